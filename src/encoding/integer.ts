@@ -1,0 +1,18 @@
+export const MAX_INT64 = 2n ** 63n - 1n;
+export const MAX_UINT64 = 2n ** 64n - 1n;
+const INT_BOUND = 2n ** 256n;
+
+export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
+export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+export const sum = (values: readonly bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
+
+/** Whether the SDK's `Int`, which holds 256 bits and a sign, can hold the value. */
+export const fitsInt = (value: bigint): boolean => value < INT_BOUND && value > -INT_BOUND;
+
+/** Decimal digits with an optional sign. `BigInt` alone would also take blanks, an empty string and hex. */
+export const parseInteger = (text: string): bigint | undefined => (/^[+-]?\d+$/.test(text) ? BigInt(text) : undefined);
+
+export function parseUint64(text: string): bigint | undefined {
+  const value = /^\d+$/.test(text) ? BigInt(text) : undefined;
+  return value !== undefined && value <= MAX_UINT64 ? value : undefined;
+}
