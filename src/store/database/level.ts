@@ -1,0 +1,70 @@
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Level } from "level";
+import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import type { Backend } from "./backend.ts";
+import { ensureFormat } from "./format.ts";
+
+type Records = Level<string, Uint8Array>;
+
+// LevelDB's lock belongs to the process: a second attempt from within it would release the first one's lock.
+const openHere = new Set<string>();
+
+const rootCause = (error: unknown): unknown => (error instanceof Error && error.cause ? rootCause(error.cause) : error);
+
+function storeError(action: string, directory: string, error: unknown): ExplainedError {
+  const hints = ["Check that the disk has room and that the folder is writable. What was stored before is intact."];
+  return new ExplainedError(`cannot ${action} the store in ${directory}: ${messageOf(rootCause(error))}`, hints, {
+    cause: error,
+  });
+}
+
+function backendOf(records: Records, directory: string): Backend {
+  return {
+    get: (key) => records.getSync(key),
+    async write(batch, durable) {
+      const operations = Array.from(batch, ([key, value]) =>
+        value ? { type: "put" as const, key, value } : { type: "del" as const, key },
+      );
+      await records.batch(operations, { sync: durable }).catch((error) => {
+        throw storeError("write to", directory, error);
+      });
+    },
+    scan: ({ start, end, descending = false }) => records.iterator({ gte: start, lt: end, reverse: descending }),
+    async close() {
+      await records.close();
+      openHere.delete(directory);
+    },
+  };
+}
+
+/** Opens or creates the store. Gives `undefined` while someone else holds it. */
+export async function tryOpenLevel(path: string): Promise<Backend | undefined> {
+  const directory = resolve(path);
+  if (openHere.has(directory)) return undefined;
+  openHere.add(directory);
+  try {
+    ensureFormat(directory);
+    const records: Records = new Level(join(directory, "level"), { valueEncoding: "buffer" });
+    await records.open();
+    return backendOf(records, directory);
+  } catch (error) {
+    openHere.delete(directory);
+    if (error instanceof Error && Reflect.get(error.cause ?? {}, "code") === "LEVEL_LOCKED") return undefined;
+    throw error instanceof ExplainedError ? error : storeError("open", directory, error);
+  }
+}
+
+const LONGEST_PAUSE_MS = 200;
+
+/**
+ * Repeats an attempt until it gives something, which is how commands take turns. The system frees a dead holder's
+ * lock, so the wait needs no limit.
+ */
+export async function waitForTurn<T>(attempt: () => Promise<T | undefined>): Promise<T> {
+  for (let pause = 5; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
+    const result = await attempt();
+    if (result !== undefined) return result;
+    await sleep(pause * (0.5 + Math.random()));
+  }
+}

@@ -1,0 +1,47 @@
+import { concatBytes, fromHex, type Hex, toUtf8 } from "../../encoding/bytes.ts";
+import { digestHex, merkleRoot, sha256 } from "../../encoding/hash.ts";
+import { ascending } from "../../encoding/order.ts";
+import type { Cell, RecordChanges } from "./records.ts";
+
+export interface Change {
+  readonly key: string;
+  readonly before: Cell | undefined;
+  readonly after: Cell | undefined;
+}
+
+/** By store name. An empty store has none. */
+export type Digests = Readonly<Record<string, Hex>>;
+
+/** Gives a store's next digest from its last. It must depend on the store's contents alone, not on their history. */
+export type Digester = (digest: Hex | undefined, changes: readonly Change[], records: RecordChanges) => Hex | undefined;
+
+const SUM_BITS = 512;
+
+function termOf(key: string, cell: Cell | undefined): bigint {
+  if (!cell) return 0n;
+  cell.digestTerm ??= BigInt(`0x${digestHex("sha512", concatBytes(toUtf8(`${key}=`), cell.bytes))}`);
+  return cell.digestTerm;
+}
+
+/**
+ * The sum of the entries' SHA-512 hashes, so a block pays only for what it changed. It shows damage and divergence. It
+ * would not stand against a crafted collision, so nothing is ever proven against it.
+ */
+const sumOfHashes: Digester = (digest, changes) => {
+  let sum = digest ? BigInt(`0x${digest}`) : 0n;
+  for (const { key, before, after } of changes) sum += termOf(key, after) - termOf(key, before);
+  sum = BigInt.asUintN(SUM_BITS, sum);
+  return sum === 0n ? undefined : sum.toString(16).padStart(SUM_BITS / 4, "0");
+};
+
+export const digesterOf = (_store: string): Digester => sumOfHashes;
+
+/** One leaf a store, by name, laid out as the SDK's are: a light client can follow a proof from a store to the root. */
+export function appHashLeaves(digests: Digests): Uint8Array[] {
+  const sized = (bytes: Uint8Array) => concatBytes(Buffer.of(bytes.length), bytes);
+  return Object.entries(digests)
+    .sort(([a], [b]) => ascending(a, b))
+    .map(([store, digest]) => concatBytes(sized(toUtf8(store)), sized(sha256(fromHex(digest)))));
+}
+
+export const appHashOf = (digests: Digests): Uint8Array => merkleRoot(appHashLeaves(digests));

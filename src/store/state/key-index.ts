@@ -1,0 +1,86 @@
+// LevelDB reads one key synchronously but a range only asynchronously. This B+ tree of the state's keys, itself made
+// of records, gives modules synchronous ranges at any height. Changing a value does not touch it.
+import { type KeyRange, rankOf, sliceRange } from "./key-range.ts";
+import { Cell, jsonCodec, type RecordChanges, type Records } from "./records.ts";
+
+interface Page {
+  /** A leaf's keys. In an inner page, the least key that each child may hold; the first child takes any lower one. */
+  readonly keys: readonly string[];
+  readonly children?: readonly number[];
+}
+
+type Link = readonly [leastKey: string, page: number];
+
+const MAX_PAGE_KEYS = 48;
+const ROOT = 0;
+const LAST_PAGE = "#index/last";
+const [pageCodec, numberCodec] = [jsonCodec<Page>(), jsonCodec<number>()];
+
+const pageKey = (id: number): string => `#index/${id}`;
+const readPage = (records: Records, id: number): Page => records.get(pageKey(id))?.read(pageCodec) ?? { keys: [] };
+
+/** The range's keys in its order, a leaf at a time. */
+export function* indexedKeys(records: Records, range: KeyRange, id = ROOT): Generator<string[]> {
+  const { keys, children } = readPage(records, id);
+  if (!children) {
+    yield sliceRange(keys, range);
+    return;
+  }
+  const touched = children.slice(Math.max(rankOf(keys, range.start) - 1, 0), Math.max(rankOf(keys, range.end), 1));
+  for (const child of range.descending ? touched.reverse() : touched) yield* indexedKeys(records, range, child);
+}
+
+function allocatePage(records: RecordChanges): number {
+  const id = (records.get(LAST_PAGE)?.read(numberCodec) ?? ROOT) + 1;
+  records.put(LAST_PAGE, Cell.of(numberCodec, id));
+  return id;
+}
+
+/** Stores a page as no page, one, or several if it is too full. Pages are not merged: an emptied one just goes. */
+function writePages(records: RecordChanges, [leastKey, id]: Link, { keys, children }: Page): Link[] {
+  if (keys.length === 0) records.put(pageKey(id), undefined);
+  const size = keys.length > MAX_PAGE_KEYS ? MAX_PAGE_KEYS / 2 + 1 : MAX_PAGE_KEYS;
+  const links: Link[] = [];
+  for (let at = 0; at < keys.length; at += size) {
+    const link: Link = at === 0 ? [leastKey, id] : [keys[at] ?? "", allocatePage(records)];
+    const page = { keys: keys.slice(at, at + size), children: children?.slice(at, at + size) };
+    records.put(pageKey(link[1]), Cell.of(pageCodec, page));
+    links.push(link);
+  }
+  return links;
+}
+
+/** The first child stands for all that is below the second, also once it has split. */
+const innerPage = (links: readonly Link[]): Page => ({
+  keys: links.map(([key], index) => (index === 0 ? "" : key)),
+  children: links.map(([, id]) => id),
+});
+
+/** The page with the keys toggled, or `undefined` where only pages below it had to change. */
+function togglePage(records: RecordChanges, { keys, children }: Page, toggled: readonly string[]): Page | undefined {
+  if (!children) {
+    const kept = new Set(keys);
+    for (const key of toggled) if (!kept.delete(key)) kept.add(key);
+    return { keys: [...kept].sort() };
+  }
+  let [taken, reshaped] = [0, false];
+  const links = children.flatMap((id, index): Link[] => {
+    const [link, limit]: [Link, string | undefined] = [[keys[index] ?? "", id], keys[index + 1]];
+    const share = toggled.slice(taken, limit === undefined ? undefined : rankOf(toggled, limit));
+    taken += share.length;
+    const page = share.length > 0 ? togglePage(records, readPage(records, id), share) : undefined;
+    const replacements = page ? writePages(records, link, page) : [link];
+    reshaped ||= replacements.length !== 1;
+    return replacements;
+  });
+  return reshaped ? innerPage(links) : undefined;
+}
+
+/** Adds each key that the index lacks, and removes each that it has. */
+export function toggleIndexedKeys(records: RecordChanges, keys: readonly string[]): void {
+  if (keys.length === 0) return;
+  let root = togglePage(records, readPage(records, ROOT), keys.toSorted());
+  while (root && root.keys.length > MAX_PAGE_KEYS)
+    root = innerPage(writePages(records, ["", allocatePage(records)], root));
+  if (root) writePages(records, ["", ROOT], root);
+}
