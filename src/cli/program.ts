@@ -1,0 +1,72 @@
+import { ExplainedError } from "../encoding/explained-error.ts";
+import { type Catalog, loadCommand } from "./catalog.ts";
+import { type CommandClass, flagsOf } from "./command.ts";
+import { splitCommandLine, UsageError } from "./command-line.ts";
+import { withHints } from "./printable.ts";
+import { route } from "./route.ts";
+import { Shell } from "./shell.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Runs one command line and gives its exit code. Every error is printed here. */
+export async function runProgram(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    return await dispatch(catalog, inGaiadForm(argv), terminal);
+  } catch (error) {
+    const traced = argv.includes("--trace") || argv.includes("--trace=true") || isOn(terminal.env.ICSD_TRACE);
+    terminal.stderr.write(`${describeError(error, traced)}\n`);
+    return 1;
+  }
+}
+
+/** `icsd help keys` and `icsd --version` are other ways to write `icsd keys --help` and `icsd version`. */
+function inGaiadForm([first, ...rest]: readonly string[]): readonly string[] {
+  if (first === "help") return [...rest, "--help"];
+  return first === undefined ? [] : [first === "--version" ? "version" : first, ...rest];
+}
+
+async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
+  const { path, rest, nextWord } = await route(catalog, argv);
+  const command = await loadCommand(catalog, path);
+  const exitCode = command && (await runCommand(command, rest, terminal));
+  if (typeof exitCode === "number") return exitCode;
+  const { helpPage, unknownCommand } = await import("./help.ts");
+  if (!command && nextWord !== undefined) throw unknownCommand(catalog, path, nextWord);
+  terminal.stdout.write(`${await helpPage(catalog, path)}\n`);
+  return 0;
+}
+
+async function runCommand(
+  command: CommandClass,
+  argv: readonly string[],
+  terminal: Terminal,
+): Promise<number | "help"> {
+  try {
+    const line = splitCommandLine(argv, flagsOf(command));
+    const given = (name: string) => line.flags.get(name)?.at(-1);
+    if (isOn(given("help"))) return "help";
+    const { ICSD_HOME, ICSD_QUIET } = terminal.env;
+    const shell = new Shell(terminal, { home: given("home") ?? ICSD_HOME, quiet: isOn(given("quiet") ?? ICSD_QUIET) });
+    try {
+      await new command(line, shell).run();
+    } finally {
+      await shell.close();
+    }
+    return shell.exitCode;
+  } catch (error) {
+    throw error instanceof UsageError ? (await import("./help.ts")).explainUsage(error, command) : error;
+  }
+}
+
+function isOn(text: string | undefined): boolean {
+  return /^(1|t|true)$/i.test(text ?? "");
+}
+
+function describeError(error: unknown, traced: boolean): string {
+  if (!(error instanceof Error)) return withHints(`Error: ${String(error)}`, []);
+  const hints = error instanceof ExplainedError ? error.hints : [];
+  return withHints(`Error: ${error.message}`, traced ? [...hints, ...stacksOf(error)] : hints);
+}
+
+function stacksOf(error: unknown): string[] {
+  return error instanceof Error ? [error.stack ?? error.message, ...stacksOf(error.cause)] : [];
+}

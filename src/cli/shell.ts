@@ -1,0 +1,92 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { readBytes } from "../home/files.ts";
+import { type Home, homeAt } from "../home/home.ts";
+import { printable, withHints } from "./printable.ts";
+import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
+import { StandardInput } from "./standard-input.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** The global flags that bear on every command. */
+export interface ShellOptions {
+  readonly home: string | undefined;
+  readonly quiet: boolean;
+}
+
+/** One run of one command: its home, its input and output, and what must be closed after it. */
+export class Shell {
+  readonly terminal: Terminal;
+  readonly home: Home;
+  /** Set to 1 by a command that has printed its result and must still fail. */
+  exitCode = 0;
+  readonly #quiet: boolean;
+  readonly #input: StandardInput;
+  readonly #cleanups: (() => unknown)[] = [];
+
+  constructor(terminal: Terminal, { home, quiet }: ShellOptions) {
+    this.terminal = terminal;
+    this.home = homeAt(this.resolvePath(home || join(terminal.env.HOME ?? homedir(), ".icsd")));
+    this.#quiet = quiet;
+    this.#input = new StandardInput(terminal);
+  }
+
+  /** Data, on stdout, exactly as given. Only on a terminal are control characters escaped. */
+  write(text: string): void {
+    const { stdout } = this.terminal;
+    stdout.write(stdout.isTTY ? printable(text) : text);
+  }
+
+  /** A line of data on stdout. */
+  print(line: string): void {
+    this.write(`${line}\n`);
+  }
+
+  /** A line on stderr that is never dropped: what gaiad prints there, and a server's log. */
+  note(line: string): void {
+    this.terminal.stderr.write(`${printable(line)}\n`);
+  }
+
+  /** Whether advice would be shown, for callers to whom working it out costs something. */
+  get wantsAdvice(): boolean {
+    return !this.#quiet && !this.terminal.outputsAreMerged();
+  }
+
+  /** What gaiad would not say. It is dropped under --quiet, and under `2>&1`, where a script is parsing it. */
+  advise(advice: string, hints: readonly string[] = []): void {
+    if (this.wantsAdvice) this.note(withHints(advice, hints));
+  }
+
+  /** Whether a person is there to answer questions. */
+  get isInteractive(): boolean {
+    return Boolean(this.terminal.stdin.isTTY && this.terminal.stderr.isTTY);
+  }
+
+  get prompts(): Prompts {
+    return this.isInteractive ? terminalPrompts() : linePrompts(this.#input);
+  }
+
+  /** The absolute form of a path that the user typed. */
+  resolvePath(path: string): string {
+    return resolve(this.terminal.cwd, path);
+  }
+
+  /** The contents of a file that the user named, or of standard input for `-`. */
+  async readFile(path: string): Promise<Buffer> {
+    return path === "-" ? this.#input.readToEnd() : readBytes(this.resolvePath(path), path);
+  }
+
+  /** Runs `cleanup` when the command ends, however it ends. The last one added runs first. */
+  defer(cleanup: () => unknown): void {
+    this.#cleanups.push(cleanup);
+  }
+
+  async close(): Promise<void> {
+    const cleanup = this.#cleanups.pop();
+    if (!cleanup) return this.#input.release();
+    try {
+      await cleanup();
+    } finally {
+      await this.close();
+    }
+  }
+}

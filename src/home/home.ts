@@ -1,0 +1,28 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+
+/** The absolute paths of a home's files. The layout is gaiad's, plus icsd.toml. */
+export type Home = ReturnType<typeof homeAt>;
+
+export function homeAt(root: string) {
+  const config = join(root, "config");
+  const data = join(root, "data");
+  return {
+    root,
+    config,
+    data,
+    genesis: join(config, "genesis.json"),
+    clientToml: join(config, "client.toml"),
+    configToml: join(config, "config.toml"),
+    appToml: join(config, "app.toml"),
+    icsdToml: join(config, "icsd.toml"),
+    nodeKey: join(config, "node_key.json"),
+    validatorKey: join(config, "priv_validator_key.json"),
+    validatorState: join(data, "priv_validator_state.json"),
+  } as const;
+}
+
+/** Only a home that icsd made has a chain of its own. In any other, `data/` is gaiad's and is left alone. */
+export function hasOwnChain(home: Home): boolean {
+  return existsSync(home.icsdToml);
+}
