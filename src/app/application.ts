@@ -1,0 +1,16 @@
+import type * as abci from "#proto/tendermint/abci";
+
+type Awaitable<T> = T | Promise<T>;
+
+/** ABCI 0.38, as whatever drives a chain sees its app: in this process, or behind a socket. */
+export interface Application {
+  info(): Awaitable<abci.ResponseInfo>;
+  initChain(request: abci.RequestInitChain): Awaitable<abci.ResponseInitChain>;
+  checkTx(request: abci.RequestCheckTx): Awaitable<abci.ResponseCheckTx>;
+  prepareProposal(request: abci.RequestPrepareProposal): Awaitable<abci.ResponsePrepareProposal>;
+  processProposal(request: abci.RequestProcessProposal): Awaitable<abci.ResponseProcessProposal>;
+  finalizeBlock(request: abci.RequestFinalizeBlock): Awaitable<abci.ResponseFinalizeBlock>;
+  /** An app in this process stages its state in the database. The caller flushes, with its own records of the block. */
+  commit(): Awaitable<abci.ResponseCommit>;
+  query(request: abci.RequestQuery): Awaitable<abci.ResponseQuery>;
+}

@@ -1,0 +1,20 @@
+import type { ValidatorUpdate } from "#proto/tendermint/abci";
+import type { Context } from "./context.ts";
+import type { Genesis } from "./genesis.ts";
+import type { Route } from "./routes.ts";
+
+/** A rule about a module's state. It describes each place where the rule is broken. */
+export type Invariant<C> = (ctx: C) => Iterable<string>;
+
+export interface Module<C extends Context> {
+  /** Also its key in a genesis file's `app_state`. */
+  readonly name: string;
+  readonly messages?: readonly Route<C>[];
+  readonly queries?: readonly Route<C>[];
+  readonly genesis?: Genesis<C>;
+  readonly beginBlock?: (ctx: C) => void;
+  /** One module of an app returns the changes that consensus must make to its validator set. */
+  readonly endBlock?: ((ctx: C) => readonly ValidatorUpdate[]) | ((ctx: C) => void);
+  /** By the rule's name. */
+  readonly invariants?: Readonly<Record<string, Invariant<C>>>;
+}

@@ -1,0 +1,48 @@
+import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
+import { fromHex, NO_BYTES, toHex } from "../../encoding/bytes.ts";
+import type { StoreContext, StoreMap } from "../../store/collections/map.ts";
+import type { KeyPrefix } from "../../store/collections/range.ts";
+import { PAST } from "../../store/state/key-range.ts";
+
+const DEFAULT_LIMIT = 100n;
+
+export interface Page<T> {
+  readonly items: T[];
+  readonly pagination: PageResponse;
+}
+
+export interface PageOptions<K, V> {
+  readonly prefix?: KeyPrefix<K>;
+  readonly filter?: (value: V, key: K) => boolean;
+}
+
+/** One page of a collection. A cursor is a key's bytes after the collection's prefix and the given one. */
+export function paginate<K, V>(
+  ctx: StoreContext,
+  collection: StoreMap<K, V>,
+  request: PageRequest | undefined,
+  { prefix, filter }: PageOptions<K, V> = {},
+): Page<[K, V]> {
+  const { key, offset, limit, countTotal, reverse } = request ?? PageRequest.create();
+  const byKey = key.length > 0;
+  if (byKey && offset > 0n) throw new Error("invalid request, either offset or key is expected, got both");
+  const end = offset + (limit || DEFAULT_LIMIT);
+  const counting = !byKey && (countTotal || limit === 0n);
+
+  const whole = collection.resolve({ prefix, descending: reverse });
+  const cursor = whole.start + toHex(key);
+  const range = reverse ? { ...whole, end: cursor + PAST } : { ...whole, start: cursor };
+
+  const items: [K, V][] = [];
+  let [seen, nextKey] = [0n, NO_BYTES];
+  for (const [rawKey, entry] of collection.rawEntries(ctx, range)) {
+    if (seen === end && nextKey.length === 0) {
+      nextKey = fromHex(rawKey.slice(whole.start.length));
+      if (!counting) break;
+    }
+    if (filter && !filter(entry[1], entry[0])) continue;
+    if (seen >= offset && seen < end) items.push(entry);
+    seen++;
+  }
+  return { items, pagination: { nextKey, total: counting ? seen : 0n } };
+}
