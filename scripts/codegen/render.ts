@@ -35,6 +35,9 @@ function literal(entries: Readonly<Record<string, unknown>>): string {
   return `{ ${present.map(([key, source]) => `${key}: ${source}`).join(", ")} }`;
 }
 
+const quotedOption = (object: protobuf.ReflectionObject, name: string): string | undefined =>
+  JSON.stringify(option(object, name));
+
 function kindOf(field: protobuf.Field): string {
   const exactNumber = option(field, "number");
   if (exactNumber) return String(exactNumber).toLowerCase();
@@ -67,6 +70,10 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
       optional: optional || undefined,
       oneof: field.getOption("proto3_optional") ? undefined : JSON.stringify(field.partOf?.name),
       signer: option(field, "signer"),
+      hex: option(field, "hex"),
+      aminoEmpty: quotedOption(field, "amino_empty"),
+      aminoKey: quotedOption(field, "amino_key"),
+      aminoCase: quotedOption(field, "amino_case"),
     }),
   };
 }
@@ -74,9 +81,10 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
 function renderMessage(type: protobuf.Type, refer: Refer): string {
   const name = localName(type);
   const fields = type.fieldsArray.map((field) => renderField(field, refer));
+  const amino = { name: quotedOption(type, "amino_name"), layout: quotedOption(type, "amino_layout") };
   return `${docComment(type)}export interface ${name} {\n${fields.map((field) => field.declaration).join("")}}
 export const ${name}: $.MessageType<${name}> = $message("${fullName(type)}", () => [
-${fields.map((field) => `  ${field.descriptor},\n`).join("")}]);`;
+${fields.map((field) => `  ${field.descriptor},\n`).join("")}]${amino.name ? `, ${literal(amino)}` : ""});`;
 }
 
 /** `BondStatus.BONDED` for code, and `BondStatusEnum` with the full names for the JSON forms. */
@@ -96,6 +104,8 @@ function renderService(service: protobuf.Service, refer: Refer): string {
       path: JSON.stringify(`/${fullName(service)}/${method.name}`),
       request: method.resolvedRequestType && refer(method.resolvedRequestType),
       response: method.resolvedResponseType && refer(method.resolvedResponseType),
+      get: quotedOption(method, "get"),
+      post: quotedOption(method, "post"),
     });
     return `${docComment(method, "  ")}  ${camelCase(method.name)}: ${descriptor},\n`;
   });

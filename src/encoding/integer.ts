@@ -16,3 +16,13 @@ export function parseUint64(text: string): bigint | undefined {
   const value = /^\d+$/.test(text) ? BigInt(text) : undefined;
   return value !== undefined && value <= MAX_UINT64 ? value : undefined;
 }
+
+const GO_INTEGER = /^([+-]?)(0x(?:_?[\da-f])+|0b(?:_?[01])+|0o?(?:_?[0-7])+|0|[1-9](?:_?\d)*)$/i;
+
+/** An integer as Go source spells one: also `0x1f`, `0b11`, `1_000`, and octal after a leading zero. */
+export function parseIntegerLiteral(text: string): bigint | undefined {
+  const [, sign, digits] = GO_INTEGER.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  const magnitude = BigInt(digits.replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
+  return sign === "-" ? -magnitude : magnitude;
+}

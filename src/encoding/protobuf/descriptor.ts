@@ -24,7 +24,12 @@ interface FieldBase {
   /** May be `undefined`, and is written whenever it is not. Other fields read as their zero value when absent. */
   readonly optional?: true;
   readonly oneof?: string;
+  // From here on, the options of proto/icsd/options.proto.
   readonly signer?: true;
+  readonly hex?: true;
+  readonly aminoEmpty?: "KEEP" | "LIST";
+  readonly aminoKey?: string;
+  readonly aminoCase?: string;
 }
 
 export type Field = FieldBase &
@@ -37,9 +42,15 @@ export type Field = FieldBase &
 /** A message as code that walks descriptors sees it. */
 export type Fields = Record<string, unknown>;
 
+export interface AminoOptions {
+  readonly name: string;
+  readonly layout?: "KEY" | "MODULE_ACCOUNT" | "MULTISIG";
+}
+
 export interface MessageType<T> {
   readonly name: string;
   readonly typeUrl: string;
+  readonly amino: AminoOptions | undefined;
   /** In the order of their declaration, which is JSON's order. */
   readonly fields: readonly Field[];
   /** Fills the fields that are left out with zero values. */
@@ -64,6 +75,10 @@ export interface Method<Request = object, Response = object> {
   readonly path: string;
   readonly request: MessageType<Request>;
   readonly response: MessageType<Response>;
+  /** The REST route, where `{field}` stands for one segment of the path and `{field=**}` for several. */
+  readonly get?: string;
+  /** The REST route that takes the whole request as its body. */
+  readonly post?: string;
 }
 
 export type Service = Readonly<Record<string, Method>>;

@@ -1,5 +1,5 @@
 import { decodeMessage, encodeMessage, zeroOf } from "./binary.ts";
-import type { Field, Fields, MessageType } from "./descriptor.ts";
+import type { AminoOptions, Field, Fields, MessageType } from "./descriptor.ts";
 
 /** Every type that has been defined, by type URL. `registry.ts` makes sure that this is all of them. */
 export const definedTypes = new Map<string, MessageType<object>>();
@@ -8,12 +8,14 @@ export const definedTypes = new Map<string, MessageType<object>>();
 class DescribedMessage<T extends object> implements MessageType<T> {
   readonly name: string;
   readonly typeUrl: string;
+  readonly amino: AminoOptions | undefined;
   readonly #describe: () => readonly Field[];
   #fields: readonly Field[] | undefined;
 
-  constructor(name: string, describe: () => readonly Field[]) {
+  constructor(name: string, describe: () => readonly Field[], amino: AminoOptions | undefined) {
     this.name = name;
     this.typeUrl = `/${name}`;
+    this.amino = amino;
     this.#describe = describe;
   }
 
@@ -38,8 +40,12 @@ class DescribedMessage<T extends object> implements MessageType<T> {
 }
 
 /** Fields are described on first use, so a command pays only for the types that it touches. */
-export function message<T extends object>(name: string, describe: () => readonly Field[]): MessageType<T> {
-  const type = new DescribedMessage<T>(name, describe);
+export function message<T extends object>(
+  name: string,
+  describe: () => readonly Field[],
+  amino?: AminoOptions,
+): MessageType<T> {
+  const type = new DescribedMessage<T>(name, describe, amino);
   definedTypes.set(type.typeUrl, type);
   return type;
 }

@@ -1,0 +1,114 @@
+import type { ModuleAccount } from "#proto/cosmos/auth";
+import { DecCoin } from "#proto/cosmos/base";
+import { toBase64 } from "../bytes.ts";
+import { ascending } from "../order.ts";
+import { Any } from "../protobuf/any.ts";
+import type { Field, Fields, MessageType } from "../protobuf/descriptor.ts";
+import { requireType } from "../protobuf/registry.ts";
+import { formatDuration, formatTime } from "../time.ts";
+import { bytesJson, enumJson } from "./to-proto.ts";
+import { type Json, JsonNumber, type JsonObject } from "./value.ts";
+
+/** Amino JSON has two dialects: the one that is signed, and a friendlier one in which queries are shown. */
+type Dialect = "signed" | "shown";
+
+// The casts in this file take the descriptor's word for what a field holds.
+function valueJson(field: Field, value: unknown, dialect: Dialect): Json {
+  switch (field.kind) {
+    case "string":
+    case "bool":
+    case "int32":
+    case "uint32":
+    case "double":
+      return value as Json;
+    case "int64":
+    case "uint64":
+    case "sfixed64":
+    case "int":
+    case "dec":
+      return String(value);
+    case "bytes":
+      return bytesJson(field, value as Uint8Array);
+    case "timestamp":
+      return formatTime(value as bigint);
+    case "duration":
+      return dialect === "shown" ? formatDuration(value as bigint) : String(value);
+    case "enum":
+      return dialect === "shown" ? enumJson(field.type, value as number) : (value as number);
+    case "message":
+      return messageJson(field.type, value as object, dialect);
+  }
+}
+
+/** Whether the wire leaves the field out, which is what amino JSON means by empty. */
+function isEmpty(field: Field, value: unknown): boolean {
+  if (field.optional) return value === undefined;
+  if (field.repeated || field.kind === "bytes") return (value as ArrayLike<unknown>).length === 0;
+  return !value && !["int", "timestamp", "duration"].includes(field.kind);
+}
+
+function fieldJson(field: Field, value: unknown, dialect: Dialect): Json | undefined {
+  if (isEmpty(field, value)) {
+    if (!field.aminoEmpty) return undefined;
+    if (field.aminoEmpty === "LIST") return [];
+    if (field.repeated || field.optional) return null;
+  }
+  if (field.repeated) return (value as unknown[]).map((item) => valueJson(field, item, dialect));
+  return valueJson(field, value, dialect);
+}
+
+const pascalCase = (name: string): string => name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
+
+function fieldsJson(type: MessageType<object>, message: Fields, dialect: Dialect): JsonObject {
+  const json: Record<string, Json> = {};
+  for (const field of type.fields) {
+    const value = fieldJson(field, message[field.property], dialect);
+    if (field.oneof && field.aminoCase) {
+      json[pascalCase(field.oneof)] ??=
+        value === undefined ? null : { type: field.aminoCase, value: { [field.name]: value } };
+    } else if (field.oneof && dialect === "signed") {
+      throw new Error(`field ${field.name} within a oneof must have the amino.oneof_type_name option set`);
+    } else if (value !== undefined) json[field.aminoKey ?? field.name] = value;
+  }
+  return dialect === "shown" ? json : Object.fromEntries(Object.entries(json).sort(([a], [b]) => ascending(a, b)));
+}
+
+const moduleAccountJson = ({ baseAccount, name, permissions }: ModuleAccount): JsonObject => ({
+  account_number: new JsonNumber(String(baseAccount?.accountNumber ?? 0)),
+  address: baseAccount?.address ?? "",
+  name,
+  permissions: permissions.length > 0 ? permissions : null,
+  public_key: "",
+  sequence: new JsonNumber(String(baseAccount?.sequence ?? 0)),
+});
+
+function anyJson({ typeUrl, value }: Any, dialect: Dialect): JsonObject {
+  const type = requireType(typeUrl);
+  return {
+    type: dialect === "signed" && type.amino ? type.amino.name : typeUrl,
+    value: messageJson(type, type.decode(value), dialect),
+  };
+}
+
+function messageJson(type: MessageType<object>, message: object, dialect: Dialect): Json {
+  if (type === Any) return anyJson(message as Any, dialect);
+  const fields = message as Fields;
+  if (type === DecCoin && dialect === "shown") return `${fields.amount}${fields.denom}`;
+  switch (type.amino?.layout) {
+    case "KEY":
+      return toBase64(fields.key as Uint8Array) || null;
+    case "MODULE_ACCOUNT":
+      return moduleAccountJson(message as ModuleAccount);
+    case "MULTISIG":
+      return { pubkeys: [], ...fieldsJson(type, fields, dialect), threshold: String(fields.threshold) };
+    default:
+      return fieldsJson(type, fields, dialect);
+  }
+}
+
+/** A message as SIGN_MODE_LEGACY_AMINO_JSON signs it: `{type, value}`, with sorted keys and no empty fields. */
+export const aminoJsonOfAny = (any: Any): JsonObject => anyJson(any, "signed");
+
+/** A query's reply as the SDK's own modules print it. The provider's queries print proto JSON instead. */
+export const toAutocliJson = <T extends object>(type: MessageType<T>, reply: NoInfer<T>): Json =>
+  messageJson(type, reply, "shown");
