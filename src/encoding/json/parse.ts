@@ -5,7 +5,7 @@ const MAX_DEPTH = 200;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
 const UNESCAPED_RUN = /[^"\\\x00-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
-const BROKEN_ESCAPE = /\\(?:u[\da-fA-F]*)?/y;
+const BROKEN_UNICODE_ESCAPE = /\\u[\da-fA-F]*/y;
 /** Matches as much of a number as there is. It is whole if it ends in a digit. */
 const NUMBER = /-?(?:(?:0|[1-9]\d*)(?:\.\d*)?(?:(?<=\d)[eE][+-]?\d*)?)?/y;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
@@ -127,7 +127,8 @@ class Parser {
     this.#skip(UNESCAPED_RUN);
     if (this.#text[this.#at] === '"') return this.#text.slice(start + 1, this.#at++);
     while (this.#skip(ESCAPE)) this.#skip(UNESCAPED_RUN);
-    if (this.#skip(BROKEN_ESCAPE)) throw this.#unexpected("in string escape code");
+    if (this.#skip(BROKEN_UNICODE_ESCAPE)) throw this.#unexpected("in \\u hexadecimal character escape");
+    if (this.#skip(/\\/y)) throw this.#unexpected("in string escape code");
     if (this.#text[this.#at] !== '"') throw this.#unexpected("in string literal");
     const unescaped: string = JSON.parse(this.#text.slice(start, ++this.#at));
     return unescaped.replace(LONE_SURROGATE, "\ufffd");
