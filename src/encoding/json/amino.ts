@@ -6,7 +6,7 @@ import { Any } from "../protobuf/any.ts";
 import type { Field, Fields, MessageType } from "../protobuf/descriptor.ts";
 import { requireType } from "../protobuf/registry.ts";
 import { formatDuration, formatTime } from "../time.ts";
-import { bytesJson, enumJson } from "./to-proto.ts";
+import { bytesJson, protoValueJson } from "./to-proto.ts";
 import { type Json, JsonNumber, type JsonObject } from "./value.ts";
 
 /** Amino JSON has two dialects: the one that is signed, and a friendlier one in which queries are shown. */
@@ -15,18 +15,6 @@ type Dialect = "signed" | "shown";
 // The casts in this file take the descriptor's word for what a field holds.
 function valueJson(field: Field, value: unknown, dialect: Dialect): Json {
   switch (field.kind) {
-    case "string":
-    case "bool":
-    case "int32":
-    case "uint32":
-    case "double":
-      return value as Json;
-    case "int64":
-    case "uint64":
-    case "sfixed64":
-    case "int":
-    case "dec":
-      return String(value);
     case "bytes":
       return bytesJson(field, value as Uint8Array);
     case "timestamp":
@@ -34,9 +22,11 @@ function valueJson(field: Field, value: unknown, dialect: Dialect): Json {
     case "duration":
       return dialect === "shown" ? formatDuration(value as bigint) : String(value);
     case "enum":
-      return dialect === "shown" ? enumJson(field.type, value as number) : (value as number);
+      return dialect === "shown" ? protoValueJson(field, value) : (value as number);
     case "message":
       return messageJson(field.type, value as object, dialect);
+    default:
+      return protoValueJson(field, value);
   }
 }
 

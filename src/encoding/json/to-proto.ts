@@ -14,15 +14,15 @@ function durationJson(duration: Duration): string {
 }
 
 /** A value with no name stays a number. */
-export const enumJson = (type: EnumType, value: number): Json =>
+const enumJson = (type: EnumType, value: number): Json =>
   Object.keys(type.values).find((name) => type.values[name] === value) ?? value;
 
 /** Go holds absent bytes as nil, and writes that as `null`. */
 export const bytesJson = (field: Field, bytes: Uint8Array): Json =>
   bytes.length === 0 && !field.repeated && !field.oneof ? null : toBase64(bytes);
 
-// The casts take the descriptor's word for what a field holds.
-function valueJson(field: Field, value: unknown): Json {
+/** One value of a field. The casts take the descriptor's word for what the field holds. */
+export function protoValueJson(field: Field, value: unknown): Json {
   switch (field.kind) {
     case "string":
     case "bool":
@@ -58,8 +58,8 @@ function messageJson(type: MessageType<object>, message: object): JsonObject {
   const json: Record<string, Json> = {};
   for (const field of type.fields) {
     const value = (message as Fields)[field.property];
-    if (field.repeated) json[field.name] = (value as unknown[]).map((item) => valueJson(field, item));
-    else if (value !== undefined) json[field.name] = valueJson(field, value);
+    if (field.repeated) json[field.name] = (value as unknown[]).map((item) => protoValueJson(field, item));
+    else if (value !== undefined) json[field.name] = protoValueJson(field, value);
     else if (!field.oneof) json[field.name] = null;
   }
   return json;
