@@ -89,8 +89,9 @@ export function parseDuration(text: string): Duration {
     total += (BigInt(whole + fraction) * (UNITS[unit] ?? 0n)) / 10n ** BigInt(fraction.length);
     read += term.length;
   }
-  if (read === 0 || read < unsigned.length || total >= 2n ** 63n) {
+  const duration = text.startsWith("-") ? -total : total;
+  if (read === 0 || read < unsigned.length || duration !== BigInt.asIntN(64, duration)) {
     throw new Error(`time: invalid duration ${JSON.stringify(text)}`);
   }
-  return text.startsWith("-") ? -total : total;
+  return duration;
 }
