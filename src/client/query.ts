@@ -1,6 +1,6 @@
 import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
 import type { ResponseQuery } from "#proto/tendermint/abci";
-import { NO_BYTES } from "../encoding/bytes.ts";
+import { equalBytes, NO_BYTES } from "../encoding/bytes.ts";
 import type { ErrorKind } from "../encoding/chain-error.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
@@ -64,19 +64,35 @@ export async function query<Request, Response>(
   return (await ask(node, method, request, height)).response;
 }
 
-/** Every page of a list. All are read at the height of the first, although the chain goes on making blocks. */
-export async function queryPages<
-  Request extends { readonly pagination?: PageRequest | undefined },
-  Response extends { readonly pagination?: PageResponse | undefined },
->(node: Node, method: Method<Request, Response>, request: NoInfer<Partial<Request>>, height = 0n): Promise<Response[]> {
-  const pages: Response[] = [];
-  let [key, pinnedHeight] = [NO_BYTES, height];
-  do {
-    const pagination = PageRequest.create({ ...request.pagination, key });
-    const page = await ask(node, method, { ...request, pagination }, pinnedHeight);
-    pages.push(page.response);
-    pinnedHeight = page.height;
-    key = page.response.pagination?.nextKey ?? NO_BYTES;
-  } while (key.length > 0);
-  return pages;
+export interface Paged<Page> {
+  readonly pagination?: Page | undefined;
 }
+
+/**
+ * A whole list, as one reply: the first page, with the later ones' items added.
+ * All are read at the height of the first, although the chain goes on making blocks.
+ */
+export async function queryAll<Request extends Paged<PageRequest>, Response extends Paged<PageResponse>>(
+  node: Node,
+  method: Method<Request, Response>,
+  request: NoInfer<Partial<Request>>,
+  height = 0n,
+): Promise<Response> {
+  const first = await ask(node, method, request, height);
+  const pages = [first.response];
+  for (let key = nextKeyOf(first.response); key.length > 0; ) {
+    const pagination = PageRequest.create({ ...request.pagination, key, offset: 0n });
+    const { response } = await ask(node, method, { ...request, pagination }, first.height);
+    if (equalBytes(nextKeyOf(response), key)) throw new Error(`the node gives the same page of ${method.path} again`);
+    pages.push(response);
+    key = nextKeyOf(response);
+  }
+  const lists = method.response.fields
+    .filter((field) => field.repeated)
+    .map(({ property }) => [property, pages.flatMap((page) => Reflect.get(page, property))]);
+  const pagination = first.response.pagination && { ...first.response.pagination, nextKey: NO_BYTES };
+  return { ...first.response, ...Object.fromEntries(lists), pagination };
+}
+
+/** Empty on the last page. */
+export const nextKeyOf = ({ pagination }: Paged<PageResponse>): Uint8Array => pagination?.nextKey ?? NO_BYTES;

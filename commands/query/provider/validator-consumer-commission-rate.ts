@@ -1,0 +1,19 @@
+import { Query } from "#proto/ccv/provider-query";
+import {
+  consumerIdArgument,
+  readConsensusAddress,
+  validatorArgument,
+} from "../../../src/cli/input/provider-arguments.ts";
+import { QueryCommand } from "../../../src/cli/query-command.ts";
+
+export default class ValidatorConsumerCommissionRate extends QueryCommand {
+  static override summary = "Show the commission that a validator takes on a consumer";
+  static override examples = ["icsd query provider validator-consumer-commission-rate 0 $(icsd comet show-address)"];
+  static override args = { consumerId: consumerIdArgument, validator: validatorArgument };
+
+  async run(): Promise<void> {
+    const { args } = await this.parse(ValidatorConsumerCommissionRate);
+    const providerAddress = await readConsensusAddress(this, args.validator);
+    await this.printQuery(Query.queryValidatorConsumerCommissionRate, { consumerId: args.consumerId, providerAddress });
+  }
+}

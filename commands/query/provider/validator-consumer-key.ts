@@ -1,0 +1,19 @@
+import { Query } from "#proto/ccv/provider-query";
+import {
+  consumerIdArgument,
+  readConsensusAddress,
+  validatorArgument,
+} from "../../../src/cli/input/provider-arguments.ts";
+import { QueryCommand } from "../../../src/cli/query-command.ts";
+
+export default class ValidatorConsumerKey extends QueryCommand {
+  static override summary = "Show the address of the key that a validator has assigned for a consumer";
+  static override examples = ["icsd query provider validator-consumer-key 0 $(icsd comet show-address)"];
+  static override args = { consumerId: consumerIdArgument, validator: validatorArgument };
+
+  async run(): Promise<void> {
+    const { args } = await this.parse(ValidatorConsumerKey);
+    const providerAddress = await readConsensusAddress(this, args.validator);
+    await this.printQuery(Query.queryValidatorConsumerAddr, { consumerId: args.consumerId, providerAddress });
+  }
+}

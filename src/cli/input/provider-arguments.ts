@@ -1,0 +1,18 @@
+import { Args } from "../command.ts";
+import type { NodeCommand } from "../node-command.ts";
+import { readInteger } from "./numbers.ts";
+
+// Everything that a person types for a provider command is read here, and nowhere else.
+
+export const consumerIdArgument = Args.string({ required: true, description: "The consumer's id, such as 0" });
+
+export const validatorArgument = Args.string({
+  required: true,
+  description: "The validator's consensus address on the provider (cosmosvalcons1...)",
+});
+
+export async function readConsensusAddress({ addresses }: NodeCommand, text: string): Promise<string> {
+  return addresses.consensus.format(addresses.consensus.parseLegacy(text));
+}
+
+export const readPhase = (text: string): number => (text === "" ? 0 : Number(readInteger(text, 32)));

@@ -1,0 +1,93 @@
+import type { Interfaces } from "@oclif/core";
+import type { Node } from "../client/node.ts";
+import { connect, DEFAULT_NODE_TIMEOUT } from "../client/target.ts";
+import { type AddressCodecs, addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { stringifyJson } from "../encoding/json/stringify.ts";
+import { toProtoJson } from "../encoding/json/to-proto.ts";
+import type { Json } from "../encoding/json/value.ts";
+import type { MessageType } from "../encoding/protobuf/descriptor.ts";
+import { type Duration, formatDuration, parseDuration } from "../encoding/time.ts";
+import { toYaml } from "../encoding/yaml.ts";
+import { Command, Flags } from "./command.ts";
+import { chainIdFlag, common, nodeFlag, outputFlag } from "./common-flags.ts";
+
+/** A `Duration`, written as `90s` or `2m`. */
+export const durationFlag = Flags.custom<Duration>({
+  parse: async (text) => parseDuration(text),
+  defaultHelp: async ({ options }) =>
+    typeof options.default === "bigint" ? formatDuration(options.default) : undefined,
+});
+
+/** The flags of every command that talks to a chain. */
+export const nodeFlags = {
+  ...nodeFlag,
+  ...chainIdFlag,
+  ...outputFlag,
+  ...common({
+    "node-timeout": durationFlag({ default: DEFAULT_NODE_TIMEOUT, description: "How long --node may take to answer" }),
+  }),
+};
+
+export type FlagValues<Definitions extends Interfaces.FlagInput> = Omit<Interfaces.InferredFlags<Definitions>, "json">;
+
+type Values = Record<string, unknown>;
+
+/** A command that talks to a chain. It must parse its line before it calls anything here. */
+export abstract class NodeCommand<
+  Shared extends FlagValues<typeof nodeFlags> = FlagValues<typeof nodeFlags>,
+> extends Command {
+  #flags: Values | undefined;
+  #node: Promise<Node> | undefined;
+
+  protected override async parse<F extends Values, B extends Values, A extends Values>(
+    declared: Interfaces.Input<F, B, A>,
+  ): Promise<Interfaces.ParserOutput<F, B, A>> {
+    const output = await super.parse(declared);
+    this.#flags = output.flags;
+    this.shell.defer(() => this.releaseNode());
+    return output;
+  }
+
+  /** The values of the flags that this kind of command shares. */
+  get flags(): Shared {
+    if (!this.#flags) throw new Error(`${this.id} has not parsed its line`);
+    // Every subclass spreads the shared definitions into its own.
+    return this.#flags as Shared;
+  }
+
+  /** The chain's address forms. */
+  get addresses(): AddressCodecs {
+    return addressCodecs(PROVIDER_PREFIX);
+  }
+
+  /** Connects at the first call. On a home's own chain, other commands then wait until this one ends or releases it. */
+  node(): Promise<Node> {
+    const { home, terminal } = this.shell;
+    this.#node ??= connect({ home, url: this.flags.node, env: terminal.env, timeout: this.flags["node-timeout"] });
+    return this.#node;
+  }
+
+  /** Lets other commands have the home while this one waits for something. */
+  async releaseNode(): Promise<void> {
+    const node = await this.#node?.catch(() => undefined);
+    this.#node = undefined;
+    await node?.close();
+  }
+
+  /** A hint, if the node is on another chain than --chain-id names. It is for explaining a failure, so it never fails. */
+  async wrongChainHints(): Promise<string[]> {
+    const expected = this.flags["chain-id"];
+    const status = expected === "" ? undefined : await (await this.node()).status().catch(() => undefined);
+    if (!status || status.nodeInfo.network === expected) return [];
+    return [`The node is on the chain "${status.nodeInfo.network}", not "${expected}". Check --node and --chain-id.`];
+  }
+
+  /** As YAML under `-o text`, and otherwise as one line of JSON. */
+  printJson(json: Json): void {
+    this.shell.write(this.flags.output === "text" ? toYaml(json) : `${stringifyJson(json)}\n`);
+  }
+
+  printProto<T extends object>(type: MessageType<T>, message: NoInfer<T>): void {
+    this.printJson(toProtoJson(type, message));
+  }
+}

@@ -1,0 +1,74 @@
+import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
+import { nextKeyOf, type Paged, QueryError, query, queryAll } from "../client/query.ts";
+import { toBase64 } from "../encoding/bytes.ts";
+import { ExplainedError } from "../encoding/explained-error.ts";
+import type { Method } from "../encoding/protobuf/descriptor.ts";
+import { Flags } from "./command.ts";
+import { type FlagValues, NodeCommand, nodeFlags } from "./node-command.ts";
+
+const grpcAddress = Flags.custom({
+  hidden: true,
+  async parse(text) {
+    if (text !== "") throw new Error("icsd queries over CometBFT RPC, so give the node's RPC URL as --node");
+  },
+});
+
+export const queryFlags = {
+  ...nodeFlags,
+  height: Flags.int64({ default: 0n, description: "Read the state at this height, and not the latest" }),
+  "grpc-addr": grpcAddress(),
+  "grpc-insecure": Flags.boolean({ hidden: true }),
+};
+
+/** Which part of a list to read. */
+export interface Paging {
+  readonly pagination: PageRequest;
+  /** Follow the pages to the end. */
+  readonly all: boolean;
+}
+
+/** A command that reads a chain's state. A subclass with flags of its own spreads `queryFlags` into them. */
+export abstract class QueryCommand extends NodeCommand<FlagValues<typeof queryFlags>> {
+  static override flags = queryFlags;
+
+  /** Asks at --height. */
+  async query<Request, Response>(
+    method: Method<Request, Response>,
+    request: NoInfer<Partial<Request>>,
+  ): Promise<Response> {
+    return this.#explained(query(await this.node(), method, request, this.flags.height));
+  }
+
+  /** Asks for one page of a list, or for all of them. */
+  async queryList<Request extends Paged<PageRequest>, Response extends Paged<PageResponse>>(
+    method: Method<Request, Response>,
+    request: NoInfer<Partial<Request>>,
+    { pagination, all }: Paging,
+  ): Promise<Response> {
+    const ask = all ? queryAll : query;
+    const response = await this.#explained(
+      ask(await this.node(), method, { ...request, pagination }, this.flags.height),
+    );
+    const nextKey = toBase64(nextKeyOf(response));
+    if (nextKey) this.shell.advise("There is more.", [`Pass --all for all of it, or --page-key ${nextKey} to go on.`]);
+    return response;
+  }
+
+  /** Asks, and prints the reply as proto JSON. */
+  async printQuery<Request, Response extends object>(
+    method: Method<Request, Response>,
+    request: NoInfer<Partial<Request>>,
+  ): Promise<void> {
+    this.printProto(method.response, await this.query(method, request));
+  }
+
+  async #explained<Response>(reply: Promise<Response>): Promise<Response> {
+    try {
+      return await reply;
+    } catch (error) {
+      const hints = error instanceof QueryError && this.flags.node !== "" ? await this.wrongChainHints() : [];
+      if (!(error instanceof QueryError) || hints.length === 0) throw error;
+      throw new ExplainedError(error.message, [...hints, ...error.hints], { cause: error });
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import type { IncomingMessage } from "node:http";
+import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import type { JsonObject } from "../../encoding/json/value.ts";
+import { type Duration, formatDuration } from "../../encoding/time.ts";
+import { systemErrorCode } from "../../home/files.ts";
+
+const metadataOf = ({ statusCode, statusMessage, httpVersion }: IncomingMessage): string =>
+  `error in json rpc client, with http response metadata: (Status: ${statusCode} ${statusMessage}, Protocol HTTP/${httpVersion})`;
+
+const REFUSALS: readonly (readonly [RegExp, string])[] = [
+  [/indexing is disabled/, 'This node keeps no index to search. Use one that has indexer = "kv" in its config.toml.'],
+  [/lowest height is|could not find (results|validator set)/, "The node has pruned that block. Use an archive node."],
+  [/not persisting finalize block/, "This node discards the results of its blocks. Use another."],
+];
+
+/** The node's own refusal of a call, worded as gaiad's client words it. */
+export class RpcError extends ExplainedError {
+  /** The node's words alone. CometBFT gives nearly every refusal the same code, so only these tell them apart. */
+  readonly reason: string;
+
+  constructor(response: IncomingMessage, { code, message, data }: JsonObject) {
+    const reason = typeof data === "string" ? data : "";
+    const hints = REFUSALS.filter(([pattern]) => pattern.test(reason)).map(([, hint]) => hint);
+    super(`${metadataOf(response)}. RPC error ${code} - ${message}${reason && `: ${reason}`}`, hints);
+    this.reason = reason;
+  }
+}
+
+interface Failure {
+  /** Whether the node may have received the request. */
+  readonly wasSent: boolean;
+  /** Whether asking again at once may well succeed. */
+  readonly isTransient: boolean;
+}
+
+/** No answer came from a node. */
+export class TransportError extends ExplainedError implements Failure {
+  readonly wasSent: boolean;
+  readonly isTransient: boolean;
+
+  constructor(message: string, hint: string, { wasSent, isTransient }: Failure) {
+    super(message, [hint]);
+    this.wasSent = wasSent;
+    this.isTransient = isTransient;
+  }
+}
+
+/** A URL's user, path and query often hold a provider's token, so an error shows only its origin. */
+export function unreachable(
+  url: URL,
+  error: unknown,
+  { wasSent, timeout }: { wasSent: boolean; timeout: Duration | undefined },
+): TransportError {
+  const failure = (reason: string, hint: string, isTransient = false) =>
+    new TransportError(`post failed: Post "${url.origin}": ${reason}`, hint, { wasSent, isTransient });
+  if (timeout !== undefined) {
+    const hint = `The node did not answer within ${formatDuration(timeout)}. Try another, or a longer --node-timeout.`;
+    return failure("context deadline exceeded", hint);
+  }
+  const code = systemErrorCode(error) ?? "";
+  if (code === "ECONNREFUSED") {
+    const hint = `Nothing listens at ${url.host}. Start the node, or name another with --node.`;
+    return failure(`dial tcp ${url.host}: connect: connection refused`, hint);
+  }
+  if (code === "ENOTFOUND" || code === "EAI_AGAIN") {
+    const hint = "Check the spelling of --node, and this machine's network.";
+    return failure(`dial tcp: lookup ${url.hostname}: no such host`, hint, code === "EAI_AGAIN");
+  }
+  if (code === "ECONNRESET" || code === "EPIPE") {
+    return failure("EOF", "The node closed the connection before it had answered.", true);
+  }
+  if (code === "EPROTO") return failure("tls: handshake failure", "This port does not speak TLS. Try tcp:// instead.");
+  if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code)) {
+    const hint = "The node's certificate is not trusted. For a private authority, set NODE_EXTRA_CA_CERTS.";
+    return failure(`tls: failed to verify certificate: ${messageOf(error)}`, hint);
+  }
+  return failure(messageOf(error), code.startsWith("HPE_") ? notRpc(url) : "Check --node, and this machine's network.");
+}
+
+const notRpc = (url: URL): string =>
+  `${url.origin} is not a CometBFT RPC server. That is usually on port 26657; 1317 is REST and 9090 is gRPC.`;
+
+const BUSY_STATUSES = [429, 502, 503, 504];
+
+/** An HTTP reply that is not JSON-RPC: a gateway's page, or another kind of server. */
+export function badReply(url: URL, response: IncomingMessage, body: string): TransportError {
+  const { statusCode = 0, headers } = response;
+  const isTransient = BUSY_STATUSES.includes(statusCode);
+  let hint = notRpc(url);
+  if (isTransient) hint = "The node, or a gateway in front of it, is down or busy. Try again later, or use another.";
+  if (statusCode === 401 || statusCode === 403) hint = "The node refuses this caller. Check the token in its URL.";
+  if (headers.location) hint = `The node has moved to ${headers.location}. Give that as --node, if you trust it.`;
+  const message = `${metadataOf(response)}. error unmarshalling: ${JSON.stringify(body.trim().slice(0, 80))}`;
+  // A status of 3xx or 4xx says that the request was turned away.
+  return new TransportError(message, hint, { wasSent: statusCode < 300 || statusCode >= 500, isTransient });
+}

@@ -1,0 +1,124 @@
+import { ResponseCheckTx, ResponseFinalizeBlock, ResponseQuery, TxResult } from "#proto/tendermint/abci";
+import { Block, BlockID, Header, SignedHeader, Validator } from "#proto/tendermint/types";
+import { fromHex, toBase64, toUpperHex } from "../../encoding/bytes.ts";
+import type { ErrorKind } from "../../encoding/chain-error.ts";
+import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { sha256 } from "../../encoding/hash.ts";
+import { fromCometJson } from "../../encoding/json/comet.ts";
+import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import type { Duration } from "../../encoding/time.ts";
+import type { IdentifiedBlock, Node, Search } from "../node.ts";
+import { RpcError, TransportError } from "./errors.ts";
+import { statusFromJson } from "./status.ts";
+import { openTransport, type Transport } from "./transport.ts";
+
+const MAX_VALIDATORS_PER_PAGE = 100;
+
+/** CometBFT refuses these before the app sees them. gaiad shows each as if the app had. */
+const MEMPOOL_REFUSALS: readonly (readonly [RegExp, ErrorKind])[] = [
+  [/tx already exists in cache/i, sdkErrors.txInMempoolCache],
+  [/mempool is full/i, sdkErrors.mempoolIsFull],
+  [/tx too large/i, sdkErrors.txTooLarge],
+];
+
+const atHeight = (height: bigint | undefined): JsonObject => ({ height: height?.toString() });
+
+const searchParams = ({ query, page, perPage, orderBy }: Search): JsonObject => ({
+  query,
+  page: String(page),
+  per_page: String(perPage),
+  order_by: orderBy,
+});
+
+const listOf = (json: Json | undefined): readonly JsonObject[] => (isJsonArray(json) ? json.filter(isJsonObject) : []);
+
+const readBlock = ({ block_id, block }: JsonObject): IdentifiedBlock => ({
+  id: fromCometJson(BlockID, block_id),
+  block: fromCometJson(Block, block),
+});
+
+const readTx = (json: JsonObject): TxResult => fromCometJson(TxResult, json);
+
+/** A node behind CometBFT's RPC, at a tcp, http or https URL. */
+export async function openRpcNode(address: string, timeout: Duration): Promise<Node> {
+  const transport = await openTransport(address, timeout);
+
+  async function read<T>(method: string, params: JsonObject, decode: (result: JsonObject) => T): Promise<T> {
+    const result = await transport.read(method, params);
+    try {
+      return decode(result);
+    } catch (error) {
+      throw new ExplainedError(`error unmarshalling result of ${method}: ${messageOf(error)}`, [
+        "The node's reply is not in the form that CometBFT 0.38 gives.",
+      ]);
+    }
+  }
+
+  async function validators(height: bigint | undefined, earlier: readonly Validator[]): Promise<readonly Validator[]> {
+    const page = String(Math.ceil(earlier.length / MAX_VALIDATORS_PER_PAGE) + 1);
+    const params = { ...atHeight(height), page, per_page: String(MAX_VALIDATORS_PER_PAGE) };
+    const reply = await read("validators", params, (result) => ({
+      found: listOf(result.validators).map((json) => fromCometJson(Validator, json)),
+      height: BigInt(String(result.block_height)),
+      total: Number(result.total),
+    }));
+    const all = [...earlier, ...reply.found];
+    return reply.found.length > 0 && all.length < reply.total ? validators(reply.height, all) : all;
+  }
+
+  return {
+    abciQuery: ({ path, data, height, prove }) =>
+      read("abci_query", { path, data: toUpperHex(data), height: String(height), prove }, ({ response }) =>
+        fromCometJson(ResponseQuery, response),
+      ),
+    broadcast: (tx, mode = "sync") => broadcast(transport, tx, mode),
+    findTx: (hash) =>
+      read("tx", { hash: toBase64(hash), prove: false }, readTx).catch((error) => {
+        if (error instanceof RpcError && /^tx \(\w*\) not found/.test(error.reason)) return undefined;
+        throw error;
+      }),
+    searchTxs: (search) =>
+      read("tx_search", { ...searchParams(search), prove: false }, ({ txs, total_count }) => ({
+        items: listOf(txs).map(readTx),
+        total: Number(total_count),
+      })),
+    searchBlocks: (search) =>
+      read("block_search", searchParams(search), ({ blocks, total_count }) => ({
+        items: listOf(blocks).map(readBlock),
+        total: Number(total_count),
+      })),
+    status: () => read("status", {}, statusFromJson),
+    header: (height) => read("header", atHeight(height), ({ header }) => fromCometJson(Header, header)),
+    block: (height) => read("block", atHeight(height), readBlock),
+    blockByHash: (hash) =>
+      read("block_by_hash", { hash: toBase64(hash) }, (result) => (result.block ? readBlock(result) : undefined)),
+    blockResults: (height) =>
+      read("block_results", atHeight(height), (result) => ({
+        ...fromCometJson(ResponseFinalizeBlock, result),
+        height: BigInt(String(result.height)),
+      })),
+    commit: (height) => read("commit", atHeight(height), (result) => fromCometJson(SignedHeader, result.signed_header)),
+    validators: (height) => validators(height, []),
+    close: async () => transport.close(),
+  };
+}
+
+async function broadcast(transport: Transport, tx: Uint8Array, mode: string): Promise<ResponseCheckTx> {
+  try {
+    const { data, ...verdict } = await transport.send(`broadcast_tx_${mode}`, { tx: toBase64(tx) });
+    return { ...fromCometJson(ResponseCheckTx, verdict), data: fromHex(String(data ?? "")) };
+  } catch (error) {
+    if (error instanceof TransportError) throw explainOutcome(error, tx);
+    const [, kind] = MEMPOOL_REFUSALS.find(([words]) => error instanceof RpcError && words.test(error.reason)) ?? [];
+    if (!kind) throw error;
+    return ResponseCheckTx.create({ code: kind.code, codespace: kind.codespace });
+  }
+}
+
+function explainOutcome(error: TransportError, tx: Uint8Array): ExplainedError {
+  const outcome = error.wasSent
+    ? `The transaction may have arrived. Before you send it again, look it up: icsd query tx ${toUpperHex(sha256(tx))}`
+    : "The transaction did not reach the node.";
+  return new ExplainedError(error.message, [...error.hints, outcome], { cause: error });
+}

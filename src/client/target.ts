@@ -1,0 +1,26 @@
+import { ExplainedError } from "../encoding/explained-error.ts";
+import { type Duration, SECOND } from "../encoding/time.ts";
+import { type Home, hasOwnChain } from "../home/home.ts";
+import type { Node } from "./node.ts";
+
+export const DEFAULT_NODE_TIMEOUT: Duration = 30n * SECOND;
+
+export interface Target {
+  readonly home: Home;
+  /** A node's RPC URL. When empty, the home's own chain. */
+  readonly url: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** How long a remote node may take over one request. */
+  readonly timeout?: Duration;
+}
+
+/** The one place that decides where a command goes. A URL never falls back to anything local. */
+export async function connect({ home, url, env, timeout = DEFAULT_NODE_TIMEOUT }: Target): Promise<Node> {
+  if (url !== "") return (await import("./rpc/node.ts")).openRpcNode(url, timeout);
+  if (!hasOwnChain(home)) {
+    throw new ExplainedError(`no chain to talk to: no node is set, and ${home.root} has no chain of its own`, [
+      "For a real chain, pass --node URL. For a local one, run: icsd devnet init",
+    ]);
+  }
+  throw new ExplainedError(`cannot open the chain in ${home.root} with ${Object.keys(env).length} variables`);
+}
