@@ -17,7 +17,7 @@ function loadBundle() {
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
   const script = new Script(readFileSync(bundlePath, "utf8"), { filename: bundlePath, cachedData });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require);
+  script.runInThisContext()(bundle, require, bundlePath);
   return { program: bundle.exports, script, cachePath };
 }
 

@@ -53,7 +53,7 @@ const nativeAddons: Plugin = {
   },
 };
 
-const external = [...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)), "elliptic"];
+const external = [...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)), "elliptic", "long"];
 
 // V8 matches a cache to its source by length alone, so an old cache must never meet a new bundle.
 rmSync(join(projectRoot, "dist/icsd.cache"), { force: true });
@@ -67,7 +67,8 @@ await build({
   format: "cjs",
   // A script restored from a code cache cannot call import(), so lazy imports become lazy requires.
   supported: { "dynamic-import": false },
-  banner: { js: '(function (module, require) {"use strict";' },
+  define: { "import.meta.url": "__filename" },
+  banner: { js: '(function (module, require, __filename) {"use strict";' },
   footer: { js: "})" },
   external,
   plugins: [lazyOclif, nativeAddons],

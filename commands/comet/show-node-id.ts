@@ -1,0 +1,13 @@
+import { Command } from "../../src/cli/command.ts";
+import { homeKey } from "../../src/home/validator-keys.ts";
+
+export default class ShowNodeId extends Command {
+  static override summary = "Print this node's id";
+  static override examples = ["icsd comet show-node-id"];
+  static override strict = false;
+
+  async run() {
+    await this.parse(ShowNodeId);
+    this.shell.print(homeKey(this.shell.home, "nodeKey").address);
+  }
+}

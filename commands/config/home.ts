@@ -1,0 +1,11 @@
+import { Command } from "../../src/cli/command.ts";
+
+export default class ShowHome extends Command {
+  static override summary = "Print the home's folder";
+  static override examples = ["icsd config home"];
+
+  async run() {
+    await this.parse(ShowHome);
+    this.shell.print(this.shell.home.root);
+  }
+}

@@ -1,0 +1,14 @@
+import { Command } from "../../src/cli/command.ts";
+import { keysFlags } from "../../src/cli/keys.ts";
+
+export default class ListKeyTypes extends Command {
+  static override summary = "List the algorithms that an account key may have";
+  static override examples = ["icsd keys list-key-types"];
+  static override strict = false;
+  static override flags = keysFlags;
+
+  async run() {
+    await this.parse(ListKeyTypes);
+    this.shell.print('Supported key types/algos:\n"secp256k1"');
+  }
+}

@@ -1,0 +1,20 @@
+import { Command, Flags } from "../../src/cli/command.ts";
+import { openKeyring } from "../../src/cli/keyring.ts";
+import { describeKey, formatKeysOutput, keysFlags } from "../../src/cli/keys.ts";
+
+export default class List extends Command {
+  static override summary = "List the keyring's keys";
+  static override examples = ["icsd keys list", "icsd keys list --output json"];
+  static override strict = false;
+  static override flags = { "list-names": Flags.boolean({ char: "n", description: "Only their names" }), ...keysFlags };
+
+  async run() {
+    const { flags } = await this.parse(List);
+    const keys = await openKeyring(this.shell, flags).list();
+    if (keys.length === 0 && flags.output === "text") return this.shell.print("No records were found in keyring");
+    if (flags["list-names"]) return this.shell.write(keys.map(({ name }) => `${name}\n`).join(""));
+    const text = formatKeysOutput(keys.map((key) => describeKey(key)), flags.output);
+    // gaiad ends this one piece of JSON without a newline.
+    this.shell.write(flags.output === "json" ? text : `${text}\n`);
+  }
+}

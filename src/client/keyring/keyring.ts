@@ -1,0 +1,138 @@
+import { PrivKey } from "#proto/cosmos/crypto/secp256k1";
+import { type AccountAddress, addressCodecs, decodeBech32, PROVIDER_PREFIX } from "../../encoding/address.ts";
+import { fromUtf8, type Hex, toUtf8 } from "../../encoding/bytes.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { secp256k1 } from "../../encoding/keys.ts";
+import { unpack } from "../../encoding/protobuf/any.ts";
+import type { Backend } from "./backends.ts";
+import { decodeRecord, type Key, KeyRecord, keyOf, localRecord } from "./records.ts";
+
+const RECORD_SUFFIX = ".info";
+const recordItem = (name: string) => name + RECORD_SUFFIX;
+const addressItem = (address: Hex) => `${address}.address`;
+
+/** Named keys, kept as gaiad keeps them: a record under each name, and that name under the key's address. */
+export class Keyring {
+  readonly #backend: Backend;
+  /** Opening a record takes milliseconds, and signing needs it again. */
+  readonly #opened = new Map<string, KeyRecord>();
+
+  constructor(backend: Backend) {
+    this.#backend = backend;
+  }
+
+  /** Needs no passphrase. */
+  names(): string[] {
+    const items = this.#backend.names().filter((item) => item.endsWith(RECORD_SUFFIX));
+    return items.sort().map((item) => item.slice(0, -RECORD_SUFFIX.length));
+  }
+
+  async list(): Promise<Key[]> {
+    const keys: Key[] = [];
+    for (const name of this.names()) keys.push(await this.get(name));
+    return keys;
+  }
+
+  async get(name: string): Promise<Key> {
+    return keyOf(await this.#record(name));
+  }
+
+  async getByAddress(address: AccountAddress): Promise<Key> {
+    const key = await this.findByAddress(address);
+    if (key) return key;
+    throw this.notFound(`key with address ${addressCodecs(PROVIDER_PREFIX).account.format(address)} not found`);
+  }
+
+  async findByAddress(address: Hex): Promise<Key | undefined> {
+    const name = await this.#nameAt(address);
+    const key = name !== undefined && this.names().includes(name) ? await this.get(name) : undefined;
+    return key?.address === address ? key : undefined;
+  }
+
+  /** By name, or else by a bech32 address of any prefix. */
+  async find(nameOrAddress: string): Promise<Key | undefined> {
+    if (this.names().includes(nameOrAddress)) return this.get(nameOrAddress);
+    const address = bech32Bytes(nameOrAddress);
+    return address === undefined ? undefined : this.findByAddress(address);
+  }
+
+  /** The error for a missing key, with where it was looked for and what is there. */
+  notFound(subject: string): ExplainedError {
+    const names = this.names();
+    const shown = names.slice(0, 10).join(", ") + (names.length > 10 ? ` and ${names.length - 10} more` : "");
+    return new ExplainedError(`${subject}: key not found`, [
+      `Looked in ${this.#backend.description}, which holds ${shown || "no keys"}.`,
+      "Check --home and --keyring-backend, or add the key with `icsd keys add`.",
+    ]);
+  }
+
+  async sign(key: Key, message: Uint8Array): Promise<Uint8Array> {
+    if (key.type === "local") return secp256k1.sign(await this.privateKey(key.name), message);
+    throw new ExplainedError("cannot sign with offline keys", [
+      `The keyring holds only the public side of ${key.name} (type ${key.type}).`,
+      "Write the transaction with --generate-only, sign it where the key is, and send it with `icsd tx broadcast`.",
+    ]);
+  }
+
+  async privateKey(name: string): Promise<Uint8Array> {
+    const key = unpack(PrivKey, (await this.#record(name)).local?.privKey)?.key;
+    if (!key) throw new Error("private key extraction works only for Local");
+    return key;
+  }
+
+  addPrivateKey(name: string, privateKey: Uint8Array): Promise<Key> {
+    return this.save(localRecord(name, privateKey));
+  }
+
+  /** Writes a record. One of the same name is replaced only if `replace`, and never before the new one is safe. */
+  async save(record: KeyRecord, { replace = false } = {}): Promise<Key> {
+    const key = keyOf(record);
+    const replaced = this.names().includes(key.name) ? await this.get(key.name) : undefined;
+    if (replaced && !replace) throw new Error(`${recordItem(key.name)}: key already exists`);
+    await this.#backend.write(recordItem(key.name), KeyRecord.encode(record));
+    this.#opened.set(key.name, record);
+    await this.#backend.write(addressItem(key.address), toUtf8(recordItem(key.name)));
+    if (replaced && replaced.address !== key.address) await this.#forgetAddress(replaced);
+    return key;
+  }
+
+  async delete(name: string): Promise<void> {
+    await this.#forgetAddress(await this.get(name));
+    this.#backend.remove(recordItem(name));
+    this.#opened.delete(name);
+  }
+
+  async rename(oldName: string, newName: string): Promise<void> {
+    if (this.names().includes(newName)) throw new Error(`rename failed, ${newName}: key already exists`);
+    await this.save({ ...(await this.#record(oldName)), name: newName });
+    await this.delete(oldName);
+  }
+
+  async #record(name: string): Promise<KeyRecord> {
+    const opened = this.#opened.get(name);
+    if (opened) return opened;
+    const data = await this.#backend.read(recordItem(name));
+    if (!data) throw this.notFound(recordItem(name));
+    const record = decodeRecord(recordItem(name), data);
+    this.#opened.set(name, record);
+    return record;
+  }
+
+  async #nameAt(address: Hex): Promise<string | undefined> {
+    const item = await this.#backend.read(addressItem(address));
+    return item && fromUtf8(item).slice(0, -RECORD_SUFFIX.length);
+  }
+
+  /** Two names may share an address, which then stays with the other. */
+  async #forgetAddress({ name, address }: Key): Promise<void> {
+    if ((await this.#nameAt(address)) === name) this.#backend.remove(addressItem(address));
+  }
+}
+
+function bech32Bytes(text: string): Hex | undefined {
+  try {
+    return decodeBech32(text).hex;
+  } catch {
+    return undefined;
+  }
+}
