@@ -53,7 +53,20 @@ const nativeAddons: Plugin = {
   },
 };
 
-const external = [...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)), "elliptic", "long"];
+/** protobufjs loads `long` if it can, but 64-bit integers are read as bigint without it. */
+const withoutLong: Plugin = {
+  name: "without-long",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^long$/ }, () => ({ path: "long", namespace: "absent" }));
+    bundler.onLoad({ filter: /^long$/, namespace: "absent" }, () => ({ contents: "module.exports = undefined;" }));
+  },
+};
+
+const external = [
+  ...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)),
+  "elliptic",
+  "long",
+];
 
 // V8 matches a cache to its source by length alone, so an old cache must never meet a new bundle.
 rmSync(join(projectRoot, "dist/icsd.cache"), { force: true });
@@ -71,7 +84,7 @@ await build({
   banner: { js: '(function (module, require, __filename) {"use strict";' },
   footer: { js: "})" },
   external,
-  plugins: [lazyOclif, nativeAddons],
+  plugins: [lazyOclif, nativeAddons, withoutLong],
   logLevel: "warning",
 });
 await saveCodeCache();

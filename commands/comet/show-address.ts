@@ -10,6 +10,6 @@ export default class ShowAddress extends Command {
   async run() {
     await this.parse(ShowAddress);
     const { address } = homeKey(this.shell.home, "validatorKey");
-this.shell.print(addressCodecs(PROVIDER_PREFIX).consensus.format(address));
+    this.shell.print(addressCodecs(PROVIDER_PREFIX).consensus.format(address));
   }
 }

@@ -6,7 +6,14 @@ import { checkKeyType, checkOutputFormat, describeKey, formatKey, keysFlags, key
 import { memoryBackend } from "../../src/client/keyring/backends.ts";
 import { Keyring } from "../../src/client/keyring/keyring.ts";
 import { accountPath, newMnemonic, privateKeyFromMnemonic } from "../../src/client/keyring/mnemonic.ts";
-import { type Key, type KeyRecord, keyOf, localRecord, multisigRecord, offlineRecord } from "../../src/client/keyring/records.ts";
+import {
+  type Key,
+  type KeyRecord,
+  keyOf,
+  localRecord,
+  multisigRecord,
+  offlineRecord,
+} from "../../src/client/keyring/records.ts";
 import { fromBase64, fromUtf8 } from "../../src/encoding/bytes.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
@@ -94,7 +101,9 @@ export default class Add extends Command {
     this.shell.print(formatKey({ ...describeKey(key), ...(output === "json" && { mnemonic }) }, output));
     if (output === "json" || mnemonic === undefined) return;
     // Scripts take the last line of stderr for the mnemonic.
-    this.shell.note(`**Important** write this mnemonic phrase in a safe place.\nNothing else can recover the key.\n\n${mnemonic}`);
+    this.shell.note(
+      `**Important** write this mnemonic phrase in a safe place.\nNothing else can recover the key.\n\n${mnemonic}`,
+    );
   }
 }
 

@@ -19,7 +19,8 @@ export default class Export extends Command {
   async run() {
     const { args, flags } = await this.parse(Export);
     const { prompts } = this.shell;
-    if (flags.unsafe !== flags["unarmored-hex"]) throw new Error("the flags unsafe and unarmored-hex must be used together");
+    if (flags.unsafe !== flags["unarmored-hex"])
+      throw new Error("the flags unsafe and unarmored-hex must be used together");
     const keyring = openKeyring(this.shell, flags);
     if (!flags.unsafe) {
       const passphrase = checkPassphraseLength(await prompts.secret("Enter passphrase to encrypt the exported key:"));

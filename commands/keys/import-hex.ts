@@ -22,8 +22,9 @@ export default class ImportHex extends Command {
     checkKeyType(flags["key-type"]);
     await keyring.addPrivateKey(args.name, Buffer.concat([bytes], KEY_LENGTH));
     if (bytes.length === KEY_LENGTH) return;
-    this.shell.advise(`The key has ${bytes.length} bytes, not ${KEY_LENGTH}. As in gaiad, it was cut or padded with zeros.`, [
-      `Check its address with \`icsd keys show ${args.name} -a\` before you use it.`,
-    ]);
+    this.shell.advise(
+      `The key has ${bytes.length} bytes, not ${KEY_LENGTH}. As in gaiad, it was cut or padded with zeros.`,
+      [`Check its address with \`icsd keys show ${args.name} -a\` before you use it.`],
+    );
   }
 }

@@ -13,7 +13,10 @@ export default class List extends Command {
     const keys = await openKeyring(this.shell, flags).list();
     if (keys.length === 0 && flags.output === "text") return this.shell.print("No records were found in keyring");
     if (flags["list-names"]) return this.shell.write(keys.map(({ name }) => `${name}\n`).join(""));
-    const text = formatKeysOutput(keys.map((key) => describeKey(key)), flags.output);
+    const text = formatKeysOutput(
+      keys.map((key) => describeKey(key)),
+      flags.output,
+    );
     // gaiad ends this one piece of JSON without a newline.
     this.shell.write(flags.output === "json" ? text : `${text}\n`);
   }

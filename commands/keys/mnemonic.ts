@@ -19,8 +19,11 @@ export default class Mnemonic extends Command {
     const entropy = await this.shell.prompts.text("Enter at least 256 bits of entropy:");
     const length = byteLength(entropy);
     if (length < 43) {
-      throw new Error(`256-bits is 43 characters in Base-64, and 100 in Base-6. You entered ${length}, and probably want more`);
+      throw new Error(
+        `256-bits is 43 characters in Base-64, and 100 in Base-6. You entered ${length}, and probably want more`,
+      );
     }
-    if (await this.shell.prompts.confirm(`Use these ${length} characters?`)) this.shell.print(await newMnemonic(sha256(entropy)));
+    if (await this.shell.prompts.confirm(`Use these ${length} characters?`))
+      this.shell.print(await newMnemonic(sha256(entropy)));
   }
 }

@@ -33,7 +33,8 @@ export default class Show extends Command {
       throw new Error("cannot use --output with --address or --pubkey");
     }
     const form = addressForms.get(flags.bech);
-    if (!form) throw new ExplainedError(`invalid Bech32 prefix encoding provided: ${flags.bech}`, ["Use acc, val or cons."]);
+    if (!form)
+      throw new ExplainedError(`invalid Bech32 prefix encoding provided: ${flags.bech}`, ["Use acc, val or cons."]);
 
     const description = describeKey(key, form.prefix);
     if (flags.address) this.shell.print(description.address);

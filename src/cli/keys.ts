@@ -19,7 +19,8 @@ export const keyTypeFlag = {
 };
 
 export function checkKeyType(type: string): void {
-  if (type !== "secp256k1") throw new ExplainedError(`${type}: unsupported signing algo`, ["Account keys are secp256k1."]);
+  if (type !== "secp256k1")
+    throw new ExplainedError(`${type}: unsupported signing algo`, ["Account keys are secp256k1."]);
 }
 
 export function checkNameIsFree(keyring: Keyring, name: string): void {

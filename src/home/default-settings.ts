@@ -16,10 +16,12 @@ broadcast-mode = "sync"
 export const icsdToml = `# This file marks a home whose chain icsd keeps.
 
 # A fixed step between blocks, such as "5s". When empty, blocks follow the wall clock.
-block-time = ""
+block_time = ""
 `;
 
-export const configToml = (moniker: string) => `# CometBFT's settings. Those that mean nothing to icsd's own engine are kept for scripts and for CometBFT itself.
+export const configToml = (
+  moniker: string,
+) => `# CometBFT's settings. Those that mean nothing to icsd's own engine are kept for scripts and for CometBFT itself.
 
 proxy_app = "tcp://127.0.0.1:26658"
 moniker = ${JSON.stringify(moniker)}

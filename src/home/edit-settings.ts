@@ -24,9 +24,13 @@ function requireSetting(settings: Settings, key: string) {
   if (value !== undefined && !isTable(value)) return value;
   const lastPart = key.replace(/.*\./, "").replaceAll("_", "-");
   const near = dottedKeys(settings).filter((known) => `.${known.replaceAll("_", "-")}`.endsWith(`.${lastPart}`));
-  throw new ExplainedError(`key [${key.split(".").map((part) => JSON.stringify(part)).join(" ")}] not found`, [
-    near.length > 0 ? `Did you mean ${near.join(" or ")}?` : "`icsd config view` shows a file's keys.",
-  ]);
+  throw new ExplainedError(
+    `key [${key
+      .split(".")
+      .map((part) => JSON.stringify(part))
+      .join(" ")}] not found`,
+    [near.length > 0 ? `Did you mean ${near.join(" or ")}?` : "`icsd config view` shows a file's keys."],
+  );
 }
 
 function dottedKeys(settings: Settings): string[] {
@@ -57,8 +61,14 @@ function literal(key: string, current: unknown, typed: string): string {
   const parsed = typed.includes("\n") ? undefined : parseOrUndefined(`value = ${typed}`)?.value;
   if (typeof current === "string") return typeof parsed === "string" ? typed : JSON.stringify(typed);
   if (typeof parsed === typeof current) return typed;
-  const kind = Array.isArray(current) ? 'a list, such as ["a", "b"]' : typeof current === "boolean" ? "true or false" : "a number";
-  throw new ExplainedError(`updated config is invalid: ${key} cannot be ${JSON.stringify(typed)}`, [`It must be ${kind}.`]);
+  const kind = Array.isArray(current)
+    ? 'a list, such as ["a", "b"]'
+    : typeof current === "boolean"
+      ? "true or false"
+      : "a number";
+  throw new ExplainedError(`updated config is invalid: ${key} cannot be ${JSON.stringify(typed)}`, [
+    `It must be ${kind}.`,
+  ]);
 }
 
 export function writeSetting(path: string, key: string, typed: string): void {

@@ -2,16 +2,22 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { byteLength } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
+import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Json, JsonObject } from "../encoding/json/value.ts";
 import { JsonNumber } from "../encoding/json/value.ts";
-import { stringifyJson } from "../encoding/json/stringify.ts";
 import { formatTime, type Time } from "../encoding/time.ts";
 import { appToml, clientToml, configToml, icsdToml } from "./default-settings.ts";
 import { writeSetting } from "./edit-settings.ts";
 import { writeAtomically } from "./files.ts";
 import { type Home, hasOwnChain } from "./home.ts";
 import { readSettings, settingText } from "./settings.ts";
-import { resetValidatorState, type ValidatorKey, validatorKeyFromSeed, writeNodeKey, writeValidatorKey } from "./validator-keys.ts";
+import {
+  resetValidatorState,
+  type ValidatorKey,
+  validatorKeyFromSeed,
+  writeNodeKey,
+  writeValidatorKey,
+} from "./validator-keys.ts";
 
 export interface GenesisOutline {
   readonly chainId: string;
@@ -67,7 +73,8 @@ export function initHome(home: Home, { moniker, genesis, validatorKey }: HomeOut
   const oldMoniker = settingText(readSettings(home.configToml), "moniker") ?? moniker;
   if (oldMoniker !== moniker) writeSetting(home.configToml, "moniker", JSON.stringify(moniker));
   if (!existsSync(home.nodeKey)) writeNodeKey(home.nodeKey, validatorKeyFromSeed());
-  if (validatorKey || !existsSync(home.validatorKey)) writeValidatorKey(home.validatorKey, validatorKey ?? validatorKeyFromSeed());
+  if (validatorKey || !existsSync(home.validatorKey))
+    writeValidatorKey(home.validatorKey, validatorKey ?? validatorKeyFromSeed());
   if (!existsSync(home.validatorState)) resetValidatorState(home.validatorState);
   writeAtomically(home.genesis, stringifyJson(genesis, { indent: 2 }));
 }

@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Home } from "./home.ts";
-import { readSettings, settingText } from "./settings.ts";
 import type { ConsensusAddress } from "../encoding/address.ts";
 import { concatBytes, toBase64 } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { ED25519_KEY_LENGTH, ed25519 } from "../encoding/keys.ts";
 import { readBytes, writeAtomically } from "./files.ts";
+import type { Home } from "./home.ts";
+import { readSettings, settingText } from "./settings.ts";
 
 /** An ed25519 key from priv_validator_key.json or node_key.json. */
 export interface ValidatorKey {
@@ -29,7 +29,8 @@ export function validatorKeyFromSeed(seed: Uint8Array = randomBytes(ED25519_KEY_
 /** Reads either file. As in CometBFT, only the private key counts: the rest is worked out from it. */
 export function readValidatorKey(path: string): ValidatorKey {
   const privateKey = privateKeyIn(readBytes(path).toString());
-  if (privateKey?.length === 2 * ED25519_KEY_LENGTH) return validatorKeyFromSeed(privateKey.subarray(0, ED25519_KEY_LENGTH));
+  if (privateKey?.length === 2 * ED25519_KEY_LENGTH)
+    return validatorKeyFromSeed(privateKey.subarray(0, ED25519_KEY_LENGTH));
   throw new ExplainedError(`error reading key from ${path}`, [
     `It must be JSON whose priv_key has the type ${PRIVATE_KEY_TYPE} and a value of 64 bytes in base64.`,
   ]);
@@ -41,7 +42,9 @@ const pathSettings = { validatorKey: "priv_validator_key_file", nodeKey: "node_k
 export function homeKey(home: Home, which: keyof typeof pathSettings): ValidatorKey {
   const path = resolve(home.root, settingText(readSettings(home.configToml), pathSettings[which]) ?? home[which]);
   if (existsSync(path)) return readValidatorKey(path);
-  throw new ExplainedError(`open ${path}: no such file or directory`, ["Check --home, or make the home with `icsd init`."]);
+  throw new ExplainedError(`open ${path}: no such file or directory`, [
+    "Check --home, or make the home with `icsd init`.",
+  ]);
 }
 
 function privateKeyIn(text: string): Uint8Array | undefined {

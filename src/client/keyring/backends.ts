@@ -56,7 +56,8 @@ function fileBackend(kind: string, folder: string, askPassphrase: () => Promise<
   const pathOf = (name: string) => join(folder, name.replace(/[%/]/g, encodeURIComponent));
   return {
     description: `the ${kind} keyring in ${folder}`,
-    names: () => (existsSync(folder) ? readdirSync(folder) : []).map((file) => file.replace(/%25|%2F/g, decodeURIComponent)),
+    names: () =>
+      (existsSync(folder) ? readdirSync(folder) : []).map((file) => file.replace(/%25|%2F/g, decodeURIComponent)),
     async read(name) {
       const token = readTextIfPresent(pathOf(name));
       if (token === undefined) return undefined;

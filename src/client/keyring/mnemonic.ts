@@ -20,7 +20,8 @@ export async function mnemonicWords(mnemonic: string): Promise<string[]> {
     throw new ExplainedError("invalid mnemonic", [`It has ${words.length} words, and needs 12, 15, 18, 21 or 24.`]);
   }
   const unknown = words.findIndex((word) => !EnglishMnemonic.wordlist.includes(word));
-  if (unknown >= 0) throw new ExplainedError("invalid mnemonic", [`Word ${unknown + 1} is not in BIP 39's English list.`]);
+  if (unknown >= 0)
+    throw new ExplainedError("invalid mnemonic", [`Word ${unknown + 1} is not in BIP 39's English list.`]);
   return words;
 }
 

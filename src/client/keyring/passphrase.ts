@@ -26,7 +26,9 @@ export async function unlock(hashPath: string, source: PassphraseSource): Promis
   const hash = readTextIfPresent(hashPath)?.trim();
 
   async function attempt(number: number): Promise<string> {
-    const passphrase = checkPassphraseLength(await source.ask(`Enter keyring passphrase (attempt ${number}/${attempts}):`));
+    const passphrase = checkPassphraseLength(
+      await source.ask(`Enter keyring passphrase (attempt ${number}/${attempts}):`),
+    );
     if (hash === undefined) {
       if (passphrase !== (await source.ask("Re-enter keyring passphrase:"))) throw new Error("passphrase do not match");
     } else if (!(await bcryptVerify({ password: bcryptInput(passphrase), hash }))) {
