@@ -8,8 +8,7 @@ type Run<C, M> = keyof ResponseOf<M> extends never
 
 /** A message may have a check that needs no state. It runs before any fee is taken, and in the CLI before signing. */
 export type Handler<C, M> =
-  | Run<C, M>
-  | { readonly check: (request: RequestOf<M>, addresses: AddressCodecs) => void; readonly run: Run<C, M> };
+  Run<C, M> | { readonly check: (request: RequestOf<M>, addresses: AddressCodecs) => void; readonly run: Run<C, M> };
 
 export interface Route<C> {
   readonly method: Method;

@@ -1,0 +1,222 @@
+import { Service as TxService } from "#proto/cosmos/tx";
+import * as abci from "#proto/tendermint/abci";
+import { addressCodecs } from "../encoding/address.ts";
+import { fromUtf8, NO_BYTES } from "../encoding/bytes.ts";
+import { parseJson } from "../encoding/json/parse.ts";
+import { isJsonObject } from "../encoding/json/value.ts";
+import { sdkErrors } from "../encoding/sdk-errors.ts";
+import type { BlockInfo, Mode } from "../modules/framework/context.ts";
+import { GasMeter } from "../store/collections/gas.ts";
+import type { Database } from "../store/database/database.ts";
+import { appHashOf } from "../store/state/digest.ts";
+import { Draft } from "../store/state/draft.ts";
+import type { Records } from "../store/state/records.ts";
+import { type PreparedBlock, StateStore } from "../store/state/store.ts";
+import { type BlockStamp, versionOf } from "../store/state/version.ts";
+import type { Application } from "./application.ts";
+import { runBlock } from "./block.ts";
+import type { Blueprint } from "./blueprint.ts";
+import type { AppContext, NodeSettings } from "./context.ts";
+import { failureOf } from "./failure.ts";
+import { importAppState } from "./genesis.ts";
+import { answerRoute, answerSimulation, answerStoreQuery } from "./query.ts";
+import { RouteTable } from "./router.ts";
+import { runTx } from "./run-tx.ts";
+
+export interface AppOptions extends NodeSettings {
+  /** How many heights before the latest stay readable. */
+  readonly keepRecent?: bigint;
+  /** No limit unless given. */
+  readonly queryGasLimit?: number;
+}
+
+/** The stamp alone, for work outside a block. */
+const between = ({ chainId, height, time }: BlockStamp): BlockInfo => ({
+  chainId,
+  height,
+  time,
+  appHash: NO_BYTES,
+  nextValidatorsHash: NO_BYTES,
+  proposerAddress: NO_BYTES,
+  votes: [],
+  misbehavior: [],
+});
+
+/** A chain's modules and state, behind ABCI. */
+export class App<C extends AppContext> implements Application {
+  readonly blueprint: Blueprint<C>;
+  readonly #options: AppOptions;
+  readonly #store: StateStore;
+  readonly #routes: RouteTable<C>;
+  /** Genesis is not committed by itself: the first block carries on from its draft. */
+  #genesis: { readonly draft: Draft; readonly stamp: BlockStamp } | undefined;
+  /** What the mempool's transactions have done since the last block: fees and sequences. */
+  #checked: Draft | undefined;
+  #prepared: PreparedBlock | undefined;
+  #appHash: Uint8Array | undefined;
+
+  constructor(blueprint: Blueprint<C>, database: Database, options: AppOptions = {}) {
+    this.blueprint = blueprint;
+    this.#options = options;
+    this.#store = new StateStore(database, options.keepRecent);
+    this.#routes = new RouteTable(blueprint.modules);
+  }
+
+  info(): abci.ResponseInfo {
+    const lastBlockHeight = this.#store.version?.height;
+    return abci.ResponseInfo.create({
+      data: this.blueprint.name,
+      lastBlockHeight,
+      lastBlockAppHash: this.#lastAppHash(),
+    });
+  }
+
+  initChain({
+    chainId,
+    time,
+    initialHeight,
+    consensusParams,
+    appStateBytes,
+  }: abci.RequestInitChain): abci.ResponseInitChain {
+    if (this.#store.version) throw new Error("InitChain on a home that already has blocks: reset it first");
+    const appState = parseJson(fromUtf8(appStateBytes));
+    if (!isJsonObject(appState)) throw new Error("app_state must be an object");
+    const draft = new Draft(this.#store.latest);
+    const ctx = this.#context(
+      "finalize",
+      between({ chainId, time, height: initialHeight > 1n ? initialHeight : 0n }),
+      draft,
+    );
+    if (consensusParams) ctx.consensus.setParams(consensusParams);
+    const validators = importAppState(this.blueprint, ctx, appState);
+    this.#genesis = { draft, stamp: { chainId, time, height: initialHeight || 1n } };
+    return { validators, appHash: this.#lastAppHash() };
+  }
+
+  checkTx({ tx, type }: abci.RequestCheckTx): abci.ResponseCheckTx {
+    try {
+      return runTx(this.#checkContext(type === abci.CheckTxType.RECHECK ? "recheck" : "check"), tx);
+    } catch (error) {
+      return abci.ResponseCheckTx.create(failureOf(error));
+    }
+  }
+
+  /** CometBFT has already held the list to the block's gas. */
+  prepareProposal({ txs, maxTxBytes }: abci.RequestPrepareProposal): abci.ResponsePrepareProposal {
+    let size = 0;
+    return {
+      txs: txs.filter((tx) => {
+        size += tx.length;
+        return size <= maxTxBytes;
+      }),
+    };
+  }
+
+  /** A bad transaction fails by itself in its block, so there is no proposal to refuse. */
+  processProposal(): abci.ResponseProcessProposal {
+    return { status: abci.ResponseProcessProposalProposalStatus.ACCEPT };
+  }
+
+  finalizeBlock(request: abci.RequestFinalizeBlock): abci.ResponseFinalizeBlock {
+    const { height, time, nextValidatorsHash, proposerAddress, misbehavior } = request;
+    const { version } = this.#store;
+    const expected = version ? { ...version, height: version.height + 1n } : this.#genesis?.stamp;
+    if (height !== expected?.height)
+      throw new Error(`invalid height: ${height}; expected: ${expected?.height ?? "InitChain"}`);
+
+    const { votes } = request.decidedLastCommit;
+    const { chainId } = expected;
+    const block = {
+      chainId,
+      height,
+      time,
+      appHash: this.#lastAppHash(),
+      nextValidatorsHash,
+      proposerAddress,
+      votes,
+      misbehavior,
+    };
+    const draft = this.#genesis?.draft ?? new Draft(this.#store.latest);
+    const result = runBlock(this.#context("finalize", block, draft), this.blueprint.blockOrder, request.txs);
+    this.#prepared = this.#store.prepare(draft, block);
+    return { ...result, appHash: this.#prepared.appHash };
+  }
+
+  commit(): abci.ResponseCommit {
+    if (!this.#prepared) throw new Error("Commit before FinalizeBlock");
+    this.#store.commit(this.#prepared);
+    this.#appHash = this.#prepared.appHash;
+    [this.#prepared, this.#genesis, this.#checked] = [undefined, undefined, undefined];
+    return { retainHeight: 0n };
+  }
+
+  query(request: abci.RequestQuery): abci.ResponseQuery {
+    const height = request.height || (this.#store.version?.height ?? 0n);
+    try {
+      return abci.ResponseQuery.create({ height, ...this.#answer(request) });
+    } catch (error) {
+      return abci.ResponseQuery.create({ height, ...failureOf(error) });
+    }
+  }
+
+  /** A context on a committed height, the latest by default. What is written in it is never kept. */
+  view(height = 0n): C {
+    const records = this.#recordsAt(height);
+    return this.#context("query", between(this.#stampOf(records)), new Draft(records));
+  }
+
+  #answer(request: abci.RequestQuery): Partial<abci.ResponseQuery> {
+    const { path, data, height } = request;
+    const route = this.#routes.query(path);
+    if (route) {
+      const ctx = this.view(height);
+      return { value: ctx.metered(new GasMeter(this.#options.queryGasLimit), () => answerRoute(ctx, route, data)) };
+    }
+    if (path === TxService.simulate.path) return { value: answerSimulation(this.#checkContext("simulate"), data) };
+    if (/^\/?store\//.test(path)) return answerStoreQuery(this.#recordsAt(height), request);
+    throw sdkErrors.unknownRequest("unknown query path");
+  }
+
+  #recordsAt(height: bigint): Records {
+    if (height < 0n) throw sdkErrors.invalidRequest("cannot query with height < 0; please provide a valid height");
+    const latest = this.#stampOf(this.#store.latest).height;
+    if (height > latest)
+      throw sdkErrors.invalidHeight("cannot query with height in the future; please provide a valid height");
+    const records = this.#store.at(height || latest);
+    if (records) return records;
+    throw sdkErrors.invalidRequest(
+      `failed to load state at height ${height}; version does not exist (latest height: ${latest})`,
+    );
+  }
+
+  #stampOf(records: Records): BlockStamp {
+    const version = versionOf(records);
+    if (!version) throw sdkErrors.invalidHeight(`${this.blueprint.name} is not ready; please wait for first block`);
+    return version;
+  }
+
+  #lastAppHash(): Uint8Array {
+    this.#appHash ??= appHashOf(this.#store.version?.digests ?? {});
+    return this.#appHash;
+  }
+
+  #checkContext(mode: Mode): C {
+    this.#checked ??= new Draft(this.#store.latest);
+    return this.#context(mode, between(this.#stampOf(this.#store.latest)), this.#checked);
+  }
+
+  #context(mode: Mode, block: BlockInfo, draft: Draft): C {
+    const { Context, prefix, moduleAccounts } = this.blueprint;
+    // The context under construction is the blueprint's own, although its base class cannot say so.
+    const routerFor = (ctx: AppContext) => this.#routes.routerFor(ctx as C);
+    return new Context({
+      mode,
+      block,
+      draft,
+      addresses: addressCodecs(prefix),
+      moduleAccounts,
+      settings: this.#options,
+      routerFor,
+    });
+  }
+}

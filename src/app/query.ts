@@ -1,0 +1,59 @@
+import { TxMsgData } from "#proto/cosmos/abci";
+import { Pairs } from "#proto/cosmos/kv";
+import { SimulateRequest, SimulateResponse } from "#proto/cosmos/tx";
+import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
+import { fromHex, toHex } from "../encoding/bytes.ts";
+import { ChainError, Panic } from "../encoding/chain-error.ts";
+import { messageOf } from "../encoding/explained-error.ts";
+import { sdkErrors } from "../encoding/sdk-errors.ts";
+import { encodeTx } from "../encoding/tx/transaction.ts";
+import type { Route } from "../modules/framework/routes.ts";
+import { invalidArgument, StatusError } from "../modules/framework/status.ts";
+import { OutOfGas } from "../store/collections/gas.ts";
+import { Draft } from "../store/state/draft.ts";
+import { hexOf, rangeOfStore, stateKey } from "../store/state/key-range.ts";
+import type { Records } from "../store/state/records.ts";
+import type { AppContext } from "./context.ts";
+import { runTx } from "./run-tx.ts";
+
+/** ABCI has no room for a gRPC status, so the reference folds it into one of three codes, and keeps it in the text. */
+function asAbciError(error: unknown): unknown {
+  if (error instanceof OutOfGas) return sdkErrors.outOfGas(`${error.message}; the query passed this node's gas limit`);
+  if (error instanceof Panic) return error;
+  const status =
+    error instanceof StatusError ? error.status : error instanceof ChainError ? "Unknown" : "InvalidArgument";
+  if (status === "NotFound") return sdkErrors.keyNotFound(messageOf(error));
+  const invalid = status === "InvalidArgument" || status === "FailedPrecondition";
+  return (invalid ? sdkErrors.invalidRequest : sdkErrors.unknownRequest)(messageOf(error));
+}
+
+export function answerRoute<C>(ctx: C, { method, run }: Route<C>, data: Uint8Array): Uint8Array {
+  try {
+    return method.response.encode(run(ctx, method.request.decode(data)) ?? {});
+  } catch (error) {
+    throw asAbciError(error);
+  }
+}
+
+export function answerSimulation(ctx: AppContext, data: Uint8Array): Uint8Array {
+  const { tx, txBytes } = SimulateRequest.decode(data);
+  const bytes = txBytes.length === 0 && tx ? encodeTx(tx) : txBytes;
+  if (bytes.length === 0) throw asAbciError(invalidArgument("empty txBytes is not allowed"));
+  const { code, log, gasWanted, gasUsed, data: responses, events } = ctx.hypothetically(() => runTx(ctx, bytes));
+  if (code !== 0) throw asAbciError(new StatusError("Unknown", `${log} with gas used: '${gasUsed}'`));
+  const { msgResponses } = TxMsgData.decode(responses);
+  return SimulateResponse.encode({
+    gasInfo: { gasWanted, gasUsed },
+    result: { data: responses, log, events, msgResponses },
+  });
+}
+
+/** `/store/NAME/key` gives one value, and `/store/NAME/subspace` every entry under a prefix. */
+export function answerStoreQuery(records: Records, { path, data }: RequestQuery): Partial<ResponseQuery> {
+  const [, store = "", kind] = /^\/?store\/(\w+)\/(.*)$/.exec(path) ?? [];
+  if (kind === "key") return { key: data, value: records.get(stateKey(store, toHex(data)))?.bytes };
+  if (kind !== "subspace") throw sdkErrors.unknownRequest(`unexpected query path: ${path}`);
+  const entries = new Draft(records).entries(rangeOfStore(store, toHex(data)));
+  const pairs = Array.from(entries, ([key, cell]) => ({ key: fromHex(hexOf(key)), value: cell.bytes }));
+  return { key: data, value: Pairs.encode({ pairs }) };
+}

@@ -1,0 +1,51 @@
+import protobuf from "protobufjs/minimal.js";
+import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
+import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
+import { PubKey as Secp256k1Key } from "#proto/cosmos/crypto/secp256k1";
+import { type AccountAddress, addressFromBytes } from "../address.ts";
+import { concatBytes, fromHex } from "../bytes.ts";
+import { Panic } from "../chain-error.ts";
+import { sha256 } from "../hash.ts";
+import { secp256k1 } from "../keys.ts";
+import { type Any, unpack } from "../protobuf/any.ts";
+
+/** An account's public key, out of its `Any`. */
+export type PublicKey =
+  | { readonly type: "secp256k1" | "ed25519"; readonly key: Uint8Array }
+  | { readonly type: "multisig"; readonly threshold: number; readonly members: readonly PublicKey[] };
+
+const SECP256K1_KEY_LENGTH = 33;
+
+export function unpackPublicKey(any: Any): PublicKey {
+  const secp = unpack(Secp256k1Key, any);
+  if (secp) return { type: "secp256k1", key: secp.key };
+  const ed = unpack(Ed25519Key, any);
+  if (ed) return { type: "ed25519", key: ed.key };
+  const multisig = unpack(LegacyAminoPubKey, any);
+  if (!multisig)
+    throw new Error(`no concrete type registered for type URL ${any.typeUrl} against interface *types.PubKey`);
+  return { type: "multisig", threshold: multisig.threshold, members: multisig.publicKeys.map(unpackPublicKey) };
+}
+
+const AMINO_PREFIXES = { secp256k1: "eb5ae987", ed25519: "1624de64", multisig: "22c1f7e2" };
+const [THRESHOLD_TAG, MEMBER_TAG] = [8, 18];
+
+/** The binary form from before protobuf. A multisig's address is still the hash of it. */
+export function aminoBytesOf(key: PublicKey): Uint8Array {
+  const writer = protobuf.Writer.create();
+  if (key.type === "multisig") {
+    if (key.threshold > 0) writer.uint32(THRESHOLD_TAG).uint32(key.threshold);
+    for (const member of key.members) writer.uint32(MEMBER_TAG).bytes(aminoBytesOf(member));
+  } else {
+    writer.bytes(key.key);
+  }
+  return concatBytes(fromHex(AMINO_PREFIXES[key.type]), writer.finish());
+}
+
+export function addressOfKey(key: PublicKey): AccountAddress {
+  if (key.type === "secp256k1") {
+    if (key.key.length !== SECP256K1_KEY_LENGTH) throw new Panic("length of pubkey is incorrect");
+    return secp256k1.address(key.key);
+  }
+  return addressFromBytes(sha256(key.type === "multisig" ? aminoBytesOf(key) : key.key).subarray(0, 20));
+}

@@ -1,0 +1,45 @@
+import { SignMode, SignModeEnum } from "#proto/cosmos/signing";
+import { SignDoc } from "#proto/cosmos/tx";
+import { toUtf8 } from "../bytes.ts";
+import { aminoJsonOfAny } from "../json/amino.ts";
+import { stringifyJson } from "../json/stringify.ts";
+import { enumName } from "../protobuf/descriptor.ts";
+import type { Transaction } from "./transaction.ts";
+
+/** What ties a signature to one chain, one account and one turn. */
+export interface SignerData {
+  readonly chainId: string;
+  readonly accountNumber: bigint;
+  readonly sequence: bigint;
+}
+
+function aminoSignBytes({ body, authInfo, hasUnknownFields }: Transaction, signer: SignerData): Uint8Array {
+  // Whatever this form cannot show could be changed after signing.
+  if (hasUnknownFields || body.extensionOptions.length > 0 || body.nonCriticalExtensionOptions.length > 0) {
+    throw new Error("SIGN_MODE_LEGACY_AMINO_JSON does not support protobuf extension options: invalid request");
+  }
+  const { fee } = authInfo;
+  if (!fee) throw new Error("fee cannot be nil when tipper is not signer");
+  const document = {
+    account_number: `${signer.accountNumber}`,
+    chain_id: signer.chainId,
+    fee: {
+      amount: fee.amount.map(({ amount, denom }) => ({ amount: `${amount}`, denom })),
+      gas: `${fee.gasLimit}`,
+      granter: fee.granter || undefined,
+      payer: fee.payer || undefined,
+    },
+    memo: body.memo,
+    msgs: body.messages.map(aminoJsonOfAny),
+    sequence: `${signer.sequence}`,
+    timeout_height: body.timeoutHeight ? `${body.timeoutHeight}` : undefined,
+  };
+  return toUtf8(stringifyJson(document));
+}
+
+export function signBytes(mode: SignMode, tx: Transaction, signer: SignerData): Uint8Array {
+  if (mode === SignMode.LEGACY_AMINO_JSON) return aminoSignBytes(tx, signer);
+  if (mode !== SignMode.DIRECT) throw new Error(`unsupported sign mode ${enumName(SignModeEnum, mode)}`);
+  const { bodyBytes, authInfoBytes } = tx;
+  return SignDoc.encode({ bodyBytes, authInfoBytes, chainId: signer.chainId, accountNumber: signer.accountNumber });
+}

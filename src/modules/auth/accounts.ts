@@ -1,0 +1,58 @@
+import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { Panic } from "../../encoding/chain-error.ts";
+import type { Coins } from "../../encoding/coins.ts";
+import type { Context } from "../framework/context.ts";
+import type { Account } from "./account.ts";
+import type { AuthContext } from "./context.ts";
+import { state } from "./state.ts";
+import { afterDelegation, afterUndelegation, lockedCoins, type Vesting } from "./vesting.ts";
+
+export function saveAccount(ctx: Context, account: Account): void {
+  const address = ctx.addresses.account.parse(account.address);
+  // The SDK looks the account up to keep its index, and a transaction's gas shows it.
+  if (!state.accounts.get(ctx, address)) state.addressByNumber.set(ctx, account.accountNumber, address);
+  state.accounts.set(ctx, address, account);
+}
+
+function createAccount(ctx: Context, address: AccountAddress, module?: Account["module"]): Account {
+  const accountNumber = state.accountNumber.next(ctx);
+  const account = {
+    address: ctx.addresses.account.format(address),
+    accountNumber,
+    sequence: 0n,
+    ...(module && { module }),
+  };
+  saveAccount(ctx, account);
+  return account;
+}
+
+/** An address gets its account, and so its number, with the first coins that reach it. */
+export function ensureAccount(ctx: Context, address: AccountAddress): void {
+  if (!state.accounts.has(ctx, address)) createAccount(ctx, address);
+}
+
+/** Made at first use, like any account. */
+export function moduleAccount(ctx: AuthContext, name: string): Account {
+  const rules = ctx.moduleAccounts[name];
+  if (!rules) throw new Panic(`module account ${name} does not exist: unknown address`);
+  const address = moduleAddress(name);
+  return (
+    state.accounts.get(ctx, address) ?? createAccount(ctx, address, { name, permissions: rules.permissions ?? [] })
+  );
+}
+
+export function lockedBalance(ctx: Context, address: AccountAddress): Coins {
+  const vesting = state.accounts.get(ctx, address)?.vesting;
+  return vesting ? lockedCoins(vesting, ctx.block.time) : [];
+}
+
+function updateVesting(ctx: Context, address: AccountAddress, update: (vesting: Vesting) => Vesting): void {
+  const account = state.accounts.get(ctx, address);
+  if (account?.vesting) saveAccount(ctx, { ...account, vesting: update(account.vesting) });
+}
+
+export const trackDelegation = (ctx: Context, delegator: AccountAddress, coins: Coins): void =>
+  updateVesting(ctx, delegator, (vesting) => afterDelegation(vesting, coins, ctx.block.time));
+
+export const trackUndelegation = (ctx: Context, delegator: AccountAddress, coins: Coins): void =>
+  updateVesting(ctx, delegator, (vesting) => afterUndelegation(vesting, coins));

@@ -1,0 +1,68 @@
+import { GenesisState } from "#proto/cosmos/auth";
+import { type AddressCodecs, moduleAddress } from "../../encoding/address.ts";
+import { rethrow } from "../../encoding/chain-error.ts";
+import { max } from "../../encoding/integer.ts";
+import { firstRepeat } from "../../encoding/lists.ts";
+import { addressOfKey, unpackPublicKey } from "../../encoding/tx/public-key.ts";
+import { protoGenesis } from "../framework/genesis.ts";
+import { type Account, packAccount, unpackAccount } from "./account.ts";
+import { moduleAccount, saveAccount } from "./accounts.ts";
+import type { AuthContext } from "./context.ts";
+import { DEFAULT_PARAMS, validateParams } from "./params.ts";
+import { state } from "./state.ts";
+import { validateVesting } from "./vesting.ts";
+
+export const FEE_COLLECTOR = "fee_collector";
+
+function validateAccount({ address: text, pubKey, module, vesting }: Account, addresses: AddressCodecs): void {
+  const address = addresses.account.parseLegacy(text);
+  if (module?.name.trim() === "") throw new Error("module account name cannot be blank");
+  if (module && address !== moduleAddress(module.name)) {
+    throw new Error(`address ${text} cannot be derived from the module name '${module.name}'`);
+  }
+  if (vesting) validateVesting(vesting);
+  if (pubKey && addressOfKey(unpackPublicKey(pubKey)) !== address) {
+    throw new Error("account address and pubkey address do not match");
+  }
+}
+
+/** Of the accounts that share a number the first keeps it. The rest take the lowest free ones, by their old numbers. */
+export function withUniqueNumbers(accounts: readonly Account[]): Account[] {
+  const taken = new Set(accounts.map(({ accountNumber }) => accountNumber));
+  const byNumber = (a: Account, b: Account) => Number(a.accountNumber - b.accountNumber);
+  let free = 0n;
+  const renumbered = accounts.toSorted(byNumber).map((account, index, sorted) => {
+    if (account.accountNumber !== sorted[index - 1]?.accountNumber) return account;
+    while (taken.has(free)) free++;
+    return { ...account, accountNumber: free++ };
+  });
+  return renumbered.sort(byNumber);
+}
+
+export const genesis = protoGenesis<AuthContext, GenesisState>(GenesisState, {
+  defaults: () => ({ params: DEFAULT_PARAMS, accounts: [] }),
+
+  validate({ params, accounts: packed }, addresses) {
+    validateParams(params);
+    const accounts = packed.map(unpackAccount);
+    const repeated = firstRepeat(accounts.map(({ address }) => address));
+    if (repeated) throw new Error(`duplicate account found in genesis state; address: ${repeated}`);
+    for (const account of accounts) {
+      rethrow(
+        () => validateAccount(account, addresses),
+        (reason) => new Error(`invalid account found in genesis state; address: ${account.address}, error: ${reason}`),
+      );
+    }
+  },
+
+  import(ctx: AuthContext, { params, accounts }: GenesisState) {
+    state.params.set(ctx, params);
+    for (const account of withUniqueNumbers(accounts.map(unpackAccount))) {
+      state.accountNumber.set(ctx, max(state.accountNumber.peek(ctx), account.accountNumber + 1n));
+      saveAccount(ctx, account);
+    }
+    moduleAccount(ctx, FEE_COLLECTOR);
+  },
+
+  export: (ctx) => ({ params: state.params.require(ctx), accounts: state.accounts.values(ctx).map(packAccount) }),
+});

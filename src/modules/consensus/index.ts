@@ -1,0 +1,38 @@
+import { Msg, type MsgUpdateParams, Query } from "#proto/cosmos/consensus";
+import { ConsensusParams } from "#proto/tendermint/types";
+import { stringifyJson } from "../../encoding/json/stringify.ts";
+import { toProtoJson } from "../../encoding/json/to-proto.ts";
+import { defineStore } from "../../store/collections/schema.ts";
+import { requireAuthority } from "../framework/authority.ts";
+import type { Context } from "../framework/context.ts";
+import type { Module } from "../framework/module.ts";
+import { routes } from "../framework/routes.ts";
+import { validateAbciParams, validateBlockParams, validateEvidenceParams, validateValidatorParams } from "./params.ts";
+
+const stored = defineStore("consensus").item("Consensus", ConsensusParams);
+
+const params = (ctx: Context): ConsensusParams => stored.get(ctx) ?? {};
+
+function updateParams(ctx: Context, { authority, block, evidence, validator, abci }: MsgUpdateParams): void {
+  requireAuthority(ctx, authority);
+  if (!block || !evidence || !validator) throw new Error("all parameters must be present");
+  validateBlockParams(block);
+  validateEvidenceParams(evidence, block);
+  if (abci) validateAbciParams(abci);
+  validateValidatorParams(validator);
+  const next = { ...params(ctx), block, evidence, validator, ...(abci && { abci }) };
+  stored.set(ctx, next);
+  ctx.emit("update_consensus_params", { authority, parameters: stringifyJson(toProtoJson(ConsensusParams, next)) });
+}
+
+/** Keeps CometBFT's parameters, which come with `InitChain` and not in `app_state`, so that governance can change them. */
+export const consensusModule: Module<Context> = {
+  name: "consensus",
+  messages: routes<Context, typeof Msg>(Msg, { updateParams }),
+  queries: routes<Context, typeof Query>(Query, { params: (ctx) => ({ params: params(ctx) }) }),
+};
+
+export const consensusKeeper = {
+  params,
+  setParams: (ctx: Context, value: ConsensusParams) => stored.set(ctx, value),
+};

@@ -1,0 +1,47 @@
+import { MsgCreateValidator } from "#proto/cosmos/staking";
+import { Tx } from "#proto/cosmos/tx";
+import type { ValidatorUpdate } from "#proto/tendermint/abci";
+import { withContext } from "../../encoding/chain-error.ts";
+import { fromProtoJson } from "../../encoding/json/from-proto.ts";
+import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
+import { encodeTx } from "../../encoding/tx/transaction.ts";
+import type { Context } from "../framework/context.ts";
+import type { Module } from "../framework/module.ts";
+
+export interface GenutilContext extends Context {
+  /** Runs a whole transaction, and throws if it fails. */
+  deliverTx(bytes: Uint8Array): void;
+}
+
+function genTxsOf(section: Json): Tx[] {
+  const list = isJsonObject(section) ? (section.gen_txs ?? []) : undefined;
+  if (!isJsonArray(list)) throw new Error("gen_txs must be a list of transactions");
+  return list.map((json, index) => withContext(`failed to decode gentx ${index}`, () => fromProtoJson(Tx, json)));
+}
+
+export function validateGenTx({ body }: Tx): void {
+  const [message, ...others] = body?.messages ?? [];
+  if (!message || others.length > 0) {
+    throw new Error(`unexpected number of GenTx messages; got: ${body?.messages.length ?? 0}, expected: 1`);
+  }
+  if (message.typeUrl !== MsgCreateValidator.typeUrl) {
+    throw new Error(`unexpected GenTx message type; expected: MsgCreateValidator, got: ${message.typeUrl}`);
+  }
+}
+
+/** Runs the transactions that create the first validators. `bond` then puts those in the set. */
+export const genutilModule = <C extends GenutilContext>(bond: (ctx: C) => readonly ValidatorUpdate[]): Module<C> => ({
+  name: "genutil",
+  genesis: {
+    defaults: () => ({ gen_txs: [] }),
+    validate: (section) => genTxsOf(section).forEach(validateGenTx),
+    import(ctx: C, section: Json) {
+      const genTxs = genTxsOf(section);
+      for (const [index, tx] of genTxs.entries()) {
+        withContext(`failed to execute DeliverTx for gentx ${index}`, () => ctx.deliverTx(encodeTx(tx)));
+      }
+      return genTxs.length > 0 ? bond(ctx) : [];
+    },
+    export: () => ({ gen_txs: [] }),
+  },
+});
