@@ -70,6 +70,7 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
       optional: optional || undefined,
       oneof: field.getOption("proto3_optional") ? undefined : JSON.stringify(field.partOf?.name),
       signer: option(field, "signer"),
+      operator: option(field, "operator"),
       hex: option(field, "hex"),
       aminoEmpty: quotedOption(field, "amino_empty"),
       aminoKey: quotedOption(field, "amino_key"),

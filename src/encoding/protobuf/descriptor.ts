@@ -26,6 +26,7 @@ interface FieldBase {
   readonly oneof?: string;
   // From here on, the options of proto/icsd/options.proto.
   readonly signer?: true;
+  readonly operator?: true;
   readonly hex?: true;
   readonly aminoEmpty?: "KEEP" | "LIST";
   readonly aminoKey?: string;
