@@ -10,7 +10,9 @@ export default class List extends Command {
 
   async run() {
     const { flags } = await this.parse(List);
-    const keys = await openKeyring(this.shell, flags).list();
+    const keys = await openKeyring(this.shell, flags).list((name, { message }) =>
+      this.shell.note(`Left out ${name}: ${message}`),
+    );
     if (keys.length === 0 && flags.output === "text") return this.shell.print("No records were found in keyring");
     if (flags["list-names"]) return this.shell.write(keys.map(({ name }) => `${name}\n`).join(""));
     const text = formatKeysOutput(

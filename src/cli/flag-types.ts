@@ -1,4 +1,5 @@
 import { boolean, custom, option, string } from "@oclif/core/flags";
+import { parseIntegerLiteral } from "../encoding/integer.ts";
 
 function conversionError(parser: string, text: string, reason = "invalid syntax"): Error {
   return new Error(`strconv.${parser}: parsing ${JSON.stringify(text)}: ${reason}`);
@@ -11,15 +12,11 @@ export function parseBoolean(text: string): boolean {
   throw conversionError("ParseBool", text);
 }
 
-const integerLiteral = /^(0x(_?[\da-f])+|0b(_?[01])+|0o?(_?[0-7])+|0|[1-9](_?\d)*)$/i;
-
 /** Flags take Go's integer literals: `0x10`, `1_000`, and `010` for eight. */
 function parseInteger(text: string, bits: number, signed: boolean): bigint {
   const parser = signed ? "ParseInt" : "ParseUint";
-  const digits = signed ? text.replace(/^[+-]/, "") : text;
-  if (!integerLiteral.test(digits)) throw conversionError(parser, text);
-  const size = BigInt(digits.replaceAll("_", "").replace(/^0(?=\d)/, "0o"));
-  const value = text.startsWith("-") ? -size : size;
+  const value = signed || /^\d/.test(text) ? parseIntegerLiteral(text) : undefined;
+  if (value === undefined) throw conversionError(parser, text);
   const fitted = signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
   if (fitted !== value) throw conversionError(parser, text, "value out of range");
   return value;

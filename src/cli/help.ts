@@ -53,12 +53,15 @@ function describe(command: CommandClass): OclifCommand.Loadable {
     name,
     { ...argument, name: argumentLabel(name) },
   ]);
-  const flags = Object.entries(flagsOf(command)).map(([name, flag]) => [name, { ...flag, name }]);
+  const flags = Object.entries(flagsOf(command)).map(([name, flag]) => [
+    name,
+    { ...flag, name, default: String(flag.default ?? "") },
+  ]);
   return {
     id: command.id.replaceAll(":", " "),
     usage: usageOf(command),
-    summary: command.summary,
-    description: command.description,
+    // oclif leaves out a description's first line, which it takes for the summary.
+    description: command.description && `${command.summary}\n${command.description}`,
     examples: command.examples,
     aliases: command.aliases.map((alias) => alias.replaceAll(":", " ")),
     hidden: false,

@@ -25,6 +25,11 @@ function inGaiadForm([first, ...rest]: readonly string[]): readonly string[] {
 }
 
 async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
+  if (argv[0] === "__complete") {
+    const { completions } = await import("./completion.ts");
+    terminal.stdout.write((await completions(catalog, argv.slice(1))).map((word) => `${word}\n`).join(""));
+    return 0;
+  }
   const { path, rest, nextWord } = await route(catalog, argv);
   const command = await loadCommand(catalog, path);
   const exitCode = command && (await runCommand(command, rest, terminal));

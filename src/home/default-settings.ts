@@ -17,6 +17,8 @@ export const icsdToml = `# This file marks a home whose chain icsd keeps.
 
 # A fixed step between blocks, such as "5s". When empty, blocks follow the wall clock.
 block_time = ""
+# How many heights before the latest keep their state, block and transactions.
+keep_recent = 10000
 `;
 
 export const configToml = (

@@ -5,6 +5,9 @@ import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
 import { type PassphraseSource, unlock } from "./passphrase.ts";
 import { sealItem, unsealItem } from "./sealed-item.ts";
 
+/** A fault of one item, which leaves the others usable. */
+export class DamagedItemError extends ExplainedError {}
+
 /** Where a keyring's items are kept. */
 export interface Backend {
   /** For errors: "the test keyring in /home/alice/.icsd/keyring-test". */
@@ -64,7 +67,7 @@ function fileBackend(kind: string, folder: string, askPassphrase: () => Promise<
       passphrase ??= await askPassphrase();
       const data = unsealItem(token, passphrase);
       if (data) return data;
-      throw new ExplainedError(`cannot decrypt ${pathOf(name)}`, [
+      throw new DamagedItemError(`cannot decrypt ${pathOf(name)}`, [
         "The file is damaged, or comes from a keyring with another passphrase. Restore it, or move it away.",
       ]);
     },

@@ -4,7 +4,7 @@ import { fromUtf8, type Hex, toUtf8 } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
-import type { Backend } from "./backends.ts";
+import { type Backend, DamagedItemError } from "./backends.ts";
 import { decodeRecord, type Key, KeyRecord, keyOf, localRecord } from "./records.ts";
 
 const RECORD_SUFFIX = ".info";
@@ -27,9 +27,17 @@ export class Keyring {
     return items.sort().map((item) => item.slice(0, -RECORD_SUFFIX.length));
   }
 
-  async list(): Promise<Key[]> {
+  /** A record that cannot be read is reported and left out, so that it hides no other. */
+  async list(onDamaged: (name: string, error: DamagedItemError) => void = () => {}): Promise<Key[]> {
     const keys: Key[] = [];
-    for (const name of this.names()) keys.push(await this.get(name));
+    for (const name of this.names()) {
+      try {
+        keys.push(await this.get(name));
+      } catch (error) {
+        if (!(error instanceof DamagedItemError)) throw error;
+        onDamaged(name, error);
+      }
+    }
     return keys;
   }
 

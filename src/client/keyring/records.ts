@@ -2,10 +2,10 @@ import { Record as KeyRecord } from "#proto/cosmos/crypto/keyring";
 import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
 import { PrivKey, PubKey } from "#proto/cosmos/crypto/secp256k1";
 import type { AccountAddress } from "../../encoding/address.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { publicKeyAddress } from "../../encoding/public-key.ts";
+import { DamagedItemError } from "./backends.ts";
 
 export { KeyRecord };
 
@@ -47,7 +47,7 @@ export function decodeRecord(item: string, data: Uint8Array): KeyRecord {
     keyOf(record);
     return record;
   } catch {
-    throw new ExplainedError(`unable to unmarshal ${item}`, [
+    throw new DamagedItemError(`unable to unmarshal ${item}`, [
       "If a gaiad from before Cosmos SDK 0.46 wrote it, `gaiad keys migrate` brings it up to date.",
     ]);
   }

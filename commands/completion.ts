@@ -1,0 +1,19 @@
+import { Args, Command } from "../src/cli/command.ts";
+import { completionScripts } from "../src/cli/completion.ts";
+import { ExplainedError } from "../src/encoding/explained-error.ts";
+
+export default class Completion extends Command {
+  static override summary = "Print a script that completes commands and flags";
+  static override description =
+    "To turn it on, put `source <(icsd completion bash)` in ~/.bashrc, or the same for zsh in ~/.zshrc.";
+  static override examples = ["icsd completion bash"];
+  static override args = { shell: Args.string({ required: true, description: "bash or zsh" }) };
+
+  async run() {
+    const { args } = await this.parse(Completion);
+    const script = completionScripts.get(args.shell);
+    if (!script)
+      throw new ExplainedError(`no completion for ${JSON.stringify(args.shell)}`, ["There is one for bash and zsh."]);
+    this.shell.print(script);
+  }
+}

@@ -1,0 +1,48 @@
+import { posix } from "node:path";
+
+/** Imports point down this list only. A file directly in src/ is an entry point, like a command. */
+const layers = [
+  "commands",
+  "cli",
+  "devnet",
+  "relayer",
+  "client",
+  "server",
+  "engine",
+  "home",
+  "app",
+  "modules",
+  "store",
+  "encoding",
+];
+
+/** What would make a block's result depend on the machine that runs it. */
+const impurities = /\b(Date\.now|new Date|Math\.random|performance\.now|process\.\w+|setTimeout|setInterval|fetch)\b/g;
+
+const importPattern = /(?:\bimport (type )?[^;"]*?\bfrom |\bexport [^;"]*?\bfrom |\bimport |\bimport\()"([^"]+)"/g;
+
+function layerOf(file: string): string | undefined {
+  const [top, folder, ...rest] = file.split("/");
+  if (top === "src" && rest.length > 0) return folder;
+  return top === "src" || top === "commands" ? "commands" : undefined;
+}
+
+/** What is wrong with one file's imports. `file` is its path from the project's root, with forward slashes. */
+export function importFaults(file: string, source: string): string[] {
+  const layer = layerOf(file) ?? "";
+  if (!layers.includes(layer)) return [`src/${layer} is not a known layer`];
+  const code = source.replace(/^\s*(\/\/|\/?\*).*$/gm, "");
+  const faults: string[] = [];
+  for (const [, typeOnly, target = ""] of code.matchAll(importPattern)) {
+    const imported = target.startsWith(".") ? layerOf(posix.join(posix.dirname(file), target)) : undefined;
+    if (imported && layers.indexOf(imported) < layers.indexOf(layer))
+      faults.push(`${layer} imports ${imported}: ${target}`);
+    if (layer === "modules" && target.startsWith("node:")) faults.push(`a module imports ${target}`);
+    if (target === "@oclif/core" && !typeOnly && file !== "src/cli/help.ts") {
+      faults.push("importing @oclif/core loads all of it: use src/cli/command.ts");
+    }
+  }
+  if (layer !== "modules") return faults;
+  const withoutStrings = code.replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
+  return [...faults, ...[...withoutStrings.matchAll(impurities)].map(([use]) => `a module uses ${use}`)];
+}

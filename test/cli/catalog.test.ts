@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import manifest from "../../package.json" with { type: "json" };
+import { loadCommand } from "../../src/cli/catalog.ts";
+import { flagsOf } from "../../src/cli/command.ts";
+import { splitCommandLine } from "../../src/cli/command-line.ts";
+import { route } from "../../src/cli/route.ts";
+import { catalog } from "../support/terminal.ts";
+
+/** The words of an example's `icsd` command, as a shell would split them. */
+function wordsOf(example: string): string[] {
+  const words = example.match(/(?:"\$\([^)]*\)"|\$\([^)]*\)|'[^']*'|"[^"]*"|[^\s'"])+/g) ?? [];
+  const own = words.slice(words.indexOf("icsd") + 1);
+  const end = own.findIndex((word) => /^([|<>&#]|2>)/.test(word));
+  return end < 0 ? own : own.slice(0, end);
+}
+
+for (const id of catalog.keys()) {
+  test(`${id} has a summary, and examples that fit its arguments and flags`, async () => {
+    const command = await loadCommand(catalog, id.split(":"));
+    assert.ok(command?.summary);
+    assert.ok(command.examples?.length > 0);
+    const definitions = Object.values(command.args);
+    for (const example of command.examples) {
+      const { path, rest } = await route(catalog, wordsOf(typeof example === "string" ? example : example.command));
+      assert.equal(path.join(":"), id);
+      const { positionals } = splitCommandLine(rest, flagsOf(command));
+      assert.ok(positionals.length >= definitions.filter(({ required }) => required).length);
+      assert.ok(positionals.length <= definitions.length || definitions.some(({ multiple }) => multiple));
+    }
+  });
+}
+
+test("every topic has a description", () => {
+  const topics = [...catalog.keys()].flatMap((id) => [...id.matchAll(/:/g)].map(({ index }) => id.slice(0, index)));
+  assert.deepEqual(
+    [...new Set(topics)].filter((topic) => !(topic in manifest.oclif.topics) && !catalog.has(topic)),
+    [],
+  );
+});

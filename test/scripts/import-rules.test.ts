@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { importFaults } from "../../scripts/import-rules.ts";
+
+test("imports may point down the layers or stay in one", () => {
+  const source = 'import { a } from "../store/a.ts";\nimport { b } from "./b.ts";\nimport { c } from "#proto/c";';
+  assert.deepEqual(importFaults("src/app/x.ts", source), []);
+});
+
+test("no form of import may point up", () => {
+  for (const source of [
+    'import {\n  a,\n} from "../cli/a.ts";',
+    'import type { A } from "../cli/a.ts";',
+    'export * from "../cli/a.ts";',
+    'import "../cli/a.ts";',
+    'const a = await import("../cli/a.ts");',
+  ]) {
+    assert.deepEqual(importFaults("src/app/x.ts", source), ["app imports cli: ../cli/a.ts"], source);
+  }
+});
+
+test("a module has no file, clock or randomness, though its comments and texts may speak of them", () => {
+  const source = 'import { rm } from "node:fs";\n// Date.now\nf(Date.now(), Math.random(), "cannot fetch");';
+  assert.deepEqual(importFaults("src/modules/bank/x.ts", source), [
+    "a module imports node:fs",
+    "a module uses Date.now",
+    "a module uses Math.random",
+  ]);
+});
+
+test("a command takes only types from oclif's main entry", () => {
+  assert.deepEqual(importFaults("commands/x.ts", 'import type { Interfaces } from "@oclif/core";'), []);
+  assert.equal(importFaults("commands/x.ts", 'import { Flags } from "@oclif/core";').length, 1);
+});
+
+test("a new folder must be given its place", () => {
+  assert.deepEqual(importFaults("src/extras/x.ts", ""), ["src/extras is not a known layer"]);
+});
