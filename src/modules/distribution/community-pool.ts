@@ -1,0 +1,33 @@
+import type { AccountAddress } from "../../encoding/address.ts";
+import { areValidCoins, type Coins, formatCoins } from "../../encoding/coins.ts";
+import { addDecCoins, coversDecCoins, type DecCoins, subtractDecCoins, toDecCoins } from "../../encoding/dec-coins.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import type { StoreContext } from "../../store/collections/map.ts";
+import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
+import { errors } from "./errors.ts";
+import { state } from "./state.ts";
+
+export const communityPool = (ctx: StoreContext): DecCoins => state.feePool.require(ctx).communityPool;
+
+/** For coins that the module's account holds already. */
+export function addToCommunityPool(ctx: StoreContext, coins: DecCoins): void {
+  state.feePool.set(ctx, { communityPool: addDecCoins(communityPool(ctx), coins) });
+}
+
+/** What a message may move into or out of the pool. */
+export function requireAmount(amount: Coins): void {
+  if (amount.length === 0) throw sdkErrors.invalidCoins("amount cannot be nil");
+  if (!areValidCoins(amount)) throw sdkErrors.invalidCoins(formatCoins(amount));
+}
+
+export function fundCommunityPool(ctx: DistributionContext, coins: Coins, from: AccountAddress): void {
+  ctx.bank.send(from, DISTRIBUTION_ACCOUNT, coins);
+  addToCommunityPool(ctx, toDecCoins(coins));
+}
+
+export function spendFromCommunityPool(ctx: DistributionContext, coins: Coins, to: AccountAddress): void {
+  const [pool, spent] = [communityPool(ctx), toDecCoins(coins)];
+  if (!coversDecCoins(pool, spent)) throw errors.poolTooSmall();
+  ctx.bank.send(DISTRIBUTION_ACCOUNT, to, coins);
+  state.feePool.set(ctx, { communityPool: subtractDecCoins(pool, spent) });
+}

@@ -1,0 +1,26 @@
+import { type AccountAddress, moduleAddress, type OperatorAddress } from "../../encoding/address.ts";
+import type { Coins } from "../../encoding/coins.ts";
+import type { Dec } from "../../encoding/dec.ts";
+import type { Context } from "../framework/context.ts";
+
+/** Holds the deposits, and signs the messages of a proposal that has passed. */
+export const GOV_ACCOUNT = moduleAddress("gov");
+
+export interface GovContext extends Context {
+  readonly auth: { moduleAccount(name: string): unknown };
+  readonly bank: {
+    allBalances(address: AccountAddress): Coins;
+    send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    burn(moduleName: string, coins: Coins): void;
+    isBlocked(address: AccountAddress): boolean;
+  };
+  readonly distribution: { fundCommunityPool(coins: Coins, from: AccountAddress): void };
+  readonly staking: {
+    validator(operator: OperatorAddress): { readonly delegatorShares: Dec } | undefined;
+    delegationsOf(delegator: AccountAddress): readonly { readonly operator: OperatorAddress; readonly shares: Dec }[];
+  };
+  /** Whose stake votes. Bonded validators that are left out of consensus have no say, nor have their delegators. */
+  readonly activeStake: {
+    activeValidators(): readonly { readonly operator: OperatorAddress; readonly tokens: bigint }[];
+  };
+}

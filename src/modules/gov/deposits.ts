@@ -1,0 +1,104 @@
+import { type Params, type Proposal, ProposalStatus } from "#proto/cosmos/gov";
+import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { addCoins, type Coins, coversCoins, formatCoins, subtractCoins } from "../../encoding/coins.ts";
+import { Dec } from "../../encoding/dec.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { skipOnFailure } from "../framework/skip.ts";
+import { GOV_ACCOUNT, type GovContext } from "./context.ts";
+import { errors } from "./errors.ts";
+import { termsOf } from "./params.ts";
+import { isOpen, saveProposal } from "./proposals.ts";
+import { state } from "./state.ts";
+
+/** A part of each coin. It keeps the amounts that come to zero, since errors list them. */
+export const partOf = (coins: Coins, ratio: Dec, rounding: "truncate" | "round"): Coins =>
+  coins.map(({ denom, amount }) => ({ denom, amount: ratio.mulInt(amount)[rounding]() }));
+
+export function requireDepositDenoms({ minDeposit }: Params, amount: Coins): void {
+  const accepted = minDeposit.map(({ denom }) => denom);
+  if (amount.every(({ denom }) => accepted.includes(denom))) return;
+  throw errors.invalidDepositDenom(
+    `deposited ${formatCoins(amount)}, but gov accepts only the following denom(s): [${accepted.join(" ")}]`,
+  );
+}
+
+/** Dust is refused, since each deposit costs a refund. Enough of any one denom will do. */
+function requireWorthwhile(amount: Coins, minDeposit: Coins, ratio: Dec): void {
+  const floors = partOf(minDeposit, ratio, "truncate");
+  const meetsFloor = floors.some((floor) =>
+    amount.some((coin) => coin.denom === floor.denom && coin.amount >= floor.amount),
+  );
+  if (ratio.isZero() || meetsFloor) return;
+  throw errors.depositTooSmall(
+    `received ${formatCoins(amount)} but need at least one of the following: ${formatCoins(floors)}`,
+  );
+}
+
+/** Returns whether this deposit opened the vote. */
+export function addDeposit(ctx: GovContext, proposal: Proposal, from: AccountAddress, amount: Coins): boolean {
+  const { id } = proposal;
+  if (!isOpen(proposal)) throw errors.inactiveProposal(`${id}`);
+  const params = state.params.require(ctx);
+  const { minDeposit, votingPeriod } = termsOf(params, proposal.expedited);
+  const minRatio = Dec.fromString(params.minDepositRatio);
+  requireDepositDenoms(params, amount);
+  requireWorthwhile(amount, minDeposit, minRatio);
+  ctx.bank.send(from, GOV_ACCOUNT, amount);
+
+  const totalDeposit = addCoins(proposal.totalDeposit, amount);
+  const opensVote = proposal.status === ProposalStatus.DEPOSIT_PERIOD && coversCoins(totalDeposit, minDeposit);
+  const { time } = ctx.block;
+  const vote = { status: ProposalStatus.VOTING_PERIOD, votingStartTime: time, votingEndTime: time + votingPeriod };
+  saveProposal(ctx, { ...proposal, totalDeposit, ...(opensVote && vote) });
+
+  const depositor = ctx.addresses.account.format(from);
+  const earlier = state.deposits.get(ctx, [id, from])?.amount ?? [];
+  state.deposits.set(ctx, [id, from], { proposalId: id, depositor, amount: addCoins(earlier, amount) });
+  ctx.emit("proposal_deposit", { depositor, amount: formatCoins(amount), proposal_id: id });
+  return opensVote;
+}
+
+/** Forgets a proposal's deposits. The caller says where the coins go. */
+function takeDeposits(ctx: GovContext, id: bigint): { readonly depositor: AccountAddress; readonly amount: Coins }[] {
+  return Array.from(state.deposits.entries(ctx, { prefix: [id] }), ([key, { amount }]) => {
+    state.deposits.delete(ctx, key);
+    return { depositor: key[1], amount };
+  });
+}
+
+function pay(ctx: GovContext, to: AccountAddress, coins: Coins): void {
+  if (ctx.bank.isBlocked(to))
+    throw sdkErrors.unauthorized(`${ctx.addresses.account.format(to)} is not allowed to receive funds`);
+  ctx.bank.send(GOV_ACCOUNT, to, coins);
+}
+
+/** At the end of a period. It can fail only where an earlier proposal has spent or deposited governance's own coins. */
+export function releaseDeposits(ctx: GovContext, id: bigint, burn: boolean): void {
+  const deposits = takeDeposits(ctx, id);
+  if (burn) {
+    const total = deposits.reduce<Coins>((sum, { amount }) => addCoins(sum, amount), []);
+    skipOnFailure(ctx, `burning the deposits of proposal ${id}`, () => ctx.bank.burn("gov", total));
+    return;
+  }
+  for (const { depositor, amount } of deposits) {
+    skipOnFailure(ctx, `a refund for proposal ${id}`, () => pay(ctx, depositor, amount));
+  }
+}
+
+/** For a cancelled proposal: refunds each deposit less a charge, which is burned unless the params name a recipient. */
+export function chargeDeposits(ctx: GovContext, id: bigint): void {
+  const { proposalCancelRatio, proposalCancelDest } = state.params.require(ctx);
+  let charges: Coins = [];
+  for (const { depositor, amount } of takeDeposits(ctx, id)) {
+    const charge = partOf(amount, Dec.fromString(proposalCancelRatio), "truncate");
+    const refund = subtractCoins(amount, charge);
+    if (refund.length > 0) pay(ctx, depositor, refund);
+    charges = addCoins(charges, charge);
+  }
+  if (charges.length === 0) return;
+  const { account } = ctx.addresses;
+  if (proposalCancelDest === "") ctx.bank.burn("gov", charges);
+  else if (proposalCancelDest === account.format(moduleAddress("distribution")))
+    ctx.distribution.fundCommunityPool(charges, GOV_ACCOUNT);
+  else pay(ctx, account.parse(proposalCancelDest), charges);
+}

@@ -1,0 +1,19 @@
+import type { MsgExecLegacyContent } from "#proto/cosmos/gov";
+import { TextProposal } from "#proto/cosmos/gov-legacy";
+import type { AddressCodecs } from "../../../encoding/address.ts";
+import { authorityOf, invalidSigner } from "../../framework/authority.ts";
+import type { GovContext } from "../context.ts";
+import { errors } from "../errors.ts";
+
+/** Of the older kinds of proposal only text is left, and passing a text changes nothing. */
+export const execLegacyContent = {
+  check({ authority }: MsgExecLegacyContent, addresses: AddressCodecs): void {
+    addresses.account.parseLegacy(authority);
+  },
+
+  run(ctx: GovContext, { authority, content }: MsgExecLegacyContent): void {
+    if (authority !== authorityOf(ctx)) throw invalidSigner(`expected ${authorityOf(ctx)} got ${authority}`);
+    if (content?.typeUrl === TextProposal.typeUrl) return;
+    throw errors.invalidContent(`expected ${TextProposal.typeUrl}, got ${content?.typeUrl ?? "no content"}`);
+  },
+};

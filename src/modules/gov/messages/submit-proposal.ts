@@ -1,0 +1,87 @@
+import { MsgExecLegacyContent, type MsgSubmitProposal, type Params, Proposal, ProposalStatus } from "#proto/cosmos/gov";
+import { byteLength } from "../../../encoding/bytes.ts";
+import { rethrow } from "../../../encoding/chain-error.ts";
+import { areValidCoins, coversCoins, formatCoins } from "../../../encoding/coins.ts";
+import { Dec } from "../../../encoding/dec.ts";
+import type { Any } from "../../../encoding/protobuf/any.ts";
+import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { GAS } from "../../../store/collections/gas.ts";
+import { readAddress } from "../../framework/addresses.ts";
+import { invalidSigner } from "../../framework/authority.ts";
+import { GOV_ACCOUNT, type GovContext } from "../context.ts";
+import { addDeposit, partOf, requireDepositDenoms } from "../deposits.ts";
+import { errors } from "../errors.ts";
+import { requireMatchingMetadata } from "../metadata.ts";
+import { termsOf } from "../params.ts";
+import { EMPTY_TALLY, requireShort, saveProposal } from "../proposals.ts";
+import { state } from "../state.ts";
+
+const MAX_SUMMARY_BYTES = 10_200;
+/** The proposer pays now for the writes that blocks will make of the proposal later. */
+const LATER_WRITES = 3;
+
+function checkInitialDeposit(params: Params, { initialDeposit, expedited }: MsgSubmitProposal): void {
+  if (!areValidCoins(initialDeposit)) throw sdkErrors.invalidCoins(formatCoins(initialDeposit));
+  const needed = partOf(termsOf(params, expedited).minDeposit, Dec.fromString(params.minInitialDepositRatio), "round");
+  if (!coversCoins(initialDeposit, needed)) {
+    throw errors.depositTooSmall(`was (${formatCoins(initialDeposit)}), need (${formatCoins(needed)})`);
+  }
+  requireDepositDenoms(params, initialDeposit);
+}
+
+function checkLengths({ metadata, summary, title }: MsgSubmitProposal): void {
+  requireShort(metadata);
+  const length = byteLength(summary);
+  if (length > MAX_SUMMARY_BYTES) throw errors.summaryTooLong(`got summary with length ${length}`);
+  requireShort(title);
+}
+
+/** All that can be known before the vote. Whether the message succeeds depends on the state at its end. */
+function checkCarried(ctx: GovContext, message: Any): void {
+  rethrow(() => ctx.router.check(message), errors.invalidMessage);
+  const [signer, ...others] = ctx.router.signers(message);
+  if (signer === undefined || others.length > 0) throw invalidSigner();
+  if (signer !== GOV_ACCOUNT) throw invalidSigner(ctx.addresses.account.format(signer));
+  if (!ctx.router.handles(message.typeUrl)) throw errors.unroutableMessage(message.typeUrl);
+  if (message.typeUrl !== MsgExecLegacyContent.typeUrl) return;
+  rethrow(() => ctx.hypothetically(() => ctx.router.run(message)), errors.invalidContent);
+}
+
+export function submitProposal(ctx: GovContext, request: MsgSubmitProposal) {
+  const { messages, metadata, title, summary, expedited } = request;
+  if (title === "") throw sdkErrors.invalidRequest("proposal title cannot be empty");
+  if (summary === "") throw sdkErrors.invalidRequest("proposal summary cannot be empty");
+  const proposer = readAddress(ctx.addresses.account, "proposer", request.proposer);
+  if (messages.length === 0 && metadata === "")
+    throw errors.noMessages("either metadata or Msgs length must be non-nil");
+  requireMatchingMetadata(request);
+  const params = state.params.require(ctx);
+  checkInitialDeposit(params, request);
+  checkLengths(request);
+  for (const message of messages) checkCarried(ctx, message);
+
+  const id = state.nextProposalId.next(ctx);
+  const proposal = Proposal.create({
+    id,
+    messages,
+    metadata,
+    title,
+    summary,
+    expedited,
+    proposer: ctx.addresses.account.format(proposer),
+    status: ProposalStatus.DEPOSIT_PERIOD,
+    finalTallyResult: EMPTY_TALLY,
+    submitTime: ctx.block.time,
+    depositEndTime: ctx.block.time + (params.maxDepositPeriod ?? 0n),
+  });
+  saveProposal(ctx, proposal);
+  ctx.emit("submit_proposal", {
+    proposal_id: id,
+    proposal_proposer: proposal.proposer,
+    proposal_messages: messages.map(({ typeUrl }) => `,${typeUrl}`).join(""),
+  });
+  ctx.gas.consume(LATER_WRITES * GAS.writeByte * Proposal.encode(proposal).length, "submit proposal");
+  if (addDeposit(ctx, proposal, proposer, request.initialDeposit))
+    ctx.emit("submit_proposal", { voting_period_start: id });
+  return { proposalId: id };
+}
