@@ -10,6 +10,7 @@ import {
   StakeAuthorization,
 } from "#proto/cosmos/staking";
 import { coversCoins, formatCoin, subtractCoins } from "../../encoding/coins.ts";
+import { firstRepeat } from "../../encoding/lists.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { GasMeter } from "../../store/collections/gas.ts";
@@ -44,7 +45,7 @@ const send = ({ spendLimit, allowList }: SendAuthorization): Authorization => ({
   validate() {
     if (spendLimit.length === 0) throw sdkErrors.invalidCoins("spend limit cannot be nil");
     if (spendLimit.some(({ amount }) => amount <= 0n)) throw sdkErrors.invalidCoins("spend limit must be positive");
-    if (new Set(allowList).size < allowList.length) throw duplicateEntry();
+    if (firstRepeat(allowList) !== undefined) throw duplicateEntry();
   },
   use(message, gas) {
     const { toAddress, amount } = MsgSend.decode(message.value);

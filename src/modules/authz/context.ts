@@ -3,8 +3,8 @@ import type { Context } from "../framework/context.ts";
 
 export interface AuthzContext extends Context {
   readonly auth: {
-    hasAccount(address: AccountAddress): boolean;
-    createAccount(address: AccountAddress): unknown;
+    account(address: AccountAddress): object | undefined;
+    ensureAccount(address: AccountAddress): void;
   };
-  readonly bank: { isBlocked(address: AccountAddress): boolean };
+  readonly bank: { requireUnblocked(recipient: AccountAddress): void };
 }

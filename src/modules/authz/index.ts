@@ -8,7 +8,7 @@ import { exec } from "./messages/exec.ts";
 import { grant, revoke } from "./messages/grant.ts";
 import { queries } from "./queries.ts";
 
-export const authz: Module<AuthzContext> = {
+export const authzModule: Module<AuthzContext> = {
   name: "authz",
   messages: routes(Msg, { grant, revoke, exec }),
   queries,

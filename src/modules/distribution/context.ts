@@ -27,6 +27,7 @@ export interface DistributionContext extends Context {
   readonly bank: {
     allBalances(address: AccountAddress): Coins;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    requireUnblocked(recipient: AccountAddress): void;
     isBlocked(address: AccountAddress): boolean;
   };
   readonly staking: {

@@ -14,7 +14,7 @@ import { queries } from "./queries.ts";
 export { distributionHooks } from "./hooks.ts";
 
 /** A chain that shares its income by another rule replaces `beginBlock` with its own call of `allocateIncome`. */
-export const distribution: Module<DistributionContext> = {
+export const distributionModule: Module<DistributionContext> = {
   name: "distribution",
   messages: routes(Msg, {
     setWithdrawAddress,

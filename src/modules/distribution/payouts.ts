@@ -7,7 +7,6 @@ import {
   toDecCoins,
   truncateDecCoins,
 } from "../../encoding/dec-coins.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { addToCommunityPool } from "./community-pool.ts";
 import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
@@ -26,9 +25,7 @@ export const withdrawAddressOf = (ctx: StoreContext, earner: AccountAddress): Ac
 function pay(ctx: DistributionContext, earner: AccountAddress, coins: Coins): void {
   if (coins.length === 0) return;
   const recipient = withdrawAddressOf(ctx, earner);
-  if (ctx.bank.isBlocked(recipient)) {
-    throw sdkErrors.unauthorized(`${ctx.addresses.account.format(recipient)} is not allowed to receive funds`);
-  }
+  ctx.bank.requireUnblocked(recipient);
   ctx.bank.send(DISTRIBUTION_ACCOUNT, recipient, coins);
 }
 

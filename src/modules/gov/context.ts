@@ -12,7 +12,7 @@ export interface GovContext extends Context {
     allBalances(address: AccountAddress): Coins;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
     burn(moduleName: string, coins: Coins): void;
-    isBlocked(address: AccountAddress): boolean;
+    requireUnblocked(recipient: AccountAddress): void;
   };
   readonly distribution: { fundCommunityPool(coins: Coins, from: AccountAddress): void };
   readonly staking: {

@@ -2,7 +2,6 @@ import { type Params, type Proposal, ProposalStatus } from "#proto/cosmos/gov";
 import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
 import { addCoins, type Coins, coversCoins, formatCoins, subtractCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import { GOV_ACCOUNT, type GovContext } from "./context.ts";
 import { errors } from "./errors.ts";
@@ -67,8 +66,7 @@ function takeDeposits(ctx: GovContext, id: bigint): { readonly depositor: Accoun
 }
 
 function pay(ctx: GovContext, to: AccountAddress, coins: Coins): void {
-  if (ctx.bank.isBlocked(to))
-    throw sdkErrors.unauthorized(`${ctx.addresses.account.format(to)} is not allowed to receive funds`);
+  ctx.bank.requireUnblocked(to);
   ctx.bank.send(GOV_ACCOUNT, to, coins);
 }
 

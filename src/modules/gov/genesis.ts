@@ -1,6 +1,7 @@
 import { Deposit, GenesisState, type Params, Vote } from "#proto/cosmos/gov";
 import type { AddressCodecs } from "../../encoding/address.ts";
 import { equalCoins, formatCoins } from "../../encoding/coins.ts";
+import { firstRepeat } from "../../encoding/lists.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
 import { protoGenesis } from "../framework/genesis.ts";
@@ -37,11 +38,10 @@ function validateEntries<T extends Deposit | Vote>(
 
 function validate(genesis: GenesisState, addresses: AddressCodecs): void {
   if (genesis.startingProposalId === 0n) throw new Error("starting proposal id must be greater than 0");
-  const ids = new Set<bigint>();
-  for (const { id } of genesis.proposals) {
-    if (ids.has(id)) throw new Error(`duplicate proposal id: ${id}`);
-    ids.add(id);
-  }
+  const listed = genesis.proposals.map(({ id }) => id);
+  const repeated = firstRepeat(listed);
+  if (repeated !== undefined) throw new Error(`duplicate proposal id: ${repeated}`);
+  const ids = new Set(listed);
   validateEntries("deposit", Deposit, genesis.deposits, ids);
   validateEntries("vote", Vote, genesis.votes, ids);
   validateParams(paramsOf(genesis), addresses);

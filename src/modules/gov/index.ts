@@ -21,7 +21,7 @@ function updateParams(ctx: GovContext, { authority, params }: MsgUpdateParams): 
   state.params.set(ctx, params);
 }
 
-export const gov: Module<GovContext> = {
+export const govModule: Module<GovContext> = {
   name: "gov",
   messages: routes(Msg, {
     submitProposal,

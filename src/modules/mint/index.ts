@@ -4,13 +4,12 @@ import { requireAuthority } from "../framework/authority.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import type { Module } from "../framework/module.ts";
 import { routes } from "../framework/routes.ts";
-import { skipOnFailure } from "../framework/skip.ts";
 import type { MintContext } from "./context.ts";
 import { inflate } from "./inflation.ts";
 import { defaultParams, validateParams } from "./params.ts";
 import { state } from "./state.ts";
 
-export const mint: Module<MintContext> = {
+export const mintModule: Module<MintContext> = {
   name: "mint",
 
   messages: routes(Msg, {
@@ -44,5 +43,5 @@ export const mint: Module<MintContext> = {
     export: (ctx) => ({ minter: state.minter.require(ctx), params: state.params.require(ctx) }),
   }),
 
-  beginBlock: (ctx) => skipOnFailure(ctx, "this block's inflation", () => inflate(ctx)),
+  beginBlock: inflate,
 };

@@ -19,9 +19,9 @@ export function grant(ctx: AuthzContext, message: MsgGrant): void {
   const { typeUrl, validate } = readAuthorization(message.grant.authorization);
   validate();
   // The grantee needs an account to sign with, and may never have been sent a coin.
-  if (!ctx.auth.hasAccount(grantee)) {
-    if (ctx.bank.isBlocked(grantee)) throw sdkErrors.unauthorized(`${message.grantee} is not allowed to receive funds`);
-    ctx.auth.createAccount(grantee);
+  if (!ctx.auth.account(grantee)) {
+    ctx.bank.requireUnblocked(grantee);
+    ctx.auth.ensureAccount(grantee);
   }
   if (!ctx.router.handles(typeUrl)) throw sdkErrors.invalidType(`${typeUrl} doesn't exist.`);
   const { expiration } = message.grant;
