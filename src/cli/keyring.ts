@@ -1,5 +1,6 @@
 import { openBackend } from "../client/keyring/backends.ts";
 import { Keyring } from "../client/keyring/keyring.ts";
+import { EndOfInput } from "./prompts.ts";
 import type { Shell } from "./shell.ts";
 
 /** The values of `keyringFlags`. */
@@ -13,7 +14,10 @@ export function openKeyring(shell: Shell, options: KeyringOptions): Keyring {
   const folder = shell.resolvePath(options["keyring-dir"] || shell.home.root);
   return new Keyring(
     openBackend(options["keyring-backend"], folder, {
-      ask: (question) => shell.prompts.secret(question),
+      ask: (question) =>
+        shell.prompts
+          .secret(question)
+          .catch((error) => (error instanceof EndOfInput ? undefined : Promise.reject(error))),
       tell: (reason) => shell.note(reason),
     }),
   );

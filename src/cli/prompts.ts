@@ -16,12 +16,15 @@ export interface Prompts {
   choose(question: string, choices: readonly Choice[]): Promise<string>;
 }
 
+/** A script gave fewer lines than there were questions. */
+export class EndOfInput extends ExplainedError {}
+
 /** For a script: each answer is a line of standard input and, as in gaiad, no question is shown. */
 export function linePrompts(input: StandardInput): Prompts {
   async function answer(question: string): Promise<string> {
     const line = await input.readLine();
     if (line !== undefined) return line;
-    throw new ExplainedError("EOF", [`Standard input ended with no answer to: ${question}`]);
+    throw new EndOfInput("EOF", [`Standard input ended with no answer to: ${question}`]);
   }
   return {
     confirm: async (question) => /^y/i.test(await answer(`${question} [y/N]`)),
@@ -56,8 +59,10 @@ type Question = { message: string } & (
 async function ask<Answer>(question: Question): Promise<Answer> {
   const { createPromptModule } = await import("inquirer");
   const prompt = createPromptModule({ output: process.stderr });
-  const { answer } = await prompt<{ answer: Answer }>({
-    answer: { ...question, message: printable(question.message) },
-  });
-  return answer;
+  try {
+    const questions = { answer: { ...question, message: printable(question.message) } };
+    return (await prompt<{ answer: Answer }>(questions)).answer;
+  } catch (error) {
+    throw error instanceof Error && error.name === "ExitPromptError" ? new Error("aborted") : error;
+  }
 }

@@ -1,20 +1,22 @@
 import { randomBytes } from "node:crypto";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
 import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
 
 /** How the keyring reaches the person who knows its passphrase. */
 export interface PassphraseSource {
-  ask(question: string): Promise<string>;
+  /** Undefined when no more answers will come. */
+  ask(question: string): Promise<string | undefined>;
   /** Says why an answer was refused. */
   tell(reason: string): void;
 }
 
 const attempts = 3;
-const shortestPassphrase = 8;
+const isTooShort = (passphrase: string) => Buffer.byteLength(passphrase) < 8;
+const tooShort = "password must be at least 8 characters";
 
 export function checkPassphraseLength(passphrase: string): string {
-  if (Buffer.byteLength(passphrase) >= shortestPassphrase) return passphrase;
-  throw new Error(`password must be at least ${shortestPassphrase} characters`);
+  if (isTooShort(passphrase)) throw new Error(tooShort);
+  return passphrase;
 }
 
 /** bcrypt reads no further than this. */
@@ -24,30 +26,35 @@ export const bcryptInput = (passphrase: string): Uint8Array => Buffer.from(passp
 export async function unlock(hashPath: string, source: PassphraseSource): Promise<string> {
   const { bcrypt, bcryptVerify } = await import("hash-wasm");
   const hash = readTextIfPresent(hashPath)?.trim();
-
-  async function attempt(number: number): Promise<string> {
-    const passphrase = checkPassphraseLength(
-      await source.ask(`Enter keyring passphrase (attempt ${number}/${attempts}):`),
-    );
-    if (hash === undefined) {
-      if (passphrase !== (await source.ask("Re-enter keyring passphrase:"))) throw new Error("passphrase do not match");
-    } else if (!(await bcryptVerify({ password: bcryptInput(passphrase), hash }))) {
-      throw new Error("incorrect passphrase");
-    }
-    return passphrase;
+  if (hash !== undefined && !/^\$2[aby]\$\d\d\$.{53}$/.test(hash)) {
+    throw new ExplainedError(`${hashPath} is not a bcrypt hash`, [
+      "Remove it, then give the keyring's passphrase twice.",
+    ]);
   }
 
-  for (let number = 1; number <= attempts; number++) {
-    const passphrase = await attempt(number).catch((error) => source.tell(messageOf(error)));
-    if (passphrase === undefined) continue;
-    if (hash === undefined) {
+  async function faultOf(passphrase: string): Promise<string | undefined> {
+    if (isTooShort(passphrase)) return tooShort;
+    if (hash)
+      return (await bcryptVerify({ password: bcryptInput(passphrase), hash })) ? undefined : "incorrect passphrase";
+    return passphrase === (await source.ask("Re-enter keyring passphrase:")) ? undefined : "passphrase do not match";
+  }
+
+  for (let attempt = 1; attempt <= attempts; attempt++) {
+    const passphrase = await source.ask(`Enter keyring passphrase (attempt ${attempt}/${attempts}):`);
+    if (passphrase === undefined) break;
+    const fault = await faultOf(passphrase);
+    if (fault) {
+      source.tell(fault);
+      continue;
+    }
+    if (!hash) {
       const newHash = await bcrypt({ password: bcryptInput(passphrase), salt: randomBytes(16), costFactor: 10 });
       writeAtomically(hashPath, newHash, { secret: true });
     }
     return passphrase;
   }
   throw new ExplainedError("too many failed passphrase attempts", [
-    `A script gives the passphrase as a line of standard input${hash === undefined ? ", twice for a new keyring" : ""}.`,
+    `A script gives the passphrase as a line of standard input${hash ? "" : ", twice for a new keyring"}.`,
     "For throwaway keys, --keyring-backend test needs none.",
   ]);
 }
