@@ -7,7 +7,15 @@ import { saveCodeCache } from "./build-code-cache.ts";
 import { commandFiles, projectRoot } from "./command-files.ts";
 
 /** The packages that everyday commands load. The others stay in node_modules, and cost nothing until imported. */
-const bundledPackages = ["@cosmjs/encoding", "@oclif/core", "level", "protobufjs", "secp256k1", "smol-toml"];
+const bundledPackages = [
+  "@cosmjs/encoding",
+  "@cosmjs/proto-signing",
+  "@oclif/core",
+  "level",
+  "protobufjs",
+  "secp256k1",
+  "smol-toml",
+];
 
 /** Each command is imported on demand, so only the one that runs is evaluated. */
 const entry = `
@@ -62,6 +70,18 @@ const withoutLong: Plugin = {
   },
 };
 
+/** CosmJS's index loads its wallets and all their cryptography. Signing needs only the file of sign documents. */
+const signDocsOnly: Plugin = {
+  name: "sign-docs-only",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@cosmjs\/proto-signing$/ }, ({ importer }) =>
+      /client.tx.sign\.ts$/.test(importer)
+        ? { path: join(projectRoot, "node_modules/@cosmjs/proto-signing/build/signing.js") }
+        : { external: true },
+    );
+  },
+};
+
 const external = [
   ...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)),
   "elliptic",
@@ -84,7 +104,7 @@ await build({
   banner: { js: '(function (module, require, __filename) {"use strict";' },
   footer: { js: "})" },
   external,
-  plugins: [lazyOclif, nativeAddons, withoutLong],
+  plugins: [lazyOclif, nativeAddons, withoutLong, signDocsOnly],
   logLevel: "warning",
 });
 await saveCodeCache();

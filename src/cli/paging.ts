@@ -1,3 +1,4 @@
+import type { Search } from "../client/node.ts";
 import { fromBase64 } from "../encoding/bytes.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import { Flags } from "./command.ts";
@@ -32,3 +33,10 @@ export const searchFlags = {
   limit: Flags.integer({ default: 100, description: "How many results a page has" }),
   order_by: Flags.string({ default: "", helpValue: "asc|desc", description: "The order, by height" }),
 };
+
+export const searchOf = ({ query, page, limit, order_by }: FlagValues<typeof searchFlags>): Search => ({
+  query,
+  page,
+  perPage: limit,
+  orderBy: order_by,
+});

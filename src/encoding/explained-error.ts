@@ -10,3 +10,9 @@ export class ExplainedError extends Error {
 
 /** The text of whatever was thrown. */
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Puts context in front of an error, and keeps its hints. */
+export function inContext(context: string, error: unknown, hints: readonly string[] = []): ExplainedError {
+  const ownHints = error instanceof ExplainedError ? error.hints : [];
+  return new ExplainedError(`${context}: ${messageOf(error)}`, [...ownHints, ...hints], { cause: error });
+}

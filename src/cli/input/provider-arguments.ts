@@ -1,3 +1,4 @@
+import type { ConsumerPhase } from "#proto/ccv/provider";
 import { Args } from "../command.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { readInteger } from "./numbers.ts";
@@ -15,4 +16,7 @@ export async function readConsensusAddress({ addresses }: NodeCommand, text: str
   return addresses.consensus.format(addresses.consensus.parseLegacy(text));
 }
 
-export const readPhase = (text: string): number => (text === "" ? 0 : Number(readInteger(text, 32)));
+/** The number is passed on whether or not it is a phase's, as gaiad does. */
+export const readPhase = (text: string) => (text === "" ? 0 : Number(readInteger(text, 32))) as ConsumerPhase;
+
+export const consumerKeyDescription = "The key that signs on the consumer, as `comet show-validator` prints it there";

@@ -1,0 +1,33 @@
+import { Event, ExecTxResult, ValidatorUpdate } from "#proto/tendermint/abci";
+import { ConsensusParams } from "#proto/tendermint/types";
+import { fallBackToLatest } from "../../src/cli/blocks.ts";
+import { Args } from "../../src/cli/command.ts";
+import { readInteger } from "../../src/cli/input/numbers.ts";
+import { QueryCommand } from "../../src/cli/query-command.ts";
+import { toBase64 } from "../../src/encoding/bytes.ts";
+import { toGoJson } from "../../src/encoding/json/to-go.ts";
+import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+import type { Json } from "../../src/encoding/json/value.ts";
+
+const orNull = (list: readonly Json[]): Json => (list.length > 0 ? list : null);
+
+export default class BlockResults extends QueryCommand {
+  static override summary = "Show a block's events and its transactions' results";
+  static override examples = ["icsd query block-results 1"];
+  static override args = { height: Args.string({ description: "The block's height (default: the latest)" }) };
+
+  async run(): Promise<void> {
+    const { args } = await this.parse(BlockResults);
+    const height = args.height === undefined ? await fallBackToLatest(this) : readInteger(args.height, 64);
+    const results = await (await this.node()).blockResults(height);
+    const params = results.consensusParamUpdates;
+    this.printJson({
+      height: Number(results.height),
+      txs_results: orNull(results.txResults.map((result) => toProtoJson(ExecTxResult, result))),
+      finalize_block_events: orNull(results.events.map((event) => toProtoJson(Event, event))),
+      validator_updates: orNull(results.validatorUpdates.map((update) => toGoJson(ValidatorUpdate, update))),
+      consensus_param_updates: params ? toGoJson(ConsensusParams, params) : null,
+      app_hash: toBase64(results.appHash) || null,
+    });
+  }
+}

@@ -1,0 +1,42 @@
+import { Block } from "#proto/tendermint/types";
+import { fallBackToLatest, withEmptyHashes } from "../../src/cli/blocks.ts";
+import { Args, Flags } from "../../src/cli/command.ts";
+import { readInteger } from "../../src/cli/input/numbers.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { fromHex } from "../../src/encoding/bytes.ts";
+import { withContext } from "../../src/encoding/chain-error.ts";
+import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+
+export default class QueryBlock extends QueryCommand {
+  static override summary = "Show a block";
+  static override examples = ["icsd query block --type height 1"];
+  static override args = { which: Args.string({ description: "Its hash or height (default: the latest block)" }) };
+  static override flags = {
+    ...queryFlags,
+    type: Flags.string({ default: "hash", helpValue: "hash|height", description: "What the argument is" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(QueryBlock);
+    const type = args.which === undefined ? "height" : flags.type;
+    if (type !== "height" && type !== "hash") throw new Error(`unknown --type value ${type}`);
+    const block = await (type === "height" ? this.#byHeight(args.which ?? "") : this.#byHash(args.which ?? ""));
+    this.printJson(withEmptyHashes(toProtoJson(Block, block)));
+  }
+
+  async #byHeight(typed: string): Promise<Block> {
+    const height = typed
+      ? withContext("failed to parse block height", () => readInteger(typed, 64))
+      : await fallBackToLatest(this);
+    return (await (await this.node()).block(height)).block;
+  }
+
+  async #byHash(typed: string): Promise<Block> {
+    if (typed === "") throw new Error("argument should be a tx hash");
+    if (/^\d{1,19}$/.test(typed)) this.shell.advise(`To find a block by its height, pass --type height.`);
+    const hash = fromHex(typed);
+    const found = await (await this.node()).blockByHash(hash);
+    if (!found) throw new Error(`block not found with hash: ${typed}`);
+    return found.block;
+  }
+}

@@ -1,0 +1,17 @@
+import { Tx } from "#proto/cosmos/tx";
+import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { broadcast } from "../../src/cli/tx/broadcast.ts";
+import { txFileArgument } from "../../src/cli/tx/documents.ts";
+import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
+
+export default class Broadcast extends SigningCommand {
+  static override summary = "Send a transaction that is already signed";
+  static override examples = ["icsd tx broadcast signed.json --wait"];
+  static override args = { file: txFileArgument };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Broadcast);
+    if (flags.offline) throw new Error("cannot broadcast tx during offline mode");
+    await broadcast(this, await readProtoFile(this.shell, Tx, args.file));
+  }
+}

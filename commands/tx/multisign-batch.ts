@@ -1,0 +1,53 @@
+import { SignatureDescriptors } from "#proto/cosmos/signing";
+import { Tx } from "#proto/cosmos/tx";
+import { Args, Flags } from "../../src/cli/command.ts";
+import { readProtoLines } from "../../src/cli/input/message-files.ts";
+import { documentFlags, requireOfflineFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
+import { txFlags } from "../../src/cli/tx/flags.ts";
+import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
+import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
+
+export default class MultisignBatch extends SigningCommand {
+  static override summary = "Put the signatures of a multisig's members on many transactions";
+  static override aliases = ["tx:multi-sign-batch"];
+  static override examples = ["icsd tx multisign-batch unsigned.jsonl team alice.jsonl bob.jsonl"];
+  static override args = {
+    file: Args.string({ required: true, description: "A file with one transaction on each line" }),
+    name: Args.string({ required: true, description: "The multisig's name in the keyring" }),
+    signatures: Args.string({
+      required: true,
+      multiple: true,
+      description: "What `tx sign-batch --multisig --signature-only` wrote",
+    }),
+  };
+  static override flags = {
+    ...txFlags,
+    ...documentFlags,
+    "no-auto-increment": Flags.boolean({ description: "Use one sequence for all of them" }),
+    multisig: Flags.string({ hidden: true }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(MultisignBatch);
+    requireOfflineFlags(this);
+    const txs = await readProtoLines(this.shell, Tx, args.file);
+    const multisig = await findMultisig(this, args.name);
+    const members = await Promise.all(args.signatures.map((path) => this.#readSignatures(path, txs.length)));
+    const account = await this.accountNumbers(this.addresses.account.format(multisig.address));
+    const signed = txs.map((tx, index) => {
+      const sequence = account.sequence + (flags["no-auto-increment"] ? 0n : BigInt(index));
+      const signatures = members.flatMap((member) => member[index] ?? []);
+      for (const each of signatures) checkMember(this, tx, each, { ...account, sequence, chainId: flags["chain-id"] });
+      return signAsMultisig(this.shell, tx, multisig, { signatures, sequence });
+    });
+    writeDocuments(this.shell, signed, flags);
+  }
+
+  async #readSignatures(path: string, needed: number) {
+    const signatures = (await readProtoLines(this.shell, SignatureDescriptors, path)).flatMap(
+      (line) => line.signatures,
+    );
+    if (signatures.length < needed) throw new Error(`${path} has ${signatures.length} of the ${needed} signatures`);
+    return signatures;
+  }
+}

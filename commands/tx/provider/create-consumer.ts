@@ -1,0 +1,27 @@
+import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
+import { Args } from "../../../src/cli/command.ts";
+import { readConsumerFile } from "../../../src/cli/input/message-files.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+
+export default class CreateConsumer extends TxCommand {
+  static override summary = "Register a consumer chain, and become its owner";
+  static override description = `The smallest file is:
+
+{"chain_id": "pion-1", "metadata": {"name": "Pion", "description": "A test chain", "metadata": "{}"}}
+
+It may also have initialization_parameters (with the spawn_time at which the chain launches), power_shaping_parameters, infraction_parameters and allowlisted_reward_denoms. Durations are in nanoseconds.`;
+  static override examples = [
+    "icsd tx provider create-consumer consumer.json --from operator --gas auto --gas-adjustment 1.5",
+  ];
+  static override args = {
+    file: Args.string({ required: true, description: "The consumer's JSON file, or - for standard input" }),
+  };
+  static override flags = txFlagsWithSender;
+
+  async run(): Promise<void> {
+    const { args } = await this.parse(CreateConsumer);
+    const { address } = await this.sender();
+    const file = await readConsumerFile(this.shell, MsgCreateConsumer, args.file);
+    await this.send(MsgCreateConsumer, { ...file, submitter: address });
+  }
+}

@@ -1,0 +1,52 @@
+import type { SignatureDescriptor } from "#proto/cosmos/signing";
+import { Tx } from "#proto/cosmos/tx";
+import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { requireOfflineFlags, txFileArgument } from "../../src/cli/tx/documents.ts";
+import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
+import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";
+import { inContext } from "../../src/encoding/explained-error.ts";
+import { publicKeyAddress } from "../../src/encoding/public-key.ts";
+import { txSigners } from "../../src/encoding/tx/signers.ts";
+
+const FAILED = "signatures validation failed";
+
+export default class ValidateSignatures extends SigningCommand {
+  static override summary = "Check that a transaction has every signature it needs, in order";
+  static override description = "With --offline, only who has signed is checked, and not the signatures themselves.";
+  static override examples = ["icsd tx validate-signatures signed.json"];
+  static override args = { file: txFileArgument };
+
+  async run(): Promise<void> {
+    const { args } = await this.parse(ValidateSignatures);
+    const { shell, addresses } = this;
+    requireOfflineFlags(this);
+    const tx = await readProtoFile(shell, Tx, args.file);
+    const signers = txSigners(tx, addresses).map((signer) => addresses.account.format(signer));
+    const signatures = signaturesOf(tx);
+    shell.print(["Signers:", ...signers.map((signer, index) => `  ${index}: ${signer}`), "", "Signatures:"].join("\n"));
+    let isSound = signatures.length === signers.length;
+    for (const [index, signature] of signatures.entries()) {
+      const address = signature.publicKey ? addresses.account.format(publicKeyAddress(signature.publicKey)) : "";
+      const isInPlace = address === signers[index];
+      isSound &&= isInPlace;
+      if (isSound && !this.flags.offline) await this.#verify(tx, signature, address);
+      const verdict = isInPlace ? "OK" : "ERROR: signature does not match its respective signer";
+      shell.print(`  ${index}: ${address}\t\t\t[${verdict}]`);
+    }
+    shell.print("");
+    if (!isSound) throw new Error(FAILED);
+  }
+
+  async #verify(tx: Tx, signature: SignatureDescriptor, address: string): Promise<void> {
+    const numbers = await this.accountNumbers(address).catch((error) => {
+      throw inContext(`${FAILED}: failed to get account: ${address}`, error);
+    });
+    try {
+      checkSignature(tx, signature, { ...numbers, chainId: this.flags["chain-id"] });
+    } catch (error) {
+      throw inContext(`${FAILED}: failed to verify signature`, error, [
+        `The chain now expects account number ${numbers.accountNumber} and sequence ${numbers.sequence}.`,
+      ]);
+    }
+  }
+}

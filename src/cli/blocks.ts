@@ -1,0 +1,23 @@
+import { inContext } from "../encoding/explained-error.ts";
+import { isJsonArray, isJsonObject, type Json } from "../encoding/json/value.ts";
+import type { NodeCommand } from "./node-command.ts";
+
+/** The height for a command that was given none. gaiad says so on stdout. */
+export async function fallBackToLatest(command: NodeCommand): Promise<bigint> {
+  command.shell.print("Falling back to latest block height:");
+  const status = await (await command.node()).status().catch((error) => {
+    throw inContext("failed to get chain height", error);
+  });
+  return status.latest.height;
+}
+
+/** gaiad reads a block's hashes and addresses from hex, so it prints an empty one as "" where proto JSON has null. */
+export function withEmptyHashes(json: Json): Json {
+  if (isJsonArray(json)) return json.map(withEmptyHashes);
+  if (!isJsonObject(json)) return json;
+  const members = Object.entries(json).map(([key, value = null]) => [
+    key,
+    value === null && /(hash|address)$/.test(key) ? "" : withEmptyHashes(value),
+  ]);
+  return Object.fromEntries(members);
+}

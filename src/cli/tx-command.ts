@@ -1,0 +1,113 @@
+import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
+import { mnemonicWords } from "../client/keyring/mnemonic.ts";
+import { buildTx, type TxOptions } from "../client/tx/build.ts";
+import { signTx } from "../client/tx/sign.ts";
+import { adjustedGas, simulate } from "../client/tx/simulate.ts";
+import { ExplainedError } from "../encoding/explained-error.ts";
+import { stringifyJson } from "../encoding/json/stringify.ts";
+import { toProtoJson } from "../encoding/json/to-proto.ts";
+import { type Any, pack } from "../encoding/protobuf/any.ts";
+import type { MessageType } from "../encoding/protobuf/descriptor.ts";
+import { adviseBeforeSigning } from "./advice/before-signing.ts";
+import { broadcast } from "./tx/broadcast.ts";
+import { signModeOf, txOptionsOf } from "./tx/flags.ts";
+import { SigningCommand } from "./tx/signing-command.ts";
+
+export { txFlags, txFlagsWithSender } from "./tx/flags.ts";
+
+/** A command that makes messages and sends them. A subclass with flags of its own spreads `txFlags` into them. */
+export abstract class TxCommand extends SigningCommand {
+  /** Sends one message. Fields that are left out are zero. */
+  send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>): Promise<void> {
+    return this.sendAll([pack(type, type.create(message))]);
+  }
+
+  /** Checks the messages and builds one transaction of them. It is then printed, tried or sent, as the flags ask. */
+  async sendAll(messages: readonly Any[]): Promise<void> {
+    const { flags, shell } = this;
+    await this.sender();
+    const options = await this.#options();
+    const { checkMessage } = await import("../app/provider.ts");
+    for (const message of messages) checkMessage(message);
+    const isTrial = flags["dry-run"] && !flags["generate-only"];
+    const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages) : options.gas;
+    if (isTrial) return;
+    const tx = buildTx(messages, { ...options, gas });
+    this.#requireChainId();
+    if (shell.wantsAdvice) await adviseBeforeSigning(this, tx);
+    if (flags["generate-only"]) shell.print(stringifyJson(toProtoJson(Tx, tx)));
+    else await this.#signAndBroadcast(tx);
+  }
+
+  /** Runs messages on the node as the sender, and keeps nothing. */
+  async simulate(messages: readonly Any[]): Promise<SimulateResponse> {
+    const { address, key } = await this.sender();
+    const { sequence } = await this.accountNumbers(address);
+    this.#requireChainId();
+    const tx = buildTx(messages, txOptionsOf(this.flags, this.addresses));
+    const publicKey = this.flags.gas === "auto" ? key?.publicKey : undefined;
+    return simulate(await this.node(), tx, { sequence, publicKey, mode: signModeOf(this.flags) });
+  }
+
+  async #options(): Promise<TxOptions> {
+    if (this.flags.offline) this.offlineNumbers();
+    if (this.flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
+    if (await isMnemonic(this.flags.note)) throw new Error("cannot provide a valid mnemonic seed in the memo field");
+    return txOptionsOf(this.flags, this.addresses);
+  }
+
+  async #estimateGas(messages: readonly Any[]): Promise<bigint> {
+    if (this.flags.offline) throw new Error("cannot estimate gas in offline mode");
+    const gas = adjustedGas(await this.simulate(messages), this.flags["gas-adjustment"]);
+    this.shell.note(`gas estimate: ${gas}`);
+    return gas;
+  }
+
+  #requireChainId(): void {
+    const isUnbound = this.flags.offline && this.flags["generate-only"];
+    if (isUnbound && this.flags["chain-id"] !== "") {
+      throw new ExplainedError("chain ID cannot be used when offline and generate-only flags are set", [
+        "Leave out --offline: --generate-only needs no node.",
+      ]);
+    }
+    if (!isUnbound && this.flags["chain-id"] === "") {
+      throw new ExplainedError("chain ID required but not specified", [
+        "Pass --chain-id, or keep it with: icsd config set client chain-id ID",
+      ]);
+    }
+  }
+
+  async #signAndBroadcast(tx: Tx): Promise<void> {
+    const signer = await this.signer();
+    if (!this.flags.yes) {
+      // Nobody should be asked about a transaction that has no account, or no node, to go with it.
+      await this.accountNumbers(signer.address);
+      if (!(await this.#confirm(tx))) return this.shell.note("canceled transaction");
+    }
+    const account = await this.accountNumbers(signer.address);
+    const signing = { ...account, chainId: this.flags["chain-id"], mode: signModeOf(this.flags) };
+    await broadcast(this, await signTx(tx, signer, signing));
+  }
+
+  async #confirm(tx: Tx): Promise<boolean> {
+    await this.releaseNode();
+    this.printProto(Tx, tx);
+    try {
+      return await this.shell.prompts.confirm("confirm transaction before signing and broadcasting");
+    } catch (error) {
+      this.shell.note("canceled transaction");
+      if (!(error instanceof ExplainedError)) throw error;
+      throw new ExplainedError(error.message, [...error.hints, "Pass -y to send without being asked."]);
+    }
+  }
+}
+
+const SHORTEST_MNEMONIC = 12;
+
+async function isMnemonic(memo: string): Promise<boolean> {
+  if (memo.split(/\s+/).length < SHORTEST_MNEMONIC) return false;
+  return mnemonicWords(memo.toLowerCase()).then(
+    () => true,
+    () => false,
+  );
+}

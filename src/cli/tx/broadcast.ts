@@ -1,0 +1,42 @@
+import { TxResponse } from "#proto/cosmos/abci";
+import { Tx } from "#proto/cosmos/tx";
+import { describeTx, waitForTx } from "../../client/tx/results.ts";
+import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { sha256 } from "../../encoding/hash.ts";
+import { broadcastResponse, outcomeResponse } from "../../encoding/tx/response.ts";
+import { adviseOnFailure } from "../advice/failed-tx.ts";
+import type { SigningCommand } from "./signing-command.ts";
+
+function broadcastModeOf({ flags }: SigningCommand): "sync" | "async" | "block" {
+  const mode = flags["broadcast-mode"];
+  if (mode === "sync" || mode === "async" || mode === "block") return flags.wait ? "block" : mode;
+  throw new Error(`unsupported return type ${mode}; supported types: sync, async`);
+}
+
+/** Sends a signed transaction, and prints what --broadcast-mode or --wait asks for. */
+export async function broadcast(command: SigningCommand, tx: Tx): Promise<void> {
+  const mode = broadcastModeOf(command);
+  const bytes = Tx.encode(tx);
+  const node = await command.node();
+  const accepted = broadcastResponse(bytes, await node.broadcast(bytes, mode === "async" ? "async" : "sync"));
+  const response = mode === "block" && accepted.code === 0 ? await awaitBlock(command, accepted, bytes) : accepted;
+  command.printProto(TxResponse, response);
+  if (mode === "block" && response.code !== 0) command.shell.exitCode = 1;
+  if (!command.shell.wantsAdvice) return;
+  // A local chain has made the block already. A remote one seldom has, and a failed look must not fail the command.
+  const isPending = mode !== "block" && response.code === 0;
+  const found = isPending ? await node.findTx(sha256(bytes)).catch(() => undefined) : undefined;
+  const outcome = found ? outcomeResponse(found) : response;
+  if (outcome.code !== 0) await adviseOnFailure(command, outcome);
+}
+
+async function awaitBlock(command: SigningCommand, { txhash }: TxResponse, bytes: Uint8Array): Promise<TxResponse> {
+  const node = await command.node();
+  try {
+    return await describeTx(node, await waitForTx(node, sha256(bytes), command.flags["wait-timeout"]));
+  } catch (error) {
+    const hints = error instanceof ExplainedError ? error.hints : [];
+    const accepted = `The node accepted the transaction ${txhash}, so do not send it again.`;
+    throw new ExplainedError(messageOf(error), [accepted, ...hints], { cause: error });
+  }
+}

@@ -1,0 +1,83 @@
+import { SignMode } from "#proto/cosmos/signing";
+import { DEFAULT_GAS, type TxOptions } from "../../client/tx/build.ts";
+import { DEFAULT_WAIT } from "../../client/tx/results.ts";
+import type { AddressCodecs } from "../../encoding/address.ts";
+import { withContext } from "../../encoding/chain-error.ts";
+import { parseCoins, parseDecCoins } from "../../encoding/coins.ts";
+import { parseUint64 } from "../../encoding/integer.ts";
+import { Flags } from "../command.ts";
+import { common, keyringFlags } from "../common-flags.ts";
+import { durationFlag, type FlagValues, nodeFlags } from "../node-command.ts";
+
+const text = (description: string) => Flags.string({ default: "", description });
+const fromDescription = "The name or address of the key that signs";
+
+/** gaiad's transaction flags, and --wait. */
+export const txFlags = {
+  ...nodeFlags,
+  ...keyringFlags,
+  ...common({
+    from: text(fromDescription),
+    gas: text(`The gas limit, or "auto" to estimate it (default: ${DEFAULT_GAS})`),
+    "gas-adjustment": Flags.float({ default: 1, description: "What an estimate of gas is multiplied by" }),
+    "gas-prices": text("The price of a unit of gas, such as 0.025stake, from which the fee is worked out"),
+    fees: text("The whole fee, such as 5000stake"),
+    "fee-payer": text("The account that pays the fee. It must sign too."),
+    "fee-granter": text("The account whose fee allowance is used"),
+    "sign-mode": Flags.string({ default: "", helpValue: "direct|amino-json", description: "What is signed" }),
+    "broadcast-mode": Flags.string({
+      char: "b",
+      default: "sync",
+      helpValue: "sync|async|block",
+      description: "What to wait for: the node's check, nothing, or the block",
+    }),
+    wait: Flags.boolean({ description: "Wait for the block, print the result, and exit 1 if the transaction failed" }),
+    "wait-timeout": durationFlag({ default: DEFAULT_WAIT, description: "How long --wait waits" }),
+    yes: Flags.boolean({ char: "y", description: "Sign and send without asking" }),
+  }),
+  note: text("The transaction's memo"),
+  "timeout-height": Flags.uint64({ default: 0n, description: "The last height at which a block may hold it" }),
+  "generate-only": Flags.boolean({ description: "Print the unsigned transaction, and send nothing" }),
+  "dry-run": Flags.boolean({ description: "Print the gas that it would use, and send nothing. --from is an address." }),
+  offline: Flags.boolean({ description: "Take the account's number and sequence from flags, not from the node" }),
+  "account-number": Flags.uint64({ char: "a", description: "The signer's account number, with --offline" }),
+  sequence: Flags.uint64({ char: "s", description: "The signer's sequence, with --offline" }),
+  ledger: Flags.boolean({ hidden: true }),
+  aux: Flags.boolean({ hidden: true }),
+  tip: Flags.string({ hidden: true }),
+};
+
+/** For the commands on which gaiad marks --from as required. */
+export const txFlagsWithSender = {
+  ...txFlags,
+  ...common({ from: Flags.string({ required: true, description: fromDescription }) }),
+};
+
+export type TxFlags = FlagValues<typeof txFlags>;
+
+const SIGN_MODES: Readonly<Record<string, SignMode | undefined>> = {
+  direct: SignMode.DIRECT,
+  "amino-json": SignMode.LEGACY_AMINO_JSON,
+  "direct-aux": SignMode.DIRECT_AUX,
+  textual: SignMode.TEXTUAL,
+  "eip-191": SignMode.EIP_191,
+};
+
+/** As in gaiad, a name that is not a mode's leaves the choice to the command. */
+export const signModeOf = (flags: TxFlags): SignMode | undefined => SIGN_MODES[flags["sign-mode"]];
+
+/** gaiad reads any --gas that is not a number as 0. */
+const gasOf = ({ gas }: TxFlags): bigint => (gas === "" ? DEFAULT_GAS : (parseUint64(gas) ?? 0n));
+
+export function txOptionsOf(flags: TxFlags, { account }: AddressCodecs): TxOptions {
+  const address = (typed: string) => typed && account.format(account.parseLegacy(typed));
+  return {
+    memo: flags.note,
+    timeoutHeight: flags["timeout-height"],
+    gas: gasOf(flags),
+    fees: withContext("--fees", () => parseCoins(flags.fees)),
+    gasPrices: withContext("--gas-prices", () => parseDecCoins(flags["gas-prices"])),
+    feePayer: address(flags["fee-payer"]),
+    feeGranter: address(flags["fee-granter"]),
+  };
+}

@@ -1,0 +1,114 @@
+import { type AccountNumbers, fetchAccount } from "../../client/account.ts";
+import type { Keyring } from "../../client/keyring/keyring.ts";
+import type { Key } from "../../client/keyring/records.ts";
+import { QueryError } from "../../client/query.ts";
+import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
+import { type AccountAddress, operatorOf } from "../../encoding/address.ts";
+import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
+import { openKeyring } from "../keyring.ts";
+import { NodeCommand } from "../node-command.ts";
+import { type TxFlags, txFlags } from "./flags.ts";
+
+/** Whom a transaction is from. */
+export interface Sender {
+  /** In bech32. Empty when nobody is named. */
+  readonly address: string;
+  /** The same bytes as a validator's operator address, in bech32. */
+  readonly operator: string;
+  /** Absent where nothing will be signed and an address was given. */
+  readonly key?: Key;
+}
+
+const OFFLINE_ROUTE = [
+  "1. Write the transaction: run this command with --generate-only > unsigned.json",
+  "2. Sign it where the key is: gaiad tx sign unsigned.json --from KEY --ledger --sign-mode amino-json > signed.json",
+  "3. Send it: icsd tx broadcast signed.json",
+];
+
+/** A command that takes the transaction flags: it knows the keyring, the sender and the sender's account. */
+export abstract class SigningCommand extends NodeCommand<TxFlags> {
+  static override flags = txFlags;
+
+  #keyring: Keyring | undefined;
+  #sender: Promise<Sender> | undefined;
+
+  get keyring(): Keyring {
+    this.#keyring ??= openKeyring(this.shell, this.flags);
+    return this.#keyring;
+  }
+
+  /** The first call settles who it is: --from, unless the command names its sender in an argument. */
+  sender(from = this.flags.from): Promise<Sender> {
+    this.#sender ??= this.#findSender(from).catch((error) => {
+      throw inContext("failed to convert address field to address", error);
+    });
+    return this.#sender;
+  }
+
+  /** By name or by address. */
+  findKey(typed: string): Promise<Key> {
+    const address = this.#parseAddress(typed);
+    return address === undefined ? this.keyring.get(typed) : this.keyring.getByAddress(address);
+  }
+
+  async signer(): Promise<Signer> {
+    const { key, address } = await this.sender();
+    if (this.flags.ledger || key?.type === "ledger") {
+      throw new ExplainedError("icsd cannot sign with a Ledger device", OFFLINE_ROUTE);
+    }
+    return keyringSigner(this.keyring, key ?? (await this.findKey(address)), this.addresses);
+  }
+
+  /** From the node, or from the flags under --offline. `address` is in bech32. */
+  async accountNumbers(address: string): Promise<AccountNumbers> {
+    if (this.flags.offline) return this.offlineNumbers();
+    try {
+      return await fetchAccount(await this.node(), address);
+    } catch (error) {
+      if (!(error instanceof QueryError)) throw error;
+      const unfunded = `The chain has never seen ${address}. An account begins when it is first sent coins.`;
+      const hints = [...(await this.wrongChainHints()), ...(error.status === "NotFound" ? [unfunded] : error.hints)];
+      throw new ExplainedError(error.message, hints, { cause: error });
+    }
+  }
+
+  offlineNumbers(): AccountNumbers {
+    const { "account-number": accountNumber, sequence } = this.flags;
+    if (accountNumber !== undefined && sequence !== undefined) return { accountNumber, sequence };
+    throw new ExplainedError("account-number and sequence must be set in offline mode", [
+      "Read both on a connected machine, with: icsd query auth account-info ADDRESS",
+    ]);
+  }
+
+  async #findSender(from: string): Promise<Sender> {
+    const { account, operator } = this.addresses;
+    const senderAt = (address: AccountAddress) => ({
+      address: account.format(address),
+      operator: operator.format(operatorOf(address)),
+    });
+    if (from === "") return { address: "", operator: "" };
+    if (this.flags["dry-run"]) return senderAt(this.#simulatedAddress(from));
+    const address = this.flags["generate-only"] ? this.#parseAddress(from) : undefined;
+    if (address !== undefined) return senderAt(address);
+    const key = await this.findKey(from);
+    return { ...senderAt(key.address), key };
+  }
+
+  #simulatedAddress(from: string): AccountAddress {
+    try {
+      return this.addresses.account.parseLegacy(from);
+    } catch (error) {
+      throw inContext("a valid bech32 address must be provided in simulation mode", error, [
+        `--dry-run does not open the keyring. Pass --from $(icsd keys show ${from} -a).`,
+      ]);
+    }
+  }
+
+  #parseAddress(typed: string): AccountAddress | undefined {
+    try {
+      return this.addresses.account.parseLegacy(typed);
+    } catch {
+      return undefined;
+    }
+  }
+}

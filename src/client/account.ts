@@ -1,0 +1,28 @@
+import { BaseAccount, Query } from "#proto/cosmos/auth";
+import type { MessageType } from "../encoding/protobuf/descriptor.ts";
+import { requireType } from "../encoding/protobuf/registry.ts";
+import type { Node } from "./node.ts";
+import { query } from "./query.ts";
+
+/** The two numbers that tie a signature to one use by one account. */
+export interface AccountNumbers {
+  readonly accountNumber: bigint;
+  readonly sequence: bigint;
+}
+
+/** Every other kind of account wraps a simpler one as its first field. */
+function baseAccountOf(type: MessageType<object>, account: object): BaseAccount {
+  if (type === BaseAccount) return BaseAccount.create(account);
+  const [inner] = type.fields;
+  if (inner?.kind !== "message") throw new Error(`${type.name} is not an account`);
+  return baseAccountOf(inner.type, Reflect.get(account, inner.property) ?? inner.type.create());
+}
+
+/** `address` is in bech32. */
+export async function fetchAccount(node: Node, address: string): Promise<AccountNumbers> {
+  const { account } = await query(node, Query.account, { address });
+  if (!account) throw new Error(`the node's reply holds no account for ${address}`);
+  const type = requireType(account.typeUrl);
+  const { accountNumber, sequence } = baseAccountOf(type, type.decode(account.value));
+  return { accountNumber, sequence };
+}

@@ -1,0 +1,34 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { TxResponse } from "#proto/cosmos/abci";
+import type { TxResult } from "#proto/tendermint/abci";
+import { toUpperHex } from "../../encoding/bytes.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { type Duration, formatDuration, MILLISECOND, SECOND } from "../../encoding/time.ts";
+import { fullResponse } from "../../encoding/tx/response.ts";
+import type { Node } from "../node.ts";
+
+export const DEFAULT_WAIT: Duration = 60n * SECOND;
+const POLL_INTERVAL_MS = 250;
+
+/** Looks for a transaction until a block holds it. */
+export async function waitForTx(node: Pick<Node, "findTx">, hash: Uint8Array, timeout: Duration): Promise<TxResult> {
+  const deadline = performance.now() + Number(timeout / MILLISECOND);
+  for (;;) {
+    const found = await node.findTx(hash);
+    if (found) return found;
+    const left = deadline - performance.now();
+    if (left <= 0) break;
+    await sleep(Math.min(POLL_INTERVAL_MS, left));
+  }
+  const hex = toUpperHex(hash);
+  throw new ExplainedError(
+    sdkErrors.logic(`timed out waiting for transaction ${hex} to be included in a block`).message,
+    [`No block held it within ${formatDuration(timeout)}, but a later one may. Look it up: icsd query tx ${hex}`],
+  );
+}
+
+/** A found transaction as `query tx` prints it. */
+export async function describeTx(node: Node, found: TxResult): Promise<TxResponse> {
+  return fullResponse(found, (await node.header(found.height)).time);
+}

@@ -1,0 +1,59 @@
+import { makeSignBytes, makeSignDoc } from "@cosmjs/proto-signing";
+import { SignMode } from "#proto/cosmos/signing";
+import type { Tx } from "#proto/cosmos/tx";
+import type { AddressCodecs } from "../../encoding/address.ts";
+import { NO_BYTES } from "../../encoding/bytes.ts";
+import type { Any } from "../../encoding/protobuf/any.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { type SignerData, signBytes } from "../../encoding/tx/sign-bytes.ts";
+import type { Signature } from "../../encoding/tx/signature.ts";
+import { transactionOf } from "../../encoding/tx/transaction.ts";
+import type { Keyring } from "../keyring/keyring.ts";
+import type { Key } from "../keyring/records.ts";
+import { signaturesOf, withSignatures } from "./signatures.ts";
+
+/** Whoever holds an account's key. */
+export interface Signer {
+  /** In bech32, with the prefix of the chain that it signs for. */
+  readonly address: string;
+  readonly publicKey: Any;
+  sign(message: Uint8Array): Promise<Uint8Array>;
+}
+
+export const keyringSigner = (keyring: Keyring, key: Key, { account }: AddressCodecs): Signer => ({
+  address: account.format(key.address),
+  publicKey: key.publicKey,
+  sign: (message) => keyring.sign(key, message),
+});
+
+export interface Signing extends SignerData {
+  /** Direct, unless given. */
+  readonly mode?: SignMode;
+  /** Add to the signatures that the transaction has, and do not replace them. */
+  readonly append?: boolean;
+}
+
+const countDirect = ({ single, multi }: Signature = {}): number =>
+  multi
+    ? multi.signatures.reduce((count, member) => count + countDirect(member), 0)
+    : Number(single?.mode === SignMode.DIRECT);
+
+function bytesToSign(mode: SignMode, tx: Tx, signer: SignerData): Uint8Array {
+  const transaction = transactionOf(tx);
+  if (mode !== SignMode.DIRECT) return signBytes(mode, transaction, signer);
+  const { bodyBytes, authInfoBytes } = transaction;
+  return makeSignBytes(makeSignDoc(bodyBytes, authInfoBytes, signer.chainId, signer.accountNumber));
+}
+
+export async function signTx(tx: Tx, signer: Signer, signing: Signing): Promise<Tx> {
+  const { mode = SignMode.DIRECT, sequence, append } = signing;
+  const earlier = append ? signaturesOf(tx) : [];
+  const signedWith = (signature: Uint8Array) =>
+    withSignatures(tx, [...earlier, { publicKey: signer.publicKey, data: { single: { mode, signature } }, sequence }]);
+  // A direct signature covers the list of signers, so a second one would undo the first.
+  const blank = signedWith(NO_BYTES);
+  if (signaturesOf(blank).reduce((count, { data }) => count + countDirect(data), 0) > 1) {
+    throw sdkErrors.notSupported("txs signed with CLI can have maximum 1 DIRECT signer");
+  }
+  return signedWith(await signer.sign(bytesToSign(mode, blank, signing)));
+}

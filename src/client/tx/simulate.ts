@@ -1,0 +1,29 @@
+import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
+import { PubKey } from "#proto/cosmos/crypto/secp256k1";
+import { SignMode } from "#proto/cosmos/signing";
+import { Service, type SimulateResponse, Tx } from "#proto/cosmos/tx";
+import { NO_BYTES } from "../../encoding/bytes.ts";
+import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
+import type { Node } from "../node.ts";
+import { query } from "../query.ts";
+import { withSignatures } from "./signatures.ts";
+
+export interface SimulatedSigner {
+  readonly sequence: bigint;
+  /** Without it, the estimate is for a single key. */
+  readonly publicKey?: Any;
+  readonly mode?: SignMode;
+}
+
+/** Runs an unsigned transaction on the node without keeping its effects. Empty signatures stand in for the real ones. */
+export function simulate(node: Node, tx: Tx, signer: SimulatedSigner): Promise<SimulateResponse> {
+  const { sequence, publicKey = pack(PubKey, PubKey.create()), mode = SignMode.UNSPECIFIED } = signer;
+  const blank = { single: { mode, signature: NO_BYTES } };
+  const multisig = unpack(LegacyAminoPubKey, publicKey);
+  const data = multisig ? { multi: { signatures: Array.from({ length: multisig.threshold }, () => blank) } } : blank;
+  return query(node, Service.simulate, { txBytes: Tx.encode(withSignatures(tx, [{ publicKey, data, sequence }])) });
+}
+
+/** The gas that a simulation used, times a margin. The product is a float's, as in gaiad, so both give one limit. */
+export const adjustedGas = ({ gasInfo }: SimulateResponse, adjustment: number): bigint =>
+  BigInt(Math.max(0, Math.trunc(adjustment * Number(gasInfo?.gasUsed ?? 0n))));
