@@ -2,7 +2,6 @@ import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
 import { fromHex, NO_BYTES, toHex } from "../../encoding/bytes.ts";
 import type { StoreContext, StoreMap } from "../../store/collections/map.ts";
 import type { KeyPrefix } from "../../store/collections/range.ts";
-import { PAST } from "../../store/state/key-range.ts";
 
 const DEFAULT_LIMIT = 100n;
 
@@ -31,7 +30,7 @@ export function paginate<K, V>(
 
   const whole = collection.resolve({ prefix, descending: reverse });
   const cursor = whole.start + toHex(key);
-  const range = reverse ? { ...whole, end: cursor + PAST } : { ...whole, start: cursor };
+  const range = reverse ? { ...whole, end: byKey ? `${cursor}00` : whole.end } : { ...whole, start: cursor };
 
   const items: [K, V][] = [];
   let [seen, nextKey] = [0n, NO_BYTES];
