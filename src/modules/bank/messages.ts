@@ -1,9 +1,9 @@
 import { type Input, Msg, type Params } from "#proto/cosmos/bank";
-import type { AccountAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { addCoins, equalCoins, validateDenom } from "../../encoding/coins.ts";
 import { firstRepeat } from "../../encoding/lists.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { readAddress } from "../framework/addresses.ts";
 import { requireAuthority } from "../framework/authority.ts";
 import { routes } from "../framework/routes.ts";
 import { debit, requireValidCoins } from "./balances.ts";
@@ -16,9 +16,6 @@ export function validateParams({ sendEnabled }: Params): void {
   if (sendEnabled.length > 0) throw new Error("use of send_enabled in params is no longer supported");
 }
 
-const party = (role: string, parse: () => AccountAddress): AccountAddress =>
-  rethrow(parse, (reason) => sdkErrors.invalidAddress(`invalid ${role} address: ${reason}`));
-
 function requireSomeCoins(coins: Input["coins"]): void {
   if (coins.length === 0) throw sdkErrors.invalidCoins("");
   requireValidCoins(coins);
@@ -26,7 +23,7 @@ function requireSomeCoins(coins: Input["coins"]): void {
 
 /** One side of a multi-send. */
 function leg(ctx: BankContext, role: string, { address, coins }: Input) {
-  const account = party(role, () => ctx.addresses.account.parseLegacy(address));
+  const account = readAddress({ parse: ctx.addresses.account.parseLegacy }, role, address);
   requireSomeCoins(coins);
   return { account, coins };
 }
@@ -39,8 +36,8 @@ const requireDenom = (list: string, denom: string): void =>
 
 export const messages = routes<BankContext, typeof Msg>(Msg, {
   send(ctx, { fromAddress, toAddress, amount }) {
-    const from = party("from", () => ctx.addresses.account.parse(fromAddress));
-    const to = party("to", () => ctx.addresses.account.parse(toAddress));
+    const from = readAddress(ctx.addresses.account, "from", fromAddress);
+    const to = readAddress(ctx.addresses.account, "to", toAddress);
     requireSomeCoins(amount);
     requireSendEnabled(ctx, amount);
     requireUnblocked(ctx, to);

@@ -3,7 +3,7 @@ import { rethrow } from "../../encoding/chain-error.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 
 /** Parses an address in a message. The error says whose it was meant to be. */
-export const readAddress = <A extends Address>(codec: AddressCodec<A>, role: string, text: string): A =>
+export const readAddress = <A extends Address>(codec: Pick<AddressCodec<A>, "parse">, role: string, text: string): A =>
   rethrow(
     () => codec.parse(text),
     (reason) => sdkErrors.invalidAddress(`invalid ${role} address: ${reason}`),

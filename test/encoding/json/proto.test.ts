@@ -10,15 +10,15 @@ import { TxBody } from "#proto/cosmos/tx";
 import { ConsensusState } from "#proto/ibc/tendermint";
 import { PublicKey } from "#proto/tendermint/crypto";
 import { fromHex } from "../../../src/encoding/bytes.ts";
-import { Dec } from "../../../src/encoding/dec.ts";
 import { fromProtoJson } from "../../../src/encoding/json/from-proto.ts";
 import { parseJson } from "../../../src/encoding/json/parse.ts";
 import { stringifyJson } from "../../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../../src/encoding/json/to-proto.ts";
 import { Any, pack } from "../../../src/encoding/protobuf/any.ts";
-import type { Field, MessageType, ScalarKind } from "../../../src/encoding/protobuf/descriptor.ts";
+import type { MessageType } from "../../../src/encoding/protobuf/descriptor.ts";
 import { definedTypes } from "../../../src/encoding/protobuf/message.ts";
-import { LAST_TIME, parseTime, ZERO_TIME } from "../../../src/encoding/time.ts";
+import { parseTime } from "../../../src/encoding/time.ts";
+import { arbitraryMessage } from "../../support/arbitrary-message.ts";
 
 const read = <T extends object>(type: MessageType<T>, text: string): T => fromProtoJson(type, parseJson(text));
 const write = <T extends object>(type: MessageType<T>, fields: Partial<T>): string =>
@@ -106,40 +106,6 @@ test("an error has the reference's words and the field's path", () => {
   ];
   for (const [type, text, message] of cases) assert.throws(() => read(type, text), { message });
 });
-
-const int64 = fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n);
-const SCALARS: Record<ScalarKind, fc.Arbitrary<unknown>> = {
-  string: fc.string({ unit: "grapheme" }),
-  bytes: fc.uint8Array(),
-  bool: fc.boolean(),
-  int32: fc.integer(),
-  uint32: fc.nat(),
-  int64,
-  uint64: fc.bigInt(0n, 2n ** 64n - 1n),
-  sfixed64: int64,
-  double: fc.integer(),
-  int: fc.bigInt(),
-  dec: int64.map(Dec.fromAtomics),
-  timestamp: fc.bigInt(ZERO_TIME, LAST_TIME),
-  duration: int64,
-};
-
-function arbitraryValue(field: Field, depth: number): fc.Arbitrary<unknown> {
-  if (field.kind === "enum") return fc.nat(8);
-  return field.kind === "message" ? arbitraryMessage(field.type, depth - 1) : SCALARS[field.kind];
-}
-
-function arbitraryMessage(type: MessageType<object>, depth: number): fc.Arbitrary<object> {
-  if (type === Any) return arbitraryMessage(MsgSend, depth).map((content) => pack<object>(MsgSend, content));
-  const firstOfEachOneof = type.fields.filter(
-    (field) => !field.oneof || field === type.fields.find((other) => other.oneof === field.oneof),
-  );
-  const entries = (depth > 0 ? firstOfEachOneof : []).map((field) => {
-    const value = arbitraryValue(field, depth);
-    return [field.property, field.repeated ? fc.array(value, { maxLength: 2 }) : value];
-  });
-  return fc.record(Object.fromEntries(entries)).map((fields) => type.create(fields));
-}
 
 test("every message survives the trip through JSON text", () => {
   assert.ok(definedTypes.size > 700);
