@@ -15,7 +15,7 @@ function loadBundle() {
     process.exit(1);
   }
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-  const script = new Script(readFileSync(bundlePath, "utf8"), { filename: bundlePath, cachedData });
+  const script = new Script(readFileSync(bundlePath, "latin1"), { filename: bundlePath, cachedData });
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, require, bundlePath);
   return { program: bundle.exports, script, cachePath };

@@ -1,10 +1,13 @@
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import type { Script } from "node:vm";
 import type { Terminal } from "../src/cli/terminal.ts";
+import { writeAtomically } from "../src/home/files.ts";
+import { projectRoot } from "./command-files.ts";
 
 interface Bundle {
   program: { runCommandLine(argv: string[], terminal: Terminal): Promise<number> };
@@ -12,32 +15,39 @@ interface Bundle {
   cachePath: string;
 }
 
-/** V8 compiles a function at its first call, so the cache holds what these commands call and no more. */
-const everydayCommands = ["version"];
+/** Makes the home in a process of its own, so that what only it calls stays out of the cache. */
+const setUp = "init node --chain-id provider";
+
+/**
+ * V8 compiles a function at its first call, so the cache holds what these commands call and no more.
+ * Every start pays about a millisecond for each 100 kB of it.
+ */
+const everydayCommands = [`keys import-hex erin ${"11".repeat(32)}`, "keys show erin", "comet show-validator"];
 
 /** Runs the everyday commands on a scratch home, then saves the bytecode that they left behind. */
 export async function saveCodeCache(): Promise<void> {
   const { program, script, cachePath }: Bundle = createRequire(import.meta.url)("../bin/load-bundle.js").loadBundle();
   const folder = mkdtempSync(join(tmpdir(), "icsd-build-"));
   try {
+    const env = { ICSD_HOME: join(folder, "home"), ICSD_KEYRING_BACKEND: "test" };
+    spawnSync(process.execPath, [join(projectRoot, "bin/run.js"), ...setUp.split(" ")], { env });
     for (const line of everydayCommands) {
       const errors: string[] = [];
-      const exitCode = await program.runCommandLine(line.split(" "), silentTerminal(folder, errors));
+      const exitCode = await program.runCommandLine(line.split(" "), silentTerminal(folder, env, errors));
       if (exitCode !== 0) console.warn(`The code cache is partial: \`icsd ${line}\` failed.\n${errors.join("")}`);
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-  writeFileSync(`${cachePath}.new`, script.createCachedData());
-  renameSync(`${cachePath}.new`, cachePath);
+  writeAtomically(cachePath, script.createCachedData());
 }
 
-function silentTerminal(folder: string, errors: string[]): Terminal {
+function silentTerminal(folder: string, env: Terminal["env"], errors: string[]): Terminal {
   return {
     stdin: Readable.from([]),
     stdout: { write: () => {} },
     stderr: { write: (text) => errors.push(text) },
-    env: { ICSD_HOME: join(folder, "home") },
+    env,
     cwd: folder,
     outputsAreMerged: () => false,
     untilInterrupted: () => Promise.resolve(),

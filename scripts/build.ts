@@ -3,6 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
+import { writeAtomically } from "../src/home/files.ts";
 import { saveCodeCache } from "./build-code-cache.ts";
 import { commandFiles, projectRoot } from "./command-files.ts";
 
@@ -51,6 +52,11 @@ const lazyOclif: Plugin = {
 const nativeAddons: Plugin = {
   name: "native-addons",
   setup(bundler) {
+    // The source puts off loading the addon with createRequire, which esbuild cannot follow. Its own require is as lazy.
+    bundler.onLoad({ filter: /src.encoding.keys\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("createRequire(import.meta.url)", "require"),
+      loader: "ts",
+    }));
     for (const name of ["classic-level", "secp256k1"]) {
       const folder = `require("node:path").dirname(require.resolve("${name}/package.json"))`;
       bundler.onLoad({ filter: new RegExp(`node_modules.${name}.bindings?\\.js$`) }, ({ path }) => ({
@@ -88,12 +94,10 @@ const external = [
   "long",
 ];
 
-// V8 matches a cache to its source by length alone, so an old cache must never meet a new bundle.
-rmSync(join(projectRoot, "dist/icsd.cache"), { force: true });
-await build({
+const { outputFiles } = await build({
   stdin: { contents: entry, resolveDir: projectRoot },
   absWorkingDir: projectRoot,
-  outfile: "dist/icsd.cjs",
+  write: false,
   bundle: true,
   platform: "node",
   target: "node20",
@@ -107,4 +111,12 @@ await build({
   plugins: [lazyOclif, nativeAddons, withoutLong, signDocsOnly],
   logLevel: "warning",
 });
+// Decoding UTF-8 would add 10 ms to every start, so the bundle is pure ASCII and is read as such.
+const ascii = outputFiles[0]?.text.replace(
+  /[\u0080-\uffff]/g,
+  (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+);
+// V8 matches a cache to its source by length alone, so an old cache must never meet a new bundle.
+rmSync(join(projectRoot, "dist/icsd.cache"), { force: true });
+writeAtomically(join(projectRoot, "dist/icsd.cjs"), ascii ?? "");
 await saveCodeCache();
