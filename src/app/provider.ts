@@ -5,14 +5,24 @@ import { authModule } from "../modules/auth/index.ts";
 import { bankModule } from "../modules/bank/index.ts";
 import { consensusModule } from "../modules/consensus/index.ts";
 import { crisisModule } from "../modules/crisis/index.ts";
+import { evidenceModule } from "../modules/evidence/index.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
+import { slashingHooks, slashingKeeper, slashingModule } from "../modules/slashing/index.ts";
+import type { StakingHooks } from "../modules/staking/context.ts";
+import { stakingKeeper, stakingModule } from "../modules/staking/index.ts";
+import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { AppContext } from "./context.ts";
 import { defaultsOf } from "./genesis.ts";
 import { RouteTable } from "./router.ts";
 
 /** Each field fills an interface that some module declares. */
-export class ProviderChainContext extends AppContext {}
+export class ProviderChainContext extends AppContext {
+  readonly staking: Bound<typeof stakingKeeper> = bind(this, stakingKeeper);
+  readonly signers = this.staking;
+  readonly slashing: Bound<typeof slashingKeeper> = bind(this, slashingKeeper);
+  readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, slashingHooks)];
+}
 
 export const providerChain: Blueprint<ProviderChainContext> = {
   name: "interchain-security-p",
@@ -28,8 +38,17 @@ export const providerChain: Blueprint<ProviderChainContext> = {
     transfer: { permissions: ["minter", "burner"] },
     consumer_rewards_pool: { open: true },
   },
-  modules: [authModule, bankModule, genutilModule(() => []), consensusModule, crisisModule],
-  blockOrder: [],
+  modules: [
+    authModule,
+    bankModule,
+    stakingModule,
+    slashingModule,
+    evidenceModule,
+    genutilModule((ctx: ProviderChainContext) => ctx.staking.updateValidatorSet()),
+    consensusModule,
+    crisisModule,
+  ],
+  blockOrder: [stakingModule, slashingModule, evidenceModule],
   emptySections: { "07-tendermint": null, consensus: null, params: null, upgrade: {}, vesting: {} },
 };
 

@@ -1,0 +1,127 @@
+import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import { Dec } from "../../encoding/dec.ts";
+import { max, min, sum } from "../../encoding/integer.ts";
+import type { Context } from "../framework/context.ts";
+import type { StakingContext } from "./context.ts";
+import { unbond } from "./delegations.ts";
+import { BONDED_POOL, burnTokens, NOT_BONDED_POOL, poolOf } from "./pools.ts";
+import { redelegationEntries, redelegationsFrom } from "./redelegations.ts";
+import { TOKENS_PER_POWER } from "./shares.ts";
+import { type DelegationKey, type RedelegationKey, state } from "./state.ts";
+import { canComplete, type UnbondingEntry } from "./unbonding.ts";
+import { saveUndelegation, undelegationEntries, undelegationsFrom } from "./undelegations.ts";
+import { isUnbonded } from "./validator.ts";
+import { changeValidator, requireValidator, validatorByConsensusAddress } from "./validators.ts";
+
+interface Penalty {
+  readonly infractionHeight: bigint;
+  readonly fraction: Dec;
+}
+
+/** Stake answers for a fault if it was still bonded then, and has not finished leaving. */
+const isLiable = (ctx: Context, entry: UnbondingEntry, { infractionHeight }: Penalty): boolean =>
+  entry.creationHeight >= infractionHeight && !canComplete(ctx, entry);
+
+const owedBy = (entry: UnbondingEntry, { fraction }: Penalty): bigint =>
+  fraction.mulInt(entry.initialBalance).truncate();
+
+/** Takes what `claim` asks of each liable entry, as far as its balance goes, and returns the total taken. */
+function takeFromUndelegation(
+  ctx: Context,
+  key: DelegationKey,
+  penalty: Penalty,
+  claim: (entry: UnbondingEntry, takenSoFar: bigint) => bigint,
+): bigint {
+  let taken = 0n;
+  const entries = undelegationEntries(ctx, key).map((entry) => {
+    const share = isLiable(ctx, entry, penalty) ? min(claim(entry, taken), entry.balance) : 0n;
+    taken += share;
+    return { ...entry, balance: entry.balance - share };
+  });
+  if (taken > 0n) saveUndelegation(ctx, key, entries);
+  return taken;
+}
+
+function slashUndelegation(ctx: StakingContext, key: DelegationKey, penalty: Penalty): void {
+  const taken = takeFromUndelegation(ctx, key, penalty, (entry) => owedBy(entry, penalty));
+  burnTokens(ctx, NOT_BONDED_POOL, taken);
+}
+
+/** Follows the stake to its new validator, and first into any undelegation from there. */
+function slashRedelegation(ctx: StakingContext, key: RedelegationKey, penalty: Penalty): void {
+  const [delegator, , destination] = key;
+  const moved: DelegationKey = [delegator, destination];
+  const burned = { [BONDED_POOL]: 0n, [NOT_BONDED_POOL]: 0n };
+  for (const entry of redelegationEntries(ctx, key)) {
+    if (!isLiable(ctx, entry, penalty)) continue;
+    const owed = owedBy(entry, penalty);
+    const taken = takeFromUndelegation(ctx, moved, penalty, (_, takenSoFar) => owed - takenSoFar);
+    burned[NOT_BONDED_POOL] += taken;
+
+    // Unless undelegations paid in full, the delegation loses its whole fraction, as in the reference.
+    const shares = penalty.fraction.mul(entry.sharesDst);
+    const held = state.delegations.get(ctx, moved);
+    if (taken === owed || shares.isZero() || !held) continue;
+    const pool = poolOf(requireValidator(ctx, destination));
+    burned[pool] += unbond(ctx, moved, shares.min(held));
+  }
+  burnTokens(ctx, BONDED_POOL, burned[BONDED_POOL]);
+  burnTokens(ctx, NOT_BONDED_POOL, burned[NOT_BONDED_POOL]);
+}
+
+/** What the stake that has left a validator since the fault owes, whether or not it can still pay. */
+function owedByLeavers(ctx: Context, operator: OperatorAddress, penalty: Penalty): bigint {
+  const entries: UnbondingEntry[] = [
+    ...undelegationsFrom(ctx, operator).flatMap((key) => undelegationEntries(ctx, key)),
+    ...redelegationsFrom(ctx, operator).flatMap((key) => redelegationEntries(ctx, key)),
+  ];
+  return sum(entries.filter((entry) => isLiable(ctx, entry, penalty)).map((entry) => owedBy(entry, penalty)));
+}
+
+/** The tokens that are leaving a validator and can still be slashed. */
+export const slashableUnbonding = (ctx: Context, operator: OperatorAddress): bigint =>
+  owedByLeavers(ctx, operator, { infractionHeight: 0n, fraction: Dec.ONE });
+
+/** Returns what the leavers owed. */
+function slashLeavers(ctx: StakingContext, operator: OperatorAddress, penalty: Penalty): bigint {
+  const owed = owedByLeavers(ctx, operator, penalty);
+  for (const key of undelegationsFrom(ctx, operator)) slashUndelegation(ctx, key, penalty);
+  for (const key of redelegationsFrom(ctx, operator)) slashRedelegation(ctx, key, penalty);
+  return owed;
+}
+
+/**
+ * Burns a fraction of the stake that stood behind `power` at the height of a fault. Stake that has left since pays
+ * its own part, and the validator the rest, which is returned.
+ */
+export function slash(
+  ctx: StakingContext,
+  address: ConsensusAddress,
+  infractionHeight: bigint,
+  power: bigint,
+  fraction: Dec,
+): bigint {
+  if (fraction.isNegative()) throw new Error(`attempted to slash with a negative slash factor: ${fraction}`);
+  const validator = validatorByConsensusAddress(ctx, address);
+  if (!validator) return 0n;
+  if (isUnbonded(validator)) throw new Error(`should not be slashing unbonded validator: ${validator.operatorAddress}`);
+  const { height } = ctx.block;
+  if (infractionHeight > height) {
+    throw new Error(
+      `impossible attempt to slash future infraction at height ${infractionHeight} but we are at height ${height}`,
+    );
+  }
+
+  const { operator, tokens } = validator;
+  const owed = fraction.mulInt(power * TOKENS_PER_POWER).truncate();
+  const leaversPart = infractionHeight < height ? slashLeavers(ctx, operator, { infractionHeight, fraction }) : 0n;
+  const burned = max(0n, min(owed - leaversPart, tokens));
+  if (burned === 0n) return 0n;
+
+  // Rounded up, so that rewards are never worked out from more stake than is left.
+  const lost = Dec.fromInteger(burned).quoRoundUp(Dec.fromInteger(tokens));
+  for (const hooks of ctx.stakingHooks) hooks.beforeValidatorSlashed?.(operator, lost);
+  changeValidator(ctx, validator, { tokens: tokens - burned });
+  burnTokens(ctx, poolOf(validator), burned);
+  return burned;
+}
