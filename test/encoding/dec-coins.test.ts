@@ -7,7 +7,9 @@ import { addDecCoins, subtractDecCoins, toDecCoins, truncateDecCoins } from "../
 
 const decCoins = fc
   .tuple(fc.subarray(["atom", "ibc/AB", "stake"]), fc.bigInt(1n, 10n ** 21n))
-  .map(([denoms, atomics]) => denoms.map((denom, index) => ({ denom, amount: Dec.fromAtomics(atomics << BigInt(index)) })));
+  .map(([denoms, atomics]) =>
+    denoms.map((denom, index) => ({ denom, amount: Dec.fromAtomics(atomics << BigInt(index)) })),
+  );
 
 test("a sum does not depend on its order, and subtraction undoes it", () => {
   const property = fc.property(decCoins, decCoins, (a, b) => {
@@ -28,5 +30,7 @@ test("whole coins and their change make up the amount", () => {
 });
 
 test("nothing is subtracted below zero", () => {
-  assert.throws(() => subtractDecCoins(parseDecCoins("5stake"), parseDecCoins("1atom")), { message: "negative coin amount" });
+  assert.throws(() => subtractDecCoins(parseDecCoins("5stake"), parseDecCoins("1atom")), {
+    message: "negative coin amount",
+  });
 });

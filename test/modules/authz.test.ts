@@ -12,10 +12,12 @@ import { GOV } from "../support/governance.ts";
 const hot = person("hot");
 const parties = { granter: olive.address, grantee: hot.address };
 
-const grant = (authorization: Any, expiration?: Time, grantee = hot.address) => msg(MsgGrant, { ...parties, grantee, grant: { authorization, expiration } });
+const grant = (authorization: Any, expiration?: Time, grantee = hot.address) =>
+  msg(MsgGrant, { ...parties, grantee, grant: { authorization, expiration } });
 const anySend = msg(GenericAuthorization, { msg: MsgSend.typeUrl });
 const exec = (...msgs: Any[]) => msg(MsgExec, { grantee: hot.address, msgs });
-const send = (amount: bigint | number, to = bob) => msg(MsgSend, { fromAddress: olive.address, toAddress: to.address, amount: [stake(amount)] });
+const send = (amount: bigint | number, to = bob) =>
+  msg(MsgSend, { fromAddress: olive.address, toAddress: to.address, amount: [stake(amount)] });
 const grantsOf = (chain: TestChain) => chain.query(Query.grants, parties).grants;
 
 const NO_GRANT = `failed to get grant with given granter: ${olive.address}, grantee: ${hot.address} & msgType: ${MsgSend.typeUrl} : authorization not found`;
@@ -27,7 +29,11 @@ test("a grantee acts for the granter until the grant is revoked", () => {
     `cosmos.authz.v1beta1.EventGrant grantee="${hot.address}" granter="${olive.address}" msg_type_url="${MsgSend.typeUrl}" msg_index=0`,
   );
   const events = eventLines(chain.send(hot, exec(send(1), send(2))).events);
-  assert.ok(events.includes(`transfer recipient=${bob.address} sender=${olive.address} amount=2stake authz_msg_index=1 msg_index=0`));
+  assert.ok(
+    events.includes(
+      `transfer recipient=${bob.address} sender=${olive.address} amount=2stake authz_msg_index=1 msg_index=0`,
+    ),
+  );
   chain.send(olive, msg(MsgRevoke, { ...parties, msgTypeUrl: MsgSend.typeUrl }));
   assert.equal(chain.refusal(hot, exec(send(1))), NO_GRANT);
 });
@@ -56,8 +62,10 @@ test("a send authorization counts down to nothing, and keeps to its recipients",
 
 test("a stake authorization keeps to its tokens and its lists", () => {
   const chain = new TestChain();
-  const permit = (terms: Partial<StakeAuthorization>) => grant(msg(StakeAuthorization, { authorizationType: AuthorizationType.DELEGATE, ...terms }));
-  const delegate = (to: typeof bob, amount: number) => exec(msg(MsgDelegate, { delegatorAddress: olive.address, validatorAddress: to.valoper, amount: stake(amount) }));
+  const permit = (terms: Partial<StakeAuthorization>) =>
+    grant(msg(StakeAuthorization, { authorizationType: AuthorizationType.DELEGATE, ...terms }));
+  const delegate = (to: typeof bob, amount: number) =>
+    exec(msg(MsgDelegate, { delegatorAddress: olive.address, validatorAddress: to.valoper, amount: stake(amount) }));
   const barred = `cannot delegate/undelegate to ${bob.valoper} validator: unauthorized`;
   chain.send(olive, permit({ maxTokens: stake(100), allowList: { address: [alice.valoper] } }));
   assert.equal(chain.refusal(hot, delegate(bob, 1)), barred);
@@ -82,7 +90,10 @@ test("a failure inside quotes the message and keeps its code", () => {
 test("a faulty grant is refused with its cause", () => {
   const chain = new TestChain();
   const faults = [
-    [grant(anySend, GENESIS_TIME), "expiration must be after the current block time (2025-01-06T12:00:05Z), got 2025-01-06T12:00:00Z: expiration time of authorization should be more than current time"],
+    [
+      grant(anySend, GENESIS_TIME),
+      "expiration must be after the current block time (2025-01-06T12:00:05Z), got 2025-01-06T12:00:00Z: expiration time of authorization should be more than current time",
+    ],
     [grant(anySend, undefined, olive.address), "grantee and granter should be different"],
     [grant(msg(GenericAuthorization, { msg: "/no.Such" })), "/no.Such doesn't exist.: invalid type"],
     [grant(msg(SendAuthorization)), "spend limit cannot be nil: invalid coins"],
@@ -97,7 +108,10 @@ test("grants are listed by either party, and survive an export with their expiry
   const copy = new TestChain({ appState: chain.export(), initialHeight: chain.height + 1n, time: chain.time });
   const given = () => copy.query(Query.granterGrants, { granter: olive.address }).grants.map(({ grantee }) => grantee);
   assert.deepEqual(given().sort(), [GOV, hot.address].sort());
-  assert.deepEqual(copy.query(Query.granteeGrants, { grantee: hot.address }).grants.map(({ granter }) => granter), [olive.address]);
+  assert.deepEqual(
+    copy.query(Query.granteeGrants, { grantee: hot.address }).grants.map(({ granter }) => granter),
+    [olive.address],
+  );
   copy.block({ after: HOUR });
   assert.deepEqual(given(), [GOV]);
 });

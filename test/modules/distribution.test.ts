@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { MsgCommunityPoolSpend, MsgDepositValidatorRewardsPool, MsgFundCommunityPool, MsgSetWithdrawAddress, MsgUpdateParams, MsgWithdrawDelegatorReward, MsgWithdrawValidatorCommission, Query } from "#proto/cosmos/distribution";
+import {
+  MsgCommunityPoolSpend,
+  MsgDepositValidatorRewardsPool,
+  MsgFundCommunityPool,
+  MsgSetWithdrawAddress,
+  MsgUpdateParams,
+  MsgWithdrawDelegatorReward,
+  MsgWithdrawValidatorCommission,
+  Query,
+} from "#proto/cosmos/distribution";
 import { MsgDelegate, MsgUndelegate } from "#proto/cosmos/staking";
 import { fromHex } from "../../src/encoding/bytes.ts";
 import { formatCoins } from "../../src/encoding/coins.ts";
@@ -17,19 +26,31 @@ type Person = ReturnType<typeof person>;
 
 /** Without inflation, so that the only rewards are those that a test pays in. */
 function quietChain(): TestChain {
-  const appState = new TestChain({ genesis(appState) { appState.mint.params.inflation_max = appState.mint.params.inflation_min = "0"; } });
-  return appState;
+  return new TestChain({
+    genesis(appState) {
+      appState.mint.params.inflation_max = appState.mint.params.inflation_min = "0";
+    },
+  });
 }
 
 const between = (from: Person, to: Person) => ({ delegatorAddress: from.address, validatorAddress: to.valoper });
-const delegate = (from: Person, to: Person, amount: number) => msg(MsgDelegate, { ...between(from, to), amount: stake(amount) });
-const undelegate = (from: Person, to: Person, amount: number) => msg(MsgUndelegate, { ...between(from, to), amount: stake(amount) });
+const delegate = (from: Person, to: Person, amount: number) =>
+  msg(MsgDelegate, { ...between(from, to), amount: stake(amount) });
+const undelegate = (from: Person, to: Person, amount: number) =>
+  msg(MsgUndelegate, { ...between(from, to), amount: stake(amount) });
 const withdraw = (from: Person, to: Person) => msg(MsgWithdrawDelegatorReward, between(from, to));
 const takeCommission = (who: Person) => msg(MsgWithdrawValidatorCommission, { validatorAddress: who.valoper });
-const tip = (to: Person, amount: number) => msg(MsgDepositValidatorRewardsPool, { depositor: bob.address, validatorAddress: to.valoper, amount: [stake(amount)] });
+const tip = (to: Person, amount: number) =>
+  msg(MsgDepositValidatorRewardsPool, {
+    depositor: bob.address,
+    validatorAddress: to.valoper,
+    amount: [stake(amount)],
+  });
 
-const rewardsOf = (chain: TestChain, from: Person, to: Person) => formatCoins(chain.query(Query.delegationRewards, between(from, to)).rewards);
-const commissionOf = (chain: TestChain, who: Person) => formatCoins(chain.query(Query.validatorCommission, { validatorAddress: who.valoper }).commission.commission);
+const rewardsOf = (chain: TestChain, from: Person, to: Person) =>
+  formatCoins(chain.query(Query.delegationRewards, between(from, to)).rewards);
+const commissionOf = (chain: TestChain, who: Person) =>
+  formatCoins(chain.query(Query.validatorCommission, { validatorAddress: who.valoper }).commission.commission);
 const poolOf = (chain: TestChain) => formatCoins(chain.query(Query.communityPool).pool);
 const exactly = (amount: string) => `${Dec.fromString(amount)}stake`;
 
@@ -42,10 +63,13 @@ test("fees go to the validators by power in the next block, less the tax, and al
   const chain = quietChain();
   payFee(chain, 1000);
   const events = eventLines(chain.block({ absent: [alice] }).events);
-  assert.deepEqual(events.filter((line) => line.includes(alice.valoper)), [
-    `commission amount=${exactly("39.2")} validator=${alice.valoper} mode=BeginBlock`,
-    `rewards amount=${exactly("392")} validator=${alice.valoper} mode=BeginBlock`,
-  ]);
+  assert.deepEqual(
+    events.filter((line) => line.includes(alice.valoper)),
+    [
+      `commission amount=${exactly("39.2")} validator=${alice.valoper} mode=BeginBlock`,
+      `rewards amount=${exactly("392")} validator=${alice.valoper} mode=BeginBlock`,
+    ],
+  );
   assert.equal(rewardsOf(chain, dave, dave), exactly("88.2"));
   assert.equal(commissionOf(chain, dave), exactly("9.8"));
   assert.equal(poolOf(chain), exactly("20"));
@@ -57,8 +81,14 @@ test("a withdrawal pays whole coins: a delegator's change goes to the pool, and 
   const before = chain.ctx.bank.balance(dave.account, "stake");
   chain.send(dave, withdraw(dave, dave), takeCommission(dave));
   assert.equal(chain.ctx.bank.balance(dave.account, "stake") - before, 88n + 9n);
-  assert.deepEqual([rewardsOf(chain, dave, dave), commissionOf(chain, dave), poolOf(chain)], ["", exactly("0.8"), exactly("20.2")]);
-  assert.equal(eventLines(chain.send(dave, withdraw(dave, dave)).events).at(-1), `withdraw_rewards amount=0stake validator=${dave.valoper} delegator=${dave.address} msg_index=0`);
+  assert.deepEqual(
+    [rewardsOf(chain, dave, dave), commissionOf(chain, dave), poolOf(chain)],
+    ["", exactly("0.8"), exactly("20.2")],
+  );
+  assert.equal(
+    eventLines(chain.send(dave, withdraw(dave, dave)).events).at(-1),
+    `withdraw_rewards amount=0stake validator=${dave.valoper} delegator=${dave.address} msg_index=0`,
+  );
 });
 
 test("a delegation earns only from when it was made, and by its stake after each slash", () => {
@@ -67,17 +97,27 @@ test("a delegation earns only from when it was made, and by its stake after each
   chain.send(olive, delegate(olive, dave, 100_000_000));
   chain.send(bob, tip(dave, 1000));
   assert.deepEqual([rewardsOf(chain, dave, dave), rewardsOf(chain, olive, dave)], [exactly("1350"), exactly("450")]);
-  const offence = { type: 1, validator: { address: fromHex(dave.consensus), power: 200n }, height: chain.height, time: chain.time, totalVotingPower: 1100n } as const;
+  const offence = {
+    type: 1,
+    validator: { address: fromHex(dave.consensus), power: 200n },
+    height: chain.height,
+    time: chain.time,
+    totalVotingPower: 1100n,
+  } as const;
   chain.block({ misbehavior: [offence] });
   chain.send(bob, tip(dave, 1900));
   assert.equal(rewardsOf(chain, olive, dave), exactly("1305"));
   const { slashes } = chain.query(Query.validatorSlashes, { validatorAddress: dave.valoper, endingHeight: 100n });
-  assert.deepEqual(slashes.map(({ fraction }) => fraction.toString()), ["0.050000000000000000"]);
+  assert.deepEqual(
+    slashes.map(({ fraction }) => fraction.toString()),
+    ["0.050000000000000000"],
+  );
 });
 
 test("rewards go to the withdraw address, which may not be a module's", () => {
   const chain = quietChain();
-  const redirect = (withdrawAddress: string) => msg(MsgSetWithdrawAddress, { delegatorAddress: dave.address, withdrawAddress });
+  const redirect = (withdrawAddress: string) =>
+    msg(MsgSetWithdrawAddress, { delegatorAddress: dave.address, withdrawAddress });
   assert.equal(chain.refusal(dave, redirect(GOV)), `${GOV} is not allowed to receive external funds: unauthorized`);
   chain.send(dave, redirect(olive.address));
   chain.send(bob, tip(dave, 1000));
@@ -96,18 +136,26 @@ test("governance spends from the community pool, up to what it holds", () => {
   const chain = quietChain();
   const newcomer = person("newcomer");
   chain.send(bob, msg(MsgFundCommunityPool, { depositor: bob.address, amount: [stake(500)] }));
-  const spend = (amount: number, recipient = newcomer.address) => msg(MsgCommunityPoolSpend, { authority: GOV, recipient, amount: [stake(amount)] });
+  const spend = (amount: number, recipient = newcomer.address) =>
+    msg(MsgCommunityPoolSpend, { authority: GOV, recipient, amount: [stake(amount)] });
   assert.equal(enact(chain, spend(501)), "community pool does not have sufficient coins to distribute");
-  assert.equal(enact(chain, spend(1, moduleAccount("mint"))), `${moduleAccount("mint")} is not allowed to receive external funds: unauthorized`);
+  assert.equal(
+    enact(chain, spend(1, moduleAccount("mint"))),
+    `${moduleAccount("mint")} is not allowed to receive external funds: unauthorized`,
+  );
   assert.equal(enact(chain, spend(200)), "");
   assert.deepEqual([chain.ctx.bank.balance(newcomer.account, "stake"), poolOf(chain)], [200n, exactly("300")]);
 });
 
 test("the tax is a fraction, and the proposer's rewards stay at zero", () => {
   const chain = quietChain();
-  const update = (params: object) => enact(chain, msg(MsgUpdateParams, { authority: GOV, params: { ...defaultParams(), ...params } }));
+  const update = (params: object) =>
+    enact(chain, msg(MsgUpdateParams, { authority: GOV, params: { ...defaultParams(), ...params } }));
   assert.equal(update({ communityTax: Dec.fromInteger(2) }), "community tax too large: 2.000000000000000000");
-  assert.equal(update({ baseProposerReward: Dec.ONE }), "cannot update base or bonus proposer reward because these are deprecated fields: invalid request");
+  assert.equal(
+    update({ baseProposerReward: Dec.ONE }),
+    "cannot update base or bonus proposer reward because these are deprecated fields: invalid request",
+  );
   assert.equal(update({ communityTax: Dec.ONE }), "");
   payFee(chain, 1000);
   chain.block();
@@ -127,22 +175,39 @@ test("a removed validator gets its commission, and its share of the blocks that 
 
 test("the invariants notice books that are wrong", () => {
   const { ctx, app } = quietChain();
-  state.earnings.set(ctx, dave.operator, { ...state.earnings.require(ctx, dave.operator), commission: [{ denom: "stake", amount: Dec.ONE }] });
+  state.earnings.set(ctx, dave.operator, {
+    ...state.earnings.require(ctx, dave.operator),
+    commission: [{ denom: "stake", amount: Dec.ONE }],
+  });
   state.feePool.set(ctx, { communityPool: [{ denom: "stake", amount: Dec.ONE }] });
   state.slashes.set(ctx, [dave.operator, 0n, 0n], { validatorPeriod: 0n, fraction: Dec.ZERO });
   const rules = Object.values(app.blueprint.modules.find(({ name }) => name === "distribution")?.invariants ?? {});
-  assert.deepEqual(rules.flatMap((rule) => [...rule(ctx)]), [
-    "distribution module balance does not match the module holdings:  <-> 1stake",
-    `${dave.valoper} owes ${exactly("1")} but holds `,
-    `the periods of ${dave.valoper} count 2 references but have 3`,
-  ]);
+  assert.deepEqual(
+    rules.flatMap((rule) => [...rule(ctx)]),
+    [
+      "distribution module balance does not match the module holdings:  <-> 1stake",
+      `${dave.valoper} owes ${exactly("1")} but holds `,
+      `the periods of ${dave.valoper} count 2 references but have 3`,
+    ],
+  );
 });
 
 test("accruals read back as they were written", () => {
-  const coin = fc.record({ denom: fc.constantFrom("stake", "ibc/27AB", "a:b.c_d-e"), amount: fc.bigInt(1n, 2n ** 300n).map(Dec.fromAtomics) }, { noNullPrototype: true });
+  const coin = fc.record(
+    {
+      denom: fc.constantFrom("stake", "ibc/27AB", "a:b.c_d-e"),
+      amount: fc.bigInt(1n, 2n ** 300n).map(Dec.fromAtomics),
+    },
+    { noNullPrototype: true },
+  );
   const accrual = fc.record({ total: fc.array(coin), commission: fc.array(coin) }, { noNullPrototype: true });
   const entries = fc.array(fc.tuple(fc.constantFrom(alice.operator, bob.operator, carol.operator), accrual));
-  fc.assert(fc.property(entries, (list) => assert.deepEqual(accrualsValue.decode(accrualsValue.encode(new Map(list))), new Map(list))), { seed: 1 });
+  fc.assert(
+    fc.property(entries, (list) =>
+      assert.deepEqual(accrualsValue.decode(accrualsValue.encode(new Map(list))), new Map(list)),
+    ),
+    { seed: 1 },
+  );
 });
 
 test("after any history the books balance, and an export goes on to the same rewards", () => {
@@ -161,7 +226,9 @@ test("after any history the books balance, and an export goes on to the same rew
     assert.deepEqual(chain.violations(), []);
     const copy = new TestChain({ appState: chain.export(), initialHeight: chain.height + 1n, time: chain.time });
     for (const { address: delegatorAddress } of [olive, bob, carol, dave]) {
-      const [original, copied] = [chain, copy].map((each) => each.query(Query.delegationTotalRewards, { delegatorAddress }));
+      const [original, copied] = [chain, copy].map((each) =>
+        each.query(Query.delegationTotalRewards, { delegatorAddress }),
+      );
       assert.deepEqual(copied, original);
     }
   });

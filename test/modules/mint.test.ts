@@ -6,7 +6,8 @@ import { defaultParams } from "../../src/modules/mint/params.ts";
 import { eventLines, msg, olive, TestChain } from "../support/chain.ts";
 import { enact, GOV } from "../support/governance.ts";
 
-const setParams = (params: Partial<Params>, authority = GOV) => msg(MsgUpdateParams, { authority, params: { ...defaultParams(), ...params } });
+const setParams = (params: Partial<Params>, authority = GOV) =>
+  msg(MsgUpdateParams, { authority, params: { ...defaultParams(), ...params } });
 const inflationOf = (chain: TestChain) => chain.query(Query.inflation).inflation.toString();
 
 test("a block mints its part of the year's provisions", () => {
@@ -37,7 +38,10 @@ test("only governance sets the params, and only sound ones", () => {
     [{ mintDenom: " " }, "mint denom cannot be blank"],
     [{ goalBonded: Dec.ZERO }, "goal bonded must be positive: 0.000000000000000000"],
     [{ blocksPerYear: 0n }, "blocks per year must be positive: 0"],
-    [{ inflationMax: Dec.ZERO }, "max inflation (0.000000000000000000) must be greater than or equal to min inflation (0.070000000000000000)"],
+    [
+      { inflationMax: Dec.ZERO },
+      "max inflation (0.000000000000000000) must be greater than or equal to min inflation (0.070000000000000000)",
+    ],
   ] as const;
   for (const [params, error] of faults) assert.equal(enact(chain, setParams(params)), error);
 });

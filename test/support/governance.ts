@@ -1,6 +1,14 @@
 // Proposals on a test chain.
-import { MsgSubmitProposal, MsgSubmitProposalResponse, MsgVote, type Proposal, Query, VoteOption } from "#proto/cosmos/gov";
+
 import { TxMsgData } from "#proto/cosmos/abci";
+import {
+  MsgSubmitProposal,
+  MsgSubmitProposalResponse,
+  MsgVote,
+  type Proposal,
+  Query,
+  VoteOption,
+} from "#proto/cosmos/gov";
 import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
 import type { Any } from "../../src/encoding/protobuf/any.ts";
 import { DAY } from "../../src/encoding/time.ts";
@@ -27,7 +35,12 @@ export function propose(chain: TestChain, fields: Partial<MsgSubmitProposal> = {
   return MsgSubmitProposalResponse.decode(response?.value ?? new Uint8Array()).proposalId;
 }
 
-export function vote(chain: TestChain, proposalId: bigint, option: VoteOption, ...voters: ReturnType<typeof person>[]): void {
+export function vote(
+  chain: TestChain,
+  proposalId: bigint,
+  option: VoteOption,
+  ...voters: ReturnType<typeof person>[]
+): void {
   for (const voter of voters) chain.send(voter, msg(MsgVote, { proposalId, voter: voter.address, option }));
 }
 

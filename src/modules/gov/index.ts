@@ -9,6 +9,7 @@ import { depositsAreHeld, openProposalsAreQueued } from "./invariants.ts";
 import { cancelProposal } from "./messages/cancel-proposal.ts";
 import { deposit } from "./messages/deposit.ts";
 import { execLegacyContent } from "./messages/exec-legacy-content.ts";
+import { legacyMessages } from "./messages/legacy.ts";
 import { submitProposal } from "./messages/submit-proposal.ts";
 import { vote, voteWeighted } from "./messages/vote.ts";
 import { validateParams } from "./params.ts";
@@ -21,17 +22,19 @@ function updateParams(ctx: GovContext, { authority, params }: MsgUpdateParams): 
   state.params.set(ctx, params);
 }
 
+const messages = routes<GovContext, typeof Msg>(Msg, {
+  submitProposal,
+  deposit,
+  vote,
+  voteWeighted,
+  cancelProposal,
+  execLegacyContent,
+  updateParams,
+});
+
 export const govModule: Module<GovContext> = {
   name: "gov",
-  messages: routes(Msg, {
-    submitProposal,
-    deposit,
-    vote,
-    voteWeighted,
-    cancelProposal,
-    execLegacyContent,
-    updateParams,
-  }),
+  messages: [...messages, ...legacyMessages],
   queries,
   genesis,
   endBlock: endPeriods,

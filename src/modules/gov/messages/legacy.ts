@@ -1,0 +1,38 @@
+import { MsgExecLegacyContent } from "#proto/cosmos/gov";
+import { Msg, TextProposal } from "#proto/cosmos/gov-legacy";
+import { byteLength } from "../../../encoding/bytes.ts";
+import { pack, unpack } from "../../../encoding/protobuf/any.ts";
+import { authorityOf } from "../../framework/authority.ts";
+import { routes } from "../../framework/routes.ts";
+import type { GovContext } from "../context.ts";
+import { errors } from "../errors.ts";
+import { deposit } from "./deposit.ts";
+import { submitProposal } from "./submit-proposal.ts";
+import { vote, voteWeighted } from "./vote.ts";
+
+function checkText(name: string, text: string, limit: number, isBlank: boolean): void {
+  if (isBlank) throw errors.invalidContent(`proposal ${name} cannot be blank`);
+  if (byteLength(text) > limit) throw errors.invalidContent(`proposal ${name} is longer than max length of ${limit}`);
+}
+
+/** The v1beta1 messages, each as the v1 message that it stands for. */
+export const legacyMessages = routes<GovContext, typeof Msg>(Msg, {
+  submitProposal(ctx, { content, initialDeposit, proposer }) {
+    const text = unpack(TextProposal, content);
+    if (!text) throw errors.invalidContent("missing content");
+    const { title, description: summary } = text;
+    checkText("title", title, 140, title.trim() === "");
+    checkText("description", summary, 10_000, summary === "");
+    const messages = [pack(MsgExecLegacyContent, { content, authority: authorityOf(ctx) })];
+    return submitProposal(ctx, { messages, initialDeposit, proposer, title, summary, metadata: "", expedited: false });
+  },
+
+  deposit,
+
+  vote: (ctx, message) => vote(ctx, { ...message, metadata: "" }),
+
+  voteWeighted(ctx, message) {
+    const options = message.options.map(({ option, weight }) => ({ option, weight: weight.toString() }));
+    voteWeighted(ctx, { ...message, options, metadata: "" });
+  },
+});
