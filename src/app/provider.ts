@@ -2,11 +2,15 @@ import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { authModule } from "../modules/auth/index.ts";
+import { authzModule } from "../modules/authz/index.ts";
 import { bankModule } from "../modules/bank/index.ts";
 import { consensusModule } from "../modules/consensus/index.ts";
 import { crisisModule } from "../modules/crisis/index.ts";
+import { distributionHooks, distributionKeeper, distributionModule } from "../modules/distribution/index.ts";
 import { evidenceModule } from "../modules/evidence/index.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
+import { govModule } from "../modules/gov/index.ts";
+import { mintModule } from "../modules/mint/index.ts";
 import { slashingHooks, slashingKeeper, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingKeeper, stakingModule } from "../modules/staking/index.ts";
@@ -21,7 +25,9 @@ export class ProviderChainContext extends AppContext {
   readonly staking: Bound<typeof stakingKeeper> = bind(this, stakingKeeper);
   readonly signers = this.staking;
   readonly slashing: Bound<typeof slashingKeeper> = bind(this, slashingKeeper);
-  readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, slashingHooks)];
+  readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
+  readonly activeStake = { activeValidators: this.staking.bondedValidators, activeTokens: this.staking.totalBonded };
+  readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, distributionHooks), bind(this, slashingHooks)];
 }
 
 export const providerChain: Blueprint<ProviderChainContext> = {
@@ -41,14 +47,18 @@ export const providerChain: Blueprint<ProviderChainContext> = {
   modules: [
     authModule,
     bankModule,
+    distributionModule,
     stakingModule,
     slashingModule,
+    govModule,
+    mintModule,
     evidenceModule,
     genutilModule((ctx: ProviderChainContext) => ctx.staking.updateValidatorSet()),
+    authzModule,
     consensusModule,
     crisisModule,
   ],
-  blockOrder: [stakingModule, slashingModule, evidenceModule],
+  blockOrder: [govModule, stakingModule, distributionModule, slashingModule, mintModule, evidenceModule, authzModule],
   emptySections: { "07-tendermint": null, consensus: null, params: null, upgrade: {}, vesting: {} },
 };
 
