@@ -20,18 +20,9 @@ import { accrualsValue } from "../../src/modules/distribution/accruals.ts";
 import { defaultParams } from "../../src/modules/distribution/params.ts";
 import { state } from "../../src/modules/distribution/state.ts";
 import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chain.ts";
-import { enact, GOV, moduleAccount } from "../support/governance.ts";
+import { enact, GOV, moduleAccount, withoutInflation } from "../support/governance.ts";
 
 type Person = ReturnType<typeof person>;
-
-/** Without inflation, so that the only rewards are those that a test pays in. */
-function quietChain(): TestChain {
-  return new TestChain({
-    genesis(appState) {
-      appState.mint.params.inflation_max = appState.mint.params.inflation_min = "0";
-    },
-  });
-}
 
 const between = (from: Person, to: Person) => ({ delegatorAddress: from.address, validatorAddress: to.valoper });
 const delegate = (from: Person, to: Person, amount: number) =>
@@ -60,7 +51,7 @@ function payFee(chain: TestChain, amount: number): void {
 }
 
 test("fees go to the validators by power in the next block, less the tax, and also to one who did not sign", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   payFee(chain, 1000);
   const events = eventLines(chain.block({ absent: [alice] }).events);
   assert.deepEqual(
@@ -76,7 +67,7 @@ test("fees go to the validators by power in the next block, less the tax, and al
 });
 
 test("a withdrawal pays whole coins: a delegator's change goes to the pool, and a validator keeps its own", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   payFee(chain, 1000);
   const before = chain.ctx.bank.balance(dave.account, "stake");
   chain.send(dave, withdraw(dave, dave), takeCommission(dave));
@@ -92,7 +83,7 @@ test("a withdrawal pays whole coins: a delegator's change goes to the pool, and 
 });
 
 test("a delegation earns only from when it was made, and by its stake after each slash", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   chain.send(bob, tip(dave, 1000));
   chain.send(olive, delegate(olive, dave, 100_000_000));
   chain.send(bob, tip(dave, 1000));
@@ -115,7 +106,7 @@ test("a delegation earns only from when it was made, and by its stake after each
 });
 
 test("rewards go to the withdraw address, which may not be a module's", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   const redirect = (withdrawAddress: string) =>
     msg(MsgSetWithdrawAddress, { delegatorAddress: dave.address, withdrawAddress });
   assert.equal(chain.refusal(dave, redirect(GOV)), `${GOV} is not allowed to receive external funds: unauthorized`);
@@ -126,14 +117,14 @@ test("rewards go to the withdraw address, which may not be a module's", () => {
 });
 
 test("what is not there cannot be withdrawn", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   assert.equal(chain.refusal(dave, takeCommission(dave)), "no validator commission to withdraw");
   assert.equal(chain.refusal(olive, withdraw(olive, olive)), "validator does not exist");
   assert.equal(chain.refusal(olive, withdraw(olive, dave)), "no delegation for (address, validator) tuple");
 });
 
 test("governance spends from the community pool, up to what it holds", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   const newcomer = person("newcomer");
   chain.send(bob, msg(MsgFundCommunityPool, { depositor: bob.address, amount: [stake(500)] }));
   const spend = (amount: number, recipient = newcomer.address) =>
@@ -148,7 +139,7 @@ test("governance spends from the community pool, up to what it holds", () => {
 });
 
 test("the tax is a fraction, and the proposer's rewards stay at zero", () => {
-  const chain = quietChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   const update = (params: object) =>
     enact(chain, msg(MsgUpdateParams, { authority: GOV, params: { ...defaultParams(), ...params } }));
   assert.equal(update({ communityTax: Dec.fromInteger(2) }), "community tax too large: 2.000000000000000000");
@@ -174,7 +165,7 @@ test("a removed validator gets its commission, and its share of the blocks that 
 });
 
 test("the invariants notice books that are wrong", () => {
-  const { ctx, app } = quietChain();
+  const { ctx, app } = new TestChain({ genesis: withoutInflation });
   state.earnings.set(ctx, dave.operator, {
     ...state.earnings.require(ctx, dave.operator),
     commission: [{ denom: "stake", amount: Dec.ONE }],
@@ -232,5 +223,5 @@ test("after any history the books balance, and an export goes on to the same rew
       assert.deepEqual(copied, original);
     }
   });
-  fc.assert(property, { seed: 4, numRuns: 8 });
+  fc.assert(property, { seed: 4, numRuns: 8, endOnFailure: true });
 });

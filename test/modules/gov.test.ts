@@ -194,14 +194,14 @@ test("a proposal that spends another's deposit does not stop the chain", () => {
 });
 
 test("only the proposer may cancel, and pays half of the deposit for it", () => {
-  const chain = new TestChain();
+  const chain = new TestChain({ genesis: withoutInflation });
   enact(chain, setParams({ proposalCancelDest: moduleAccount("distribution") }));
   const proposalId = propose(chain);
   const cancel = (proposer: string) => msg(MsgCancelProposal, { proposalId, proposer });
   assert.equal(chain.refusal(bob, cancel(bob.address)), `invalid proposer ${bob.address}: invalid proposer`);
   chain.send(olive, cancel(olive.address));
   assert.equal(oliveLost(chain), MIN_DEPOSIT / 2n);
-  assert.equal((chain.query(Distribution.communityPool).pool[0]?.amount.truncate() ?? 0n) / 1000n, MIN_DEPOSIT / 2000n);
+  assert.equal(chain.query(Distribution.communityPool).pool[0]?.amount.truncate(), MIN_DEPOSIT / 2n);
   assert.equal(
     chain.refusal(olive, cancel(olive.address)),
     "collections: not found: key '2' of type github.com/cosmos/gogoproto/cosmos.gov.v1.Proposal",

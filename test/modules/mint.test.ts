@@ -14,7 +14,10 @@ test("a block mints its part of the year's provisions", () => {
   const chain = new TestChain();
   const before = chain.ctx.bank.supply("stake");
   const event = eventLines(chain.block().events).find((line) => line.startsWith("mint "));
-  assert.equal(event, "MINT_EVENT");
+  assert.equal(
+    event,
+    "mint bonded_ratio=0.000199999995880560 inflation=0.130000041182217288 annual_provisions=650000219299.270681191829621968 amount=102986 mode=BeginBlock",
+  );
   assert.equal(chain.ctx.bank.supply("stake") - before, 102_986n);
 });
 

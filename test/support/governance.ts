@@ -57,3 +57,8 @@ export function enact(chain: TestChain, ...messages: Any[]): string {
   chain.block({ after: 2n * DAY });
   return proposalOf(chain, id).failedReason;
 }
+
+/** Edits a genesis, so that the only rewards are those that a test pays in. */
+export function withoutInflation(appState: { mint: { params: object } }): void {
+  Object.assign(appState.mint.params, { inflation_min: "0", inflation_max: "0" });
+}

@@ -1,12 +1,12 @@
 import { Deposit, Params, Proposal, Vote } from "#proto/cosmos/gov";
 import type { AccountAddress } from "../../encoding/address.ts";
-import { address, pair, time, uint64 } from "../../store/collections/keys.ts";
+import { address, pair, sized, time, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { textValue } from "../../store/collections/values.ts";
 
 const { counter, item, map, set } = defineStore("gov");
 const proposalId = uint64;
-const account = address<AccountAddress>();
+const account = sized(address<AccountAddress>());
 
 export const state = {
   params: item(0, Params),
