@@ -1,4 +1,4 @@
-import type { Hex } from "../../encoding/bytes.ts";
+import { fromHex, type Hex } from "../../encoding/bytes.ts";
 import type { Draft } from "../state/draft.ts";
 import { type KeyRange, stateKey } from "../state/key-range.ts";
 import { Cell, type ValueCodec } from "../state/records.ts";
@@ -81,6 +81,16 @@ export class StoreMap<K, V> {
 
   clear(ctx: StoreContext, range: Range<K> = {}): void {
     for (const key of this.keys(ctx, range)) this.delete(ctx, key);
+  }
+
+  /** The key as a proof names it. */
+  keyBytes(key: K): Uint8Array {
+    return fromHex(this.prefix + this.#keys.encode(key));
+  }
+
+  /** The value as a proof holds it. */
+  valueBytes(value: V): Uint8Array {
+    return this.#values.encode(value);
   }
 
   /** For paging, whose cursors are raw keys. */

@@ -43,14 +43,14 @@ export class Draft {
     }
   }
 
-  /** Runs `work` on a branch, whose writes are kept unless it throws or `keep` is false. Branches nest. */
-  branch<T>(work: () => T, keep = true): T {
+  /** Runs `work` on a branch, whose writes are kept unless it throws or `keep` says no. Branches nest. */
+  branch<T>(work: () => T, keep: boolean | ((result: T) => boolean) = true): T {
     const mark = this.#journal.length;
     let kept = false;
     this.#openBranches++;
     try {
       const result = work();
-      kept = keep;
+      kept = typeof keep === "boolean" ? keep : keep(result);
       return result;
     } finally {
       if (!kept) for (const [key, before] of this.#journal.splice(mark).reverse()) this.#changes.put(key, before);

@@ -1,0 +1,93 @@
+// What the chain at the other end of a connection has in its store, as far as a proof shows it.
+import type { Height } from "#proto/ibc/client";
+import { MerkleProof } from "#proto/ibc/commitment";
+import type { ConnectionEnd } from "#proto/ibc/connection";
+import { rethrow, withContext } from "../../../encoding/chain-error.ts";
+import type { StoreMap } from "../../../store/collections/map.ts";
+import type { Context } from "../../framework/context.ts";
+import type { ClientHeight } from "../client/consensus-states.ts";
+import { requireActive, requireAllowed, requireClient } from "../client/status.ts";
+import { clientErrors, ibcErrors, proofErrors, tendermintErrors } from "../errors.ts";
+import { compareHeights, formatHeight, formatHeightFields, ownHeight } from "../height.ts";
+import { verifyMerkleProof } from "../proof/merkle-proof.ts";
+import { state } from "../state.ts";
+
+export interface Proof {
+  readonly bytes: Uint8Array;
+  readonly height: Height;
+}
+
+/** An entry of the other chain's `ibc` store, which is laid out as ours is. */
+export interface Fact {
+  /** For errors. */
+  readonly subject: string;
+  readonly key: Uint8Array;
+  readonly value: Uint8Array | undefined;
+}
+
+/** That a collection holds the value at the key. `undefined` says that it holds nothing there. */
+export const fact = <K, V>(
+  subject: string,
+  collection: StoreMap<K, V>,
+  key: K,
+  value: NoInfer<V> | undefined,
+): Fact => ({
+  subject,
+  key: collection.keyBytes(key),
+  value: value === undefined ? undefined : collection.valueBytes(value),
+});
+
+/** A connection may hold packets back for a while, in time and in blocks, so that misbehaviour can be reported first. */
+function requireDelayPassed(ctx: Context, at: ClientHeight, delay: bigint): void {
+  const [time, height] = [state.processedTimes.get(ctx, at), state.processedHeights.get(ctx, at)];
+  const proofHeight = formatHeight(at[1]);
+  if (time === undefined)
+    throw tendermintErrors.processedTimeNotFound(`processed time not found for height: ${proofHeight}`);
+  if (ctx.block.time < time + delay) {
+    throw tendermintErrors.delayNotPassed(
+      `cannot verify packet until time: ${time + delay}, current time: ${ctx.block.time}`,
+    );
+  }
+  if (!height) throw tendermintErrors.processedHeightNotFound(`processed height not found for height: ${proofHeight}`);
+  const blockTime = state.connectionParams.require(ctx).maxExpectedTimePerBlock;
+  const due = { ...height, revisionHeight: height.revisionHeight + (delay + blockTime - 1n) / blockTime };
+  if (compareHeights(ownHeight(ctx), due) < 0) {
+    throw tendermintErrors.delayNotPassed(
+      `cannot verify packet until height: ${formatHeight(due)}, current height: ${formatHeight(ownHeight(ctx))}`,
+    );
+  }
+}
+
+function verifyAfter(delay: bigint, ctx: Context, connection: ConnectionEnd, proof: Proof, claim: Fact): void {
+  const { clientId, counterparty } = connection;
+  withContext(`failed ${claim.subject} verification for client (${clientId})`, () => {
+    requireAllowed(ctx, clientId);
+    requireActive(ctx, clientId, `call verify ${claim.value ? "membership" : "non membership"} on`);
+    const { latestHeight, proofSpecs } = requireClient(ctx, clientId);
+    if (compareHeights(latestHeight, proof.height) < 0) {
+      const heights = [latestHeight, proof.height].map(formatHeightFields).join(" < ");
+      throw ibcErrors.invalidHeight(
+        `client state height < proof height (${heights}), please ensure the client has been updated`,
+      );
+    }
+    if (delay > 0n) requireDelayPassed(ctx, [clientId, proof.height], delay);
+    const { proofs } = rethrow(
+      () => MerkleProof.decode(proof.bytes),
+      () => proofErrors.invalidProof("failed to unmarshal proof into ICS 23 commitment merkle proof"),
+    );
+    const consensus = state.consensusStates.get(ctx, [clientId, proof.height]);
+    if (!consensus) {
+      throw clientErrors.consensusStateNotFound(
+        "please ensure the proof was constructed against a height that exists on the client",
+      );
+    }
+    verifyMerkleProof(proofs, proofSpecs, consensus.root.hash, { ...claim, store: counterparty.prefix.keyPrefix });
+  });
+}
+
+export const verifyHandshakeFact = (ctx: Context, connection: ConnectionEnd, proof: Proof, claim: Fact): void =>
+  verifyAfter(0n, ctx, connection, proof, claim);
+
+/** Also waits out the connection's delay. */
+export const verifyPacketFact = (ctx: Context, connection: ConnectionEnd, proof: Proof, claim: Fact): void =>
+  verifyAfter(connection.delayPeriod, ctx, connection, proof, claim);

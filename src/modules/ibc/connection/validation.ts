@@ -1,0 +1,16 @@
+import type { Counterparty, Params } from "#proto/ibc/connection";
+import { connectionErrors } from "../errors.ts";
+import { validateClientId, validateConnectionId } from "../identifiers.ts";
+
+/** The names of a connection from a chain to itself. The reference lists it, and lets nothing use it. */
+export const LOCALHOST = { clientId: "09-localhost", connectionId: "connection-localhost" } as const;
+
+export function validateCounterparty({ clientId, connectionId, prefix }: Counterparty): void {
+  if (connectionId !== "") validateConnectionId(connectionId, "invalid counterparty connection ID");
+  validateClientId(clientId, "invalid counterparty client ID");
+  if (prefix.keyPrefix.length === 0) throw connectionErrors.invalidCounterparty("counterparty prefix cannot be empty");
+}
+
+export function validateConnectionParams({ maxExpectedTimePerBlock }: Params): void {
+  if (maxExpectedTimePerBlock === 0n) throw new Error("MaxExpectedTimePerBlock cannot be zero");
+}
