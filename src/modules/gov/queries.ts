@@ -1,4 +1,5 @@
 import { Deposit, type Proposal, ProposalStatus, Query, type QueryProposalsRequest } from "#proto/cosmos/gov";
+import { PageRequest } from "#proto/cosmos/pagination";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
@@ -29,6 +30,16 @@ function matches(ctx: GovContext, { id, status }: Proposal, request: QueryPropos
   return hasVote && hasDeposit && (!namesStatus || status === proposalStatus);
 }
 
+/** As in the SDK, an offset also counts proposals that do not match, and so does the limit that follows a cursor. */
+function pageOfProposals(ctx: GovContext, request: QueryProposalsRequest) {
+  const { key, offset } = request.pagination ?? PageRequest.create();
+  let seen = 0n;
+  const filter = (proposal: Proposal) => key.length > 0 || seen++ < offset || matches(ctx, proposal, request);
+  const { items, pagination } = paginate(ctx, state.proposals, request.pagination, { filter });
+  const proposals = items.map(([, proposal]) => proposal).filter((proposal) => matches(ctx, proposal, request));
+  return { proposals, pagination };
+}
+
 export const queries = routes<GovContext, typeof Query>(Query, {
   constitution: (ctx) => ({ constitution: state.constitution.get(ctx) ?? "" }),
 
@@ -44,14 +55,7 @@ export const queries = routes<GovContext, typeof Query>(Query, {
 
   proposal: (ctx, { proposalId }) => ({ proposal: findProposal(ctx, proposalId) }),
 
-  proposals(ctx, request) {
-    const filter = (proposal: Proposal) => matches(ctx, proposal, request);
-    const { items, pagination } = rethrow(
-      () => paginate(ctx, state.proposals, request.pagination, { filter }),
-      internal,
-    );
-    return { proposals: items.map(([, proposal]) => proposal), pagination };
-  },
+  proposals: (ctx, request) => rethrow(() => pageOfProposals(ctx, request), internal),
 
   vote(ctx, { proposalId, voter }) {
     requireId(proposalId);
