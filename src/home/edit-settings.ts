@@ -13,24 +13,21 @@ function parseOrUndefined(text: string): Settings | undefined {
 
 /** A setting's value, in TOML: a string is quoted. */
 export function formatSetting(settings: Settings, key: string): string {
-  const value = requireSetting(settings, key);
+  const value = requireSetting(settings, key, JSON.stringify(key));
   const format = (item: unknown): string =>
     Array.isArray(item) ? `[${item.map(format).join(", ")}]` : stringify({ item }).trim().slice("item = ".length);
   return format(value);
 }
 
-function requireSetting(settings: Settings, key: string) {
+/** `shownAs` is the key as gaiad quotes it, which differs between reading and writing. */
+function requireSetting(settings: Settings, key: string, shownAs: string) {
   const value = settingValue(settings, key);
   if (value !== undefined && !isTable(value)) return value;
   const lastPart = key.replace(/.*\./, "").replaceAll("_", "-");
   const near = dottedKeys(settings).filter((known) => `.${known.replaceAll("_", "-")}`.endsWith(`.${lastPart}`));
-  throw new ExplainedError(
-    `key [${key
-      .split(".")
-      .map((part) => JSON.stringify(part))
-      .join(" ")}] not found`,
-    [near.length > 0 ? `Did you mean ${near.join(" or ")}?` : "`icsd config view` shows a file's keys."],
-  );
+  throw new ExplainedError(`key ${shownAs} not found`, [
+    near.length > 0 ? `Did you mean ${near.join(" or ")}?` : "`icsd config view` shows a file's keys.",
+  ]);
 }
 
 function dottedKeys(settings: Settings): string[] {
@@ -44,7 +41,7 @@ function dottedKeys(settings: Settings): string[] {
  * `typed` is what a person would write: quotes around a string are optional.
  */
 export function withSetting(text: string, path: string, key: string, typed: string): string {
-  const current = requireSetting(parseSettings(text, path), key);
+  const current = requireSetting(parseSettings(text, path), key, `["${key.replaceAll(".", '" "')}"]`);
   const lines = text.split("\n");
   // A key's lines are found by asking the parser: they end at the shortest start of the file that holds the key.
   const upTo = (count: number) => parseOrUndefined(`${lines.slice(0, count).join("\n")}\n`);

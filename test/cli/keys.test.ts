@@ -153,6 +153,22 @@ test("an exported key is imported with its passphrase only, whatever its line en
   assert.equal(await addressOf(terminal, "copy"), alice);
 });
 
+test("an export in the older bcrypt form is imported", async () => {
+  const terminal = await withAlice();
+  terminal.writeFile(
+    "key",
+    `-----BEGIN TENDERMINT PRIVATE KEY-----
+kdf: bcrypt
+salt: 07070707070707070707070707070707
+
+CQkJCQkJCQkJCQkJCQkJCQkJCQkJCQkJ7iCUtfFaJVZQ2TRlVr92Wt14B9nhfvlS
+5XUhaaqmgxTdpGWlG0KuS4qvlOY5dsCSnMdIo8g=
+-----END TENDERMINT PRIVATE KEY-----`,
+  );
+  await terminal.output("keys import old key", { stdin: "password1" });
+  assert.equal(await terminal.output("keys export old --unsafe --unarmored-hex -y"), `${"11".repeat(32)}\n`);
+});
+
 const realKeyrings = join(projectRoot, "../shared/real-files/keyrings");
 
 test("gaiad's own keyrings and export are read", { skip: !existsSync(realKeyrings) }, async () => {

@@ -96,6 +96,7 @@ test("a setting can be made before init, and a wrong key or value changes nothin
     await terminal.failure("config set app api.enable yes"),
     'Error: updated config is invalid: api.enable cannot be "yes"\n  It must be true or false.\n',
   );
+  assert.match(await terminal.failure("config get app api.on"), /^Error: key "api.on" not found\n/);
   await terminal.output("init node");
   assert.equal(terminal.readFile("home/config/app.toml"), saved);
   assert.equal(JSON.parse(await terminal.output("config view app --output-format json")).api.enable, true);
