@@ -14,7 +14,7 @@ import { BONDED_POOL, bondCoins, NOT_BONDED_POOL, type Pool } from "./pools.ts";
 import { saveRedelegation } from "./redelegations.ts";
 import { state } from "./state.ts";
 import { saveUndelegation } from "./undelegations.ts";
-import { isBonded, isUnbonding, validatorFromRecord } from "./validator.ts";
+import { isBonded, isUnbonded, isUnbonding, validatorFromRecord } from "./validator.ts";
 import { queueKeyOf, updateValidatorSet } from "./validator-set.ts";
 import { addValidator } from "./validators.ts";
 
@@ -49,6 +49,7 @@ function importValidators(ctx: StakingContext, genesis: GenesisState): void {
     addValidator(ctx, validator);
     for (const hooks of hooksFor(ctx, genesis)) hooks.afterValidatorCreated?.(operator);
     if (isUnbonding(validator)) state.validatorQueue.add(ctx, queueKeyOf(validator));
+    if (isUnbonded(validator)) continue;
     for (const id of validator.unbondingIds) state.validatorByUnbondingId.set(ctx, id, operator);
   }
 }

@@ -7,7 +7,7 @@ import { delegate } from "../delegations.ts";
 import { errors } from "../errors.ts";
 import { NOT_BONDED_POOL } from "../pools.ts";
 import { requirePricedShares } from "../shares.ts";
-import { saveUndelegation, undelegationEntries } from "../undelegations.ts";
+import { settleUndelegation, undelegationEntries } from "../undelegations.ts";
 import { requireValidator } from "../validators.ts";
 import { readDelegator, readOperator, requireBondDenom, requirePositive } from "./fields.ts";
 
@@ -43,9 +43,8 @@ export function cancelUnbonding(ctx: StakingContext, message: MsgCancelUnbonding
   const tokens = message.amount.amount;
   delegate(ctx, delegator, validator, tokens, NOT_BONDED_POOL);
   const rest = { ...entry, balance: entry.balance - tokens, initialBalance: entry.initialBalance - tokens };
-  const index = entries.indexOf(entry);
-  const left = rest.balance === 0n ? entries.toSpliced(index, 1) : entries.with(index, rest);
-  saveUndelegation(ctx, [delegator, operator], left);
+  const left = entries.with(entries.indexOf(entry), rest);
+  settleUndelegation(ctx, [delegator, operator], left, (candidate) => candidate === rest && rest.balance === 0n);
   ctx.emit("cancel_unbonding_delegation", {
     amount: formatCoin(message.amount),
     validator: message.validatorAddress,
