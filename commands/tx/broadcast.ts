@@ -1,5 +1,4 @@
-import { Tx } from "#proto/cosmos/tx";
-import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/message-files.ts";
 import { broadcast } from "../../src/cli/tx/broadcast.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
@@ -12,6 +11,6 @@ export default class Broadcast extends SigningCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Broadcast);
     if (flags.offline) throw new Error("cannot broadcast tx during offline mode");
-    await broadcast(this, await readProtoFile(this.shell, Tx, args.file));
+    await broadcast(this, await readTxFile(this.shell, args.file));
   }
 }

@@ -1,5 +1,4 @@
-import { Tx } from "#proto/cosmos/tx";
-import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/message-files.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
@@ -12,6 +11,6 @@ export default class Encode extends SigningCommand {
 
   async run(): Promise<void> {
     const { args } = await this.parse(Encode);
-    this.shell.print(toBase64(encodeTx(await readProtoFile(this.shell, Tx, args.file))));
+    this.shell.print(toBase64(encodeTx(await readTxFile(this.shell, args.file))));
   }
 }

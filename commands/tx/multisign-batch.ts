@@ -1,7 +1,5 @@
-import { SignatureDescriptors } from "#proto/cosmos/signing";
-import { Tx } from "#proto/cosmos/tx";
 import { Args, Flags } from "../../src/cli/command.ts";
-import { readProtoLines } from "../../src/cli/input/message-files.ts";
+import { readSignatureLines, readTxLines } from "../../src/cli/input/message-files.ts";
 import { documentFlags, requireOfflineFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
@@ -30,7 +28,7 @@ export default class MultisignBatch extends SigningCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(MultisignBatch);
     requireOfflineFlags(this);
-    const txs = await readProtoLines(this.shell, Tx, args.file);
+    const txs = await readTxLines(this.shell, args.file);
     const multisig = await findMultisig(this, args.name);
     const members = await Promise.all(args.signatures.map((path) => this.#readSignatures(path, txs.length)));
     const account = await this.accountNumbers(this.addresses.account.format(multisig.address));
@@ -44,9 +42,7 @@ export default class MultisignBatch extends SigningCommand {
   }
 
   async #readSignatures(path: string, needed: number) {
-    const signatures = (await readProtoLines(this.shell, SignatureDescriptors, path)).flatMap(
-      (line) => line.signatures,
-    );
+    const signatures = await readSignatureLines(this.shell, path);
     if (signatures.length < needed) throw new Error(`${path} has ${signatures.length} of the ${needed} signatures`);
     return signatures;
   }

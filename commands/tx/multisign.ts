@@ -1,7 +1,6 @@
 import { SignatureDescriptors } from "#proto/cosmos/signing";
-import { Tx } from "#proto/cosmos/tx";
 import { Args, Flags } from "../../src/cli/command.ts";
-import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { readProtoFile, readTxFile } from "../../src/cli/input/message-files.ts";
 import { documentFlags, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
@@ -24,7 +23,7 @@ export default class Multisign extends SigningCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Multisign);
-    const tx = await readProtoFile(this.shell, Tx, args.file);
+    const tx = await readTxFile(this.shell, args.file);
     const multisig = await findMultisig(this, args.name);
     const numbers = await this.accountNumbers(this.addresses.account.format(multisig.address));
     const files = await Promise.all(

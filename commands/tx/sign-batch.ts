@@ -1,6 +1,6 @@
-import { Tx } from "#proto/cosmos/tx";
+import type { Tx } from "#proto/cosmos/tx";
 import { Args, Flags } from "../../src/cli/command.ts";
-import { readProtoLines } from "../../src/cli/input/message-files.ts";
+import { readTxLines } from "../../src/cli/input/message-files.ts";
 import {
   documentFlags,
   multisigFlag,
@@ -32,7 +32,7 @@ export default class SignBatch extends SigningCommand {
     const { args, flags } = await this.parse(SignBatch);
     requireOfflineFlags(this);
     await this.sender();
-    const read = (await Promise.all(args.files.map((file) => readProtoLines(this.shell, Tx, file)))).flat();
+    const read = (await Promise.all(args.files.map((file) => readTxLines(this.shell, file)))).flat();
     const txs = flags.append ? [this.#merge(read)] : read;
     const { signer, account, mode } = await signatoryOf(this, txs, flags.multisig);
     const { accountNumber, sequence } = await this.accountNumbers(account);

@@ -1,6 +1,5 @@
-import { Tx } from "#proto/cosmos/tx";
 import { Flags } from "../../src/cli/command.ts";
-import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/message-files.ts";
 import {
   documentFlags,
   multisigFlag,
@@ -32,7 +31,7 @@ export default class Sign extends SigningCommand {
     const { args, flags } = await this.parse(Sign);
     requireOfflineFlags(this);
     await this.sender();
-    const tx = await readProtoFile(this.shell, Tx, args.file);
+    const tx = await readTxFile(this.shell, args.file);
     const { signer, account, mode } = await signatoryOf(this, [tx], flags.multisig);
     const numbers = await this.accountNumbers(account);
     const signed = await signTx(tx, signer, { ...numbers, chainId: flags["chain-id"], mode, append: !flags.overwrite });

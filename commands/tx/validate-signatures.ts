@@ -1,6 +1,6 @@
 import type { SignatureDescriptor } from "#proto/cosmos/signing";
-import { Tx } from "#proto/cosmos/tx";
-import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import type { Tx } from "#proto/cosmos/tx";
+import { readTxFile } from "../../src/cli/input/message-files.ts";
 import { requireOfflineFlags, txFileArgument } from "../../src/cli/tx/documents.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";
@@ -20,7 +20,7 @@ export default class ValidateSignatures extends SigningCommand {
     const { args } = await this.parse(ValidateSignatures);
     const { shell, addresses } = this;
     requireOfflineFlags(this);
-    const tx = await readProtoFile(shell, Tx, args.file);
+    const tx = await readTxFile(shell, args.file);
     const signers = txSigners(tx, addresses).map((signer) => addresses.account.format(signer));
     const signatures = signaturesOf(tx);
     shell.print(["Signers:", ...signers.map((signer, index) => `  ${index}: ${signer}`), "", "Signatures:"].join("\n"));

@@ -13,7 +13,10 @@ import { chainIdFlag, common, nodeFlag, outputFlag } from "./common-flags.ts";
 
 /** A `Duration`, written as `90s` or `2m`. */
 export const durationFlag = Flags.custom<Duration>({
-  parse: async (text) => parseDuration(text),
+  async parse(text) {
+    if (text.startsWith("-")) throw new Error("a time limit cannot be negative");
+    return parseDuration(text);
+  },
   defaultHelp: async ({ options }) =>
     typeof options.default === "bigint" ? formatDuration(options.default) : undefined,
 });

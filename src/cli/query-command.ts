@@ -1,7 +1,7 @@
 import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
 import { nextKeyOf, type Paged, QueryError, query, queryAll } from "../client/query.ts";
 import { toBase64 } from "../encoding/bytes.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { explained } from "../encoding/explained-error.ts";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
 import { Flags } from "./command.ts";
 import { type FlagValues, NodeCommand, nodeFlags } from "./node-command.ts";
@@ -36,7 +36,7 @@ export abstract class QueryCommand extends NodeCommand<FlagValues<typeof queryFl
     method: Method<Request, Response>,
     request: NoInfer<Partial<Request>>,
   ): Promise<Response> {
-    return this.#explained(query(await this.node(), method, request, this.flags.height));
+    return this.#explainingFailure(query(await this.node(), method, request, this.flags.height));
   }
 
   /** Asks for one page of a list, or for all of them. */
@@ -46,7 +46,7 @@ export abstract class QueryCommand extends NodeCommand<FlagValues<typeof queryFl
     { pagination, all }: Paging,
   ): Promise<Response> {
     const ask = all ? queryAll : query;
-    const response = await this.#explained(
+    const response = await this.#explainingFailure(
       ask(await this.node(), method, { ...request, pagination }, this.flags.height),
     );
     const nextKey = toBase64(nextKeyOf(response));
@@ -62,13 +62,12 @@ export abstract class QueryCommand extends NodeCommand<FlagValues<typeof queryFl
     this.printProto(method.response, await this.query(method, request));
   }
 
-  async #explained<Response>(reply: Promise<Response>): Promise<Response> {
+  async #explainingFailure<Response>(reply: Promise<Response>): Promise<Response> {
     try {
       return await reply;
     } catch (error) {
       const hints = error instanceof QueryError && this.flags.node !== "" ? await this.wrongChainHints() : [];
-      if (!(error instanceof QueryError) || hints.length === 0) throw error;
-      throw new ExplainedError(error.message, [...hints, ...error.hints], { cause: error });
+      throw hints.length > 0 ? explained(error, hints) : error;
     }
   }
 }

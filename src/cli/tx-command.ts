@@ -3,7 +3,7 @@ import { mnemonicWords } from "../client/keyring/mnemonic.ts";
 import { buildTx, type TxOptions } from "../client/tx/build.ts";
 import { signTx } from "../client/tx/sign.ts";
 import { adjustedGas, simulate } from "../client/tx/simulate.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError, explained } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
@@ -96,8 +96,7 @@ export abstract class TxCommand extends SigningCommand {
       return await this.shell.prompts.confirm("confirm transaction before signing and broadcasting");
     } catch (error) {
       this.shell.note("canceled transaction");
-      if (!(error instanceof ExplainedError)) throw error;
-      throw new ExplainedError(error.message, [...error.hints, "Pass -y to send without being asked."]);
+      throw explained(error, ["Pass -y to send without being asked."]);
     }
   }
 }

@@ -33,6 +33,9 @@ function queryHints(path: string, log: string): string[] {
     return ["The node has pruned the state of that height. Ask for a later one, or use an archive node."];
   }
   if (!log.includes("unknown query path")) return [];
+  if (path.startsWith("/cosmos.tx.")) {
+    return ["A node simulates only if its app.toml enables gRPC or the API. Use another, or give --gas a number."];
+  }
   if (path.startsWith("/interchain_security.ccv.provider.")) {
     return [
       "This node's chain has no provider module, or one from before this query was added.",

@@ -11,8 +11,12 @@ export class ExplainedError extends Error {
 /** The text of whatever was thrown. */
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+const hintsOf = (error: unknown): readonly string[] => (error instanceof ExplainedError ? error.hints : []);
+
+/** The same error, with more hints after its own. */
+export const explained = (error: unknown, hints: readonly string[]): ExplainedError =>
+  new ExplainedError(messageOf(error), [...hintsOf(error), ...hints], { cause: error });
+
 /** Puts context in front of an error, and keeps its hints. */
-export function inContext(context: string, error: unknown, hints: readonly string[] = []): ExplainedError {
-  const ownHints = error instanceof ExplainedError ? error.hints : [];
-  return new ExplainedError(`${context}: ${messageOf(error)}`, [...ownHints, ...hints], { cause: error });
-}
+export const inContext = (context: string, error: unknown, hints: readonly string[] = []): ExplainedError =>
+  new ExplainedError(`${context}: ${messageOf(error)}`, [...hintsOf(error), ...hints], { cause: error });

@@ -40,7 +40,9 @@ export const formatGoTime = (time: Time): string => formatTime(time).replace("T"
 const RFC_3339 = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(?:[.,](\d+))?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/;
 
 export function parseTime(text: string): Time {
-  const [, clock, fraction = "", sign, hours = "0", minutes = "0"] = RFC_3339.exec(text) ?? [];
+  // Go takes an hour of one digit.
+  const padded = text.replace(/T(?=\d:)/, "T0");
+  const [, clock, fraction = "", sign, hours = "0", minutes = "0"] = RFC_3339.exec(padded) ?? [];
   const milliseconds = Date.parse(`${clock}Z`);
   // `Date` rolls 30 February over into March.
   if (Number.isNaN(milliseconds) || !new Date(milliseconds).toISOString().startsWith(`${clock}.`)) {

@@ -1,6 +1,5 @@
 import { MsgAssignConsumerKey } from "#proto/ccv/provider-tx";
-import { Args } from "../../../src/cli/command.ts";
-import { consumerIdArgument, consumerKeyDescription } from "../../../src/cli/input/provider-arguments.ts";
+import { consumerIdArgument, consumerKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
 
 export default class AssignConsensusKey extends TxCommand {
@@ -12,7 +11,7 @@ export default class AssignConsensusKey extends TxCommand {
   ];
   static override args = {
     consumerId: consumerIdArgument,
-    consumerKey: Args.string({ required: true, description: consumerKeyDescription }),
+    consumerKey: consumerKeyArgument({ required: true }),
   };
   static override flags = txFlagsWithSender;
 

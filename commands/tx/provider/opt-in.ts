@@ -1,6 +1,5 @@
 import { MsgOptIn } from "#proto/ccv/provider-tx";
-import { Args } from "../../../src/cli/command.ts";
-import { consumerIdArgument, consumerKeyDescription } from "../../../src/cli/input/provider-arguments.ts";
+import { consumerIdArgument, consumerKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
 
 export default class OptIn extends TxCommand {
@@ -13,7 +12,7 @@ export default class OptIn extends TxCommand {
   ];
   static override args = {
     consumerId: consumerIdArgument,
-    consumerKey: Args.string({ description: consumerKeyDescription }),
+    consumerKey: consumerKeyArgument(),
   };
   static override flags = txFlagsWithSender;
 

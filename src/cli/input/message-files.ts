@@ -1,8 +1,12 @@
+import { type SignatureDescriptor, SignatureDescriptors } from "#proto/cosmos/signing";
+import { Tx } from "#proto/cosmos/tx";
+import { rethrow } from "../../encoding/chain-error.ts";
 import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
 import { fromGoJson } from "../../encoding/json/from-go.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Shell } from "../shell.ts";
 
 // Every file that holds a message is read here, and nowhere else.
@@ -27,11 +31,19 @@ export const readConsumerFile = <T extends object>(shell: Shell, type: MessageTy
 export const readProtoFile = <T extends object>(shell: Shell, type: MessageType<T>, path: string, context = "") =>
   readFile(shell, path, context, (text) => fromProtoJson(type, parseJson(text)));
 
-/** A file with one message of proto JSON on each line. */
-export const readProtoLines = <T extends object>(shell: Shell, type: MessageType<T>, path: string): Promise<T[]> =>
+const linesOf = (text: string): string[] => text.split("\n").filter((line) => line.trim() !== "");
+
+const parseTx = (text: string): Tx => rethrow(() => fromProtoJson(Tx, parseJson(text)), sdkErrors.txDecode);
+
+/** What --generate-only or `tx sign` wrote. */
+export const readTxFile = (shell: Shell, path: string): Promise<Tx> => readFile(shell, path, "", parseTx);
+
+/** A file with one transaction on each line. */
+export const readTxLines = (shell: Shell, path: string): Promise<Tx[]> =>
+  readFile(shell, path, "", (text) => linesOf(text).map(parseTx));
+
+/** What `tx sign-batch --signature-only` wrote. */
+export const readSignatureLines = (shell: Shell, path: string): Promise<SignatureDescriptor[]> =>
   readFile(shell, path, "", (text) =>
-    text
-      .split("\n")
-      .filter((line) => line.trim() !== "")
-      .map((line) => fromProtoJson(type, parseJson(line))),
+    linesOf(text).flatMap((line) => fromProtoJson(SignatureDescriptors, parseJson(line)).signatures),
   );

@@ -19,4 +19,7 @@ export async function readConsensusAddress({ addresses }: NodeCommand, text: str
 /** The number is passed on whether or not it is a phase's, as gaiad does. */
 export const readPhase = (text: string) => (text === "" ? 0 : Number(readInteger(text, 32))) as ConsumerPhase;
 
-export const consumerKeyDescription = "The key that signs on the consumer, as `comet show-validator` prints it there";
+/** The message holds a consensus key as text, so it is sent exactly as typed. */
+export const consumerKeyArgument = Args.custom<string>({
+  description: "The key that signs on the consumer, as `comet show-validator` prints it there",
+});

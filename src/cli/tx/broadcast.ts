@@ -1,7 +1,7 @@
 import { TxResponse } from "#proto/cosmos/abci";
 import { Tx } from "#proto/cosmos/tx";
 import { describeTx, waitForTx } from "../../client/tx/results.ts";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { explained } from "../../encoding/explained-error.ts";
 import { sha256 } from "../../encoding/hash.ts";
 import { broadcastResponse, outcomeResponse } from "../../encoding/tx/response.ts";
 import { adviseOnFailure } from "../advice/failed-tx.ts";
@@ -35,8 +35,6 @@ async function awaitBlock(command: SigningCommand, { txhash }: TxResponse, bytes
   try {
     return await describeTx(node, await waitForTx(node, sha256(bytes), command.flags["wait-timeout"]));
   } catch (error) {
-    const hints = error instanceof ExplainedError ? error.hints : [];
-    const accepted = `The node accepted the transaction ${txhash}, so do not send it again.`;
-    throw new ExplainedError(messageOf(error), [accepted, ...hints], { cause: error });
+    throw explained(error, [`The node accepted the transaction ${txhash}, so do not send it again.`]);
   }
 }

@@ -4,7 +4,7 @@ import type { Key } from "../../client/keyring/records.ts";
 import { QueryError } from "../../client/query.ts";
 import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
 import { type AccountAddress, operatorOf } from "../../encoding/address.ts";
-import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
+import { ExplainedError, explained, inContext } from "../../encoding/explained-error.ts";
 import { openKeyring } from "../keyring.ts";
 import { NodeCommand } from "../node-command.ts";
 import { type TxFlags, txFlags } from "./flags.ts";
@@ -67,8 +67,7 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
       const unfunded = `The chain has never seen ${address}. An account begins when it is first sent coins.`;
-      const hints = [...(await this.wrongChainHints()), ...(error.status === "NotFound" ? [unfunded] : error.hints)];
-      throw new ExplainedError(error.message, hints, { cause: error });
+      throw explained(error, [...(await this.wrongChainHints()), ...(error.status === "NotFound" ? [unfunded] : [])]);
     }
   }
 

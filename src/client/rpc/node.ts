@@ -2,12 +2,12 @@ import { ResponseCheckTx, ResponseFinalizeBlock, ResponseQuery, TxResult } from 
 import { Block, BlockID, Header, SignedHeader, Validator } from "#proto/tendermint/types";
 import { fromHex, toBase64, toUpperHex } from "../../encoding/bytes.ts";
 import type { ErrorKind } from "../../encoding/chain-error.ts";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
-import { sha256 } from "../../encoding/hash.ts";
+import { ExplainedError, explained, messageOf } from "../../encoding/explained-error.ts";
 import { fromCometJson } from "../../encoding/json/comet.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Duration } from "../../encoding/time.ts";
+import { txHash } from "../../encoding/tx/transaction.ts";
 import type { IdentifiedBlock, Node, Search } from "../node.ts";
 import { RpcError, TransportError } from "./errors.ts";
 import { statusFromJson } from "./status.ts";
@@ -109,16 +109,14 @@ async function broadcast(transport: Transport, tx: Uint8Array, mode: string): Pr
     const { data, ...verdict } = await transport.send(`broadcast_tx_${mode}`, { tx: toBase64(tx) });
     return { ...fromCometJson(ResponseCheckTx, verdict), data: fromHex(String(data ?? "")) };
   } catch (error) {
-    if (error instanceof TransportError) throw explainOutcome(error, tx);
     const [, kind] = MEMPOOL_REFUSALS.find(([words]) => error instanceof RpcError && words.test(error.reason)) ?? [];
-    if (!kind) throw error;
+    if (!kind) throw explained(error, [outcomeOf(error, tx)]);
     return ResponseCheckTx.create({ code: kind.code, codespace: kind.codespace });
   }
 }
 
-function explainOutcome(error: TransportError, tx: Uint8Array): ExplainedError {
-  const outcome = error.wasSent
-    ? `The transaction may have arrived. Before you send it again, look it up: icsd query tx ${toUpperHex(sha256(tx))}`
-    : "The transaction did not reach the node.";
-  return new ExplainedError(error.message, [...error.hints, outcome], { cause: error });
+/** Even a node's own error may come after it has taken the transaction, as when its wait for CheckTx times out. */
+function outcomeOf(error: unknown, tx: Uint8Array): string {
+  if (error instanceof TransportError && !error.wasSent) return "The transaction did not reach the node.";
+  return `The transaction may have arrived. Before you send it again, look it up: icsd query tx ${txHash(tx)}`;
 }

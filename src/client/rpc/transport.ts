@@ -16,6 +16,7 @@ export interface Transport {
 }
 
 const RETRY_DELAYS_MS = [100, 500];
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** `tcp://` is CometBFT's word for plain HTTP. */
 function parseNodeUrl(address: string): URL {
@@ -44,7 +45,7 @@ export async function openTransport(address: string, timeout: Duration): Promise
   const client = await clientFor(url);
 
   async function post(body: string): Promise<[IncomingMessage, string]> {
-    const signal = AbortSignal.timeout(Number(timeout / MILLISECOND));
+    const signal = AbortSignal.timeout(Math.min(Number(timeout / MILLISECOND), LONGEST_TIMER_MS));
     const headers = { "content-type": "application/json" };
     const outgoing = client.request(url, { method: "POST", agent: client.agent, headers, signal });
     let wasSent = false;

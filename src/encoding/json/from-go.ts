@@ -73,6 +73,9 @@ function readMessage(type: MessageType<object>, json: Json, place: Place): objec
     if (field.property in message) throw new Error(`${keys.join(".")} is given twice, the second time as "${key}"`);
     message[field.property] = readField(field, member, { struct, keys });
   }
+  // The reference crashes on a decimal that is left out, and zero would be a guess at what was meant.
+  const missing = type.fields.find(({ kind, property }) => kind === "dec" && !(property in message));
+  if (missing) throw new Error(`${[...place.keys, missing.name].join(".")} is missing`);
   return type.create(message);
 }
 
