@@ -13,7 +13,7 @@ export function parseBoolean(text: string): boolean {
 }
 
 /** Flags take Go's integer literals: `0x10`, `1_000`, and `010` for eight. */
-function parseInteger(text: string, bits: number, signed: boolean): bigint {
+export function parseFlagInteger(text: string, bits: number, signed: boolean): bigint {
   const parser = signed ? "ParseInt" : "ParseUint";
   const value = signed || /^\d/.test(text) ? parseIntegerLiteral(text) : undefined;
   if (value === undefined) throw conversionError(parser, text);
@@ -42,10 +42,10 @@ export const Flags = {
   /** Any other type: `Flags.custom({ parse })({ description })`. What `parse` throws is shown with the flag's name. */
   custom,
   /** A `number`, for counts and indexes. */
-  integer: custom<number>({ parse: async (text) => Number(parseInteger(text, 54, true)) }),
-  uint32: custom<number>({ parse: async (text) => Number(parseInteger(text, 32, false)) }),
-  int64: custom<bigint>({ parse: async (text) => parseInteger(text, 64, true), defaultHelp: bigintHelp }),
-  uint64: custom<bigint>({ parse: async (text) => parseInteger(text, 64, false), defaultHelp: bigintHelp }),
+  integer: custom<number>({ parse: async (text) => Number(parseFlagInteger(text, 54, true)) }),
+  uint32: custom<number>({ parse: async (text) => Number(parseFlagInteger(text, 32, false)) }),
+  int64: custom<bigint>({ parse: async (text) => parseFlagInteger(text, 64, true), defaultHelp: bigintHelp }),
+  uint64: custom<bigint>({ parse: async (text) => parseFlagInteger(text, 64, false), defaultHelp: bigintHelp }),
   float: custom<number>({ parse: async (text) => parseFloat64(text) }),
   /** Strings separated by commas, or the flag given several times. Empty when absent. */
   list: (options: { description: string; required?: boolean; default?: string[] }) =>

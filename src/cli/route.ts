@@ -8,6 +8,9 @@ const topicAliases = new Map([
   ["cometbft", "comet"],
 ]);
 
+/** Before SDK 0.47 these were at the top level, where older scripts still call them. */
+const formerlyTopLevel = ["add-genesis-account", "gentx", "collect-gentxs", "validate-genesis"];
+
 const globalSwitches = Object.entries(globalFlags)
   .filter(([, flag]) => flag.type === "boolean")
   .flatMap(([name, flag]) => (flag.char ? [`--${name}`, `-${flag.char}`] : [`--${name}`]));
@@ -31,6 +34,7 @@ export async function route(catalog: Catalog, argv: readonly string[]): Promise<
       skipped.push(...rest.splice(0, takesNextWord(word) ? 2 : 1));
       continue;
     }
+    if (path.length === 0 && formerlyTopLevel.includes(word)) path.push("genesis");
     const name = await resolveWord(catalog, path, word);
     if (name === undefined) return { path, rest: [...skipped, ...rest], nextWord: word };
     path.push(name);

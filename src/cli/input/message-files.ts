@@ -5,6 +5,7 @@ import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
 import { fromGoJson } from "../../encoding/json/from-go.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
+import type { Json } from "../../encoding/json/value.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Shell } from "../shell.ts";
@@ -20,6 +21,10 @@ async function readFile<T>(shell: Shell, path: string, context: string, decode: 
     throw new ExplainedError(`${context && `${context}: `}${messageOf(error)}`, [`The fault is in ${source}.`]);
   }
 }
+
+/** A file that is not one message, such as a proposal's. */
+export const readJsonFile = <T>(shell: Shell, path: string, decode: (json: Json) => T, context = ""): Promise<T> =>
+  readFile(shell, path, context, (text) => decode(parseJson(text, { refuseRepeatedKeys: true })));
 
 /** The file of `create-consumer` or `update-consumer`. */
 export const readConsumerFile = <T extends object>(shell: Shell, type: MessageType<T>, path: string): Promise<T> =>

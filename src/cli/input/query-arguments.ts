@@ -1,0 +1,93 @@
+import { type Address, type AddressCodec, encodeBech32 } from "../../encoding/address.ts";
+import { ExplainedError, inContext, messageOf } from "../../encoding/explained-error.ts";
+import { parseJson } from "../../encoding/json/parse.ts";
+import { publicKeyAddress } from "../../encoding/public-key.ts";
+import { Args, Flags } from "../command.ts";
+import { parseFlagInteger } from "../flag-types.ts";
+import { ModuleQueryCommand } from "../module-query-command.ts";
+import { readTypedBytes } from "./bytes.ts";
+import { publicKeyFromJson } from "./typed-json.ts";
+
+// Everything that a person types for a query of the SDK's modules is read here, and nowhere else.
+
+type Reader<T> = (text: string, command: ModuleQueryCommand) => Promise<T>;
+
+function commandOf(context: unknown): ModuleQueryCommand {
+  if (context instanceof ModuleQueryCommand) return context;
+  throw new Error("only a ModuleQueryCommand can read this value");
+}
+
+/** gaiad reads these arguments as flags that are named by their positions, and its errors say so. */
+function positional<T>(read: Reader<T>) {
+  return Args.custom<T>({
+    async parse(text, context) {
+      const position = Object.keys(context.ctor.args).indexOf(context.token?.arg ?? "");
+      try {
+        return await read(text, commandOf(context));
+      } catch (error) {
+        throw inContext(`invalid argument ${JSON.stringify(text)} for "--${position}" flag`, error);
+      }
+    },
+  });
+}
+
+/** A key's name stands for its address, under any of the three prefixes. */
+async function addressOrKey(text: string, command: ModuleQueryCommand, codec: AddressCodec<Address>): Promise<string> {
+  try {
+    codec.parse(text);
+    return text;
+  } catch (error) {
+    const address = await command.addressOfKey(text);
+    if (address !== undefined) return encodeBech32(codec.prefix, address);
+    throw error;
+  }
+}
+
+const addressReader =
+  (role: "account" | "operator"): Reader<string> =>
+  (text, command) =>
+    addressOrKey(text, command, command.addresses[role]).catch((error) => {
+      throw inContext("invalid account address or key name", error, [
+        `Give an address that starts with ${command.addresses[role].prefix}1, or a name from \`icsd keys list\`.`,
+      ]);
+    });
+
+const readConsensusAddress: Reader<string> = (text, command) =>
+  addressOrKey(text, command, command.addresses.consensus).catch((asAddress) => {
+    const { prefix } = command.addresses.consensus;
+    try {
+      return encodeBech32(prefix, publicKeyAddress(publicKeyFromJson(parseJson(text))));
+    } catch (asKey) {
+      throw new ExplainedError(
+        `input isn't a pubkey (${messageOf(asAddress)}) or is an invalid account address (${messageOf(asKey)})`,
+        [`Give an address that starts with ${prefix}1, or the key as \`comet show-validator\` prints it.`],
+      );
+    }
+  });
+
+export const accountArgument = positional(addressReader("account"));
+export const operatorArgument = positional(addressReader("operator"));
+export const consensusArgument = positional(readConsensusAddress);
+export const bytesArgument = positional(readTypedBytes);
+export const uint64Argument = positional(async (text) => parseFlagInteger(text, 64, false));
+export const int64Argument = positional(async (text) => parseFlagInteger(text, 64, true));
+
+export const accountFlag = Flags.custom<string>({
+  parse: (text, context) => addressReader("account")(text, commandOf(context)),
+});
+
+export const addressArgument = accountArgument({ required: true, description: "An address, or a key's name" });
+
+export const delegatorArgument = accountArgument({
+  required: true,
+  description: "The delegator's address, or its key's name",
+});
+
+export const validatorArgument = operatorArgument({
+  required: true,
+  description: "The validator's operator address (cosmosvaloper1...), or its key's name",
+});
+
+export const proposalArgument = uint64Argument({ required: true, description: "The proposal's id" });
+
+export const denomArgument = Args.string({ required: true, description: "A denom, such as stake" });
