@@ -47,6 +47,11 @@ export abstract class ModuleQueryCommand extends QueryCommand<FlagValues<typeof 
     return super.parse(declared);
   }
 
+  /** Where an argument stands among the command's own, counted from 0. */
+  positionOf(name: string): number {
+    return Object.keys(this.ctor.args).indexOf(name);
+  }
+
   /** `undefined` where the keyring has no such key, or cannot be read. */
   async addressOfKey(name: string): Promise<AccountAddress | undefined> {
     const { openKeyring } = await import("./keyring.ts");

@@ -15,7 +15,11 @@ export abstract class ProofCommand extends QueryCommand {
   static override flags = proofFlags;
 
   /** The entry's bytes, and the fields that every proven reply has. An absent entry is an error if `missing` is given. */
-  async prove<K, V>(map: StoreMap<K, V>, key: K, missing?: Error): Promise<{ value: Uint8Array; proof: Uint8Array; proofHeight: Height }> {
+  async prove<K, V>(
+    map: StoreMap<K, V>,
+    key: K,
+    missing?: Error,
+  ): Promise<{ value: Uint8Array; proof: Uint8Array; proofHeight: Height }> {
     const { value, proof, height } = await queryProof(await this.node(), map, key, this.flags.height);
     if (missing && value.length === 0) throw missing;
     return { value, proof, proofHeight: heightOf({ chainId: this.flags["chain-id"], height }) };

@@ -28,7 +28,9 @@ export interface Paging {
 }
 
 /** A command that reads a chain's state. A subclass with flags of its own spreads `queryFlags` into them. */
-export abstract class QueryCommand<Shared extends FlagValues<typeof queryFlags> = FlagValues<typeof queryFlags>> extends NodeCommand<Shared> {
+export abstract class QueryCommand<
+  Shared extends FlagValues<typeof queryFlags> = FlagValues<typeof queryFlags>,
+> extends NodeCommand<Shared> {
   static override flags = queryFlags;
 
   /** Asks at --height. */

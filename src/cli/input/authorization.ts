@@ -50,7 +50,11 @@ async function readStakeLimit(command: NodeCommand, text: string): Promise<Coin>
   return limit;
 }
 
-async function stakeAuthorization(command: NodeCommand, authorizationType: AuthorizationType, flags: AuthorizationFlags): Promise<Any> {
+async function stakeAuthorization(
+  command: NodeCommand,
+  authorizationType: AuthorizationType,
+  flags: AuthorizationFlags,
+): Promise<Any> {
   const { operator } = command.addresses;
   const listOf = (typed: readonly string[]) =>
     typed.length === 0 ? undefined : { address: typed.map((text) => operator.format(operator.parseLegacy(text))) };

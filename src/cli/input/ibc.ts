@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import type { ChannelEnd } from "../../modules/ibc/port.ts";
-import type { Json } from "../../encoding/json/value.ts";
-import { parseJson } from "../../encoding/json/parse.ts";
-import type { Any } from "../../encoding/protobuf/any.ts";
 import { withContext } from "../../encoding/chain-error.ts";
+import { parseJson } from "../../encoding/json/parse.ts";
+import type { Json } from "../../encoding/json/value.ts";
+import type { Any } from "../../encoding/protobuf/any.ts";
+import type { ChannelEnd } from "../../modules/ibc/port.ts";
 import { Args, Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";
 import { readJsonFile } from "./message-files.ts";
@@ -12,7 +12,10 @@ import { type LightClientFamily, lightClientPartFromJson } from "./typed-json.ts
 
 export const clientArgument = Args.string({ required: true, description: "The client's id, such as 07-tendermint-0" });
 
-export const connectionArgument = Args.string({ required: true, description: "The connection's id, such as connection-0" });
+export const connectionArgument = Args.string({
+  required: true,
+  description: "The connection's id, such as connection-0",
+});
 
 export const channelArguments = {
   portId: Args.string({ required: true, description: "The port, such as transfer" }),
@@ -21,7 +24,10 @@ export const channelArguments = {
 
 export const packetArguments = {
   ...channelArguments,
-  sequence: Args.custom({ parse: async (text) => readUint64(text) })({ required: true, description: "The packet's number" }),
+  sequence: Args.custom({ parse: async (text) => readUint64(text) })({
+    required: true,
+    description: "The packet's number",
+  }),
 };
 
 export const sequencesFlag = Flags.custom<bigint>({
@@ -29,7 +35,12 @@ export const sequencesFlag = Flags.custom<bigint>({
 })({ multiple: true, delimiter: ",", description: "The packets' numbers, separated by commas" });
 
 /** A light client's state or message: JSON that was typed, or else the path of a file of it. `what` is gaiad's name for it. */
-export async function readLightClientPart(shell: Shell, typed: string, family: LightClientFamily, what: string): Promise<Any> {
+export async function readLightClientPart(
+  shell: Shell,
+  typed: string,
+  family: LightClientFamily,
+  what: string,
+): Promise<Any> {
   const read = (json: Json) => lightClientPartFromJson(json, family);
   if (typed === "-" || existsSync(shell.resolvePath(typed))) {
     return readJsonFile(shell, typed, read, `error unmarshalling ${what} file`);
@@ -41,7 +52,8 @@ export async function readLightClientPart(shell: Shell, typed: string, family: L
 }
 
 /** A channel, as gaiad's errors name it. */
-export const formatChannel = ({ portId, channelId }: ChannelEnd): string => `portID (${portId}), channelID (${channelId})`;
+export const formatChannel = ({ portId, channelId }: ChannelEnd): string =>
+  `portID (${portId}), channelID (${channelId})`;
 
 export const formatPacket = (packet: ChannelEnd & { sequence: bigint }): string =>
   `${formatChannel(packet)}, sequence (${packet.sequence})`;

@@ -21,9 +21,10 @@ function commandOf(context: unknown): ModuleQueryCommand {
 function positional<T>(read: Reader<T>) {
   return Args.custom<T>({
     async parse(text, context) {
-      const position = Object.keys(context.ctor.args).indexOf(context.token?.arg ?? "");
+      const command = commandOf(context);
+      const position = command.positionOf(context.token?.arg ?? "");
       try {
-        return await read(text, commandOf(context));
+        return await read(text, command);
       } catch (error) {
         throw inContext(`invalid argument ${JSON.stringify(text)} for "--${position}" flag`, error);
       }

@@ -1,5 +1,5 @@
-import type { NodeCommand } from "../node-command.ts";
 import { Args } from "../command.ts";
+import type { NodeCommand } from "../node-command.ts";
 
 // The addresses that a person types for a transaction of the SDK's modules are read here, and nowhere else.
 

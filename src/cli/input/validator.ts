@@ -46,7 +46,11 @@ export const readValidatorFile = (shell: Shell, path: string): Promise<MsgCreate
         securityContact: text("security"),
         details: text("details"),
       },
-      commission: readCommissionRates(text("commission-rate"), text("commission-max-rate"), text("commission-max-change-rate")),
+      commission: readCommissionRates(
+        text("commission-rate"),
+        text("commission-max-rate"),
+        text("commission-max-change-rate"),
+      ),
       minSelfDelegation: readMinSelfDelegation(required(text("min-self-delegation"), "minimum self delegation")),
     });
   });

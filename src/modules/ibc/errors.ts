@@ -72,6 +72,7 @@ export const channelErrors = defineErrors("channel", {
   ackSequenceNotFound: [12, "sequence acknowledgement not found"],
   invalidPacket: [13, "invalid packet"],
   tooManyHops: [15, "too many connection hops"],
+  commitmentNotFound: [20, "packet commitment not found"],
   invalidAcknowledgement: [16, "invalid acknowledgement"],
   acknowledgementExists: [17, "acknowledgement for packet already exists"],
   invalidIdentifier: [18, "invalid channel identifier"],

@@ -1,0 +1,16 @@
+import { Query } from "#proto/cosmos/auth";
+import { Flags } from "../../../src/cli/command.ts";
+import { uint64Argument } from "../../../src/cli/input/query-arguments.ts";
+import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/module-query-command.ts";
+
+export default class AddressByAccNum extends ModuleQueryCommand {
+  static override summary = "Show the address that has an account number";
+  static override examples = ["icsd query auth address-by-acc-num 0"];
+  static override args = { accountId: uint64Argument({ required: true, description: "The account's number" }) };
+  static override flags = { ...moduleQueryFlags, id: Flags.int64({ hidden: true }) };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(AddressByAccNum);
+    await this.printQuery(Query.accountAddressByID, { ...args, id: flags.id });
+  }
+}

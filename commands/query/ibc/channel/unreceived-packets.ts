@@ -1,0 +1,15 @@
+import { Query } from "#proto/ibc/channel-query";
+import { channelArguments, sequencesFlag } from "../../../../src/cli/input/ibc.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+
+export default class UnreceivedPackets extends QueryCommand {
+  static override summary = "Show which of the other chain's packets have not arrived";
+  static override examples = ["icsd query ibc channel unreceived-packets transfer channel-0 --sequences 1,2,3"];
+  static override args = channelArguments;
+  static override flags = { ...queryFlags, sequences: sequencesFlag };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(UnreceivedPackets);
+    await this.printQuery(Query.unreceivedPackets, { ...args, packetCommitmentSequences: flags.sequences });
+  }
+}

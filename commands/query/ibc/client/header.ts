@@ -1,0 +1,23 @@
+import { Header } from "#proto/ibc/tendermint";
+import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { sortValidators, totalPower } from "../../../../src/encoding/tendermint/validator-set.ts";
+
+export default class ClientHeader extends QueryCommand {
+  static override summary = "Show this chain's header as a light client takes it";
+  static override examples = ["icsd query ibc client header"];
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(ClientHeader);
+    const node = await this.node();
+    const signedHeader = await node.commit(flags.height || undefined);
+    const members = await node.validators(signedHeader.header?.height);
+    // As in gaiad, the priorities are not the chain's: they are those of a new set, after its first turn.
+    const total = totalPower(members);
+    const validators = sortValidators(members).map((validator, index) => ({
+      ...validator,
+      proposerPriority: validator.votingPower - (index === 0 ? total : 0n),
+    }));
+    const validatorSet = { validators, proposer: validators[0], totalVotingPower: 0n };
+    this.printProto(Header, Header.create({ signedHeader, validatorSet }));
+  }
+}

@@ -1,0 +1,39 @@
+import { MsgMultiSend } from "#proto/cosmos/bank";
+import { Args, Flags } from "../../../src/cli/command.ts";
+import { coinsArgument, readAccount, senderArgument } from "../../../src/cli/input/tx-arguments.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { parseCoins } from "../../../src/encoding/coins.ts";
+
+export default class MultiSend extends TxCommand {
+  static override summary = "Send the same coins to each of several accounts";
+  static override examples = [
+    "icsd tx bank multi-send alice $(icsd keys show bob -a) $(icsd keys show carol -a) 1000stake --split",
+  ];
+  static override args = {
+    from: senderArgument,
+    first: Args.string({ required: true, description: "The first recipient's address" }),
+    others: Args.string({ required: true, multiple: true, description: "The other recipients' addresses" }),
+    amount: coinsArgument,
+  };
+  static override flags = {
+    ...txFlags,
+    split: Flags.boolean({ description: "Divide the amount among them, rounding down" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(MultiSend);
+    const { address } = await this.sender(args.from);
+    const amount = parseCoins(args.amount);
+    if (amount.every((coin) => coin.amount === 0n)) throw new Error("must send positive amount");
+    const recipients = [args.first, ...args.others].map((recipient) => readAccount(this, recipient));
+    const count = BigInt(recipients.length);
+    const each = flags.split
+      ? amount.map((coin) => ({ ...coin, amount: coin.amount / count })).filter((coin) => coin.amount > 0n)
+      : amount;
+    const total = each.map((coin) => ({ ...coin, amount: coin.amount * count })).filter((coin) => coin.amount > 0n);
+    await this.send(MsgMultiSend, {
+      inputs: [{ address, coins: total }],
+      outputs: recipients.map((recipient) => ({ address: recipient, coins: each })),
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import { MsgRecoverClient } from "#proto/ibc/client";
+import { Args, Flags } from "../../../../src/cli/command.ts";
+import { TxCommand, txFlags } from "../../../../src/cli/tx-command.ts";
+import { moduleAddress } from "../../../../src/encoding/address.ts";
+import { withContext } from "../../../../src/encoding/chain-error.ts";
+import { parseCoins } from "../../../../src/encoding/coins.ts";
+import { pack } from "../../../../src/encoding/protobuf/any.ts";
+
+export default class RecoverClient extends TxCommand {
+  static override summary = "Propose that an expired or frozen light client take the state of another";
+  static override examples = [
+    "icsd tx ibc client recover-client 07-tendermint-0 07-tendermint-1 --title Recover --summary Expired --deposit 10000000stake --from alice",
+  ];
+  static override args = {
+    subjectClientId: Args.string({ required: true, description: "The client that no longer works" }),
+    substituteClientId: Args.string({ required: true, description: "An active client of the same chain" }),
+  };
+  static override flags = {
+    ...txFlags,
+    title: Flags.string({ required: true, description: "The proposal's title" }),
+    summary: Flags.string({ description: "The proposal's summary" }),
+    metadata: Flags.string({ description: "The proposal's metadata" }),
+    deposit: Flags.string({ default: "", description: "The first deposit" }),
+    authority: Flags.string({ description: "The address that may recover clients (default: the gov module's)" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(RecoverClient);
+    const { address } = await this.sender();
+    const { account } = this.addresses;
+    const { title, summary, metadata, authority } = flags;
+    const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
+    if (authority) withContext("invalid authority address", () => account.parseLegacy(authority));
+    const recovery = pack(MsgRecoverClient, { ...args, signer: authority || account.format(moduleAddress("gov")) });
+    const { checkMessage } = await import("../../../../src/app/provider.ts");
+    withContext("error validating types.MsgRecoverClient", () => checkMessage(recovery, account.prefix));
+    await this.send(MsgSubmitProposal, {
+      messages: [recovery],
+      initialDeposit,
+      proposer: address,
+      title,
+      summary,
+      metadata,
+    });
+  }
+}
