@@ -15,9 +15,9 @@ import { isBonded, type Validator } from "./validator.ts";
 export function recordHeader(ctx: Context): void {
   const { chainId, height, time, proposerAddress, nextValidatorsHash, appHash } = ctx.block;
   const expired = height - BigInt(paramsOf(ctx).historicalEntries);
-  if (expired > 0n) {
-    state.headers.clear(ctx, { through: expired });
-    state.pastValidators.clear(ctx, { through: [expired] });
+  for (let old = expired; old > 0n && state.headers.has(ctx, old); old--) {
+    state.headers.delete(ctx, old);
+    state.pastValidators.clear(ctx, { prefix: [old] });
   }
   if (expired === height) return;
   state.headers.set(
