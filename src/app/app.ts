@@ -13,13 +13,13 @@ import { Draft } from "../store/state/draft.ts";
 import type { Records } from "../store/state/records.ts";
 import { type PreparedBlock, StateStore } from "../store/state/store.ts";
 import { type BlockStamp, versionOf } from "../store/state/version.ts";
-import type { Application } from "./application.ts";
+import { type Application, UPCOMING_PATH } from "./application.ts";
 import { runBlock } from "./block.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext, NodeSettings } from "./context.ts";
 import { failureOf } from "./failure.ts";
 import { importAppState } from "./genesis.ts";
-import { answerRoute, answerSimulation, answerStoreQuery } from "./query.ts";
+import { answerRoute, answerSimulation, answerStoreQuery, answerUpcoming } from "./query.ts";
 import { RouteTable } from "./router.ts";
 import { runTx } from "./run-tx.ts";
 
@@ -172,6 +172,7 @@ export class App<C extends AppContext> implements Application {
       const ctx = this.view(height);
       return { value: ctx.metered(new GasMeter(this.#options.queryGasLimit), () => answerRoute(ctx, route, data)) };
     }
+    if (path === UPCOMING_PATH) return { value: answerUpcoming(this.view(height), this.blueprint.modules) };
     if (path === TxService.simulate.path) return { value: answerSimulation(this.#checkContext("simulate"), data) };
     if (/^\/?store\//.test(path)) return answerStoreQuery(this.#recordsAt(height), request);
     throw sdkErrors.unknownRequest("unknown query path");

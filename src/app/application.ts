@@ -1,5 +1,8 @@
 import type * as abci from "#proto/tendermint/abci";
 
+/** The query that icsd's apps answer with an `Agenda`: what they have queued, and for when. */
+export const UPCOMING_PATH = "/app/upcoming";
+
 type Awaitable<T> = T | Promise<T>;
 
 /** ABCI 0.38, as whatever drives a chain sees its app: in this process, or behind a socket. */

@@ -1,12 +1,15 @@
 import { TxMsgData } from "#proto/cosmos/abci";
 import { Pairs } from "#proto/cosmos/kv";
 import { SimulateRequest, SimulateResponse } from "#proto/cosmos/tx";
+import { Agenda } from "#proto/icsd/upcoming";
 import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
 import { fromHex, toHex } from "../encoding/bytes.ts";
 import { ChainError, Panic } from "../encoding/chain-error.ts";
 import { messageOf } from "../encoding/explained-error.ts";
+import { ascending } from "../encoding/order.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import { encodeTx } from "../encoding/tx/transaction.ts";
+import type { Module } from "../modules/framework/module.ts";
 import type { Route } from "../modules/framework/routes.ts";
 import { invalidArgument, StatusError } from "../modules/framework/status.ts";
 import { OutOfGas } from "../store/collections/gas.ts";
@@ -56,4 +59,9 @@ export function answerStoreQuery(records: Records, { path, data }: RequestQuery)
   const entries = new Draft(records).entries(rangeOfStore(store, toHex(data)));
   const pairs = Array.from(entries, ([key, cell]) => ({ key: fromHex(hexOf(key)), value: cell.bytes }));
   return { key: data, value: Pairs.encode({ pairs }) };
+}
+
+export function answerUpcoming<C extends AppContext>(ctx: C, modules: readonly Module<C>[]): Uint8Array {
+  const items = modules.flatMap((module) => [...(module.upcoming?.(ctx) ?? [])]);
+  return Agenda.encode({ items: items.sort((a, b) => ascending(a.time, b.time)) });
 }

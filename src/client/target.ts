@@ -22,5 +22,6 @@ export async function connect({ home, url, env, timeout = DEFAULT_NODE_TIMEOUT }
       "For a real chain, pass --node URL. For a local one, run: icsd devnet init",
     ]);
   }
-  throw new ExplainedError(`cannot open the chain in ${home.root} with ${Object.keys(env).length} variables`);
+  const chain = await (await import("./embedded.ts")).openHomeChain(home, env);
+  return "url" in chain ? connect({ home, url: chain.url, env, timeout }) : chain.node;
 }

@@ -18,6 +18,8 @@ export function homeAt(root: string) {
     icsdToml: join(config, "icsd.toml"),
     nodeKey: join(config, "node_key.json"),
     validatorKey: join(config, "priv_validator_key.json"),
+    /** More consensus keys, each in the form of priv_validator_key.json. The embedded engine signs with them all. */
+    moreValidatorKeys: join(config, "validators"),
     validatorState: join(data, "priv_validator_state.json"),
   } as const;
 }

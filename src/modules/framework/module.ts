@@ -1,3 +1,4 @@
+import type { Upcoming } from "#proto/icsd/upcoming";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import type { Context } from "./context.ts";
 import type { Genesis } from "./genesis.ts";
@@ -15,6 +16,8 @@ export interface Module<C extends Context> {
   readonly beginBlock?: (ctx: C) => void;
   /** One module of an app returns the changes that consensus must make to its validator set. */
   readonly endBlock?: ((ctx: C) => readonly ValidatorUpdate[]) | ((ctx: C) => void);
+  /** The head of each queue that the module keeps by time. An idle chain makes a block when one comes due. */
+  readonly upcoming?: (ctx: C) => Iterable<Upcoming>;
   /** By the rule's name. */
   readonly invariants?: Readonly<Record<string, Invariant<C>>>;
 }

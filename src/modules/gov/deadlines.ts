@@ -1,4 +1,5 @@
 import { type Proposal, ProposalStatus } from "#proto/cosmos/gov";
+import type { Upcoming } from "#proto/icsd/upcoming";
 import { Panic } from "../../encoding/chain-error.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
@@ -87,4 +88,16 @@ export function endPeriods(ctx: GovContext): void {
   const due = { through: [ctx.block.time] } as const;
   for (const [[, id]] of state.depositQueue.entries(ctx, due)) dropUnfunded(ctx, id);
   for (const [[, id]] of state.votingQueue.entries(ctx, due)) closeVote(ctx, state.proposals.require(ctx, id));
+}
+
+export function* upcoming(ctx: GovContext): Iterable<Upcoming> {
+  const [[deposit], [vote]] = [state.depositQueue.entries(ctx), state.votingQueue.entries(ctx)];
+  if (deposit) {
+    const [[time, id]] = deposit;
+    yield { time, kind: "deposit", description: `the deposit period of proposal ${id} ends` };
+  }
+  if (vote) {
+    const [[time, id]] = vote;
+    yield { time, kind: "vote", description: `the vote on proposal ${id} ends` };
+  }
 }

@@ -3,7 +3,7 @@ import { requireAuthority } from "../framework/authority.ts";
 import type { Module } from "../framework/module.ts";
 import { routes } from "../framework/routes.ts";
 import type { GovContext } from "./context.ts";
-import { endPeriods } from "./deadlines.ts";
+import { endPeriods, upcoming } from "./deadlines.ts";
 import { genesis } from "./genesis.ts";
 import { depositsAreHeld, openProposalsAreQueued } from "./invariants.ts";
 import { cancelProposal } from "./messages/cancel-proposal.ts";
@@ -38,6 +38,7 @@ export const govModule: Module<GovContext> = {
   queries,
   genesis,
   endBlock: endPeriods,
+  upcoming,
   invariants: {
     "the account holds every deposit": depositsAreHeld,
     "the queues hold the open proposals": openProposalsAreQueued,

@@ -1,0 +1,17 @@
+import { Command, Flags } from "../../src/cli/command.ts";
+import { removeStore } from "../../src/engine/home-store.ts";
+import { resetValidatorState } from "../../src/home/validator-keys.ts";
+
+export default class UnsafeResetAll extends Command {
+  static override summary = "Delete the home's chain and its snapshots, and keep its config and keys";
+  static override examples = ["icsd comet unsafe-reset-all"];
+  static override flags = { "keep-addr-book": Flags.boolean({ hidden: true }) };
+
+  async run() {
+    await this.parse(UnsafeResetAll);
+    const { home } = this.shell;
+    await removeStore(home);
+    resetValidatorState(home.validatorState);
+    this.shell.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);
+  }
+}

@@ -1,0 +1,157 @@
+import { BlockRecord, Tip } from "#proto/icsd/engine";
+import { ResponseFinalizeBlock, type TxResult } from "#proto/tendermint/abci";
+import { type Validator, ValidatorSet } from "#proto/tendermint/types";
+import { fromUtf8, NO_BYTES, toHex, toUtf8 } from "../encoding/bytes.ts";
+import { digestHex, sha256 } from "../encoding/hash.ts";
+import { memoize } from "../encoding/memoize.ts";
+import type { MessageType } from "../encoding/protobuf/descriptor.ts";
+import { keysUnder } from "../store/database/backend.ts";
+import type { Database } from "../store/database/database.ts";
+
+/** A block, and what the app made of it. */
+export interface ExecutedBlock {
+  readonly block: BlockRecord;
+  readonly results: ResponseFinalizeBlock;
+}
+
+/** One attribute of an event, as a query names it. */
+export interface Term {
+  readonly tag: string;
+  readonly value: string;
+}
+
+const REMEMBERED_SETS = 8;
+
+const sortable = (height: bigint): string => height.toString().padStart(19, "0");
+
+const keys = {
+  tip: "engine/tip",
+  block: (height: bigint) => `engine/block/${sortable(height)}`,
+  results: (height: bigint) => `engine/results/${sortable(height)}`,
+  validators: (since: bigint) => `engine/validators/${sortable(since)}`,
+  blockByHash: (hash: Uint8Array) => `engine/hash/${toHex(hash)}`,
+  txByHash: (hash: Uint8Array) => `engine/tx/${toHex(hash)}`,
+  /** Followed by the height of each block with such a transaction, or with any where there is no term. */
+  txsWith: (term?: Term) =>
+    `engine/txs/${term ? digestHex("sha256", `${term.tag}=${term.value}`).slice(0, 16) : "any"}/`,
+};
+
+function txIndexKeys({ block, results }: ExecutedBlock): string[] {
+  const terms = results.txResults
+    .flatMap(({ events }) => events)
+    .flatMap(({ type, attributes }) => attributes.map(({ key, value }) => ({ tag: `${type}.${key}`, value })));
+  return [undefined, ...terms].map((term) => keys.txsWith(term) + sortable(block.header.height));
+}
+
+/** A block's transactions, each with its result. */
+export const txsOf = ({ block, results }: ExecutedBlock): TxResult[] =>
+  results.txResults.map((result, index) => ({
+    height: block.header.height,
+    index,
+    tx: block.txs[index] ?? NO_BYTES,
+    result,
+  }));
+
+/** The engine's records: blocks, results, validator sets and their indexes. Writes are staged, and not flushed. */
+export class Archive {
+  readonly #database: Database;
+
+  /** The set that began to sign at this height. */
+  readonly validators = memoize(
+    (since: bigint): readonly Validator[] => this.#require(ValidatorSet, keys.validators(since)).validators,
+    REMEMBERED_SETS,
+  );
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** `undefined` before the chain has started. */
+  readTip(): Tip | undefined {
+    return this.#read(Tip, keys.tip);
+  }
+
+  writeTip(tip: Tip): void {
+    this.#database.set(keys.tip, Tip.encode(tip));
+  }
+
+  findBlock(height: bigint): BlockRecord | undefined {
+    return this.#read(BlockRecord, keys.block(height));
+  }
+
+  block(height: bigint): BlockRecord {
+    return this.#require(BlockRecord, keys.block(height));
+  }
+
+  results(height: bigint): ResponseFinalizeBlock {
+    return this.#require(ResponseFinalizeBlock, keys.results(height));
+  }
+
+  executed(height: bigint): ExecutedBlock {
+    return { block: this.block(height), results: this.results(height) };
+  }
+
+  heightOfBlock(hash: Uint8Array): bigint | undefined {
+    return this.#heightAt(keys.blockByHash(hash));
+  }
+
+  heightOfTx(hash: Uint8Array): bigint | undefined {
+    return this.#heightAt(keys.txByHash(hash));
+  }
+
+  /** In rising order. Terms are indexed by a short hash, so the caller must still check each transaction. */
+  async heightsOfTxs(term?: Term): Promise<bigint[]> {
+    const [prefix, heights] = [keys.txsWith(term), [] as bigint[]];
+    for await (const [key] of this.#database.scan(keysUnder(prefix))) heights.push(BigInt(key.slice(prefix.length)));
+    return heights;
+  }
+
+  addValidators(since: bigint, validators: readonly Validator[]): void {
+    this.#database.set(keys.validators(since), ValidatorSet.encode(ValidatorSet.create({ validators })));
+  }
+
+  add(executed: ExecutedBlock): void {
+    const { block, results } = executed;
+    const { height } = block.header;
+    const pointer = toUtf8(String(height));
+    this.#database.set(keys.block(height), BlockRecord.encode(block));
+    this.#database.set(keys.results(height), ResponseFinalizeBlock.encode(results));
+    this.#database.set(keys.blockByHash(block.id.hash), pointer);
+    if (block.txs.length === 0) return;
+    for (const tx of block.txs) this.#database.set(keys.txByHash(sha256(tx)), pointer);
+    for (const key of txIndexKeys(executed)) this.#database.set(key, NO_BYTES);
+  }
+
+  /** Forgets the oldest block. Its record stays until the next one goes, which carries its commit. */
+  prune(height: bigint): void {
+    const block = this.block(height);
+    if (block.txs.length > 0) {
+      for (const key of txIndexKeys({ block, results: this.results(height) })) this.#database.delete(key);
+      for (const hash of block.txs.map(sha256)) {
+        if (this.heightOfTx(hash) === height) this.#database.delete(keys.txByHash(hash));
+      }
+    }
+    this.#database.delete(keys.results(height));
+    this.#database.delete(keys.blockByHash(block.id.hash));
+
+    const previous = block.validatorsSince === height ? this.findBlock(height - 1n) : undefined;
+    if (previous) this.#database.delete(keys.validators(previous.validatorsSince));
+    this.#database.delete(keys.block(height - 1n));
+  }
+
+  #heightAt(key: string): bigint | undefined {
+    const pointer = this.#database.get(key);
+    return pointer && BigInt(fromUtf8(pointer));
+  }
+
+  #read<T>(type: MessageType<T>, key: string): T | undefined {
+    const bytes = this.#database.get(key);
+    return bytes && type.decode(bytes);
+  }
+
+  #require<T>(type: MessageType<T>, key: string): T {
+    const record = this.#read(type, key);
+    if (!record) throw new Error(`the store is damaged: ${key} is missing`);
+    return record;
+  }
+}

@@ -1,0 +1,172 @@
+import { type BlockRecord, Tip } from "#proto/icsd/engine";
+import type { ResponseFinalizeBlock } from "#proto/tendermint/abci";
+import type { ConsensusParams, DuplicateVoteEvidence, Validator } from "#proto/tendermint/types";
+import type { Application } from "../app/application.ts";
+import { toUtf8 } from "../encoding/bytes.ts";
+import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { stringifyJson } from "../encoding/json/stringify.ts";
+import type { Time } from "../encoding/time.ts";
+import type { Database } from "../store/database/database.ts";
+import { Archive, type ExecutedBlock } from "./archive.ts";
+import type { Genesis } from "./genesis.ts";
+import { blockAfter, resultsHash } from "./header.ts";
+import { absentAmong, applyUpdates, commitInfoOf, haltOf } from "./validators.ts";
+import { misbehaviorOf } from "./votes.ts";
+
+type Log = (message: string) => void;
+
+const KEPT_NOTES = 20;
+
+export interface ChainOptions {
+  readonly database: Database;
+  /** Called again after a revert, which leaves the old app with caches of another state. */
+  readonly openApp: (log: Log) => Application;
+  /** Called only for a chain that has not started. */
+  readonly genesis: () => Genesis;
+  /** How many blocks before the latest are kept. */
+  readonly keepRecent: bigint;
+  readonly log?: Log;
+}
+
+export interface BlockContents {
+  readonly txs?: readonly Uint8Array[];
+  readonly evidence?: readonly DuplicateVoteEvidence[];
+}
+
+function updateParams(params: ConsensusParams, updates: ConsensusParams | undefined): ConsensusParams {
+  const sections = Object.entries(updates ?? {}).filter(([, section]) => section !== undefined);
+  return sections.length === 0 ? params : { ...params, ...Object.fromEntries(sections) };
+}
+
+async function initChain(app: Application, archive: Archive, genesis: Genesis): Promise<Tip> {
+  const { chainId, genesisTime: time, initialHeight, consensusParams, validators } = genesis;
+  const appStateBytes = toUtf8(stringifyJson(genesis.appState));
+  const reply = await app.initChain({ time, chainId, consensusParams, validators, appStateBytes, initialHeight });
+  const first = reply.validators.length > 0 ? reply.validators : validators;
+  if (first.length === 0) throw new Error("validator set is nil in genesis and still empty after InitChain");
+  archive.addValidators(initialHeight, applyUpdates([], first));
+  return Tip.create({
+    chainId,
+    earliestHeight: initialHeight,
+    nextHeight: initialHeight,
+    time,
+    appHash: reply.appHash.length > 0 ? reply.appHash : genesis.appHash,
+    params: updateParams(consensusParams, reply.consensusParams),
+    validatorsSince: initialHeight,
+    nextValidatorsSince: initialHeight,
+  });
+}
+
+/** An app and its blocks. It stages what it writes, and leaves time, order and flushing to the engine. */
+export class Chain {
+  readonly app: Application;
+  readonly archive: Archive;
+  tip: Tip;
+  readonly #options: ChainOptions;
+  #lastBlock: BlockRecord | undefined;
+  /** What has been logged since the latest block began. */
+  #notes: string[] = [];
+
+  private constructor(options: ChainOptions) {
+    this.#options = options;
+    this.app = options.openApp((message) => this.#log(message));
+    this.archive = new Archive(options.database);
+    this.tip = Tip.create();
+  }
+
+  /** A chain that has not started gets its first block, an empty one at the genesis time. */
+  static async open(options: ChainOptions): Promise<Chain> {
+    const chain = new Chain(options);
+    const [tip, { lastBlockHeight }] = [chain.archive.readTip(), await chain.app.info()];
+    const height = tip ? tip.nextHeight - 1n : 0n;
+    if (lastBlockHeight !== height) {
+      throw new ExplainedError(`the app is at height ${lastBlockHeight}, and the home's blocks end at ${height}`, [
+        "Another consensus engine has run this app. Name that node with --node,",
+        "or start again from genesis with `icsd comet unsafe-reset-all`.",
+      ]);
+    }
+    chain.tip = tip ?? (await initChain(chain.app, chain.archive, options.genesis()));
+    if (!tip) await chain.extend(chain.tip.time);
+    return chain;
+  }
+
+  get height(): bigint {
+    return this.tip.nextHeight - 1n;
+  }
+
+  /** Why the next block cannot be made, if it cannot. */
+  get halt(): ExplainedError | undefined {
+    const validators = this.validatorsAt(this.tip.nextHeight);
+    return haltOf(validators, absentAmong(validators, this.tip.down));
+  }
+
+  /** Known up to two heights past the latest. */
+  validatorsAt(height: bigint): readonly Validator[] {
+    const { nextHeight, validatorsSince, nextValidatorsSince } = this.tip;
+    if (height < nextHeight) return this.archive.validators(this.archive.block(height).validatorsSince);
+    return this.archive.validators(height === nextHeight ? validatorsSince : nextValidatorsSince);
+  }
+
+  async extend(time: Time, { txs = [], evidence = [] }: BlockContents = {}): Promise<ExecutedBlock> {
+    const { tip, halt } = this;
+    if (halt) throw halt;
+    const [validators, nextValidators] = [this.validatorsAt(tip.nextHeight), this.validatorsAt(tip.nextHeight + 1n)];
+    const absent = absentAmong(validators, tip.down);
+    const last = this.#lastBlock ?? this.archive.findBlock(this.height);
+    const block = blockAfter(tip, last, { time, txs, evidence, validators, nextValidators, absent });
+    const { height, nextValidatorsHash, proposerAddress } = block.header;
+    this.#notes = [];
+    const results = await this.app.finalizeBlock({
+      txs,
+      decidedLastCommit: commitInfoOf(last ? this.archive.validators(last.validatorsSince) : [], last?.absent ?? []),
+      misbehavior: evidence.map(misbehaviorOf),
+      hash: block.id.hash,
+      height,
+      time,
+      nextValidatorsHash,
+      proposerAddress,
+    });
+    await this.app.commit();
+
+    this.archive.add({ block, results });
+    this.#lastBlock = block;
+    this.tip = {
+      ...tip,
+      earliestHeight: this.#prune(height),
+      nextHeight: height + 1n,
+      time,
+      appHash: results.appHash,
+      resultsHash: resultsHash(results.txResults),
+      params: updateParams(tip.params, results.consensusParamUpdates),
+      validatorsSince: tip.nextValidatorsSince,
+      nextValidatorsSince: this.#updateValidators(height, nextValidators, results),
+      skippedSinceBlock: 0n,
+      notes: [...tip.notes, ...this.#notes.map((text) => ({ height, text }))].slice(-KEPT_NOTES),
+    };
+    return { block, results };
+  }
+
+  #log(message: string): void {
+    if (this.#notes.length < KEPT_NOTES) this.#notes.push(message);
+    this.#options.log?.(message);
+  }
+
+  /** A block's updates take effect two blocks later. Gives the height since which that block's set has signed. */
+  #updateValidators(height: bigint, before: readonly Validator[], results: ResponseFinalizeBlock): bigint {
+    if (results.validatorUpdates.length === 0) return this.tip.nextValidatorsSince;
+    try {
+      this.archive.addValidators(height + 2n, applyUpdates(before, results.validatorUpdates));
+      return height + 2n;
+    } catch (error) {
+      this.#log(`skipped the validator updates of block ${height}: ${messageOf(error)}`);
+      return this.tip.nextValidatorsSince;
+    }
+  }
+
+  /** Gives the earliest height that is left. */
+  #prune(height: bigint): bigint {
+    let earliest = this.tip.earliestHeight;
+    for (; earliest < height - this.#options.keepRecent; earliest++) this.archive.prune(earliest);
+    return earliest;
+  }
+}

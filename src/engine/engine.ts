@@ -1,0 +1,194 @@
+import { Agenda, type Upcoming } from "#proto/icsd/upcoming";
+import { CheckTxType, RequestQuery, ResponseCheckTx } from "#proto/tendermint/abci";
+import type { DuplicateVoteEvidence } from "#proto/tendermint/types";
+import { UPCOMING_PATH } from "../app/application.ts";
+import { toHex } from "../encoding/bytes.ts";
+import { sdkErrors } from "../encoding/sdk-errors.ts";
+import type { Duration, Time } from "../encoding/time.ts";
+import { keysUnder } from "../store/database/backend.ts";
+import type { Snapshot } from "../store/database/snapshots.ts";
+import type { ExecutedBlock } from "./archive.ts";
+import { type BlockContents, Chain, type ChainOptions } from "./chain.ts";
+import { type Clock, nextBlockTime, skipTime } from "./clock.ts";
+import { Turns } from "./turns.ts";
+import { type SigningKeys, signTwice } from "./votes.ts";
+
+export interface EngineOptions extends ChainOptions {
+  readonly clock: Clock;
+  /** Called only when something must be signed. */
+  readonly signingKeys: () => SigningKeys;
+}
+
+export interface Advance {
+  /** Skipped before the first block. */
+  readonly skip?: Duration;
+  readonly blocks: number;
+  /** Told now and then how many blocks are made. */
+  readonly onProgress?: (made: number) => void;
+}
+
+/** CometBFT's default `max_tx_bytes`. */
+const MAX_TX_BYTES = 1_048_576;
+/** A long advance writes the blocks of this many milliseconds as one batch. */
+const BATCH_MS = 100;
+
+/**
+ * The stand-in for CometBFT: it decides when a block is made, and what is in it. Changes take turns, and each is on
+ * disk before its promise resolves. Reads, through `chain`, wait for nothing.
+ */
+export class Engine {
+  readonly options: EngineOptions;
+  readonly #turns = new Turns();
+  readonly #listeners = new Set<(block: ExecutedBlock) => void>();
+  #chain: Chain;
+  /** Made, and not yet on disk or announced. */
+  #unsaved: ExecutedBlock[] = [];
+  #isStopped = false;
+
+  private constructor(options: EngineOptions, chain: Chain) {
+    this.options = options;
+    this.#chain = chain;
+  }
+
+  static async open(options: EngineOptions): Promise<Engine> {
+    const engine = new Engine(options, await Chain.open(options));
+    if (!engine.#chain.archive.readTip()) await engine.#save();
+    return engine;
+  }
+
+  /** Replaced by a revert or a reset, so it is not to be kept. */
+  get chain(): Chain {
+    return this.#chain;
+  }
+
+  get nextBlockTime(): Time {
+    return nextBlockTime(this.options.clock, this.#chain.tip);
+  }
+
+  /** The listener hears of each block once it is written, and must not throw. Returns what removes it. */
+  onBlock(listener: (block: ExecutedBlock) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** What the app has queued, soonest first. An app that is not icsd's tells of nothing. */
+  async upcoming(): Promise<readonly Upcoming[]> {
+    const reply = await this.#chain.app.query(RequestQuery.create({ path: UPCOMING_PATH }));
+    return reply.code === 0 ? Agenda.decode(reply.value).items : [];
+  }
+
+  /** On the wall clock, makes a block if something queued has come due since the last one. */
+  async catchUp(): Promise<void> {
+    if ("step" in this.options.clock) return;
+    const [first] = await this.upcoming();
+    if (first && first.time <= this.nextBlockTime && !this.#chain.halt) await this.advance({ blocks: 1 });
+  }
+
+  /** A transaction that passes its check is in a block of its own by the time that this resolves. */
+  broadcast(tx: Uint8Array): Promise<ResponseCheckTx> {
+    return this.#change(async (chain) => {
+      const { code, codespace } = sdkErrors.txTooLarge;
+      if (tx.length > MAX_TX_BYTES) return ResponseCheckTx.create({ code, codespace });
+      // A check counts the sender's sequence up, and only a block would set it right again.
+      if (chain.halt) throw chain.halt;
+      const verdict = await chain.app.checkTx({ tx, type: CheckTxType.NEW });
+      if (verdict.code === 0) await this.#makeBlock({ txs: [tx] });
+      return verdict;
+    });
+  }
+
+  /** If a block cannot be made, those before it stay. */
+  advance({ skip = 0n, blocks, onProgress }: Advance): Promise<void> {
+    return this.#change(async (chain) => {
+      if (blocks > 0 && chain.halt) throw chain.halt;
+      chain.tip = skipTime(this.options.clock, chain.tip, skip);
+      let batchEnd = Date.now() + BATCH_MS;
+      for (let made = 1; made <= blocks; made++) {
+        await this.#makeBlock();
+        if (made === blocks || Date.now() < batchEnd) continue;
+        await this.#save({ durable: false });
+        onProgress?.(made);
+        this.#requireRunning();
+        batchEnd = Date.now() + BATCH_MS;
+      }
+    });
+  }
+
+  /** From the next block on. */
+  setSigning(address: Uint8Array, isSigning: boolean): Promise<void> {
+    return this.#change((chain) => {
+      const others = chain.tip.down.filter((down) => down !== toHex(address));
+      chain.tip = { ...chain.tip, down: isSigning ? others : [...others, toHex(address)] };
+    });
+  }
+
+  /** Has a validator sign a rival of the latest block, and makes a block that holds the evidence. */
+  doubleSign(address: Uint8Array): Promise<DuplicateVoteEvidence> {
+    return this.#change(async (chain) => {
+      const [block, validators] = [chain.archive.block(chain.height), chain.validatorsAt(chain.height)];
+      const evidence = signTwice(block, validators, address, this.options.signingKeys());
+      await this.#makeBlock({ evidence: [evidence] });
+      return evidence;
+    });
+  }
+
+  takeSnapshot(snapshot: Snapshot): Promise<void> {
+    return this.#change(() => this.options.database.takeSnapshot(snapshot));
+  }
+
+  dropSnapshot(name: string): Promise<void> {
+    return this.#change(() => this.options.database.dropSnapshot(name));
+  }
+
+  revertToSnapshot(name: string): Promise<void> {
+    return this.#change(async () => {
+      await this.options.database.revertToSnapshot(name);
+      this.#chain = await Chain.open(this.options);
+    });
+  }
+
+  /** Starts again from genesis, with no snapshots. The caller makes sure first that the genesis can start. */
+  reset(): Promise<void> {
+    const { database } = this.options;
+    return this.#change(async () => {
+      for (const { name } of database.snapshots()) await database.dropSnapshot(name);
+      const keys: string[] = [];
+      for await (const [key] of database.scan(keysUnder(""))) keys.push(key);
+      for (const key of keys) database.delete(key);
+      this.#chain = await Chain.open(this.options);
+    });
+  }
+
+  /** Cuts a long advance short, waits for the change in hand, and closes the database. */
+  close(): Promise<void> {
+    this.#isStopped = true;
+    return this.#turns.take(() => this.options.database.close());
+  }
+
+  #requireRunning(): void {
+    if (this.#isStopped) throw new Error(`the node has stopped, at height ${this.#chain.height}`);
+  }
+
+  #change<T>(work: (chain: Chain) => T | Promise<T>): Promise<T> {
+    return this.#turns.take(async () => {
+      this.#requireRunning();
+      const before = this.#chain.tip;
+      try {
+        return await work(this.#chain);
+      } finally {
+        if (this.#chain.tip !== before) await this.#save();
+      }
+    });
+  }
+
+  async #makeBlock(contents?: BlockContents): Promise<void> {
+    const block = await this.#chain.extend(this.nextBlockTime, contents);
+    if (this.#listeners.size > 0) this.#unsaved.push(block);
+  }
+
+  async #save({ durable = true } = {}): Promise<void> {
+    this.#chain.archive.writeTip(this.#chain.tip);
+    await this.options.database.flush({ durable });
+    for (const block of this.#unsaved.splice(0)) for (const listener of this.#listeners) listener(block);
+  }
+}

@@ -1,0 +1,75 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { App } from "../app/app.ts";
+import { providerChain } from "../app/provider.ts";
+import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import type { Home } from "../home/home.ts";
+import { readSettings, settingText } from "../home/settings.ts";
+import { homeKey, readValidatorKey } from "../home/validator-keys.ts";
+import { Database } from "../store/database/database.ts";
+import { memoryBackend } from "../store/database/memory.ts";
+import { Chain } from "./chain.ts";
+import { clockOf } from "./clock.ts";
+import { Engine } from "./engine.ts";
+import { nodeOf } from "./engine-node.ts";
+import { type Genesis, readGenesis } from "./genesis.ts";
+import type { Node } from "./node.ts";
+import type { ChainSettings } from "./settings.ts";
+import type { SigningKeys } from "./votes.ts";
+
+function readSigningKeys(home: Home): SigningKeys {
+  const folder = home.moreValidatorKeys;
+  const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".json")) : [];
+  const keys = [homeKey(home, "validatorKey"), ...files.map((name) => readValidatorKey(join(folder, name)))];
+  return new Map(keys.map(({ address, privateKey }) => [address, privateKey]));
+}
+
+/** Runs a home's chain on its store. The database is the engine's from here on, and is closed if the chain fails. */
+export async function openHomeEngine(
+  home: Home,
+  database: Database,
+  { blockTime, keepRecent, minGasPrices }: ChainSettings,
+  log?: (message: string) => void,
+): Promise<Engine> {
+  let keys: SigningKeys | undefined;
+  let isStarting = false;
+  try {
+    return await Engine.open({
+      database,
+      keepRecent,
+      log,
+      clock: clockOf(blockTime),
+      openApp: (log) => new App(providerChain, database, { minGasPrices, keepRecent, log }),
+      signingKeys: () => (keys ??= readSigningKeys(home)),
+      genesis() {
+        isStarting = true;
+        return readGenesis(home.genesis);
+      },
+    });
+  } catch (error) {
+    await database.close();
+    if (!isStarting || error instanceof ExplainedError) throw error;
+    const hints = [
+      `The chain cannot start from ${home.genesis}`,
+      "A genesis needs a validator: `icsd genesis gentx` adds one. `icsd devnet init` makes a whole network.",
+    ];
+    throw new ExplainedError(messageOf(error), hints.slice(0, /validator set/.test(messageOf(error)) ? 2 : 1), {
+      cause: error,
+    });
+  }
+}
+
+export const homeNode = (home: Home, engine: Engine, rpcAddress = ""): Node =>
+  nodeOf(engine, () => ({
+    id: homeKey(home, "nodeKey").address,
+    moniker: settingText(readSettings(home.configToml), "moniker") ?? "",
+    consensusKey: { ed25519: homeKey(home, "validatorKey").publicKey },
+    rpcAddress,
+  }));
+
+/** Makes a chain's first block in memory, to learn whether it can start before anything is given up for it. */
+export async function rehearseGenesis(genesis: Genesis): Promise<void> {
+  const database = new Database(memoryBackend());
+  const openApp = () => new App(providerChain, database, {});
+  await Chain.open({ database, openApp, genesis: () => genesis, keepRecent: 0n });
+}

@@ -1,0 +1,90 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { ExplainedError } from "../encoding/explained-error.ts";
+import { readTextIfPresent, systemErrorCode, writeAtomically } from "../home/files.ts";
+import { type Home, hasOwnChain } from "../home/home.ts";
+import { Database } from "../store/database/database.ts";
+import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
+
+/** The `icsd start` that holds a home's store for as long as it runs. */
+export interface HomeServer {
+  readonly pid: number;
+  /** Where it serves CometBFT RPC. Absent where it is only the app of another consensus engine. */
+  readonly rpc?: string;
+}
+
+/** A home's store is either this process's until it closes the database, or a server's. */
+export type HomeAccess = { readonly database: Database } | { readonly server: HomeServer };
+
+const storeFolder = (home: Home): string => join(home.data, "icsd");
+const serverFile = (home: Home): string => join(home.data, "server.json");
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return systemErrorCode(error) === "EPERM";
+  }
+}
+
+function runningServer(home: Home): HomeServer | undefined {
+  const text = readTextIfPresent(serverFile(home));
+  const server: HomeServer | undefined = text === undefined ? undefined : JSON.parse(text);
+  return server && isRunning(server.pid) ? server : undefined;
+}
+
+export function requireOwnChain(home: Home): void {
+  if (hasOwnChain(home)) return;
+  throw new ExplainedError(`${home.root} has no chain of its own`, [
+    "Make a local one with `icsd devnet init`, or name another home with --home.",
+  ]);
+}
+
+/** Waits for this process's turn at the home's store, unless a server has it. */
+export function reachStore(home: Home): Promise<HomeAccess> {
+  requireOwnChain(home);
+  return waitForTurn<HomeAccess>(async () => {
+    const backend = await tryOpenLevel(storeFolder(home));
+    if (!backend) {
+      const server = runningServer(home);
+      return server && { server };
+    }
+    // The lock was free, so this is left from a server that was killed.
+    rmSync(serverFile(home), { force: true });
+    return { database: new Database(backend) };
+  });
+}
+
+class HomeInUseError extends ExplainedError {}
+
+export function homeInUse(home: Home, { pid, rpc }: HomeServer): Error {
+  const asApp = "It is the app of a separate CometBFT: name that node's RPC address with --node.";
+  return new HomeInUseError(`\`icsd start\` (process ${pid}) is serving ${home.root}`, [
+    ...(rpc ? [] : [asApp]),
+    "Stop that process to use the home in another way.",
+  ]);
+}
+
+/** For work that no server can do in this process's place. */
+export async function holdStore(home: Home): Promise<Database> {
+  const access = await reachStore(home);
+  if ("server" in access) throw homeInUse(home, access.server);
+  return access.database;
+}
+
+/** Sends other commands on the home to this process, which must hold its store. Returns what withdraws the notice. */
+export function announceServer(home: Home, rpc?: string): () => void {
+  writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, rpc } satisfies HomeServer));
+  return () => rmSync(serverFile(home), { force: true });
+}
+
+/** Deletes the chain, even from a store that no longer opens. It starts again from the genesis file at next use. */
+export async function removeStore(home: Home): Promise<void> {
+  requireOwnChain(home);
+  try {
+    await (await holdStore(home)).close();
+  } catch (error) {
+    if (error instanceof HomeInUseError) throw error;
+  }
+  rmSync(storeFolder(home), { recursive: true, force: true });
+}

@@ -1,0 +1,36 @@
+import { once } from "node:events";
+import type { ListenOptions, Server } from "node:net";
+import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { systemErrorCode } from "../home/files.ts";
+
+const HOST_AND_PORT = /^(?:(?:tcp|http):\/\/)?(?:\[([\da-f:.]+)\]|([^:/[\]]*)):(\d{1,5})$/i;
+const LAST_PORT = 65_535;
+
+/** `tcp://host:port`, `host:port` or `unix://path`. With no host, it is loopback. */
+function parseListenAddress(address: string): ListenOptions {
+  if (address.startsWith("unix://")) return { path: address.slice("unix://".length) };
+  const [, bracketed, host, port] = HOST_AND_PORT.exec(address) ?? [];
+  if (port === undefined || Number(port) > LAST_PORT) {
+    throw new ExplainedError(`invalid listen address ${JSON.stringify(address)}`, [
+      "Write it like tcp://127.0.0.1:26658.",
+    ]);
+  }
+  const name = bracketed ?? host;
+  return { host: !name || name === "localhost" ? "127.0.0.1" : name, port: Number(port) };
+}
+
+/** Starts listening, and gives the address in full: port 0 stands for any free one. */
+export async function listen(server: Server, address: string): Promise<string> {
+  const options = parseListenAddress(address);
+  try {
+    await once(server.listen(options), "listening");
+  } catch (error) {
+    if (systemErrorCode(error) !== "EADDRINUSE") throw new Error(`listen ${address}: ${messageOf(error)}`);
+    throw new ExplainedError(`listen ${address}: bind: address already in use`, [
+      "Another program, perhaps another node, listens there. Stop it, or choose another port.",
+    ]);
+  }
+  const bound = server.address();
+  if (bound === null || typeof bound === "string") return address;
+  return `tcp://${bound.family === "IPv6" ? `[${bound.address}]` : bound.address}:${bound.port}`;
+}
