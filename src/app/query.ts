@@ -15,6 +15,7 @@ import { invalidArgument, StatusError } from "../modules/framework/status.ts";
 import { OutOfGas } from "../store/collections/gas.ts";
 import { Draft } from "../store/state/draft.ts";
 import { hexOf, rangeOfStore, stateKey } from "../store/state/key-range.ts";
+import { proveKey } from "../store/state/proof.ts";
 import type { Records } from "../store/state/records.ts";
 import type { AppContext } from "./context.ts";
 import { runTx } from "./run-tx.ts";
@@ -51,10 +52,13 @@ export function answerSimulation(ctx: AppContext, data: Uint8Array): Uint8Array 
   });
 }
 
-/** `/store/NAME/key` gives one value, and `/store/NAME/subspace` every entry under a prefix. */
-export function answerStoreQuery(records: Records, { path, data }: RequestQuery): Partial<ResponseQuery> {
+/** `/store/NAME/key` gives one value, with a proof if asked, and `/store/NAME/subspace` every entry under a prefix. */
+export function answerStoreQuery(records: Records, { path, data, prove }: RequestQuery): Partial<ResponseQuery> {
   const [, store = "", kind] = /^\/?store\/(\w+)\/(.*)$/.exec(path) ?? [];
-  if (kind === "key") return { key: data, value: records.get(stateKey(store, toHex(data)))?.bytes };
+  if (kind === "key") {
+    const value = records.get(stateKey(store, toHex(data)))?.bytes;
+    return { key: data, value, proofOps: prove ? proveKey(records, store, data) : undefined };
+  }
   if (kind !== "subspace") throw sdkErrors.unknownRequest(`unexpected query path: ${path}`);
   const entries = new Draft(records).entries(rangeOfStore(store, toHex(data)));
   const pairs = Array.from(entries, ([key, cell]) => ({ key: fromHex(hexOf(key)), value: cell.bytes }));

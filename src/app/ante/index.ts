@@ -7,6 +7,7 @@ import { MAX_INT64 } from "../../encoding/integer.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { txSigners } from "../../encoding/tx/signers.ts";
 import type { Transaction } from "../../encoding/tx/transaction.ts";
+import { refuseRedundantRelay } from "../../modules/ibc/redundancy.ts";
 import { GasMeter } from "../../store/collections/gas.ts";
 import type { AppContext } from "../context.ts";
 import { takeFee } from "./fee.ts";
@@ -61,4 +62,5 @@ export function admit(ctx: AppContext, tx: Transaction, size: number): void {
   ctx.gas.consume(Number(ctx.auth.params().txSizeCostPerByte) * signedSize, "txSize");
   takeFee(ctx, fee, signers);
   authenticate(ctx, tx, signers);
+  if (ctx.mode === "check" || ctx.mode === "recheck") refuseRedundantRelay(ctx, tx.body.messages);
 }

@@ -6,6 +6,9 @@ export interface ChannelEnd {
   readonly channelId: string;
 }
 
+export const describeEnd = ({ portId, channelId }: ChannelEnd): string =>
+  `port ID (${portId}) channel ID (${channelId})`;
+
 /** A channel that is about to be opened, with the version that its proposer wants. */
 export type ChannelProposal = ChannelEnd & Omit<Channel, "state">;
 

@@ -8,10 +8,17 @@ import type { Context } from "../framework/context.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";
 import { clientErrors } from "./errors.ts";
 import { ownHeight } from "./height.ts";
+import { validateChannelId, validatePortId } from "./identifiers.ts";
+import type { ChannelEnd } from "./port.ts";
 import { state } from "./state.ts";
 
 /** Whatever the check throws becomes the refusal of a query's argument. */
 export const checkArgument = <T>(check: () => T): T => rethrow(check, invalidArgument);
+
+export function checkEnd({ portId, channelId }: ChannelEnd): void {
+  checkArgument(() => validatePortId(portId));
+  checkArgument(() => validateChannelId(channelId));
+}
 
 export function found<T>(value: T | undefined, absence: () => Error): T {
   if (value === undefined) throw notFound(absence().message);

@@ -1,6 +1,8 @@
 import { concatBytes, fromHex, type Hex, toUtf8 } from "../../encoding/bytes.ts";
 import { digestHex, merkleRoot, sha256 } from "../../encoding/hash.ts";
 import { ascending } from "../../encoding/order.ts";
+import { updateTree, type Write } from "../tree/update.ts";
+import { hexOf } from "./key-range.ts";
 import type { Cell, RecordChanges } from "./records.ts";
 
 export interface Change {
@@ -34,7 +36,15 @@ const sumOfHashes: Digester = (digest, changes) => {
   return sum === 0n ? undefined : sum.toString(16).padStart(SUM_BITS / 4, "0");
 };
 
-export const digesterOf = (_store: string): Digester => sumOfHashes;
+const rootOfTree: Digester = (_, changes, records) => {
+  const writes = changes.map(({ key, after }): Write => [hexOf(key), after?.bytes]);
+  return updateTree(records, writes);
+};
+
+/** The one store that other chains must be able to check, and so the one that pays for a Merkle tree. */
+export const PROVABLE_STORE = "ibc";
+
+export const digesterOf = (store: string): Digester => (store === PROVABLE_STORE ? rootOfTree : sumOfHashes);
 
 /** One leaf a store, by name, laid out as the SDK's are: a light client can follow a proof from a store to the root. */
 export function appHashLeaves(digests: Digests): Uint8Array[] {

@@ -6,14 +6,11 @@ import { fact, type Proof, verifyHandshakeFact } from "../connection/counterpart
 import { requireConnection } from "../connection/handshake.ts";
 import type { IbcContext } from "../context.ts";
 import { channelErrors as errors, portErrors } from "../errors.ts";
-import type { ChannelEnd, Port } from "../port.ts";
+import { type ChannelEnd, describeEnd, type Port } from "../port.ts";
 import { state } from "../state.ts";
 
 export const orderName = (ordering: Order): string => enumName(OrderEnum, ordering);
 export const stateName = (channelState: State): string => enumName(StateEnum, channelState);
-
-export const describeEnd = ({ portId, channelId }: ChannelEnd): string =>
-  `port ID (${portId}) channel ID (${channelId})`;
 
 /** A channel runs over exactly one connection. */
 export const connectionIdOf = (channel: Pick<Channel, "connectionHops">): string => channel.connectionHops[0] ?? "";

@@ -8,24 +8,19 @@ import { invalidArgument } from "../../framework/status.ts";
 import { queriedConnection } from "../connection/queries.ts";
 import { channelErrors as errors } from "../errors.ts";
 import { ownHeight } from "../height.ts";
-import { validateChannelId, validateConnectionId, validatePortId } from "../identifiers.ts";
-import type { ChannelEnd } from "../port.ts";
-import { checkArgument, consensusReply, found, identifiedClient, unproven } from "../replies.ts";
+import { validateConnectionId } from "../identifiers.ts";
+import { type ChannelEnd, describeEnd } from "../port.ts";
+import { checkArgument, checkEnd, consensusReply, found, identifiedClient, unproven } from "../replies.ts";
 import { state } from "../state.ts";
-import { connectionIdOf, describeEnd } from "./ends.ts";
+import { connectionIdOf } from "./ends.ts";
 import { wasReceived } from "./receive.ts";
 
 type PacketRecords = typeof state.commitments;
 
 const labelled = ({ portId, channelId }: ChannelEnd): string => `port-id: ${portId}, channel-id ${channelId}`;
 
-function checkEnd({ portId, channelId }: ChannelEnd): void {
-  checkArgument(() => validatePortId(portId));
-  checkArgument(() => validateChannelId(channelId));
-}
-
 /** `describe` is how the reference names a missing channel in that query. */
-export function queriedChannel(ctx: Context, end: ChannelEnd, describe = describeEnd): Channel {
+function queriedChannel(ctx: Context, end: ChannelEnd, describe = describeEnd): Channel {
   checkEnd(end);
   return found(state.channels.get(ctx, end), () => errors.notFound(describe(end)));
 }

@@ -1,0 +1,80 @@
+import type { Denom, MsgTransfer } from "#proto/ibc/transfer";
+import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
+import { byteLength } from "../../encoding/bytes.ts";
+import { rethrow, withContext } from "../../encoding/chain-error.ts";
+import { amountOf, formatCoin } from "../../encoding/coins.ts";
+import { channelErrors, ibcErrors } from "../ibc/errors.ts";
+import { emitterFor } from "../ibc/events.ts";
+import { isBlank, validateChannelId, validatePortId } from "../ibc/identifiers.ts";
+import { validateSigner } from "../ibc/message-checks.ts";
+import { describeEnd } from "../ibc/port.ts";
+import type { TransferContext } from "./context.ts";
+import { burnVoucher, coinOf, escrow, requireUnblocked } from "./custody.ts";
+import { cameThrough, parseDenomHash, VOUCHER_PREFIX, validateIbcDenom } from "./denom.ts";
+import { errors } from "./errors.ts";
+import { describeTransfer, encodeTransfer, validateMemo, validateTransfer } from "./packet.ts";
+import { state, TRANSFER } from "./state.ts";
+
+const MAX_RECEIVER_BYTES = 2048;
+
+/** The amount that stands for all that the sender can spend. */
+const EVERYTHING = 2n ** 256n - 1n;
+
+export const emit = emitterFor(TRANSFER);
+
+export function checkTransfer(message: MsgTransfer, addresses: AddressCodecs): void {
+  const { sourcePort, sourceChannel, token, receiver } = message;
+  validatePortId(sourcePort, `invalid source port ID ${sourcePort}`);
+  validateChannelId(sourceChannel, `invalid source channel ID ${sourceChannel}`);
+  const invalidToken = () => ibcErrors.invalidCoins(formatCoin(token));
+  if (token.amount <= 0n) throw invalidToken();
+  rethrow(() => validateIbcDenom(token.denom), invalidToken);
+  validateSigner(message.sender, addresses);
+  if (isBlank(receiver)) throw ibcErrors.invalidAddress("missing recipient address");
+  if (byteLength(receiver) > MAX_RECEIVER_BYTES) {
+    throw ibcErrors.invalidAddress(`recipient address must not exceed ${MAX_RECEIVER_BYTES} bytes`);
+  }
+  validateMemo(message.memo);
+}
+
+function amountToSend(ctx: TransferContext, sender: AccountAddress, { denom, amount }: MsgTransfer["token"]): bigint {
+  if (amount !== EVERYTHING) return amount;
+  const spendable = amountOf(ctx.bank.spendable(sender), denom);
+  if (spendable === 0n) throw errors.invalidAmount(`empty spendable balance for ${denom}`);
+  return spendable;
+}
+
+function fullNameOf(ctx: TransferContext, name: string): Denom {
+  if (!name.startsWith(VOUCHER_PREFIX)) return { base: name, trace: [] };
+  const hash = name.slice(VOUCHER_PREFIX.length);
+  const denom = state.denoms.get(
+    ctx,
+    rethrow(() => parseDenomHash(hash), errors.invalidDenom),
+  );
+  if (!denom) throw errors.denomNotFound(hash);
+  return denom;
+}
+
+export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequence: bigint } {
+  if (!state.params.require(ctx).sendEnabled) throw errors.sendDisabled();
+  const { token, receiver, memo, sourcePort, sourceChannel } = message;
+  const sender = ctx.addresses.account.parseLegacy(message.sender);
+  const [amount, denom] = [amountToSend(ctx, sender, token), fullNameOf(ctx, token.denom)];
+  const transfer = { denom, amount, sender: ctx.addresses.account.format(sender), receiver, memo };
+  withContext("failed to validate ics20-1 packet data", () => validateTransfer(describeTransfer(transfer)));
+  const named = { portId: sourcePort, channelId: sourceChannel };
+  if (!ctx.ibc.channel(named)) throw channelErrors.notFound(describeEnd(named));
+
+  // Whatever port the message names, tokens leave only by this module's own.
+  const source = { portId: TRANSFER, channelId: sourceChannel };
+  const coin = coinOf(denom, amount);
+  requireUnblocked(ctx, sender, "send");
+  rethrow(() => ctx.bank.requireSendEnabled([coin]), errors.sendDisabled);
+  if (cameThrough(denom, source)) burnVoucher(ctx, sender, coin);
+  else escrow(ctx, source, sender, coin);
+
+  const timeout = { height: message.timeoutHeight, timestamp: message.timeoutTimestamp };
+  const sequence = ctx.ibc.sendPacket(source, timeout, encodeTransfer(transfer));
+  emit(ctx, "ibc_transfer", { ...describeTransfer(transfer) });
+  return { sequence };
+}

@@ -1,0 +1,18 @@
+import { Denom, Params } from "#proto/ibc/transfer";
+import { restBytes, restText } from "../../store/collections/keys.ts";
+import { defineStore } from "../../store/collections/schema.ts";
+import { intValue, textValue } from "../../store/collections/values.ts";
+
+/** The name of the module, of its account and of its port. */
+export const TRANSFER = "transfer";
+
+const { map, item } = defineStore(TRANSFER);
+
+export const state = {
+  port: item(1, textValue),
+  /** Where each voucher came from, by the hash in its name. */
+  denoms: map(3, restBytes, Denom),
+  params: item("params", Params),
+  /** By denom, over all channels. */
+  escrowed: map("totalEscrowForDenom/", restText, intValue),
+};

@@ -1,0 +1,47 @@
+import { CommitmentProof, type ExistenceProof, HashOp, type InnerOp } from "#proto/cosmos/ics23";
+import type { ProofOps } from "#proto/tendermint/crypto";
+import { concatBytes, fromHex, type Hex, NO_BYTES, toHex, toUtf8 } from "../../encoding/bytes.ts";
+import { merkleRoot, merkleSplit } from "../../encoding/hash.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { leafOp } from "../tree/node.ts";
+import { proveInTree } from "../tree/prove.ts";
+import { appHashLeaves, type Digests, PROVABLE_STORE } from "./digest.ts";
+import { stateKey } from "./key-range.ts";
+import type { Records } from "./records.ts";
+import { versionOf } from "./version.ts";
+
+const [LEAF, INNER] = [Buffer.of(0), Buffer.of(1)];
+
+/** From one leaf of a simple Merkle tree up to its root. */
+function pathFrom(leaves: readonly Uint8Array[], index: number): InnerOp[] {
+  if (leaves.length === 1) return [];
+  const split = merkleSplit(leaves.length);
+  const [left, right] = [leaves.slice(0, split), leaves.slice(split)];
+  const hash = HashOp.SHA256;
+  return index < split
+    ? [...pathFrom(left, index), { hash, prefix: INNER, suffix: merkleRoot(right) }]
+    : [...pathFrom(right, index - split), { hash, prefix: concatBytes(INNER, merkleRoot(left)), suffix: NO_BYTES }];
+}
+
+const proveStore = (digests: Digests, store: string): ExistenceProof => ({
+  key: toUtf8(store),
+  value: fromHex(digests[store] ?? ""),
+  leaf: leafOp(LEAF),
+  path: pathFrom(appHashLeaves(digests), Object.keys(digests).sort().indexOf(store)),
+});
+
+/** Proves a key's value, or its absence, in two steps: up to the store's root, and from there to the app hash. */
+export function proveKey(records: Records, store: string, key: Uint8Array): ProofOps {
+  if (store !== PROVABLE_STORE) {
+    throw sdkErrors.invalidRequest(`only the ${PROVABLE_STORE} store gives proofs; ask the ${store} store without one`);
+  }
+  const valueAt = (held: Hex) => records.get(stateKey(store, held))?.bytes ?? NO_BYTES;
+  const inStore = proveInTree(records, toHex(key), valueAt);
+  const inApp = { exist: proveStore(versionOf(records)?.digests ?? {}, store) };
+  return {
+    ops: [
+      { type: "ics23:iavl", key, data: CommitmentProof.encode(inStore) },
+      { type: "ics23:simple", key: toUtf8(store), data: CommitmentProof.encode(inApp) },
+    ],
+  };
+}
