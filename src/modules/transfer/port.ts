@@ -15,7 +15,9 @@ const MAX_CHANNEL_NUMBER = 2n ** 32n - 1n;
 function checkProposal(ctx: TransferContext, { portId, channelId, ordering }: ChannelProposal): void {
   const number = numberOf("channel", channelId);
   if (number > MAX_CHANNEL_NUMBER) {
-    throw errors.maxChannels(`channel sequence ${number} is greater than max allowed transfer channels ${MAX_CHANNEL_NUMBER}`);
+    throw errors.maxChannels(
+      `channel sequence ${number} is greater than max allowed transfer channels ${MAX_CHANNEL_NUMBER}`,
+    );
   }
   if (ordering !== Order.UNORDERED) {
     throw channelErrors.invalidOrdering(`expected ORDER_UNORDERED channel, got ${enumName(OrderEnum, ordering)} `);
