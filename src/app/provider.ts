@@ -10,10 +10,13 @@ import { distributionHooks, distributionKeeper, distributionModule } from "../mo
 import { evidenceModule } from "../modules/evidence/index.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
 import { govModule } from "../modules/gov/index.ts";
+import { ibcKeeper, ibcModule } from "../modules/ibc/index.ts";
+import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
 import { slashingHooks, slashingKeeper, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingKeeper, stakingModule } from "../modules/staking/index.ts";
+import { transferKeeper, transferModule, transferPort } from "../modules/transfer/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { AppContext } from "./context.ts";
@@ -26,6 +29,9 @@ export class ProviderChainContext extends AppContext {
   readonly signers = this.staking;
   readonly slashing: Bound<typeof slashingKeeper> = bind(this, slashingKeeper);
   readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
+  readonly ibc: Bound<typeof ibcKeeper> = bind(this, ibcKeeper);
+  readonly transfer: Bound<typeof transferKeeper> = bind(this, transferKeeper);
+  readonly ports: Readonly<Record<string, Port>> = { transfer: bind(this, transferPort) };
   readonly activeStake = { activeValidators: this.staking.bondedValidators, activeTokens: this.staking.totalBonded };
   readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, distributionHooks), bind(this, slashingHooks)];
 }
@@ -52,7 +58,9 @@ export const providerChain: Blueprint<ProviderChainContext> = {
     slashingModule,
     govModule,
     mintModule,
+    ibcModule,
     evidenceModule,
+    transferModule,
     genutilModule((ctx: ProviderChainContext) => ctx.staking.updateValidatorSet()),
     authzModule,
     consensusModule,
