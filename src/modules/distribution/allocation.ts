@@ -49,6 +49,7 @@ export function allocateToValidator(
 
 /** Shares out all that a module's account holds. Each share rounds down, and the community pool takes what is left. */
 export function allocateIncome(ctx: DistributionContext, collector: string, shares: Shares): void {
+  ctx.auth.moduleAccount(collector);
   const source = moduleAddress(collector);
   const collected = ctx.bank.allBalances(source);
   ctx.bank.send(source, DISTRIBUTION_ACCOUNT, collected);

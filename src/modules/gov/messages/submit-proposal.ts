@@ -3,7 +3,8 @@ import { byteLength } from "../../../encoding/bytes.ts";
 import { rethrow } from "../../../encoding/chain-error.ts";
 import { areValidCoins, coversCoins, formatCoins } from "../../../encoding/coins.ts";
 import { Dec } from "../../../encoding/dec.ts";
-import type { Any } from "../../../encoding/protobuf/any.ts";
+import { type Any, pack } from "../../../encoding/protobuf/any.ts";
+import { requireType } from "../../../encoding/protobuf/registry.ts";
 import { sdkErrors } from "../../../encoding/sdk-errors.ts";
 import { GAS } from "../../../store/collections/gas.ts";
 import { readAddress } from "../../framework/addresses.ts";
@@ -47,6 +48,12 @@ function checkCarried(ctx: GovContext, message: Any): void {
   rethrow(() => ctx.hypothetically(() => ctx.router.run(message)), errors.invalidContent);
 }
 
+/** A proposal keeps its messages as this chain encodes them, whichever client wrote them. */
+function repack({ typeUrl, value }: Any): Any {
+  const type = requireType(typeUrl);
+  return pack(type, type.decode(value));
+}
+
 export function submitProposal(ctx: GovContext, request: MsgSubmitProposal) {
   const { messages, metadata, title, summary, expedited } = request;
   if (title === "") throw sdkErrors.invalidRequest("proposal title cannot be empty");
@@ -63,7 +70,7 @@ export function submitProposal(ctx: GovContext, request: MsgSubmitProposal) {
   const id = state.nextProposalId.next(ctx);
   const proposal = Proposal.create({
     id,
-    messages,
+    messages: messages.map(repack),
     metadata,
     title,
     summary,
