@@ -8,7 +8,7 @@ import { LAST_TIME, ZERO_TIME } from "../../src/encoding/time.ts";
 const int64 = fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n);
 const SCALARS: Record<ScalarKind, fc.Arbitrary<unknown>> = {
   string: fc.string({ unit: "grapheme" }),
-  bytes: fc.uint8Array(),
+  bytes: fc.uint8Array().map((bytes) => Buffer.from(bytes)),
   bool: fc.boolean(),
   int32: fc.integer(),
   uint32: fc.nat(),
