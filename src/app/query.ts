@@ -21,7 +21,7 @@ import type { AppContext } from "./context.ts";
 import { runTx } from "./run-tx.ts";
 
 /** ABCI has no room for a gRPC status, so the reference folds it into one of three codes, and keeps it in the text. */
-function asAbciError(error: unknown): unknown {
+export function asAbciError(error: unknown): unknown {
   if (error instanceof OutOfGas) return sdkErrors.outOfGas(`${error.message}; the query passed this node's gas limit`);
   if (error instanceof Panic) return error;
   const status =

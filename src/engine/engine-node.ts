@@ -8,6 +8,7 @@ import { sha256 } from "../encoding/hash.ts";
 import { validatorOf } from "../encoding/tendermint/validator-set.ts";
 import { txsOf } from "./archive.ts";
 import type { Chain } from "./chain.ts";
+import { answerCometQuery } from "./comet-service.ts";
 import type { Engine } from "./engine.ts";
 import type { BlockSummary, IdentifiedBlock, Node, NodeStatus } from "./node.ts";
 import { searchBlocks, searchTxs } from "./search.ts";
@@ -83,8 +84,8 @@ function statusOf(chain: Chain, { id, moniker, consensusKey, rpcAddress }: NodeI
 
 /** An engine, as clients and servers see a node. Closing it closes the engine. */
 export function nodeOf(engine: Engine, identity: () => NodeIdentity): Node {
-  return {
-    abciQuery: async (request) => engine.chain.app.query(request),
+  const node: Node = {
+    abciQuery: async (request) => (await answerCometQuery(node, request)) ?? engine.chain.app.query(request),
     broadcast: (tx) => engine.broadcast(tx),
     async findTx(hash) {
       const { archive } = engine.chain;
@@ -116,6 +117,8 @@ export function nodeOf(engine: Engine, identity: () => NodeIdentity): Node {
       const { chain } = engine;
       return chain.validatorsAt(requireHeight(chain, height, chain.tip.nextHeight));
     },
+    nextBlockTime: () => engine.nextBlockTime,
     close: () => engine.close(),
   };
+  return node;
 }

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { readTextIfPresent, systemErrorCode, writeAtomically } from "../home/files.ts";
@@ -18,6 +18,9 @@ export type HomeAccess = { readonly database: Database } | { readonly server: Ho
 
 const storeFolder = (home: Home): string => join(home.data, "icsd");
 const serverFile = (home: Home): string => join(home.data, "server.json");
+
+/** Whether the home's chain has been used, after which its genesis file no longer counts. */
+export const hasStore = (home: Home): boolean => existsSync(storeFolder(home));
 
 function isRunning(pid: number): boolean {
   try {

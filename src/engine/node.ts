@@ -31,6 +31,8 @@ export interface Node {
   commit(height?: bigint): Promise<SignedHeader>;
   /** The whole set that signs the block at this height, in CometBFT's order. */
   validators(height?: bigint): Promise<readonly Validator[]>;
+  /** Only a home's own chain knows it. */
+  nextBlockTime?(): Time;
   /** Ends this process's turn on a home, or its connections to a remote node. */
   close(): Promise<void>;
 }

@@ -1,4 +1,14 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
 
@@ -28,6 +38,16 @@ export function readBytes(path: string, shownAs = path): Buffer {
     return readFileSync(path);
   } catch (error) {
     throw explain(error, systemErrorCode(error) === "EISDIR" ? "read" : "open", path, shownAs);
+  }
+}
+
+/** The names of the files in a folder, sorted. An error names the folder as `shownAs`. */
+export function listFiles(folder: string, shownAs = folder): string[] {
+  try {
+    const entries = readdirSync(folder, { withFileTypes: true });
+    return entries.flatMap((entry) => (entry.isDirectory() ? [] : [entry.name])).sort();
+  } catch (error) {
+    throw explain(error, "open", folder, shownAs);
   }
 }
 

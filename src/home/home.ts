@@ -12,6 +12,7 @@ export function homeAt(root: string) {
     config,
     data,
     genesis: join(config, "genesis.json"),
+    genTxs: join(config, "gentx"),
     clientToml: join(config, "client.toml"),
     configToml: join(config, "config.toml"),
     appToml: join(config, "app.toml"),

@@ -1,7 +1,8 @@
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
-import { isJsonArray, isJsonObject, type Json, jsonKind } from "../../encoding/json/value.ts";
+import { isJsonArray, isJsonNumber, isJsonObject, type Json, jsonKind } from "../../encoding/json/value.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
 import { requireType } from "../../encoding/protobuf/registry.ts";
+import { readInteger } from "./numbers.ts";
 
 /** JSON with an `@type`, which must be one of a family. The reference's error names the family's Go interface. */
 function memberOfFamily(json: Json, goInterface: string, belongs: (typeUrl: string) => boolean): Any {
@@ -52,6 +53,7 @@ export function structOf(json: Json, goType: string) {
     member,
     text: (name: string) => typed(name, "string", (value) => typeof value === "string") ?? "",
     boolean: (name: string) => typed(name, "bool", (value) => typeof value === "boolean") ?? false,
+    integer: (name: string) => readInteger(String(typed(name, "int64", isJsonNumber) ?? 0), 64),
     list: (name: string) => typed(name, "[]json.RawMessage", isJsonArray) ?? [],
   };
 }

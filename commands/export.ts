@@ -1,0 +1,38 @@
+import { Command, Flags } from "../src/cli/command.ts";
+import { ExplainedError, inContext } from "../src/encoding/explained-error.ts";
+import { stringifyJson } from "../src/encoding/json/stringify.ts";
+import { exportHome } from "../src/engine/export.ts";
+import { writeAtomically } from "../src/home/files.ts";
+
+export default class Export extends Command {
+  static override summary = "Print a genesis from which a new home goes on where this chain is";
+  static override examples = [
+    "icsd export --output-document exported.json",
+    "icsd export --height 1 --modules-to-export bank,provider",
+  ];
+  static override flags = {
+    height: Flags.int64({ default: -1n, description: "Export the state at this height. -1 is the latest." }),
+    "modules-to-export": Flags.list({ description: "Only these sections of app_state" }),
+    "output-document": Flags.string({ description: "Write to this file, and not to stdout" }),
+    "for-zero-height": Flags.boolean({ hidden: true }),
+    "jail-allowed-addrs": Flags.string({ hidden: true }),
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(Export);
+    const { shell } = this;
+    if (flags["for-zero-height"]) {
+      throw new ExplainedError("icsd does not export for height zero", [
+        "The provider's records hold heights (validator sets, rewards, evidence), which a new count would falsify.",
+        "Leave out --for-zero-height: the new chain then starts at the next height.",
+      ]);
+    }
+    const choice = { height: flags.height > 0n ? flags.height : undefined, modules: flags["modules-to-export"] };
+    const genesis = await exportHome(shell.home, shell.terminal.env, choice).catch((error) => {
+      throw inContext("error exporting state", error);
+    });
+    const path = flags["output-document"];
+    if (path) writeAtomically(shell.resolvePath(path), stringifyJson(genesis, { indent: 2 }));
+    else shell.write(stringifyJson(genesis));
+  }
+}

@@ -1,0 +1,69 @@
+import { Args, Flags } from "../../src/cli/command.ts";
+import { keyringFlags } from "../../src/cli/common-flags.ts";
+import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
+import { openKeyring } from "../../src/cli/keyring.ts";
+import { type FlagValues, NodeCommand } from "../../src/cli/node-command.ts";
+import { queryFlags } from "../../src/cli/query-command.ts";
+import { withAccounts } from "../../src/client/genesis/accounts.ts";
+import type { AccountAddress } from "../../src/encoding/address.ts";
+import { withContext } from "../../src/encoding/chain-error.ts";
+import { parseCoins } from "../../src/encoding/coins.ts";
+import { inContext, messageOf } from "../../src/encoding/explained-error.ts";
+
+export default class AddGenesisAccount extends NodeCommand {
+  static override summary = "Give an account coins in the genesis";
+  static override examples = [
+    "icsd genesis add-genesis-account alice 1000000000stake",
+    "icsd genesis add-genesis-account bob 1000stake --vesting-amount 600stake --vesting-end-time 1893456000",
+  ];
+  static override args = {
+    account: Args.string({ required: true, description: "An address, or a key's name" }),
+    coins: Args.string({ required: true, description: "Amounts, such as 1000stake,5token" }),
+  };
+  static override flags = {
+    ...queryFlags,
+    ...keyringFlags,
+    append: Flags.boolean({ description: "Add the coins to an account that is there already" }),
+    "module-name": Flags.string({ description: "Make it the account of this module" }),
+    "vesting-amount": Flags.string({ default: "", description: "The part of the coins that is locked at first" }),
+    "vesting-start-time": Flags.int64({
+      default: 0n,
+      description: "When they start to unlock, in Unix seconds. Without it, all unlock at the end.",
+    }),
+    "vesting-end-time": Flags.int64({ default: 0n, description: "When all are unlocked, in Unix seconds" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(AddGenesisAccount);
+    const account = {
+      address: await this.#addressOf(args.account, flags),
+      coins: withContext("failed to parse coins", () => parseCoins(args.coins)),
+      vesting: {
+        coins: withContext("failed to parse vesting amount", () => parseCoins(flags["vesting-amount"])),
+        start: flags["vesting-start-time"],
+        end: flags["vesting-end-time"],
+      },
+      moduleName: flags["module-name"],
+    };
+    const genesis = await readGenesisFile(this.shell).catch((error) => {
+      throw inContext("failed to unmarshal genesis state", error);
+    });
+    const appState = withAccounts(genesis.app_state, [account], this.addresses, { append: flags.append });
+    writeGenesisFile(this.shell, { ...genesis, app_state: appState });
+  }
+
+  async #addressOf(typed: string, flags: FlagValues<typeof keyringFlags>): Promise<AccountAddress> {
+    try {
+      return this.addresses.account.parse(typed);
+    } catch (asAddress) {
+      const key = await openKeyring(this.shell, flags)
+        .get(typed)
+        .catch((error) => {
+          throw inContext("failed to get address from Keyring", error, [
+            `Nor is it an address: ${messageOf(asAddress)}`,
+          ]);
+        });
+      return key.address;
+    }
+  }
+}

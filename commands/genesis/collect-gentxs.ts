@@ -1,0 +1,57 @@
+import { join } from "node:path";
+import { Tx } from "#proto/cosmos/tx";
+import { Command, Flags } from "../../src/cli/command.ts";
+import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
+import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { messageOfGenTx, withGenTxs } from "../../src/client/genesis/gentxs.ts";
+import { addressCodecs, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
+import { inContext } from "../../src/encoding/explained-error.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+import type { JsonObject } from "../../src/encoding/json/value.ts";
+import { writeSetting } from "../../src/home/edit-settings.ts";
+import { listFiles } from "../../src/home/files.ts";
+import { readSettings, settingText } from "../../src/home/settings.ts";
+import { homeKey } from "../../src/home/validator-keys.ts";
+
+const PEERS = "p2p.persistent_peers";
+
+export default class CollectGentxs extends Command {
+  static override summary = "Put the gentxs of a folder into the genesis";
+  static override examples = ["icsd genesis collect-gentxs"];
+  static override strict = false;
+  static override flags = {
+    "gentx-dir": Flags.string({ description: "The folder (default: config/gentx in the home)" }),
+  };
+
+  async run(): Promise<void> {
+    const { flags } = await this.parse(CollectGentxs);
+    const { shell } = this;
+    const genesis = await readGenesisFile(shell).catch((error) => {
+      throw inContext("failed to read genesis doc from file", error);
+    });
+    const folder = flags["gentx-dir"] || shell.home.genTxs;
+    const { txs, appState } = await this.#collect(folder, genesis.app_state).catch((error) => {
+      throw inContext("failed to get genesis app state from config", error);
+    });
+    const settings = readSettings(shell.home.configToml);
+    const [moniker, nodeId] = [settingText(settings, "moniker") ?? "", homeKey(shell.home, "nodeKey").address];
+    writeGenesisFile(shell, { ...genesis, app_state: appState });
+
+    // A gentx's memo is its node's address, which a CometBFT that runs on this home dials.
+    const peers = txs.filter((tx) => messageOfGenTx(tx).description.moniker !== moniker).map((tx) => tx.body?.memo);
+    if (settingText(settings, PEERS) !== undefined) {
+      writeSetting(shell.home.configToml, PEERS, JSON.stringify(peers.sort().join(",")));
+    }
+    const made = { moniker, chain_id: genesis.chain_id, node_id: nodeId, gentxs_dir: folder, app_message: appState };
+    shell.note(stringifyJson(made, { indent: 1 }));
+  }
+
+  async #collect(folder: string, appState: JsonObject): Promise<{ txs: Tx[]; appState: JsonObject }> {
+    const txs: Tx[] = [];
+    for (const name of listFiles(this.shell.resolvePath(folder), folder)) {
+      if (name.endsWith(".json"))
+        txs.push(await readProtoFile(this.shell, Tx, join(folder, name), "failed to decode gentx"));
+    }
+    return { txs, appState: withGenTxs(appState, txs, addressCodecs(PROVIDER_PREFIX)) };
+  }
+}

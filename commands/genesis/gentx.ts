@@ -1,0 +1,138 @@
+import { existsSync } from "node:fs";
+import { networkInterfaces } from "node:os";
+import { join } from "node:path";
+import { PubKey } from "#proto/cosmos/crypto/ed25519";
+import { MsgCreateValidator } from "#proto/cosmos/staking";
+import { Tx } from "#proto/cosmos/tx";
+import { validateAppState } from "../../src/app/genesis.ts";
+import { providerChain } from "../../src/app/provider.ts";
+import { Args, Flags } from "../../src/cli/command.ts";
+import { readGenesisFile } from "../../src/cli/genesis-file.ts";
+import { publicKeyFromJson } from "../../src/cli/input/typed-json.ts";
+import { descriptionFlags, readCommissionRates, readMinSelfDelegation } from "../../src/cli/input/validator.ts";
+import type { FlagValues } from "../../src/cli/node-command.ts";
+import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";
+import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
+import { requireStake } from "../../src/client/genesis/gentxs.ts";
+import { buildTx } from "../../src/client/tx/build.ts";
+import { keyringSigner, signTx } from "../../src/client/tx/sign.ts";
+import { type AccountAddress, operatorOf } from "../../src/encoding/address.ts";
+import { withContext } from "../../src/encoding/chain-error.ts";
+import { parseCoin, parseCoins } from "../../src/encoding/coins.ts";
+import { ExplainedError, inContext } from "../../src/encoding/explained-error.ts";
+import { parseJson } from "../../src/encoding/json/parse.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+import { pack } from "../../src/encoding/protobuf/any.ts";
+import { writeAtomically } from "../../src/home/files.ts";
+import { readSettings, settingText } from "../../src/home/settings.ts";
+import { homeKey } from "../../src/home/validator-keys.ts";
+
+const gentxFlags = {
+  ...txFlags,
+  moniker: Flags.string({ description: "The validator's name (default: the node's)" }),
+  ...descriptionFlags(""),
+  pubkey: Flags.string({ description: "The consensus key, as `comet show-validator` prints it (default: the home's)" }),
+  "commission-rate": Flags.string({ description: "The first rate of commission (default: 0.1)" }),
+  "commission-max-rate": Flags.string({ description: "The highest rate that it may ever have (default: 0.2)" }),
+  "commission-max-change-rate": Flags.string({ description: "The most that it may rise in a day (default: 0.01)" }),
+  "min-self-delegation": Flags.string({ description: "The least stake of its own (default: 1)" }),
+  ip: Flags.string({ description: "The node's address, for the memo (default: this machine's)" }),
+  "p2p-port": Flags.uint32({ default: 26656, description: "The node's port, for the memo" }),
+  "node-id": Flags.string({ description: "The node's id, for the memo (default: the home's)" }),
+  "output-document": Flags.string({ description: "Write to this file, and not into config/gentx" }),
+  amount: Flags.string({ hidden: true }),
+};
+
+function ownIp(): string {
+  const addresses = Object.values(networkInterfaces()).flat();
+  return addresses.find((address) => address?.family === "IPv4" && !address.internal)?.address ?? "";
+}
+
+export default class Gentx extends SigningCommand {
+  static override summary = "Sign the transaction that makes an account one of the first validators";
+  static override examples = ["icsd genesis gentx alice 100000000stake --chain-id provider"];
+  static override args = {
+    key: Args.string({ required: true, description: "The name of a key that has coins in the genesis" }),
+    amount: Args.string({ required: true, description: "Its stake. One unit of voting power takes 1000000." }),
+  };
+  static override flags = gentxFlags;
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Gentx);
+    const { shell, addresses } = this;
+    const genesis = await readGenesisFile(shell).catch((error) => {
+      throw inContext(`failed to read genesis doc file ${shell.home.genesis}`, error);
+    });
+    withContext("failed to validate genesis state", () => validateAppState(providerChain, genesis.app_state));
+    const key = await this.keyring.get(args.key).catch((error) => {
+      throw inContext(`failed to fetch '${args.key}' from the keyring`, error);
+    });
+    const stake = withContext("failed to parse coins", () => parseCoins(args.amount));
+    try {
+      requireStake(genesis.app_state, addresses.account.format(key.address), stake);
+    } catch (error) {
+      throw inContext("failed to validate account in genesis", error);
+    }
+    const message = this.#message(key.address, args.amount, flags);
+    const [nodeId, ip, port] = [
+      flags["node-id"] || homeKey(shell.home, "nodeKey").address,
+      flags.ip ?? ownIp(),
+      flags["p2p-port"],
+    ];
+    const memo = ip && port > 0 ? `${nodeId}@${ip}:${port}` : flags.note;
+    const tx = buildTx([pack(MsgCreateValidator, message)], { ...txOptionsOf(flags, addresses), memo });
+    if (key.type === "offline" || key.type === "multi") {
+      shell.note("Offline key passed in. Use `tx sign` command to sign.");
+      return shell.print(stringifyJson(toProtoJson(Tx, tx)));
+    }
+    const numbers = flags.offline ? this.offlineNumbers() : { accountNumber: 0n, sequence: 0n };
+    const signing = { ...numbers, chainId: this.#chainId(String(genesis.chain_id)), mode: signModeOf(flags) };
+    const signed = await signTx(tx, keyringSigner(this.keyring, key, addresses), signing);
+    this.#write(flags["output-document"] || join(shell.home.genTxs, `gentx-${nodeId}.json`), signed);
+  }
+
+  #message(owner: AccountAddress, amount: string, flags: FlagValues<typeof gentxFlags>): MsgCreateValidator {
+    const { home } = this.shell;
+    const { identity, website, details, pubkey: typedKey } = flags;
+    const moniker = flags.moniker || (settingText(readSettings(home.configToml), "moniker") ?? "");
+    const pubkey = typedKey
+      ? withContext("failed to unmarshal validator public key", () => publicKeyFromJson(parseJson(typedKey)))
+      : pack(PubKey, { key: homeKey(home, "validatorKey").publicKey });
+    return withContext("failed to build create-validator message", () =>
+      MsgCreateValidator.create({
+        value: parseCoin(amount),
+        description: { moniker, identity, website, securityContact: flags["security-contact"], details },
+        commission: readCommissionRates(
+          flags["commission-rate"] || "0.1",
+          flags["commission-max-rate"] || "0.2",
+          flags["commission-max-change-rate"] || "0.01",
+        ),
+        minSelfDelegation: readMinSelfDelegation(flags["min-self-delegation"] || "1"),
+        validatorAddress: this.addresses.operator.format(operatorOf(owner)),
+        pubkey,
+      }),
+    );
+  }
+
+  #chainId(ofGenesis: string): string {
+    const chainId = this.flags["chain-id"] || ofGenesis;
+    if (chainId !== ofGenesis) {
+      this.shell.advise(`This is signed for "${chainId}", so the genesis of "${ofGenesis}" will not start with it.`, [
+        `Delete the file, and pass --chain-id ${ofGenesis}.`,
+      ]);
+    }
+    return chainId;
+  }
+
+  #write(typedPath: string, tx: Tx): void {
+    const path = this.shell.resolvePath(typedPath);
+    if (existsSync(path)) {
+      throw new ExplainedError(`failed to write signed gen tx: open ${typedPath}: file exists`, [
+        "Delete it, or name another file with --output-document.",
+      ]);
+    }
+    writeAtomically(path, `${stringifyJson(toProtoJson(Tx, tx))}\n`);
+    this.shell.note(`Genesis transaction written to ${JSON.stringify(typedPath)}`);
+  }
+}

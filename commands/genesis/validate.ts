@@ -1,0 +1,23 @@
+import { validateAppState } from "../../src/app/genesis.ts";
+import { providerChain } from "../../src/app/provider.ts";
+import { Args, Command } from "../../src/cli/command.ts";
+import { readGenesisFile } from "../../src/cli/genesis-file.ts";
+import { withContext } from "../../src/encoding/chain-error.ts";
+import { parseGenesis } from "../../src/engine/genesis.ts";
+
+export default class Validate extends Command {
+  static override summary = "Check a genesis file";
+  static override examples = ["icsd genesis validate", "icsd genesis validate exported.json"];
+  static override aliases = ["genesis:validate-genesis"];
+  static override args = { file: Args.string({ description: "The file (default: the home's genesis)" }) };
+
+  async run(): Promise<void> {
+    const { args } = await this.parse(Validate);
+    const path = args.file ?? this.shell.home.genesis;
+    const genesis = await readGenesisFile(this.shell, path);
+    withContext(`error validating genesis file ${path}`, () =>
+      validateAppState(providerChain, parseGenesis(genesis).appState),
+    );
+    this.shell.print(`File at ${path} is a valid genesis file`);
+  }
+}

@@ -1,0 +1,98 @@
+import { Query as AuthQuery } from "#proto/cosmos/auth";
+import {
+  type GetBlockByHeightResponse,
+  type GetLatestValidatorSetResponse,
+  Service,
+  VersionInfo,
+} from "#proto/cosmos/comet";
+import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
+import { PubKey as Secp256k1Key } from "#proto/cosmos/crypto/secp256k1";
+import { PageRequest, PageResponse } from "#proto/cosmos/pagination";
+import { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
+import type { PublicKey } from "#proto/tendermint/crypto";
+import { failureOf } from "../app/failure.ts";
+import { asAbciError } from "../app/query.ts";
+import { addressCodecs, addressFromBytes } from "../encoding/address.ts";
+import { NO_BYTES } from "../encoding/bytes.ts";
+import { type Any, pack } from "../encoding/protobuf/any.ts";
+import type { Method } from "../encoding/protobuf/descriptor.ts";
+import { invalidArgument } from "../modules/framework/status.ts";
+import type { Node } from "./node.ts";
+
+// The SDK's app answers these queries by asking its CometBFT. Here the node answers them itself.
+
+const MAX_PAGE = 100n;
+
+async function consensusFormat(node: Node): Promise<(address: Uint8Array) => string> {
+  const { path, response } = AuthQuery.bech32Prefix;
+  const { bech32Prefix } = response.decode((await node.abciQuery(RequestQuery.create({ path }))).value);
+  return (address) => addressCodecs(bech32Prefix).consensus.format(addressFromBytes(address));
+}
+
+async function requireReached(node: Node, height: bigint): Promise<bigint> {
+  if (height <= (await node.header()).height) return height;
+  throw invalidArgument("requested block height is bigger then the chain length");
+}
+
+async function blockAt(node: Node, height?: bigint): Promise<GetBlockByHeightResponse> {
+  const { id, block } = await node.block(height);
+  const proposerAddress = (await consensusFormat(node))(block.header.proposerAddress);
+  return { blockId: id, block, sdkBlock: { ...block, header: { ...block.header, proposerAddress } } };
+}
+
+const packKey = ({ ed25519, secp256k1 = NO_BYTES }: PublicKey): Any =>
+  ed25519 ? pack(Ed25519Key, { key: ed25519 }) : pack(Secp256k1Key, { key: secp256k1 });
+
+/** The offset only picks a whole page, as in the SDK. */
+async function validatorsAt(
+  node: Node,
+  height: bigint,
+  page = PageRequest.create(),
+): Promise<GetLatestValidatorSetResponse> {
+  const [all, format] = [await node.validators(height), await consensusFormat(node)];
+  const limit = page.limit || MAX_PAGE;
+  const [index, size] = [Number(page.offset / limit), Number(limit > MAX_PAGE ? MAX_PAGE : limit)];
+  const pages = Math.ceil(all.length / size);
+  if (index >= pages) throw new Error(`page should be within [1, ${pages}] range, given ${index + 1}`);
+  const validators = all
+    .slice(index * size, (index + 1) * size)
+    .map((validator) => ({ ...validator, address: format(validator.address), pubKey: packKey(validator.pubKey) }));
+  return { blockHeight: height, validators, pagination: PageResponse.create({ total: BigInt(all.length) }) };
+}
+
+function route<Request, Response>(
+  method: Method<Request, Response>,
+  run: (node: Node, request: Request) => Promise<NoInfer<Response>>,
+) {
+  const answer = async (node: Node, data: Uint8Array) =>
+    method.response.encode(await run(node, method.request.decode(data)));
+  return [method.path, answer] as const;
+}
+
+const routes = new Map([
+  route(Service.getSyncing, async (node) => ({ syncing: (await node.status()).catchingUp })),
+  route(Service.getNodeInfo, async (node) => ({
+    defaultNodeInfo: (await node.status()).nodeInfo,
+    applicationVersion: VersionInfo.create({ name: "icsd", appName: "icsd", cosmosSdkVersion: "v0.50.12" }),
+  })),
+  route(Service.getLatestBlock, (node) => blockAt(node)),
+  route(Service.getBlockByHeight, async (node, { height }) => blockAt(node, await requireReached(node, height))),
+  route(Service.getLatestValidatorSet, async (node, { pagination }) =>
+    validatorsAt(node, (await node.header()).height, pagination),
+  ),
+  route(Service.getValidatorSetByHeight, async (node, { height, pagination }) =>
+    validatorsAt(node, await requireReached(node, height), pagination),
+  ),
+]);
+
+/** `undefined` for a query that is the app's to answer. */
+export async function answerCometQuery(node: Node, { path, data }: RequestQuery): Promise<ResponseQuery | undefined> {
+  const answer = routes.get(path);
+  if (!answer) return undefined;
+  const { height } = await node.header();
+  try {
+    return ResponseQuery.create({ height, value: await answer(node, data) });
+  } catch (error) {
+    return ResponseQuery.create({ height, ...failureOf(asAbciError(error)) });
+  }
+}
