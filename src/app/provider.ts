@@ -13,6 +13,13 @@ import { govModule } from "../modules/gov/index.ts";
 import { ibcKeeper, ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
+import {
+  providerHooks,
+  providerKeeper,
+  providerModule,
+  providerPort,
+  withRewardTracking,
+} from "../modules/provider/index.ts";
 import { slashingHooks, slashingKeeper, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingKeeper, stakingModule } from "../modules/staking/index.ts";
@@ -22,6 +29,7 @@ import type { Blueprint } from "./blueprint.ts";
 import { AppContext } from "./context.ts";
 import { defaultsOf } from "./genesis.ts";
 import { RouteTable } from "./router.ts";
+import { recordedConduct, stakedValidators } from "./staked-validators.ts";
 
 /** Each field fills an interface that some module declares. */
 export class ProviderChainContext extends AppContext {
@@ -31,9 +39,18 @@ export class ProviderChainContext extends AppContext {
   readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
   readonly ibc: Bound<typeof ibcKeeper> = bind(this, ibcKeeper);
   readonly transfer: Bound<typeof transferKeeper> = bind(this, transferKeeper);
-  readonly ports: Readonly<Record<string, Port>> = { transfer: bind(this, transferPort) };
-  readonly activeStake = { activeValidators: this.staking.bondedValidators, activeTokens: this.staking.totalBonded };
-  readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, distributionHooks), bind(this, slashingHooks)];
+  readonly ports: Readonly<Record<string, Port>> = {
+    transfer: bind(this, withRewardTracking(transferPort)),
+    provider: bind(this, providerPort),
+  };
+  readonly validators = stakedValidators(this.staking);
+  readonly conduct = recordedConduct(this.slashing);
+  readonly activeStake: Bound<typeof providerKeeper> = bind(this, providerKeeper);
+  readonly stakingHooks: readonly Partial<StakingHooks>[] = [
+    bind(this, distributionHooks),
+    bind(this, slashingHooks),
+    bind(this, providerHooks),
+  ];
 }
 
 export const providerChain: Blueprint<ProviderChainContext> = {
@@ -61,12 +78,22 @@ export const providerChain: Blueprint<ProviderChainContext> = {
     ibcModule,
     evidenceModule,
     transferModule,
-    genutilModule((ctx: ProviderChainContext) => ctx.staking.updateValidatorSet()),
+    genutilModule((ctx: ProviderChainContext) => void ctx.staking.updateValidatorSet()),
+    providerModule,
     authzModule,
     consensusModule,
     crisisModule,
   ],
-  blockOrder: [govModule, stakingModule, distributionModule, slashingModule, mintModule, evidenceModule, authzModule],
+  blockOrder: [
+    govModule,
+    stakingModule,
+    distributionModule,
+    slashingModule,
+    mintModule,
+    evidenceModule,
+    providerModule,
+    authzModule,
+  ],
   emptySections: { "07-tendermint": null, consensus: null, params: null, upgrade: {}, vesting: {} },
 };
 

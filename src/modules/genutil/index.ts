@@ -29,8 +29,10 @@ export function validateGenTx({ body }: Tx): void {
   }
 }
 
-/** Runs the transactions that create the first validators. `bond` then puts those in the set. */
-export const genutilModule = <C extends GenutilContext>(bond: (ctx: C) => readonly ValidatorUpdate[]): Module<C> => ({
+/** Runs the transactions that create the first validators. `bond` then puts those in the set, and gives it unless another module does. */
+export const genutilModule = <C extends GenutilContext>(
+  bond: (ctx: C) => readonly ValidatorUpdate[] | undefined,
+): Module<C> => ({
   name: "genutil",
   genesis: {
     defaults: () => ({ gen_txs: [] }),

@@ -1,9 +1,8 @@
+import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
 import { withContext } from "../../encoding/chain-error.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
 import { hostErrors } from "./errors.ts";
-
-export const isBlank = (text: string): boolean => text.trim() === "";
 
 function validateIdentifier(id: string, shortest: number, longest: number): void {
   if (isBlank(id)) throw hostErrors.invalidId("identifier cannot be blank");

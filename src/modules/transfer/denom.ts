@@ -1,13 +1,15 @@
 // A token's full name is the channels that it came through, the last one first, and then its name at home.
+
 import type { Packet } from "#proto/ibc/channel";
 import type { Denom } from "#proto/ibc/transfer";
+import { isBlank } from "../../encoding/blank.ts";
 import { fromHex, type Hex, toHex } from "../../encoding/bytes.ts";
 import { withContext } from "../../encoding/chain-error.ts";
 import { validateDenom } from "../../encoding/coins.ts";
 import { digestHex } from "../../encoding/hash.ts";
 import { ascending } from "../../encoding/order.ts";
 import { validateHash } from "../../encoding/tendermint/header.ts";
-import { isBlank, splitId, validateChannelId, validatePortId } from "../ibc/identifiers.ts";
+import { splitId, validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { type ChannelEnd, destinationOf, sourceOf } from "../ibc/port.ts";
 import { errors } from "./errors.ts";
 

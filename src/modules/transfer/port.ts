@@ -1,7 +1,8 @@
 import { Order, OrderEnum } from "#proto/ibc/channel";
+import { isBlank } from "../../encoding/blank.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { channelErrors, ibcErrors, portErrors } from "../ibc/errors.ts";
-import { isBlank, numberOf } from "../ibc/identifiers.ts";
+import { numberOf } from "../ibc/identifiers.ts";
 import type { ChannelProposal, PortOwner } from "../ibc/port.ts";
 import type { TransferContext } from "./context.ts";
 import { VERSION } from "./custody.ts";

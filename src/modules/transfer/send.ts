@@ -1,11 +1,12 @@
 import type { Denom, MsgTransfer } from "#proto/ibc/transfer";
 import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
+import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { amountOf, formatCoin } from "../../encoding/coins.ts";
 import { channelErrors, ibcErrors } from "../ibc/errors.ts";
 import { emitterFor } from "../ibc/events.ts";
-import { isBlank, validateChannelId, validatePortId } from "../ibc/identifiers.ts";
+import { validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { validateSigner } from "../ibc/message-checks.ts";
 import { describeEnd } from "../ibc/port.ts";
 import type { TransferContext } from "./context.ts";

@@ -1,7 +1,9 @@
 // The checks of the 07-tendermint light client that need no state.
+
 import type { Height, Params } from "#proto/ibc/client";
 import type { ClientState, ConsensusState, Header, Misbehaviour } from "#proto/ibc/tendermint";
 import type { Validator, ValidatorSet } from "#proto/tendermint/types";
+import { isBlank } from "../../../encoding/blank.ts";
 import { byteLength, equalBytes } from "../../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../../encoding/chain-error.ts";
 import { memoizeWeakly } from "../../../encoding/memoize.ts";
@@ -16,7 +18,7 @@ import { validateValidatorSet, validatorSetHash } from "../../../encoding/tender
 import { formatDuration, SECOND } from "../../../encoding/time.ts";
 import { clientErrors, tendermintErrors as errors } from "../errors.ts";
 import { compareHeights, formatHeight, formatHeightFields, heightOf, revisionOf } from "../height.ts";
-import { isBlank, validateClientId } from "../identifiers.ts";
+import { validateClientId } from "../identifiers.ts";
 
 const MAX_ALLOWED_CLIENTS = 200;
 export const ANY_CLIENT_TYPE = "*";

@@ -1,7 +1,7 @@
 import { Version } from "#proto/ibc/connection";
+import { isBlank } from "../../../encoding/blank.ts";
 import { formatProtoText } from "../../../encoding/protobuf/text.ts";
 import { connectionErrors as errors } from "../errors.ts";
-import { isBlank } from "../identifiers.ts";
 
 /** The one version of the protocol. Its features are the channel orderings that a connection permits. */
 export const IBC_VERSION: Version = { identifier: "1", features: ["ORDER_ORDERED", "ORDER_UNORDERED"] };

@@ -1,0 +1,26 @@
+import { ConsumerPhase } from "#proto/ccv/provider";
+import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
+import { errors } from "../errors.ts";
+import { stopConsumer } from "../lifecycle.ts";
+import { phaseOf } from "../phases.ts";
+import { chainIdOf, requireOwner } from "../registry.ts";
+import type { MessageHandler } from "./handler.ts";
+
+export const removeConsumer: MessageHandler<"removeConsumer"> = {
+  check: ({ consumerId }) => parseConsumerId(consumerId),
+
+  run(ctx, { consumerId, owner }) {
+    const id = asConsumerId(consumerId);
+    requireOwner(ctx, id, owner);
+    if (phaseOf(ctx, id) !== ConsumerPhase.LAUNCHED) {
+      throw errors.invalidPhase(`chain with consumer id: ${id} has to be in its launched phase`);
+    }
+    stopConsumer(ctx, id);
+    ctx.emit("remove_consumer", {
+      module: "provider",
+      consumer_id: id,
+      consumer_chain_id: chainIdOf(ctx, id),
+      submitter_address: owner,
+    });
+  },
+};
