@@ -35,11 +35,13 @@ export function paginate<K, V>(
   const items: [K, V][] = [];
   let [seen, nextKey] = [0n, NO_BYTES];
   for (const [rawKey, entry] of collection.rawEntries(ctx, range)) {
-    if (seen === end && nextKey.length === 0) {
+    const matches = !filter || filter(entry[1], entry[0]);
+    // After a page that a cursor began, the next cursor is the next key, even one that the filter would pass over.
+    if (seen === end && (matches || byKey)) {
       nextKey = fromHex(rawKey.slice(whole.start.length));
       if (!counting) break;
     }
-    if (filter && !filter(entry[1], entry[0])) continue;
+    if (!matches) continue;
     if (seen >= offset && seen < end) items.push(entry);
     seen++;
   }
