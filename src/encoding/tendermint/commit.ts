@@ -121,6 +121,7 @@ function verifySigners(
     if (!signer) continue;
     const earlier = counted.get(signer);
     if (earlier) throw new Error(`double vote from ${formatValidator(signer)} (${earlier.index} and ${index})`);
+    if (vote.signature.length !== MAX_SIGNATURE_LENGTH) throw new Error("invalid signature");
     counted.set(signer, { vote, index });
     power += signer.votingPower;
     if (power > needed) break;

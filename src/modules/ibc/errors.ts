@@ -33,6 +33,8 @@ export const clientErrors = defineErrors("client", {
   invalidHeight: [26, "invalid height"],
   invalidSubstitute: [27, "invalid client state substitute"],
   notActive: [29, "client state is not active"],
+  membershipFailed: [30, "membership verification failed"],
+  nonMembershipFailed: [31, "non-membership verification failed"],
   routeNotFound: [32, "light client module route not found"],
 });
 
@@ -82,6 +84,12 @@ export const channelErrors = defineErrors("channel", {
   timeoutNotReached: [39, "timeout not reached"],
   timeoutElapsed: [40, "timeout elapsed"],
 });
+
+/** IBC v2 is not run here. The reference takes a transfer over an unknown channel for one of v2, and says so. */
+export const v2Errors = {
+  ...defineErrors("clientv2", { counterpartyNotFound: [35, "counterparty not found"] }),
+  ...defineErrors("channelv2", { invalidTimeout: [8, "invalid packet timeout"] }),
+};
 
 export const portErrors = defineErrors("port", {
   invalidPort: [4, "invalid port"],

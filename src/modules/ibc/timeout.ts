@@ -1,14 +1,17 @@
 import type { Packet, Timeout } from "#proto/ibc/channel";
 import type { Height } from "#proto/ibc/client";
 import type { Time } from "../../encoding/time.ts";
+import type { Context } from "../framework/context.ts";
 import { channelErrors } from "./errors.ts";
-import { compareHeights, formatHeight, isZeroHeight, ZERO_HEIGHT } from "./height.ts";
+import { compareHeights, formatHeight, isZeroHeight, ownHeight, ZERO_HEIGHT } from "./height.ts";
 
-/** How far the chain that is to receive a packet has come. */
+/** How far a chain has come. A timeout is measured on the chain that is to receive the packet. */
 export interface Moment {
   readonly height: Height;
   readonly time: Time;
 }
+
+export const ownMoment = (ctx: Context): Moment => ({ height: ownHeight(ctx), time: ctx.block.time });
 
 export const timeoutAt = (time: Time): Timeout => ({ height: ZERO_HEIGHT, timestamp: time });
 

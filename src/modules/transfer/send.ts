@@ -4,11 +4,10 @@ import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { amountOf, formatCoin } from "../../encoding/coins.ts";
-import { channelErrors, ibcErrors } from "../ibc/errors.ts";
+import { ibcErrors, v2Errors } from "../ibc/errors.ts";
 import { emitterFor } from "../ibc/events.ts";
 import { validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { validateSigner } from "../ibc/message-checks.ts";
-import { describeEnd } from "../ibc/port.ts";
 import type { TransferContext } from "./context.ts";
 import { burnVoucher, coinOf, escrow, requireUnblocked } from "./custody.ts";
 import { cameThrough, parseDenomHash, VOUCHER_PREFIX, validateIbcDenom } from "./denom.ts";
@@ -56,6 +55,11 @@ function fullNameOf(ctx: TransferContext, name: string): Denom {
   return denom;
 }
 
+function unknownChannel({ sourceChannel: id, timeoutTimestamp }: MsgTransfer): Error {
+  if (timeoutTimestamp === 0n) return v2Errors.invalidTimeout("timeout must not be 0");
+  return v2Errors.counterpartyNotFound(`send packet failed for source id: ${id}: counterparty not found for client: ${id}`);
+}
+
 export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequence: bigint } {
   if (!state.params.require(ctx).sendEnabled) throw errors.sendDisabled();
   const { token, receiver, memo, sourcePort, sourceChannel } = message;
@@ -63,8 +67,7 @@ export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequ
   const [amount, denom] = [amountToSend(ctx, sender, token), fullNameOf(ctx, token.denom)];
   const transfer = { denom, amount, sender: ctx.addresses.account.format(sender), receiver, memo };
   withContext("failed to validate ics20-1 packet data", () => validateTransfer(describeTransfer(transfer)));
-  const named = { portId: sourcePort, channelId: sourceChannel };
-  if (!ctx.ibc.channel(named)) throw channelErrors.notFound(describeEnd(named));
+  if (!ctx.ibc.channel({ portId: sourcePort, channelId: sourceChannel })) throw unknownChannel(message);
 
   // Whatever port the message names, tokens leave only by this module's own.
   const source = { portId: TRANSFER, channelId: sourceChannel };

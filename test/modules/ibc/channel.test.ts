@@ -17,7 +17,9 @@ import {
   CONNECTION,
   connectedChains,
   eventValue,
+  IbcChain,
   openChannel,
+  proposal,
   pairedChains,
   relayed,
   sentPacket,
@@ -275,4 +277,25 @@ test("packets are paged in the order of their paths, and a missing thing is name
     message:
       "rpc error: code = NotFound desc = port-id: transfer, channel-id channel-7: channel not found: key not found",
   });
+});
+
+test("a chain talks to itself over its localhost connection, by looking in its own store", () => {
+  const chain = new IbcChain();
+  const [near, far, here] = [END, { ...END, channelId: "channel-1" }, Buffer.of(1)];
+  const proposed = { ...proposal().channel, version: "ics20-1", connectionHops: ["connection-localhost"] };
+  const terms = { portId: "transfer", counterpartyVersion: "ics20-1" };
+  chain.relay(channel.MsgChannelOpenInit, { ...terms, channel: proposed });
+  const tried = { ...proposed, state: State.TRYOPEN, counterparty: near };
+  chain.relay(channel.MsgChannelOpenTry, { ...terms, channel: tried, proofInit: here });
+  chain.relay(channel.MsgChannelOpenAck, { ...terms, ...near, counterpartyChannelId: far.channelId, proofTry: here });
+  chain.relay(channel.MsgChannelOpenConfirm, { ...far, proofAck: here });
+  const packet = send(chain);
+  assert.equal(
+    chain.refuse(MsgRecvPacket, { packet: { ...packet, sequence: 2n }, proofCommitment: here }),
+    `${UNPROVEN.replace(CLIENT, "09-localhost-0")}: value not found for path ` +
+      "{[ibc commitments/ports/transfer/channels/channel-0/sequences/2]}: membership verification failed",
+  );
+  const acknowledgement = writtenAck(chain.relay(MsgRecvPacket, { packet, proofCommitment: here }));
+  chain.relay(MsgAcknowledgement, { packet, acknowledgement, proofAcked: here });
+  assert.deepEqual(inFlight(chain), []);
 });

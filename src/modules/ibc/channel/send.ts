@@ -4,7 +4,7 @@ import { withContext } from "../../../encoding/chain-error.ts";
 import { sha256 } from "../../../encoding/hash.ts";
 import { uint64Value } from "../../../store/collections/values.ts";
 import type { Context } from "../../framework/context.ts";
-import { counterpartyTime, requireActive, requireClient } from "../client/status.ts";
+import { counterpartyHeight, counterpartyTime, requireActive } from "../client/status.ts";
 import { requireConnection } from "../connection/handshake.ts";
 import { channelErrors as errors } from "../errors.ts";
 import type { ChannelEnd } from "../port.ts";
@@ -42,7 +42,7 @@ export function sendPacket(ctx: Context, source: ChannelEnd, timeout: Timeout, d
 
   const { clientId } = requireConnection(ctx, connectionIdOf(channel));
   requireActive(ctx, clientId, "send packet using");
-  const height = requireClient(ctx, clientId).latestHeight;
+  const height = counterpartyHeight(ctx, clientId);
   const time = counterpartyTime(ctx, clientId, height);
   withContext("invalid packet timeout", () => requireNotElapsed(timeout, { height, time }));
 

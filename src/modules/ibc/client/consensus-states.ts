@@ -2,15 +2,13 @@ import type { Height } from "#proto/ibc/client";
 import type { ClientState, ConsensusState } from "#proto/ibc/tendermint";
 import type { Header } from "#proto/tendermint/types";
 import type { Context } from "../../framework/context.ts";
-import { formatHeight, ownHeight } from "../height.ts";
+import { formatHeight } from "../height.ts";
 import { state } from "../state.ts";
-import type { Moment } from "../timeout.ts";
+import { ownMoment } from "../timeout.ts";
 import { isExpired } from "./status.ts";
 
 /** A client, and a height of the chain that it follows. */
 export type ClientHeight = readonly [clientId: string, height: Height];
-
-export const ownMoment = (ctx: Context): Moment => ({ height: ownHeight(ctx), time: ctx.block.time });
 
 export const consensusStateOf = ({ time, appHash, nextValidatorsHash }: Header): ConsensusState => ({
   timestamp: time,

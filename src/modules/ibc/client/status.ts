@@ -4,12 +4,13 @@ import { wrapError } from "../../../encoding/chain-error.ts";
 import type { Time } from "../../../encoding/time.ts";
 import type { Context } from "../../framework/context.ts";
 import { clientErrors, hostErrors } from "../errors.ts";
-import { formatHeight, isZeroHeight } from "../height.ts";
+import { formatHeight, isZeroHeight, ownHeight } from "../height.ts";
 import { splitId } from "../identifiers.ts";
 import { state } from "../state.ts";
+import { isLocalhost } from "./localhost.ts";
 import { ANY_CLIENT_TYPE } from "./validation.ts";
 
-/** The one kind of light client that this chain runs. */
+/** The one kind of light client of another chain that this one runs. */
 export const CLIENT_TYPE = "07-tendermint";
 
 export type ClientStatus = "Active" | "Frozen" | "Expired" | "Unknown" | "Unauthorized";
@@ -27,7 +28,7 @@ export function objectionTo(ctx: Context, id: string): Error | undefined {
   if (!allows(state.clientParams.require(ctx), type)) {
     return clientErrors.invalidType(`client (${id}) type ${type} is not in the allowed client list`);
   }
-  return type === CLIENT_TYPE ? undefined : clientErrors.routeNotFound(id);
+  return type === CLIENT_TYPE || isLocalhost(id) ? undefined : clientErrors.routeNotFound(id);
 }
 
 export function requireAllowed(ctx: Context, id: string): void {
@@ -47,6 +48,7 @@ export const isExpired = (ctx: Context, client: ClientState, { timestamp }: Cons
 
 export function clientStatus(ctx: Context, id: string): ClientStatus {
   if (objectionTo(ctx, id)) return "Unauthorized";
+  if (isLocalhost(id)) return "Active";
   const client = state.clients.get(ctx, id);
   if (!client) return "Unknown";
   if (!isZeroHeight(client.frozenHeight)) return "Frozen";
@@ -63,9 +65,14 @@ export function requireActive(ctx: Context, id: string, attempt?: string): void 
   );
 }
 
+/** The other chain's latest height that the client knows. */
+export const counterpartyHeight = (ctx: Context, id: string): Height =>
+  isLocalhost(id) ? ownHeight(ctx) : requireClient(ctx, id).latestHeight;
+
 /** The other chain's time at one of its heights. */
 export function counterpartyTime(ctx: Context, id: string, height: Height): Time {
   requireAllowed(ctx, id);
+  if (isLocalhost(id)) return ctx.block.time;
   requireClient(ctx, id);
   const consensus = state.consensusStates.get(ctx, [id, height]);
   if (!consensus) throw clientErrors.consensusStateNotFound(`height (${formatHeight(height)})`);

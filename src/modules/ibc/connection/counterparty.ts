@@ -6,10 +6,11 @@ import { rethrow, withContext } from "../../../encoding/chain-error.ts";
 import type { StoreMap } from "../../../store/collections/map.ts";
 import type { Context } from "../../framework/context.ts";
 import type { ClientHeight } from "../client/consensus-states.ts";
+import { isLocalhost, verifyLocally } from "../client/localhost.ts";
 import { requireActive, requireAllowed, requireClient } from "../client/status.ts";
 import { clientErrors, ibcErrors, proofErrors, tendermintErrors } from "../errors.ts";
 import { compareHeights, formatHeight, formatHeightFields, ownHeight } from "../height.ts";
-import { verifyMerkleProof } from "../proof/merkle-proof.ts";
+import { type Claim, verifyMerkleProof } from "../proof/merkle-proof.ts";
 import { state } from "../state.ts";
 
 export interface Proof {
@@ -58,30 +59,36 @@ function requireDelayPassed(ctx: Context, at: ClientHeight, delay: bigint): void
   }
 }
 
-function verifyAfter(delay: bigint, ctx: Context, connection: ConnectionEnd, proof: Proof, claim: Fact): void {
+function verifyRemotely(ctx: Context, clientId: string, delay: bigint, proof: Proof, claim: Claim): void {
+  const { latestHeight, proofSpecs } = requireClient(ctx, clientId);
+  if (compareHeights(latestHeight, proof.height) < 0) {
+    const heights = [latestHeight, proof.height].map(formatHeightFields).join(" < ");
+    throw ibcErrors.invalidHeight(
+      `client state height < proof height (${heights}), please ensure the client has been updated`,
+    );
+  }
+  if (delay > 0n) requireDelayPassed(ctx, [clientId, proof.height], delay);
+  const { proofs } = rethrow(
+    () => MerkleProof.decode(proof.bytes),
+    () => proofErrors.invalidProof("failed to unmarshal proof into ICS 23 commitment merkle proof"),
+  );
+  const consensus = state.consensusStates.get(ctx, [clientId, proof.height]);
+  if (!consensus) {
+    throw clientErrors.consensusStateNotFound(
+      "please ensure the proof was constructed against a height that exists on the client",
+    );
+  }
+  verifyMerkleProof(proofs, proofSpecs, consensus.root.hash, claim);
+}
+
+function verifyAfter(delay: bigint, ctx: Context, connection: ConnectionEnd, proof: Proof, stated: Fact): void {
   const { clientId, counterparty } = connection;
-  withContext(`failed ${claim.subject} verification for client (${clientId})`, () => {
+  const claim = { store: counterparty.prefix.keyPrefix, key: stated.key, value: stated.value };
+  withContext(`failed ${stated.subject} verification for client (${clientId})`, () => {
     requireAllowed(ctx, clientId);
     requireActive(ctx, clientId, `call verify ${claim.value ? "membership" : "non membership"} on`);
-    const { latestHeight, proofSpecs } = requireClient(ctx, clientId);
-    if (compareHeights(latestHeight, proof.height) < 0) {
-      const heights = [latestHeight, proof.height].map(formatHeightFields).join(" < ");
-      throw ibcErrors.invalidHeight(
-        `client state height < proof height (${heights}), please ensure the client has been updated`,
-      );
-    }
-    if (delay > 0n) requireDelayPassed(ctx, [clientId, proof.height], delay);
-    const { proofs } = rethrow(
-      () => MerkleProof.decode(proof.bytes),
-      () => proofErrors.invalidProof("failed to unmarshal proof into ICS 23 commitment merkle proof"),
-    );
-    const consensus = state.consensusStates.get(ctx, [clientId, proof.height]);
-    if (!consensus) {
-      throw clientErrors.consensusStateNotFound(
-        "please ensure the proof was constructed against a height that exists on the client",
-      );
-    }
-    verifyMerkleProof(proofs, proofSpecs, consensus.root.hash, { ...claim, store: counterparty.prefix.keyPrefix });
+    if (isLocalhost(clientId)) verifyLocally(ctx, proof.bytes, claim);
+    else verifyRemotely(ctx, clientId, delay, proof, claim);
   });
 }
 

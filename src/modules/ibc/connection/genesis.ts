@@ -5,7 +5,8 @@ import { ibcErrors } from "../errors.ts";
 import { numberOf, requireUnusedNumber, validateClientId, validateConnectionId } from "../identifiers.ts";
 import { state } from "../state.ts";
 import { OWN_PREFIX } from "./handshake.ts";
-import { LOCALHOST, validateConnectionParams, validateCounterparty } from "./validation.ts";
+import { LOCALHOST } from "../client/localhost.ts";
+import { validateConnectionParams, validateCounterparty } from "./validation.ts";
 import { IBC_VERSION, validateVersion } from "./versions.ts";
 
 function validateConnection({ clientId, versions, counterparty }: ConnectionEnd): void {

@@ -7,7 +7,8 @@ import { splitId, validateClientId, validateConnectionId } from "../identifiers.
 import { requireGovernance, requireProof, validateSigner } from "../message-checks.ts";
 import { state } from "../state.ts";
 import { openAck, openConfirm, openInit, openTry } from "./handshake.ts";
-import { LOCALHOST, validateConnectionParams, validateCounterparty } from "./validation.ts";
+import { LOCALHOST } from "../client/localhost.ts";
+import { validateConnectionParams, validateCounterparty } from "./validation.ts";
 import { validateVersion } from "./versions.ts";
 
 const MAX_VERSIONS = 100;

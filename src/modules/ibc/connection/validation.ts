@@ -2,9 +2,6 @@ import type { Counterparty, Params } from "#proto/ibc/connection";
 import { connectionErrors } from "../errors.ts";
 import { validateClientId, validateConnectionId } from "../identifiers.ts";
 
-/** The names of a connection from a chain to itself. The reference lists it, and lets nothing use it. */
-export const LOCALHOST = { clientId: "09-localhost", connectionId: "connection-localhost" } as const;
-
 export function validateCounterparty({ clientId, connectionId, prefix }: Counterparty): void {
   if (connectionId !== "") validateConnectionId(connectionId, "invalid counterparty connection ID");
   validateClientId(clientId, "invalid counterparty client ID");

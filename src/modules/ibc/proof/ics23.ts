@@ -2,13 +2,10 @@
 import protobuf from "protobufjs/minimal.js";
 import type { ExistenceProof, InnerOp, InnerSpec, LeafOp, NonExistenceProof, ProofSpec } from "#proto/cosmos/ics23";
 import { compareBytes, equalBytes, toUpperHex } from "../../../encoding/bytes.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
-import { leafOf, prehash, rootOf } from "./root.ts";
+import { leafOf, prehash, rootOf, within } from "./root.ts";
 import { IAVL_SPEC } from "./specs.ts";
 
 const DEFAULT_MAX_DEPTH = 128;
-
-const within = (place: string, work: () => void): void => rethrow(work, (reason) => new Error(`${place}, ${reason}`));
 
 const startsWith = (bytes: Uint8Array, start: Uint8Array): boolean =>
   equalBytes(bytes.subarray(0, start.length), start);

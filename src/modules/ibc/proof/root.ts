@@ -1,7 +1,7 @@
 import protobuf from "protobufjs/minimal.js";
 import { type ExistenceProof, HashOp, type LeafOp, LengthOp } from "#proto/cosmos/ics23";
 import { concatBytes, fromHex } from "../../../encoding/bytes.ts";
-import { withContext } from "../../../encoding/chain-error.ts";
+import { rethrow } from "../../../encoding/chain-error.ts";
 import { digestHex, ripemd160, sha256 } from "../../../encoding/hash.ts";
 
 const ALGORITHMS: Partial<Record<HashOp, string>> = {
@@ -12,6 +12,9 @@ const ALGORITHMS: Partial<Record<HashOp, string>> = {
   [HashOp.BLAKE2B_512]: "blake2b512",
   [HashOp.BLAKE2S_256]: "blake2s256",
 };
+
+/** Names the part of a proof in which an error lies. */
+export const within = <T>(place: string, work: () => T): T => rethrow(work, (reason) => new Error(`${place}, ${reason}`));
 
 function hashWith(op: HashOp, data: Uint8Array): Uint8Array {
   if (op === HashOp.BITCOIN) return ripemd160(sha256(data));
@@ -50,8 +53,9 @@ function withLength(op: LengthOp, data: Uint8Array): Uint8Array {
 function leafHash(leaf: LeafOp, key: Uint8Array, value: Uint8Array): Uint8Array {
   if (key.length === 0) throw new Error("leaf op needs key");
   if (value.length === 0) throw new Error("leaf op needs value");
-  const parts = [prehash(leaf.prehashKey, key), prehash(leaf.prehashValue, value)];
-  return hashWith(leaf.hash, concatBytes(leaf.prefix, ...parts.map((part) => withLength(leaf.length, part))));
+  const keyPart = within("prehash key", () => withLength(leaf.length, prehash(leaf.prehashKey, key)));
+  const valuePart = within("prehash value", () => withLength(leaf.length, prehash(leaf.prehashValue, value)));
+  return hashWith(leaf.hash, concatBytes(leaf.prefix, keyPart, valuePart));
 }
 
 export function leafOf(proof: ExistenceProof): LeafOp {
@@ -63,7 +67,7 @@ export function leafOf(proof: ExistenceProof): LeafOp {
 export function rootOf(proof: ExistenceProof): Uint8Array {
   const leaf = leafOf(proof);
   return proof.path.reduce(
-    (child, { hash, prefix, suffix }) => hashWith(hash, concatBytes(prefix, child, suffix)),
-    withContext("leaf", () => leafHash(leaf, proof.key, proof.value)),
+    (child, { hash, prefix, suffix }) => within("inner", () => hashWith(hash, concatBytes(prefix, child, suffix))),
+    within("leaf", () => leafHash(leaf, proof.key, proof.value)),
   );
 }
