@@ -57,7 +57,9 @@ function fullNameOf(ctx: TransferContext, name: string): Denom {
 
 function unknownChannel({ sourceChannel: id, timeoutTimestamp }: MsgTransfer): Error {
   if (timeoutTimestamp === 0n) return v2Errors.invalidTimeout("timeout must not be 0");
-  return v2Errors.counterpartyNotFound(`send packet failed for source id: ${id}: counterparty not found for client: ${id}`);
+  return v2Errors.counterpartyNotFound(
+    `send packet failed for source id: ${id}: counterparty not found for client: ${id}`,
+  );
 }
 
 export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequence: bigint } {

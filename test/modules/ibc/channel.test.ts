@@ -19,8 +19,8 @@ import {
   eventValue,
   IbcChain,
   openChannel,
-  proposal,
   pairedChains,
+  proposal,
   relayed,
   sentPacket,
   writtenAck,
@@ -253,14 +253,14 @@ test("an export holds the whole store, byte for byte", () => {
   a.carry(send(a));
   b.carry(send(b));
   send(a);
-  const { chainId, time, height } = a;
-  const restored = new TestChain({ chainId, time, initialHeight: height + 1n, appState: a.export() });
+  const { ibc, transfer: tokens } = a.export();
+  const restored = new TestChain({ genesis: (appState) => Object.assign(appState, { ibc, transfer: tokens }) });
   const [before, after] = [a, restored].map(({ app }) =>
     app.query({ path: "/store/ibc/subspace", data: toUtf8(""), height: 0n }),
   );
   assert.ok(before.value.length > 2000);
   assert.deepEqual(after.value, before.value);
-  assert.deepEqual(restored.export().transfer, a.export().transfer);
+  assert.deepEqual(restored.export().transfer, tokens);
 });
 
 test("packets are paged in the order of their paths, and a missing thing is named", () => {

@@ -141,7 +141,11 @@ test("a faulty transfer is refused with its cause", () => {
     [{ denom: VOUCHER, amount: 1n }, {}, `${VOUCHER.slice(4)}: denomination not found`],
     [stake(1), { receiver: " " }, "missing recipient address: invalid address"],
     [stake(1), { memo: "m".repeat(32_769) }, "memo must not exceed 32768 bytes: invalid memo"],
-    [stake(1), { sourceChannel: "channel-9" }, "send packet failed for source id: channel-9: counterparty not found for client: channel-9: counterparty not found"],
+    [
+      stake(1),
+      { sourceChannel: "channel-9" },
+      "send packet failed for source id: channel-9: counterparty not found for client: channel-9: counterparty not found",
+    ],
     [
       stake(1),
       { timeoutTimestamp: 0n },

@@ -92,15 +92,16 @@ export function acknowledgePacket(ctx: IbcContext, message: MsgAcknowledgement):
 }
 
 /** What the other chain's store shows if it has not received the packet. */
-function neverReceived(channel: Channel, { packet, nextSequenceRecv }: MsgTimeout): Fact {
+function neverReceived(channel: Channel, message: MsgTimeout): Fact {
+  const { packet, nextSequenceRecv } = message;
   const destination = destinationOf(packet);
   if (channel.ordering !== Order.ORDERED) {
     return fact("packet receipt absence", state.receipts, [destination, packet.sequence], undefined);
   }
   if (nextSequenceRecv > packet.sequence) {
-    throw errors.packetReceived(
-      `packet already received, next sequence receive > packet sequence (${nextSequenceRecv} > ${packet.sequence})`,
-    );
+    const reason = `packet already received, next sequence receive > packet sequence (${nextSequenceRecv} > ${packet.sequence}`;
+    // The reference has another code for a closed channel, and leaves the bracket open there.
+    throw "proofClose" in message ? errors.invalidPacket(reason) : errors.packetReceived(`${reason})`);
   }
   return fact("next sequence receive", state.nextReceive, destination, nextSequenceRecv);
 }

@@ -13,8 +13,8 @@ import {
   neighboursOf,
   pruneOldest,
 } from "./consensus-states.ts";
-import { CLIENT_TYPE, clientStatus, objectionTo, requireActive, requireAllowed, requireClient } from "./status.ts";
 import { isLocalhost } from "./localhost.ts";
+import { CLIENT_TYPE, clientStatus, objectionTo, requireActive, requireAllowed, requireClient } from "./status.ts";
 import { isMisbehaviour, verifyHeader, verifyMisbehaviour } from "./trust.ts";
 import { validateClientState, validateConsensusState, validateHeader } from "./validation.ts";
 
@@ -42,7 +42,8 @@ export function createClient(ctx: Context, client: ClientState, consensus: Conse
 function requireUpdatable(ctx: Context, id: string): ClientState {
   requireAllowed(ctx, id);
   requireActive(ctx, id, "update");
-  if (isLocalhost(id)) throw clientErrors.updateFailed("client message verification is unsupported by the localhost client");
+  if (isLocalhost(id))
+    throw clientErrors.updateFailed("client message verification is unsupported by the localhost client");
   return requireClient(ctx, id);
 }
 

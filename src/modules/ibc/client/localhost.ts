@@ -1,7 +1,7 @@
 // The client through which a chain talks to itself. It has no state and needs no proof: it looks in the store.
 import { equalBytes, fromUtf8, toHex } from "../../../encoding/bytes.ts";
-import { StoreMap } from "../../../store/collections/map.ts";
 import { restBytes } from "../../../store/collections/keys.ts";
+import { StoreMap } from "../../../store/collections/map.ts";
 import { bytesValue } from "../../../store/collections/values.ts";
 import type { Context } from "../../framework/context.ts";
 import { clientErrors, proofErrors } from "../errors.ts";
@@ -20,7 +20,8 @@ const SENTINEL = Buffer.of(1);
 const wholeStore = new StoreMap(STORE, "", restBytes, bytesValue);
 
 export function verifyLocally(ctx: Context, proof: Uint8Array, { store, key, value }: Claim): void {
-  if (!equalBytes(proof, SENTINEL)) throw proofErrors.invalidProof(`expected ${fromUtf8(SENTINEL)}, got ${fromUtf8(proof)}`);
+  if (!equalBytes(proof, SENTINEL))
+    throw proofErrors.invalidProof(`expected ${fromUtf8(SENTINEL)}, got ${fromUtf8(proof)}`);
   const [stored, path] = [wholeStore.get(ctx, toHex(key)), `{[${fromUtf8(store)} ${fromUtf8(key)}]}`];
   if (!value) {
     if (stored) throw clientErrors.nonMembershipFailed(`value found for path ${path}`);

@@ -1,11 +1,11 @@
 import { type ConnectionEnd, type GenesisState, State } from "#proto/ibc/connection";
 import { withContext } from "../../../encoding/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
+import { LOCALHOST } from "../client/localhost.ts";
 import { ibcErrors } from "../errors.ts";
 import { numberOf, requireUnusedNumber, validateClientId, validateConnectionId } from "../identifiers.ts";
 import { state } from "../state.ts";
 import { OWN_PREFIX } from "./handshake.ts";
-import { LOCALHOST } from "../client/localhost.ts";
 import { validateConnectionParams, validateCounterparty } from "./validation.ts";
 import { IBC_VERSION, validateVersion } from "./versions.ts";
 

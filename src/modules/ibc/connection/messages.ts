@@ -2,12 +2,12 @@ import { Msg } from "#proto/ibc/connection";
 import { withContext } from "../../../encoding/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { routes } from "../../framework/routes.ts";
+import { LOCALHOST } from "../client/localhost.ts";
 import { clientErrors, connectionErrors as errors, ibcErrors } from "../errors.ts";
 import { splitId, validateClientId, validateConnectionId } from "../identifiers.ts";
 import { requireGovernance, requireProof, validateSigner } from "../message-checks.ts";
 import { state } from "../state.ts";
 import { openAck, openConfirm, openInit, openTry } from "./handshake.ts";
-import { LOCALHOST } from "../client/localhost.ts";
 import { validateConnectionParams, validateCounterparty } from "./validation.ts";
 import { validateVersion } from "./versions.ts";
 

@@ -14,7 +14,8 @@ const ALGORITHMS: Partial<Record<HashOp, string>> = {
 };
 
 /** Names the part of a proof in which an error lies. */
-export const within = <T>(place: string, work: () => T): T => rethrow(work, (reason) => new Error(`${place}, ${reason}`));
+export const within = <T>(place: string, work: () => T): T =>
+  rethrow(work, (reason) => new Error(`${place}, ${reason}`));
 
 function hashWith(op: HashOp, data: Uint8Array): Uint8Array {
   if (op === HashOp.BITCOIN) return ripemd160(sha256(data));
