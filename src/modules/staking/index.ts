@@ -23,7 +23,7 @@ import { completeRedelegations } from "./redelegations.ts";
 import { tokensFromShares } from "./shares.ts";
 import { slash, slashableUnbonding } from "./slash.ts";
 import { state } from "./state.ts";
-import { nextDue } from "./unbonding.ts";
+import { upcoming } from "./unbonding.ts";
 import { completeUndelegations } from "./undelegations.ts";
 import { isUnbonded } from "./validator.ts";
 import { completeValidatorUnbondings, updateValidatorSet } from "./validator-set.ts";
@@ -53,6 +53,7 @@ export const standaloneStakingModule: Module<StakingContext> = {
   genesis: protoGenesis(GenesisState, genesis),
   beginBlock: recordHeader,
   endBlock,
+  upcoming,
   invariants,
 };
 
@@ -68,7 +69,6 @@ export const stakingModule: Module<StakingContext> = {
 
 export const stakingKeeper = {
   params: paramsOf,
-  nextDue,
   historicalHeader,
 
   validator: (ctx: Context, operator: OperatorAddress) => state.validators.get(ctx, operator),

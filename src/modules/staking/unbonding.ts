@@ -1,3 +1,4 @@
+import type { Upcoming } from "#proto/icsd/upcoming";
 import { ascending } from "../../encoding/order.ts";
 import type { Time } from "../../encoding/time.ts";
 import type { Context } from "../framework/context.ts";
@@ -28,9 +29,10 @@ export function announceUnbonding(ctx: StakingContext, id: bigint): void {
 }
 
 /** The earliest time at which a block would end an unbonding of any kind. */
-export function nextDue(ctx: Context): Time | undefined {
+export function upcoming(ctx: Context): Upcoming[] {
   const queues = [state.undelegationQueue, state.redelegationQueue, state.validatorQueue];
   // A validator that is on hold stays queued past its time, and no block would move it.
   const times = queues.flatMap((queue) => queue.first(ctx, { after: [ctx.block.time] })?.[0][0] ?? []);
-  return times.sort(ascending)[0];
+  const [time] = times.sort(ascending);
+  return time === undefined ? [] : [{ time, kind: "unbonding", description: "an unbonding ends" }];
 }

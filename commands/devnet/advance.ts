@@ -1,0 +1,35 @@
+import { Flags } from "../../src/cli/command.ts";
+import { outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { blockProgress } from "../../src/cli/devnet/progress.ts";
+import { outcomeLines } from "../../src/cli/devnet/text.ts";
+import { durationFlag } from "../../src/cli/node-command.ts";
+import { LANDMARKS } from "../../src/devnet/devnet.ts";
+import { formatDuration } from "../../src/encoding/time.ts";
+
+export default class Advance extends DevnetCommand {
+  static override summary = "Skip time and make blocks, and tell what happened on the way";
+  static override examples = [
+    "icsd devnet advance --to spawn",
+    "icsd devnet advance --time 22d",
+    "icsd devnet advance --blocks 600",
+  ];
+  static override flags = {
+    time: durationFlag({ description: "Skip this long before the first block, such as 90s, 3h or 22d" }),
+    blocks: Flags.uint32({ description: "How many blocks to make (default: 1)" }),
+    to: Flags.option({ options: LANDMARKS })({
+      exclusive: ["time", "blocks"],
+      description: "Go to the next spawn time, the end of the epoch, or whatever is due next",
+    }),
+    ...outputFlag,
+  };
+
+  async run() {
+    const { flags } = await this.parse(Advance);
+    const { to, time = 0n, blocks = 1 } = flags;
+    const request = to ? { to } : { time: formatDuration(time), blocks };
+    const progress = blockProgress(this.shell.terminal.stderr);
+    const outcome = await this.onDevnet((devnet) => devnet.advance(request, progress.update)).finally(progress.end);
+    this.report(flags.output, outcome, outcomeLines(outcome));
+  }
+}

@@ -1,0 +1,77 @@
+import { Flags } from "../../src/cli/command.ts";
+import { common, outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { oneLine, table } from "../../src/cli/table.ts";
+import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis.ts";
+import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
+import { type Override, parseOverride } from "../../src/devnet/override.ts";
+import { ExplainedError } from "../../src/encoding/explained-error.ts";
+import type { Duration } from "../../src/encoding/time.ts";
+import { parseBlockTime } from "../../src/engine/settings.ts";
+
+const NEXT_STEPS = [
+  "icsd tx provider create-consumer consumer.json --from operator --gas 900000 -y",
+  "icsd tx provider opt-in 0 --from alice -y",
+  "icsd devnet advance --to spawn",
+  "icsd devnet status",
+];
+
+function summaryLines({ chain_id, home, keys }: NewDevnet): string[] {
+  const rows = keys.map(({ name, address, validator }) => [name, address, validator ? `${BONDED}${DENOM}` : ""]);
+  return [
+    `Made the chain ${oneLine(chain_id)} in ${home}`,
+    "",
+    ...table([["KEY", "ADDRESS", "BONDED"], ...rows]),
+    "",
+    `Each has ${SPENDABLE}${DENOM} to spend. These keys are public, and the same`,
+    "on every devnet: never use them on a real chain.",
+  ];
+}
+
+export default class Init extends DevnetCommand {
+  static override summary = "Make a home with a local chain, its validators and an operator";
+  static override examples = [
+    "icsd devnet init",
+    "icsd devnet init --validators 7 --block-time 5s",
+    "icsd devnet init --set app_state.provider.params.blocks_per_epoch=5",
+  ];
+  static override flags = {
+    validators: Flags.uint32({ default: 4, description: "How many validators" }),
+    set: Flags.custom<Override>({ parse: async (text) => parseOverride(text) })({
+      multiple: true,
+      helpValue: "path=value",
+      description: "Change the genesis at a dotted path. May be repeated.",
+    }),
+    ...common({
+      "block-time": Flags.custom<Duration>({ parse: async (text) => parseBlockTime(text) })({
+        description: "Use a fixed clock with this step, such as 5s, and not the wall clock",
+      }),
+    }),
+    overwrite: Flags.boolean({ description: "Replace the chain that the home has" }),
+    ...outputFlag,
+  };
+
+  async run() {
+    const { flags } = await this.parse(Init);
+    const { validators, set: overrides = [], "block-time": blockTime } = flags;
+    if (validators < 1 || validators > MAX_VALIDATORS) {
+      throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
+    }
+    if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
+    const devnet = await initDevnet(this.shell.home, { validators, overrides, blockTime });
+    this.report(flags.output, devnet, summaryLines(devnet));
+    if (flags.output === "json") return;
+    const where = this.isFlagGiven("home") ? ", each with the same --home" : "";
+    this.shell.advise(`\nTry these next${where}:`, NEXT_STEPS);
+  }
+
+  async #askToOverwrite(): Promise<void> {
+    const { shell } = this;
+    const { root } = shell.home;
+    if (shell.isInteractive && (await shell.prompts.confirm(`Replace the chain and config in ${root}?`))) return;
+    throw new ExplainedError(`${root} is a home already`, [
+      "`icsd devnet reset` starts its chain again from genesis.",
+      "Pass --overwrite to replace it, or choose another --home.",
+    ]);
+  }
+}

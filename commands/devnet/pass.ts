@@ -1,0 +1,28 @@
+import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import { Args } from "../../src/cli/command.ts";
+import { outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { counted, outcomeLines } from "../../src/cli/devnet/text.ts";
+import { readProposalFile } from "../../src/cli/input/gov.ts";
+import { toBase64 } from "../../src/encoding/bytes.ts";
+
+export default class Pass extends DevnetCommand {
+  static override summary = "Submit a proposal, fund it, vote for it and skip to the result";
+  static override description =
+    `The file is that of "tx gov submit-proposal". Its deposit may be left out. Every active validator whose key is in the test keyring votes yes. The exit code is 1 unless the proposal passes and its messages succeed.`;
+  static override examples = ["icsd devnet pass proposal.json"];
+  static override args = {
+    file: Args.string({ required: true, description: "The proposal's JSON file, or - for standard input" }),
+  };
+  static override flags = outputFlag;
+
+  async run() {
+    const { args, flags } = await this.parse(Pass);
+    const draft = MsgSubmitProposal.create(await readProposalFile(this.shell, args.file));
+    const proposal = toBase64(MsgSubmitProposal.encode(draft));
+    const outcome = await this.onDevnet((devnet) => devnet.pass({ proposal }));
+    const turnout = `${counted(outcome.voters, "validator")} with ${outcome.percent_of_stake}% of the stake voted yes.`;
+    this.report(flags.output, outcome, [turnout, ...outcomeLines(outcome)]);
+    if (outcome.proposal.status !== "passed") this.shell.exitCode = 1;
+  }
+}

@@ -1,0 +1,22 @@
+import { Flags } from "../../src/cli/command.ts";
+import { outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { positionText } from "../../src/cli/devnet/text.ts";
+
+export default class Reset extends DevnetCommand {
+  static override summary = "Start again from config/genesis.json, keeping the keys and dropping the snapshots";
+  static override examples = ["icsd devnet reset"];
+  static override flags = {
+    yes: Flags.boolean({ char: "y", description: "Do not ask first, even on a terminal" }),
+    ...outputFlag,
+  };
+
+  async run() {
+    const { flags } = await this.parse(Reset);
+    const { shell } = this;
+    const question = `Delete the chain and the snapshots in ${shell.home.root}?`;
+    if (shell.isInteractive && !flags.yes && !(await shell.prompts.confirm(question))) throw new Error("aborted");
+    const position = await this.onDevnet((devnet) => devnet.reset());
+    this.report(flags.output, position, [`Back at genesis: ${positionText(position)}.`]);
+  }
+}

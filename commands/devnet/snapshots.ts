@@ -1,0 +1,18 @@
+import { outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { shortTime } from "../../src/cli/devnet/text.ts";
+import { table } from "../../src/cli/table.ts";
+
+export default class Snapshots extends DevnetCommand {
+  static override summary = "List the snapshots, oldest first";
+  static override examples = ["icsd devnet snapshots"];
+  static override flags = outputFlag;
+
+  async run() {
+    const { flags } = await this.parse(Snapshots);
+    const snapshots = await this.onDevnet((devnet) => devnet.snapshots());
+    const rows = snapshots.map(({ name, height, time }) => [name, height, shortTime(time)]);
+    const lines = rows.length > 0 ? table([["SNAPSHOT", "HEIGHT", "TIME"], ...rows]) : ["No snapshots yet."];
+    this.report(flags.output, { snapshots }, lines);
+  }
+}

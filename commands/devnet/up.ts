@@ -1,0 +1,16 @@
+import { outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
+import { signingLines } from "../../src/cli/devnet/text.ts";
+
+export default class Up extends DevnetCommand {
+  static override summary = "Let a validator that is down sign again";
+  static override examples = ["icsd devnet up dave"];
+  static override args = validatorArgument;
+  static override flags = outputFlag;
+
+  async run() {
+    const { args, flags } = await this.parse(Up);
+    const change = await this.onDevnet((devnet) => devnet.setSigning({ validator: args.key, signing: true }));
+    this.report(flags.output, change, signingLines(change));
+  }
+}

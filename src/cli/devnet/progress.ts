@@ -1,0 +1,28 @@
+import type { Output } from "../terminal.ts";
+
+const PATIENCE_MS = 1000;
+const CLEAR_LINE = "\r\x1b[K";
+
+export interface Progress {
+  update(made: number, total: number): void;
+  /** Leaves the line as it was found. */
+  end(): void;
+}
+
+/** A line that counts blocks in place. It shows only on a terminal, and only once a second has gone by. */
+export function blockProgress(output: Output, now: () => number = Date.now): Progress {
+  const start = now();
+  let isShown = false;
+  return {
+    update(made, total) {
+      const elapsed = now() - start;
+      if (!output.isTTY || elapsed < PATIENCE_MS) return;
+      const secondsLeft = Math.ceil(((total - made) * elapsed) / made / 1000);
+      output.write(`${CLEAR_LINE}Block ${made} of ${total}, about ${secondsLeft}s to go`);
+      isShown = true;
+    },
+    end() {
+      if (isShown) output.write(CLEAR_LINE);
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import type { ConsumerStatus, Happening, Outcome, ProposalStatus, ValidatorStatus } from "./devnet.ts";
+import { type LocalChain, positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./survey.ts";
+
+/** What it means that a consumer has come to each phase. */
+const CONSUMER_NEWS: Readonly<Record<string, string>> = {
+  registered: "did not launch, and is registered again",
+  initialized: "waits for its spawn time",
+  launched: "launched",
+  stopped: "stopped",
+  deleted: "was removed",
+};
+
+const PROPOSAL_NEWS: Readonly<Record<string, string>> = {
+  passed: "passed",
+  rejected: "was rejected",
+  failed: "failed",
+};
+
+function consumerNews(before: ConsumerStatus | undefined, after: ConsumerStatus): string[] {
+  const subject = `Consumer ${after.id} (${after.chain_id})`;
+  const news: string[] = [];
+  if (before && before.phase !== after.phase) news.push(`${subject} ${CONSUMER_NEWS[after.phase]}`);
+  if (before && before.top_n !== after.top_n) {
+    news.push(`${subject} is now ${after.top_n > 0 ? `Top ${after.top_n}` : "opt-in"}`);
+  }
+  return news;
+}
+
+function proposalNews(before: ProposalStatus | undefined, after: ProposalStatus): string[] {
+  const news = before?.status === after.status ? undefined : PROPOSAL_NEWS[after.status];
+  return news ? [`Proposal ${after.id} (${after.title}) ${news}${after.reason && `: ${after.reason}`}`] : [];
+}
+
+function validatorNews(before: ValidatorStatus | undefined, after: ValidatorStatus): string[] {
+  if (!before || before.standing === after.standing) return [];
+  const slashed = BigInt(before.tokens) - BigInt(after.tokens);
+  const isPunished = after.standing === "jailed" || after.standing === "tombstoned";
+  const loss = isPunished && slashed > 0n ? `, and lost ${slashed} of its ${before.tokens} tokens` : "";
+  return [`Validator ${after.name} is now ${after.standing}${loss}`];
+}
+
+function changes<T>(
+  before: readonly T[],
+  after: readonly T[],
+  identify: (item: T) => string,
+  news: (before: T | undefined, after: T) => string[],
+): string[] {
+  const earlier = new Map(before.map((item) => [identify(item), item]));
+  return after.flatMap((item) => news(earlier.get(identify(item)), item));
+}
+
+const survey = async (local: LocalChain) => ({
+  height: local.engine.chain.height,
+  proposals: await surveyProposals(local),
+  consumers: await surveyConsumers(local),
+  validators: await surveyValidators(local),
+});
+
+/** Takes a step, and tells what it changed. It compares the two ends, so a long step costs no more than a short one. */
+export async function observe(local: LocalChain, step: () => Promise<unknown>): Promise<Outcome> {
+  const before = await survey(local);
+  await step();
+  const after = await survey(local);
+
+  const byId = ({ id }: { id: string }) => id;
+  const dropped = before.proposals
+    .filter(({ id }) => !after.proposals.some((proposal) => proposal.id === id))
+    .map(({ id, title }) => `Proposal ${id} (${title}) was dropped: its deposit was not met in time`);
+  const notes = local.engine.chain.tip.notes.filter(({ height }) => height > before.height);
+  const as = (kind: Happening["kind"], texts: string[]) => texts.map((text) => ({ kind, text }));
+  return {
+    ...positionOf(local.engine),
+    blocks: Number(after.height - before.height),
+    happenings: [
+      ...as("proposal", [...changes(before.proposals, after.proposals, byId, proposalNews), ...dropped]),
+      ...as("consumer", changes(before.consumers, after.consumers, byId, consumerNews)),
+      ...as(
+        "validator",
+        changes(before.validators, after.validators, (v) => v.operator_address, validatorNews),
+      ),
+      ...as(
+        "note",
+        notes.map(({ height, text }) => `Block ${height}: ${text}`),
+      ),
+    ],
+  };
+}

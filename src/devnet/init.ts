@@ -1,0 +1,89 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { formatDuration } from "../encoding/time.ts";
+import { parseGenesis } from "../engine/genesis.ts";
+import { rehearseGenesis } from "../engine/home-engine.ts";
+import { removeStore } from "../engine/home-store.ts";
+import { clientToml } from "../home/default-settings.ts";
+import { withSetting, writeSetting } from "../home/edit-settings.ts";
+import { writeAtomically } from "../home/files.ts";
+import { type Home, hasOwnChain } from "../home/home.ts";
+import { initHome } from "../home/init.ts";
+import { readValidatorKey, writeValidatorKey } from "../home/validator-keys.ts";
+import { devnetGenesis, type GenesisPlan } from "./genesis.ts";
+import { devnetKeyring, type Member, memberCalled, OPERATOR, validatorNames } from "./keys.ts";
+
+export const MAX_VALIDATORS = 1000;
+
+export interface DevnetPlan extends GenesisPlan {
+  readonly validators: number;
+}
+
+export type NewDevnet = {
+  chain_id: string;
+  home: string;
+  keys: { name: string; address: string; validator: boolean }[];
+};
+
+/** Whether making a devnet here would replace something. A node's home that icsd did not make is refused outright. */
+export function isOccupied(home: Home): boolean {
+  if (!hasOwnChain(home) && [home.genesis, home.data].some((path) => existsSync(path))) {
+    throw new ExplainedError(`${home.root} is the home of another program's node`, [
+      "Give the devnet a --home of its own.",
+    ]);
+  }
+  return [home.genesis, home.clientToml, home.validatorKey].some((path) => existsSync(path));
+}
+
+/** The members whose keys the keyring lacks. Another key under one of their names is never replaced. */
+async function missingFromKeyring(home: Home, members: readonly Member[]): Promise<Member[]> {
+  const [keyring, missing] = [devnetKeyring(home), [] as Member[]];
+  for (const member of members) {
+    const key = await keyring.find(member.name);
+    if (!key) missing.push(member);
+    else if (key.address !== member.address) {
+      throw new ExplainedError(`the test keyring of ${home.root} has another key called ${member.name}`, [
+        "Rename it with `icsd keys rename`, or give the devnet a --home of its own.",
+      ]);
+    }
+  }
+  return missing;
+}
+
+/** A consensus key that is about to be replaced may have no other copy. */
+function keepOldValidatorKey(home: Home, replacement: Member | undefined): void {
+  const old = existsSync(home.validatorKey) ? readValidatorKey(home.validatorKey) : undefined;
+  if (!old || old.address === replacement?.consensusKey.address) return;
+  writeValidatorKey(join(home.config, `priv_validator_key.${old.address}.json`), old);
+}
+
+/** Makes a devnet's home, in place of any chain there. Nothing is touched until the genesis is known to start. */
+export async function initDevnet(home: Home, plan: DevnetPlan): Promise<NewDevnet> {
+  const [validators, operator] = [validatorNames(plan.validators).map(memberCalled), memberCalled(OPERATOR)];
+  const genesis = await devnetGenesis(validators, operator, plan);
+  const parsed = parseGenesis(genesis);
+  await rehearseGenesis(parsed).catch((cause) => {
+    throw new ExplainedError(messageOf(cause), ["No chain can start from that genesis. Check each --set."], { cause });
+  });
+  const newcomers = await missingFromKeyring(home, [...validators, operator]);
+
+  if (hasOwnChain(home)) await removeStore(home);
+  const keyring = devnetKeyring(home);
+  for (const { name, privateKey } of newcomers) await keyring.addPrivateKey(name, privateKey);
+  const [first, ...others] = validators;
+  keepOldValidatorKey(home, first);
+  for (const { name, consensusKey } of others) {
+    writeValidatorKey(join(home.moreValidatorKeys, `${name}.json`), consensusKey);
+  }
+  writeAtomically(home.clientToml, withSetting(clientToml(parsed.chainId), home.clientToml, "keyring-backend", "test"));
+  initHome(home, { moniker: first?.name ?? "", genesis, validatorKey: first?.consensusKey });
+  writeSetting(home.icsdToml, "block_time", JSON.stringify(plan.blockTime ? formatDuration(plan.blockTime) : ""));
+  const keys = [...validators, operator].map(({ name, address }) => ({
+    name,
+    address: addressCodecs(PROVIDER_PREFIX).account.format(address),
+    validator: name !== OPERATOR,
+  }));
+  return { chain_id: parsed.chainId, home: home.root, keys };
+}

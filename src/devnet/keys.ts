@@ -1,0 +1,30 @@
+import { testBackend } from "../client/keyring/backends.ts";
+import { Keyring } from "../client/keyring/keyring.ts";
+import type { AccountAddress } from "../encoding/address.ts";
+import { sha256 } from "../encoding/hash.ts";
+import { secp256k1 } from "../encoding/keys.ts";
+import type { Home } from "../home/home.ts";
+import { type ValidatorKey, validatorKeyFromSeed } from "../home/validator-keys.ts";
+
+/** Someone on a devnet. Their keys follow from their name: the same on every machine, and so known to everyone. */
+export interface Member {
+  readonly name: string;
+  readonly privateKey: Uint8Array;
+  readonly address: AccountAddress;
+  readonly consensusKey: ValidatorKey;
+}
+
+export const OPERATOR = "operator";
+const FIRST_VALIDATORS = ["alice", "bob", "carol", "dave"];
+
+export const validatorNames = (count: number): string[] =>
+  Array.from({ length: count }, (_, index) => FIRST_VALIDATORS[index] ?? `validator${index + 1}`);
+
+export function memberCalled(name: string): Member {
+  const privateKey = sha256(`icsd devnet account ${name}`);
+  const address = secp256k1.address(secp256k1.publicKey(privateKey));
+  return { name, privateKey, address, consensusKey: validatorKeyFromSeed(sha256(`icsd devnet consensus ${name}`)) };
+}
+
+/** The keys that a devnet may act with unasked: those of the home's test keyring, which has no passphrase. */
+export const devnetKeyring = (home: Home): Keyring => new Keyring(testBackend(home.root));

@@ -1,0 +1,113 @@
+import { Query as ProviderQuery } from "#proto/ccv/provider-query";
+import { PubKey } from "#proto/cosmos/crypto/ed25519";
+import { Query as GovQuery, type Proposal, ProposalStatusEnum } from "#proto/cosmos/gov";
+import { Query as SlashingQuery } from "#proto/cosmos/slashing";
+import { BondStatus, type Validator } from "#proto/cosmos/staking";
+import { Query as StakingQuery } from "#proto/cosmos/staking-query";
+import type { Node } from "../client/node.ts";
+import { query, queryAll } from "../client/query.ts";
+import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { NO_BYTES, toHex } from "../encoding/bytes.ts";
+import { ed25519 } from "../encoding/keys.ts";
+import { ascending, descending } from "../encoding/order.ts";
+import { unpack } from "../encoding/protobuf/any.ts";
+import { enumName } from "../encoding/protobuf/descriptor.ts";
+import { formatDuration, formatTime } from "../encoding/time.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Home } from "../home/home.ts";
+import type { ConsumerStatus, Position, ProposalStatus, Status, ValidatorStatus } from "./devnet.ts";
+
+/** A chain that runs in this process. */
+export interface LocalChain {
+  readonly home: Home;
+  readonly engine: Engine;
+  readonly node: Node;
+}
+
+/** `CONSUMER_PHASE_LAUNCHED` as "launched". */
+const plainWords = (name: string): string =>
+  name
+    .replace(/^(CONSUMER_PHASE|PROPOSAL_STATUS)_/, "")
+    .replaceAll("_", " ")
+    .toLowerCase();
+
+export const positionOf = ({ chain }: Engine): Position => ({
+  height: String(chain.height),
+  time: formatTime(chain.tip.time),
+});
+
+function standingOf({ jailed, status }: Validator, power: bigint): ValidatorStatus["standing"] {
+  if (jailed) return "jailed";
+  if (status === BondStatus.BONDED) return power > 0n ? "active" : "inactive";
+  return status === BondStatus.UNBONDING ? "unbonding" : "unbonded";
+}
+
+/** By falling stake. */
+export async function surveyValidators({ engine: { chain }, node }: LocalChain): Promise<ValidatorStatus[]> {
+  const { validators } = await queryAll(node, StakingQuery.validators, {});
+  const { info: records } = await queryAll(node, SlashingQuery.signingInfos, {});
+  const tombstoned = new Set(records.filter((record) => record.tombstoned).map((record) => record.address));
+  const powers = new Map(chain.validatorsAt(chain.tip.nextHeight).map((v) => [toHex(v.address), v.votingPower]));
+  return validators
+    .toSorted((a, b) => descending(a.tokens, b.tokens) || ascending(a.description.moniker, b.description.moniker))
+    .map((validator) => {
+      const address = ed25519.address(unpack(PubKey, validator.consensusPubkey)?.key ?? NO_BYTES);
+      const [bech32, power] = [addressCodecs(PROVIDER_PREFIX).consensus.format(address), powers.get(address) ?? 0n];
+      return {
+        name: validator.description.moniker,
+        operator_address: validator.operatorAddress,
+        consensus_address: bech32,
+        tokens: String(validator.tokens),
+        power: String(power),
+        standing: tombstoned.has(bech32) ? "tombstoned" : standingOf(validator, power),
+        down: chain.tip.down.includes(address),
+      };
+    });
+}
+
+export async function surveyConsumers({ node }: LocalChain): Promise<ConsumerStatus[]> {
+  const { chains } = await queryAll(node, ProviderQuery.queryConsumerChains, {});
+  return chains
+    .toSorted((a, b) => ascending(BigInt(a.consumerId), BigInt(b.consumerId)))
+    .map(({ consumerId, chainId, metadata, phase, topN }) => ({
+      id: consumerId,
+      chain_id: chainId,
+      name: metadata.name,
+      phase: plainWords(phase),
+      top_n: topN,
+    }));
+}
+
+export const proposalStatusOf = ({ id, title, status, failedReason }: Proposal): ProposalStatus => ({
+  id: String(id),
+  title,
+  status: plainWords(enumName(ProposalStatusEnum, status)),
+  reason: failedReason,
+});
+
+export async function surveyProposals({ node }: LocalChain): Promise<ProposalStatus[]> {
+  return (await queryAll(node, GovQuery.proposals, {})).proposals.map(proposalStatusOf);
+}
+
+/** At least one: an epoch's own block looks to the next epoch. */
+export async function blocksUntilEpoch({ node }: LocalChain): Promise<bigint> {
+  const { blocksUntilNextEpoch } = await query(node, ProviderQuery.queryBlocksUntilNextEpoch, {});
+  return blocksUntilNextEpoch || (await query(node, ProviderQuery.queryParams, {})).params.blocksPerEpoch;
+}
+
+export async function statusOf(local: LocalChain): Promise<Status> {
+  const { engine } = local;
+  const [{ tip, halt }, { clock }] = [engine.chain, engine.options];
+  return {
+    chain_id: tip.chainId,
+    ...positionOf(engine),
+    block_time: "step" in clock ? formatDuration(clock.step) : null,
+    skipped: formatDuration(tip.skippedInAll),
+    halted: halt !== undefined,
+    blocks_until_epoch: String(await blocksUntilEpoch(local)),
+    validators: await surveyValidators(local),
+    consumers: await surveyConsumers(local),
+    upcoming: (await engine.upcoming()).map((item) => ({ ...item, time: formatTime(item.time) })),
+    notes: tip.notes.map(({ height, text }) => ({ height: String(height), text })),
+  };
+}
