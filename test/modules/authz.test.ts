@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Query as Provider } from "#proto/ccv/provider-query";
+import { MsgCreateConsumer, MsgOptIn } from "#proto/ccv/provider-tx";
 import { GenericAuthorization, MsgExec, MsgGrant, MsgRevoke, Query } from "#proto/cosmos/authz";
 import { MsgSend, SendAuthorization } from "#proto/cosmos/bank";
 import { AuthorizationType, MsgDelegate, StakeAuthorization } from "#proto/cosmos/staking";
@@ -114,4 +116,17 @@ test("grants are listed by either party, and survive an export with their expiry
   );
   copy.block({ after: HOUR });
   assert.deepEqual(given(), [GOV]);
+});
+
+test("a hot key opts a validator in", () => {
+  const chain = new TestChain();
+  const metadata = { name: "Alpha", description: "A chain", metadata: "{}" };
+  chain.send(olive, msg(MsgCreateConsumer, { submitter: olive.address, chainId: "alpha-1", metadata }));
+  const authorization = msg(GenericAuthorization, { msg: MsgOptIn.typeUrl });
+  chain.send(bob, msg(MsgGrant, { granter: bob.address, grantee: hot.address, grant: { authorization } }));
+  chain.send(hot, exec(msg(MsgOptIn, { consumerId: "0", providerAddr: bob.valoper, signer: bob.address })));
+  const { validatorsProviderAddresses } = chain.query(Provider.queryConsumerChainOptedInValidators, {
+    consumerId: "0",
+  });
+  assert.deepEqual(validatorsProviderAddresses, [bob.valcons]);
 });

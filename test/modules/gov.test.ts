@@ -15,6 +15,7 @@ import {
   VoteOption,
 } from "#proto/cosmos/gov";
 import * as legacy from "#proto/cosmos/gov-legacy";
+import { PageRequest } from "#proto/cosmos/pagination";
 import { MsgDelegate } from "#proto/cosmos/staking";
 import { Dec } from "../../src/encoding/dec.ts";
 import { DAY } from "../../src/encoding/time.ts";
@@ -29,6 +30,7 @@ import {
   propose,
   submission,
   vote,
+  withoutInflation,
 } from "../support/governance.ts";
 
 const { YES, NO, ABSTAIN, NO_WITH_VETO } = VoteOption;
@@ -285,6 +287,14 @@ test("proposals are found by status, voter and depositor", () => {
   assert.deepEqual(ids({ proposalStatus: ProposalStatus.DEPOSIT_PERIOD }), [1n]);
   assert.deepEqual(ids({ voter: bob.address }), [2n]);
   assert.deepEqual(ids({ depositor: olive.address }), [1n, 2n]);
+  const paged = (page: Partial<PageRequest>) =>
+    chain.query(Query.proposals, { voter: bob.address, pagination: PageRequest.create(page) });
+  assert.deepEqual(
+    paged({ offset: 1n }).proposals.map(({ id }) => id),
+    [2n],
+    "an offset counts proposals that do not match",
+  );
+  assert.equal(paged({ offset: 3n }).pagination?.total, 0n);
 });
 
 test("an open proposal survives an export", () => {
@@ -295,4 +305,18 @@ test("an open proposal survives an export", () => {
   copy.block({ after: 2n * DAY });
   assert.equal(proposalOf(copy, 1n).status, ProposalStatus.PASSED);
   assert.equal(propose(copy), 2n);
+});
+
+test("a bonded validator outside the active set has no vote, and is no part of the quorum", () => {
+  const chain = new TestChain({
+    genesis(appState) {
+      appState.provider.params.max_provider_consensus_validators = "2";
+    },
+  });
+  const proposalId = propose(chain);
+  vote(chain, proposalId, YES, bob);
+  vote(chain, proposalId, NO, carol, dave);
+  chain.block({ after: 2n * DAY });
+  const { status, finalTallyResult } = proposalOf(chain, proposalId);
+  assert.deepEqual([status, finalTallyResult?.noCount], [ProposalStatus.PASSED, "0"]);
 });

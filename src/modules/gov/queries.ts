@@ -1,11 +1,9 @@
 import { Deposit, type Proposal, ProposalStatus, Query, type QueryProposalsRequest } from "#proto/cosmos/gov";
-import { PageRequest } from "#proto/cosmos/pagination";
-import { rethrow } from "../../encoding/chain-error.ts";
-import { paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
-import { internal, invalidArgument, notFound } from "../framework/status.ts";
+import { invalidArgument, notFound } from "../framework/status.ts";
 import type { GovContext } from "./context.ts";
 import { missingEntry } from "./errors.ts";
+import { pageOf } from "./paging.ts";
 import { EMPTY_TALLY } from "./proposals.ts";
 import { state } from "./state.ts";
 import { tally } from "./tally.ts";
@@ -30,16 +28,6 @@ function matches(ctx: GovContext, { id, status }: Proposal, request: QueryPropos
   return hasVote && hasDeposit && (!namesStatus || status === proposalStatus);
 }
 
-/** As in the SDK, an offset also counts proposals that do not match, and so does the limit that follows a cursor. */
-function pageOfProposals(ctx: GovContext, request: QueryProposalsRequest) {
-  const { key, offset } = request.pagination ?? PageRequest.create();
-  let seen = 0n;
-  const filter = (proposal: Proposal) => key.length > 0 || seen++ < offset || matches(ctx, proposal, request);
-  const { items, pagination } = paginate(ctx, state.proposals, request.pagination, { filter });
-  const proposals = items.map(([, proposal]) => proposal).filter((proposal) => matches(ctx, proposal, request));
-  return { proposals, pagination };
-}
-
 export const queries = routes<GovContext, typeof Query>(Query, {
   constitution: (ctx) => ({ constitution: state.constitution.get(ctx) ?? "" }),
 
@@ -55,7 +43,11 @@ export const queries = routes<GovContext, typeof Query>(Query, {
 
   proposal: (ctx, { proposalId }) => ({ proposal: findProposal(ctx, proposalId) }),
 
-  proposals: (ctx, request) => rethrow(() => pageOfProposals(ctx, request), internal),
+  proposals(ctx, request) {
+    const options = { matches: (proposal: Proposal) => matches(ctx, proposal, request) };
+    const { items, pagination } = pageOf(ctx, state.proposals, request.pagination, options);
+    return { proposals: items, pagination };
+  },
 
   vote(ctx, { proposalId, voter }) {
     requireId(proposalId);
@@ -67,11 +59,8 @@ export const queries = routes<GovContext, typeof Query>(Query, {
 
   votes(ctx, { proposalId, pagination: request }) {
     requireId(proposalId);
-    const { items, pagination } = rethrow(
-      () => paginate(ctx, state.votes, request, { prefix: [proposalId] }),
-      internal,
-    );
-    return { votes: items.map(([, vote]) => vote), pagination };
+    const { items, pagination } = pageOf(ctx, state.votes, request, { prefix: [proposalId] });
+    return { votes: items, pagination };
   },
 
   deposit(ctx, { proposalId, depositor }) {
@@ -84,11 +73,8 @@ export const queries = routes<GovContext, typeof Query>(Query, {
 
   deposits(ctx, { proposalId, pagination: request }) {
     requireId(proposalId);
-    const { items, pagination } = rethrow(
-      () => paginate(ctx, state.deposits, request, { prefix: [proposalId] }),
-      internal,
-    );
-    return { deposits: items.map(([, deposit]) => deposit), pagination };
+    const { items, pagination } = pageOf(ctx, state.deposits, request, { prefix: [proposalId] });
+    return { deposits: items, pagination };
   },
 
   tallyResult(ctx, { proposalId }) {
