@@ -16,20 +16,30 @@ interface Bundle {
 }
 
 /** Makes the home in a process of its own, so that what only it calls stays out of the cache. */
-const setUp = "init node --chain-id provider";
+const setUp = "devnet init";
 
 /**
  * V8 compiles a function at its first call, so the cache holds what these commands call and no more.
  * Every start pays about a millisecond for each 100 kB of it.
  */
-const everydayCommands = [`keys import-hex erin ${"11".repeat(32)}`, "keys show erin", "comet show-validator"];
+const everydayCommands = [
+  "tx provider create-consumer consumer.json --from operator --gas 900000 -y",
+  "tx provider opt-in 0 --from alice -y -o json",
+  "devnet advance",
+  "query provider list-consumer-chains",
+  "query provider consumer-chain 0 -o json",
+  "keys show alice -a",
+];
+
+const consumer = { chain_id: "pion-1", metadata: { name: "Pion", description: "A test chain", metadata: "{}" } };
 
 /** Runs the everyday commands on a scratch home, then saves the bytecode that they left behind. */
 export async function saveCodeCache(): Promise<void> {
   const { program, script, cachePath }: Bundle = createRequire(import.meta.url)("../bin/load-bundle.js").loadBundle();
   const folder = mkdtempSync(join(tmpdir(), "icsd-build-"));
   try {
-    const env = { ICSD_HOME: join(folder, "home"), ICSD_KEYRING_BACKEND: "test" };
+    const env = { ICSD_HOME: join(folder, "home") };
+    writeAtomically(join(folder, "consumer.json"), JSON.stringify(consumer));
     spawnSync(process.execPath, [join(projectRoot, "bin/run.js"), ...setUp.split(" ")], { env });
     for (const line of everydayCommands) {
       const errors: string[] = [];
