@@ -24,7 +24,7 @@ import { requireCounterparty } from "./validation.ts";
 
 export const RECEIPT: Uint8Array = Buffer.of(1);
 
-export function nextToReceive(ctx: Context, end: ChannelEnd): bigint {
+function nextToReceive(ctx: Context, end: ChannelEnd): bigint {
   const next = state.nextReceive.get(ctx, end);
   if (next !== undefined) return next;
   throw errors.receiveSequenceNotFound(`destination port: ${end.portId}, destination channel: ${end.channelId}`);

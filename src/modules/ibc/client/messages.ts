@@ -2,7 +2,6 @@ import { Msg, type MsgCreateClient } from "#proto/ibc/client";
 import { ClientState, ConsensusState, Header, Misbehaviour } from "#proto/ibc/tendermint";
 import type { AddressCodecs } from "../../../encoding/address.ts";
 import { withContext } from "../../../encoding/chain-error.ts";
-import { memoizeWeakly } from "../../../encoding/memoize.ts";
 import { type Any, unpack } from "../../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import type { Context } from "../../framework/context.ts";
@@ -34,11 +33,10 @@ interface Update {
   readonly misbehaviour?: Any;
 }
 
-/** Remembered, so that the signatures which the check has verified are not verified again. */
-const contentOf = memoizeWeakly((update: Update): Header | Misbehaviour => {
+function contentOf(update: Update): Header | Misbehaviour {
   const any = update.clientMessage ?? update.misbehaviour;
   return unpack(Misbehaviour, any) ?? requirePacked(Header, any);
-});
+}
 
 /** Either of the two messages may carry either a header or misbehaviour. */
 const update = {

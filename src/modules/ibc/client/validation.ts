@@ -83,7 +83,7 @@ export interface SoundHeader extends CommittedHeader {
   readonly trustedValidators: ValidatorSet | undefined;
 }
 
-export const validateHeader = memoizeWeakly((update: Header): SoundHeader => {
+export function validateHeader(update: Header): SoundHeader {
   const { signedHeader, validatorSet, trustedHeight, trustedValidators } = update;
   if (!signedHeader) throw clientErrors.invalidHeader("tendermint signed header cannot be nil");
   if (!signedHeader.header) throw clientErrors.invalidHeader("tendermint header cannot be nil");
@@ -103,7 +103,7 @@ export const validateHeader = memoizeWeakly((update: Header): SoundHeader => {
     throw clientErrors.invalidHeader("validator set does not match hash");
   }
   return { header, commit, height, validators, trustedHeight, trustedValidators };
-});
+}
 
 /** Gives the two headers, the higher one first. Each is signed by the validators that it names itself. */
 export const validateMisbehaviour = memoizeWeakly(
