@@ -29,7 +29,9 @@ export default class Advance extends DevnetCommand {
     const { to, time = 0n, blocks = 1 } = flags;
     const request = to ? { to } : { time: formatDuration(time), blocks };
     const progress = blockProgress(this.shell.terminal.stderr);
-    const outcome = await this.onDevnet((devnet) => devnet.advance(request, progress.update)).finally(progress.end);
+    // What is overdue is left for this command's own block, so that it is reported and --to still finds it.
+    const advancing = this.onDevnet((devnet) => devnet.advance(request, progress.update), { catchUp: false });
+    const outcome = await advancing.finally(progress.end);
     this.report(flags.output, outcome, outcomeLines(outcome));
   }
 }

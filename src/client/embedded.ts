@@ -8,8 +8,17 @@ import type { Node } from "./node.ts";
 /** A home's chain: in this process, which holds the home's turn until it closes either, or in `icsd start`. */
 export type HomeChain = { readonly engine: Engine; readonly node: Node } | { readonly url: string };
 
-/** Waits for the home's turn. The chain has then caught up with whatever came due while nobody was there. */
-export async function openHomeChain(home: Home, env: Environment): Promise<HomeChain> {
+export interface Opening {
+  /** Whether to make a block first if something came due while nobody was there. It is, unless this is false. */
+  readonly catchUp?: boolean;
+}
+
+/** Waits for the home's turn. */
+export async function openHomeChain(
+  home: Home,
+  env: Environment,
+  { catchUp = true }: Opening = {},
+): Promise<HomeChain> {
   const settings = readChainSettings(home, env);
   const access = await reachStore(home);
   if ("server" in access) {
@@ -18,7 +27,7 @@ export async function openHomeChain(home: Home, env: Environment): Promise<HomeC
   }
   const engine = await openHomeEngine(home, access.database, settings);
   try {
-    await engine.catchUp();
+    if (catchUp) await engine.catchUp();
     return { engine, node: homeNode(home, engine) };
   } catch (error) {
     await engine.close();

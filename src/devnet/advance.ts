@@ -22,7 +22,7 @@ export async function planAdvance(local: LocalChain, request: AdvanceRequest): P
   if (next) return advanceTo(local.engine, next.time);
   if (request.to === "due") throw new Error("nothing is queued for a later time");
   throw new ExplainedError("no consumer is waiting for its spawn time", [
-    "A consumer waits once create-consumer or update-consumer gives it a spawn_time.",
-    "One whose time is past launches in the next block. See `icsd devnet status`.",
+    "A consumer waits once its file gives it a spawn_time that is yet to come.",
+    "`icsd devnet status` shows each consumer, and why a launch failed.",
   ]);
 }

@@ -1,4 +1,4 @@
-import { openHomeChain } from "../client/embedded.ts";
+import { type Opening, openHomeChain } from "../client/embedded.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import type { Environment } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
@@ -11,8 +11,8 @@ export interface OpenDevnet {
   close(): Promise<void>;
 }
 
-export async function openDevnet(home: Home, env: Environment): Promise<OpenDevnet> {
-  const chain = await openHomeChain(home, env);
+export async function openDevnet(home: Home, env: Environment, opening?: Opening): Promise<OpenDevnet> {
+  const chain = await openHomeChain(home, env, opening);
   if ("url" in chain) {
     throw new ExplainedError(`\`icsd start\` is serving ${home.root} at ${chain.url}`, ["Stop it first."]);
   }

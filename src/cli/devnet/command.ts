@@ -1,3 +1,4 @@
+import type { Opening } from "../../client/embedded.ts";
 import type { Devnet } from "../../devnet/devnet.ts";
 import { openDevnet } from "../../devnet/open.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
@@ -13,8 +14,8 @@ export const snapshotArgument = { name: Args.string({ required: true, descriptio
 /** A command on the home's own network. It never goes to a --node. */
 export abstract class DevnetCommand extends Command {
   /** Holds the home's turn for the operation alone, so that a slow reader of the output keeps nobody waiting. */
-  async onDevnet<T>(operation: (devnet: Devnet) => Promise<T>): Promise<T> {
-    const { devnet, close } = await openDevnet(this.shell.home, this.shell.terminal.env);
+  async onDevnet<T>(operation: (devnet: Devnet) => Promise<T>, opening?: Opening): Promise<T> {
+    const { devnet, close } = await openDevnet(this.shell.home, this.shell.terminal.env, opening);
     try {
       return await operation(devnet);
     } finally {

@@ -26,7 +26,8 @@ export const counted = (count: number | string, noun: string): string =>
 export const shortTime = (time: string): string => formatTimeToSecond(parseTime(time));
 
 /** The two largest units: `21d 3h`. */
-function roughly(duration: Duration): string {
+function roughly(exact: Duration): string {
+  const duration = exact < DAY ? exact : exact + HOUR / 2n;
   const parts = UNITS.map(
     ([name, unit], index) => [(duration % (UNITS[index - 1]?.[1] ?? duration + 1n)) / unit, name] as const,
   );
