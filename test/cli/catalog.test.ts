@@ -7,12 +7,16 @@ import { splitCommandLine } from "../../src/cli/command-line.ts";
 import { route } from "../../src/cli/route.ts";
 import { catalog } from "../support/terminal.ts";
 
-/** The words of an example's `icsd` command, as a shell would split them. */
-function wordsOf(example: string): string[] {
+/** The words of each `icsd` command in an example, as a shell would split them. */
+function linesOf(example: string): string[][] {
   const words = example.match(/(?:"\$\([^)]*\)"|\$\([^)]*\)|'[^']*'|"[^"]*"|[^\s'"])+/g) ?? [];
-  const own = words.slice(words.indexOf("icsd") + 1);
-  const end = own.findIndex((word) => /^([|<>&#]|2>)/.test(word));
-  return end < 0 ? own : own.slice(0, end);
+  return [...words.keys()]
+    .filter((index) => words[index] === "icsd")
+    .map((index) => {
+      const own = words.slice(index + 1);
+      const end = own.findIndex((word) => /^([|<>&#]|2>)/.test(word));
+      return end < 0 ? own : own.slice(0, end);
+    });
 }
 
 for (const id of catalog.keys()) {
@@ -22,8 +26,10 @@ for (const id of catalog.keys()) {
     assert.ok(command.examples?.length > 0);
     const definitions = Object.values(command.args);
     for (const example of command.examples) {
-      const { path, rest } = await route(catalog, wordsOf(typeof example === "string" ? example : example.command));
-      assert.equal(path.join(":"), id);
+      const text = typeof example === "string" ? example : example.command;
+      const routes = await Promise.all(linesOf(text).map((line) => route(catalog, line)));
+      const rest = routes.find(({ path }) => path.join(":") === id)?.rest;
+      assert.ok(rest, text);
       const { positionals } = splitCommandLine(rest, flagsOf(command));
       assert.ok(positionals.length >= definitions.filter(({ required }) => required).length);
       assert.ok(positionals.length <= definitions.length || definitions.some(({ multiple }) => multiple));
