@@ -27,10 +27,8 @@ export default class MultiSend extends TxCommand {
     if (amount.every((coin) => coin.amount === 0n)) throw new Error("must send positive amount");
     const recipients = [args.first, ...args.others].map((recipient) => readAccount(this, recipient));
     const count = BigInt(recipients.length);
-    const each = flags.split
-      ? amount.map((coin) => ({ ...coin, amount: coin.amount / count })).filter((coin) => coin.amount > 0n)
-      : amount;
-    const total = each.map((coin) => ({ ...coin, amount: coin.amount * count })).filter((coin) => coin.amount > 0n);
+    const each = flags.split ? amount.map((coin) => ({ ...coin, amount: coin.amount / count })) : amount;
+    const total = each.map((coin) => ({ ...coin, amount: coin.amount * count }));
     await this.send(MsgMultiSend, {
       inputs: [{ address, coins: total }],
       outputs: recipients.map((recipient) => ({ address: recipient, coins: each })),

@@ -1,10 +1,9 @@
 import { MsgUnjail } from "#proto/cosmos/slashing";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx-command.ts";
 
 export default class Unjail extends TxCommand {
   static override summary = "Bring a validator back after its time in jail";
   static override examples = ["icsd tx slashing unjail --from alice"];
-  static override flags = { ...txFlags, from: { ...txFlags.from, char: "f" as const } };
 
   async run(): Promise<void> {
     await this.parse(Unjail);

@@ -15,7 +15,9 @@ export const publicKeyFromJson = (json: Json): Any =>
   memberOfFamily(json, "types.PubKey", (typeUrl) => /^\/cosmos\.crypto\..*PubKey$/.test(typeUrl));
 
 export const messageFromJson = (json: Json): Any =>
-  memberOfFamily(json, "proto.Message", (typeUrl) => requireType(typeUrl).fields.some((field) => field.signer));
+  memberOfFamily(json, "interface { ProtoMessage(); Reset(); String() string }", (typeUrl) =>
+    requireType(typeUrl).fields.some((field) => field.signer),
+  );
 
 const LIGHT_CLIENT_TYPES = {
   ClientState: ["ClientState"],
