@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/auth";
 import { addressFromBytes, addressToBytes } from "../../encoding/address.ts";
-import { paginate } from "../framework/pagination.ts";
+import { paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";
 import { type Account, packAccount } from "./account.ts";
@@ -18,7 +18,7 @@ export const queries = routes<AuthContext, typeof Query>(Query, {
   params: (ctx) => ({ params: state.params.require(ctx) }),
 
   accounts(ctx, request) {
-    const { items, pagination } = paginate(ctx, state.accounts, request.pagination);
+    const { items, pagination } = paginateCollection(ctx, state.accounts, request.pagination);
     return { accounts: items.map(([, account]) => packAccount(account)), pagination };
   },
 

@@ -3,7 +3,7 @@ import type { PageRequest } from "#proto/cosmos/pagination";
 import type { AccountAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { amountOf, validateDenom } from "../../encoding/coins.ts";
-import { paginate } from "../framework/pagination.ts";
+import { paginate, paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";
 import { balance, spendable } from "./balances.ts";
@@ -21,7 +21,7 @@ const parseHolder = (ctx: BankContext, address: string): AccountAddress =>
 
 function balancesPage(ctx: BankContext, holder: AccountAddress, page: PageRequest | undefined) {
   const { items, pagination } = rethrow(
-    () => paginate(ctx, state.balances, page, { prefix: [holder] }),
+    () => paginateCollection(ctx, state.balances, page, { prefix: [holder] }),
     (reason) => invalidArgument(`paginate: ${reason}`),
   );
   return { balances: items.map(([[, denom], amount]) => ({ denom, amount })), pagination };
@@ -36,7 +36,7 @@ function denomMetadata(ctx: BankContext, { denom }: QueryDenomMetadataRequest) {
 
 function denomOwners(ctx: BankContext, { denom, pagination: page }: QueryDenomOwnersRequest) {
   requireDenom(denom);
-  const { items, pagination } = paginate(ctx, state.holdersByDenom, page, { prefix: [denom] });
+  const { items, pagination } = paginateCollection(ctx, state.holdersByDenom, page, { prefix: [denom] });
   const owners = items.map(([[, holder]]) => ({
     address: ctx.addresses.account.format(holder),
     balance: { denom, amount: balance(ctx, holder, denom) },
@@ -72,7 +72,7 @@ export const queries = routes<BankContext, typeof Query>(Query, {
   },
 
   totalSupply(ctx, request) {
-    const { items, pagination } = paginate(ctx, state.supply, request.pagination);
+    const { items, pagination } = paginateCollection(ctx, state.supply, request.pagination);
     return { supply: items.map(([denom, amount]) => ({ denom, amount })), pagination };
   },
 
@@ -94,7 +94,7 @@ export const queries = routes<BankContext, typeof Query>(Query, {
 
   sendEnabled(ctx, request) {
     if (request.denoms.length === 0) {
-      const { items, pagination } = paginate(ctx, state.sendEnabled, request.pagination);
+      const { items, pagination } = paginateCollection(ctx, state.sendEnabled, request.pagination);
       return { sendEnabled: items.map(([denom, enabled]) => ({ denom, enabled })), pagination };
     }
     const sendEnabled = request.denoms.flatMap((denom) => {

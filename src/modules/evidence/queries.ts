@@ -3,7 +3,7 @@ import { fromHex, toHex } from "../../encoding/bytes.ts";
 import { withContext } from "../../encoding/chain-error.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import type { Context } from "../framework/context.ts";
-import { paginate } from "../framework/pagination.ts";
+import { paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";
 import { state } from "./state.ts";
@@ -17,7 +17,7 @@ export const queries = routes<Context, typeof Query>(Query, {
   },
 
   allEvidence(ctx, request) {
-    const { items, pagination } = paginate(ctx, state.equivocations, request.pagination);
+    const { items, pagination } = paginateCollection(ctx, state.equivocations, request.pagination);
     return { evidence: items.map(([, equivocation]) => pack(Equivocation, equivocation)), pagination };
   },
 });

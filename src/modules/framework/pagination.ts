@@ -47,3 +47,28 @@ export function paginate<K, V>(
   }
   return { items, pagination: { nextKey, total: counting ? seen : 0n } };
 }
+
+/**
+ * A page by the rules of the SDK's newer pager. An offset also counts entries that do not match, and so does the limit
+ * that follows a cursor. An offset past the end gives no total.
+ */
+export function paginateCollection<K, V>(
+  ctx: StoreContext,
+  collection: StoreMap<K, V>,
+  request: PageRequest | undefined,
+  { prefix, filter = () => true }: PageOptions<K, V> = {},
+): Page<[K, V]> {
+  const { key, offset, limit, countTotal } = request ?? PageRequest.create();
+  let counted = 0n;
+  function counts(value: V, entryKey: K): boolean {
+    const isNextCursor = !countTotal && limit > 0n && counted === offset + limit;
+    const result = key.length > 0 || counted < offset || isNextCursor || filter(value, entryKey);
+    if (result) counted++;
+    return result;
+  }
+  const { items, pagination } = paginate(ctx, collection, request, { prefix, filter: counts });
+  return {
+    items: items.filter(([entryKey, value]) => filter(value, entryKey)),
+    pagination: counted < offset ? { ...pagination, total: 0n } : pagination,
+  };
+}

@@ -1,9 +1,12 @@
 import { Deposit, type Proposal, ProposalStatus, Query, type QueryProposalsRequest } from "#proto/cosmos/gov";
+import type { PageRequest } from "#proto/cosmos/pagination";
+import { rethrow } from "../../encoding/chain-error.ts";
+import type { StoreMap } from "../../store/collections/map.ts";
+import { type PageOptions, paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
-import { invalidArgument, notFound } from "../framework/status.ts";
+import { internal, invalidArgument, notFound } from "../framework/status.ts";
 import type { GovContext } from "./context.ts";
 import { missingEntry } from "./errors.ts";
-import { pageOf } from "./paging.ts";
 import { EMPTY_TALLY } from "./proposals.ts";
 import { state } from "./state.ts";
 import { tally } from "./tally.ts";
@@ -28,6 +31,16 @@ function matches(ctx: GovContext, { id, status }: Proposal, request: QueryPropos
   return hasVote && hasDeposit && (!namesStatus || status === proposalStatus);
 }
 
+function pageOf<K, V>(
+  ctx: GovContext,
+  map: StoreMap<K, V>,
+  request: PageRequest | undefined,
+  options: PageOptions<K, V>,
+) {
+  const { items, pagination } = rethrow(() => paginateCollection(ctx, map, request, options), internal);
+  return { items: items.map(([, value]) => value), pagination };
+}
+
 export const queries = routes<GovContext, typeof Query>(Query, {
   constitution: (ctx) => ({ constitution: state.constitution.get(ctx) ?? "" }),
 
@@ -44,7 +57,7 @@ export const queries = routes<GovContext, typeof Query>(Query, {
   proposal: (ctx, { proposalId }) => ({ proposal: findProposal(ctx, proposalId) }),
 
   proposals(ctx, request) {
-    const options = { matches: (proposal: Proposal) => matches(ctx, proposal, request) };
+    const options = { filter: (proposal: Proposal) => matches(ctx, proposal, request) };
     const { items, pagination } = pageOf(ctx, state.proposals, request.pagination, options);
     return { proposals: items, pagination };
   },
