@@ -31,6 +31,8 @@ export interface ChainOptions {
 export interface BlockContents {
   readonly txs?: readonly Uint8Array[];
   readonly evidence?: readonly DuplicateVoteEvidence[];
+  /** For a chain's first block: who signed the one before it. */
+  readonly earlierSigners?: readonly Validator[];
 }
 
 function updateParams(params: ConsensusParams, updates: ConsensusParams | undefined): ConsensusParams {
@@ -85,9 +87,16 @@ export class Chain {
         "or start again from genesis with `icsd comet unsafe-reset-all`.",
       ]);
     }
-    chain.tip = tip ?? (await initChain(chain.app, chain.archive, options.genesis()));
-    if (!tip) await chain.extend(chain.tip.time);
+    if (tip) chain.tip = tip;
+    else await chain.#start(options.genesis());
     return chain;
+  }
+
+  async #start(genesis: Genesis): Promise<void> {
+    this.tip = await initChain(this.app, this.archive, genesis);
+    // Without signers, the rewards of an export's last block would go to the community pool.
+    const earlierSigners = genesis.isExport ? this.validatorsAt(this.tip.nextHeight) : [];
+    await this.extend(this.tip.time, { earlierSigners });
   }
 
   get height(): bigint {
@@ -107,7 +116,10 @@ export class Chain {
     return this.archive.validators(height === nextHeight ? validatorsSince : nextValidatorsSince);
   }
 
-  async extend(time: Time, { txs = [], evidence = [] }: BlockContents = {}): Promise<ExecutedBlock> {
+  async extend(
+    time: Time,
+    { txs = [], evidence = [], earlierSigners = [] }: BlockContents = {},
+  ): Promise<ExecutedBlock> {
     const { tip, halt } = this;
     if (halt) throw halt;
     const [validators, nextValidators] = [this.validatorsAt(tip.nextHeight), this.validatorsAt(tip.nextHeight + 1n)];
@@ -118,7 +130,10 @@ export class Chain {
     this.#notes = [];
     const results = await this.app.finalizeBlock({
       txs,
-      decidedLastCommit: commitInfoOf(last ? this.archive.validators(last.validatorsSince) : [], last?.absent ?? []),
+      decidedLastCommit: commitInfoOf(
+        last ? this.archive.validators(last.validatorsSince) : earlierSigners,
+        last?.absent ?? [],
+      ),
       misbehavior: evidence.map(misbehaviorOf),
       hash: block.id.hash,
       height,

@@ -1,6 +1,6 @@
 import type { Tip } from "#proto/icsd/engine";
 import { ExplainedError } from "../encoding/explained-error.ts";
-import { MAX_INT64, max } from "../encoding/integer.ts";
+import { MAX_INT64, max, min } from "../encoding/integer.ts";
 import { type Duration, formatDuration, LAST_TIME, MILLISECOND, type Time } from "../encoding/time.ts";
 
 /** Small enough that thousands of blocks a second do not run ahead of the wall clock. */
@@ -19,6 +19,10 @@ export function nextBlockTime(clock: Clock, tip: Tip): Time {
   const resumed = tip.time + tip.skippedSinceBlock;
   return "step" in clock ? resumed + clock.step : max(clock.now() + tip.skippedInAll, resumed + SHORTEST_STEP);
 }
+
+/** A genesis that is ahead of the wall clock counts as time skipped, or the chain's clock would stand until then. */
+export const startClock = (clock: Clock, tip: Tip): Tip =>
+  "step" in clock ? tip : { ...tip, skippedInAll: min(max(0n, tip.time - clock.now()), MAX_INT64) };
 
 export function skipTime(clock: Clock, tip: Tip, duration: Duration): Tip {
   if (duration < 0n) throw new Error(`cannot skip ${formatDuration(duration)}: a chain's time only moves forward`);

@@ -9,7 +9,7 @@ import { keysUnder } from "../store/database/backend.ts";
 import type { Snapshot } from "../store/database/snapshots.ts";
 import type { ExecutedBlock } from "./archive.ts";
 import { type BlockContents, Chain, type ChainOptions } from "./chain.ts";
-import { type Clock, nextBlockTime, skipTime } from "./clock.ts";
+import { type Clock, nextBlockTime, skipTime, startClock } from "./clock.ts";
 import { Turns } from "./turns.ts";
 import { type SigningKeys, signTwice } from "./votes.ts";
 
@@ -32,6 +32,12 @@ const MAX_TX_BYTES = 1_048_576;
 /** A long advance writes the blocks of this many milliseconds as one batch. */
 const BATCH_MS = 100;
 
+async function openChain(options: EngineOptions): Promise<Chain> {
+  const chain = await Chain.open(options);
+  if (!chain.archive.readTip()) chain.tip = startClock(options.clock, chain.tip);
+  return chain;
+}
+
 /**
  * The stand-in for CometBFT: it decides when a block is made, and what is in it. Changes take turns, and each is on
  * disk before its promise resolves. Reads, through `chain`, wait for nothing.
@@ -51,7 +57,7 @@ export class Engine {
   }
 
   static async open(options: EngineOptions): Promise<Engine> {
-    const engine = new Engine(options, await Chain.open(options));
+    const engine = new Engine(options, await openChain(options));
     if (!engine.#chain.archive.readTip()) await engine.#save();
     return engine;
   }
@@ -155,7 +161,7 @@ export class Engine {
       const keys: string[] = [];
       for await (const [key] of database.scan(keysUnder(""))) keys.push(key);
       for (const key of keys) database.delete(key);
-      this.#chain = await Chain.open(this.options);
+      this.#chain = await openChain(this.options);
     });
   }
 

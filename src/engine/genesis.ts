@@ -20,6 +20,8 @@ export interface Genesis {
   readonly validators: readonly ValidatorUpdate[];
   readonly appHash: Uint8Array;
   readonly appState: JsonObject;
+  /** Written by `icsd export`: the chain goes on from a block that these validators signed. */
+  readonly isExport: boolean;
 }
 
 const MAX_BLOCK_BYTES = 104_857_600n;
@@ -99,17 +101,19 @@ export function parseGenesis(json: Json): Genesis {
 
   const isOlderForm = json.consensus === undefined;
   const consensus = isOlderForm ? json : objectAt(json, "consensus");
+  const validators = listAt(consensus, "validators")?.map(parseValidator) ?? [];
   const time = json.genesis_time ? parseTime(textAt(json, "genesis_time")) : ZERO_TIME;
   return {
     chainId,
     genesisTime: time === ZERO_TIME ? wallTime() : time,
     initialHeight,
     consensusParams: parseConsensusParams(objectAt(consensus, isOlderForm ? "consensus_params" : "params")),
-    validators: listAt(consensus, "validators")?.map(parseValidator) ?? [],
+    validators,
     appHash: json.app_hash
       ? withContext("app_hash", () => (isOlderForm ? fromHex : fromBase64)(textAt(json, "app_hash")))
       : NO_BYTES,
     appState: objectAt(json, "app_state"),
+    isExport: json.app_name === "icsd" && validators.length > 0,
   };
 }
 

@@ -40,10 +40,22 @@ export const formatHeight = (height: Height): string => `${height.revisionNumber
 /** `{1 20}`: a few of the reference's errors show a height so. */
 export const formatHeightFields = (height: Height): string => `{${height.revisionNumber} ${height.revisionHeight}}`;
 
+function parsePart(text: string, name: string): bigint {
+  const value = parseUint64(text);
+  if (value !== undefined) return value;
+  const reason = /^\d+$/.test(text) ? "value out of range" : "invalid syntax";
+  throw ibcErrors.invalidHeight(
+    `invalid ${name}. parse err: strconv.ParseUint: parsing ${JSON.stringify(text)}: ${reason}`,
+  );
+}
+
 export function parseHeight(text: string): Height {
-  const [revisionNumber, revisionHeight, ...rest] = text.split("-").map(parseUint64);
-  if (revisionNumber === undefined || revisionHeight === undefined || rest.length > 0) {
+  const [revision = "", height, ...rest] = text.split("-");
+  if (height === undefined || rest.length > 0) {
     throw ibcErrors.invalidHeight(`expected height string format: {revision}-{height}. Got: ${text}`);
   }
-  return { revisionNumber, revisionHeight };
+  return {
+    revisionNumber: parsePart(revision, "revision number"),
+    revisionHeight: parsePart(height, "revision height"),
+  };
 }
