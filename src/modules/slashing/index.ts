@@ -33,7 +33,6 @@ export const slashingHooks = { afterValidatorBonded: startWindow };
 
 export const slashingKeeper = {
   params: (ctx: Context) => state.params.require(ctx),
-  hasSigningInfo: (ctx: Context, address: ConsensusAddress) => state.signingInfos.has(ctx, address),
   isTombstoned,
   tombstone,
   jailUntil,

@@ -36,14 +36,12 @@ export function rememberValidator(ctx: Context, validator: Validator): void {
   }
 }
 
-export const historicalHeader = (ctx: Context, height: bigint): Header | undefined => state.headers.get(ctx, height);
-
 const inConsensusOrder = (a: Validator, b: Validator): number =>
   descending(powerOfTokens(a.tokens), powerOfTokens(b.tokens)) || ascending(a.consensusAddress, b.consensusAddress);
 
 /** A block's header, and the bonded validators as they were when it began. */
 export function historicalInfo(ctx: Context, height: bigint): HistoricalInfo | undefined {
-  const header = historicalHeader(ctx, height);
+  const header = state.headers.get(ctx, height);
   if (!header) return undefined;
   const validators = new Map(state.validators.entries(ctx));
   for (const past of state.pastValidators.values(ctx, { from: [height], descending: true })) {

@@ -8,7 +8,7 @@ import { routes } from "../framework/routes.ts";
 import type { StakingContext } from "./context.ts";
 import { listDelegations, requireShares } from "./delegations.ts";
 import { genesis } from "./genesis.ts";
-import { historicalHeader, recordHeader } from "./history.ts";
+import { recordHeader } from "./history.ts";
 import { holdUnbonding, releaseUnbonding } from "./holds.ts";
 import { invariants } from "./invariants.ts";
 import { cancelUnbonding } from "./messages/cancel-unbonding.ts";
@@ -17,7 +17,6 @@ import { editValidator } from "./messages/edit-validator.ts";
 import { delegateStake, redelegateStake, undelegateStake } from "./messages/move-stake.ts";
 import { updateParams } from "./messages/update-params.ts";
 import { paramsOf } from "./params.ts";
-import { BONDED_POOL, tokensInPool } from "./pools.ts";
 import { queries } from "./queries.ts";
 import { completeRedelegations } from "./redelegations.ts";
 import { tokensFromShares } from "./shares.ts";
@@ -69,23 +68,18 @@ export const stakingModule: Module<StakingContext> = {
 
 export const stakingKeeper = {
   params: paramsOf,
-  historicalHeader,
 
   validator: (ctx: Context, operator: OperatorAddress) => state.validators.get(ctx, operator),
   validatorByConsensusAddress,
-  /** By operator address. */
-  allValidators: (ctx: Context) => state.validators.values(ctx),
   bondedValidators,
   /** As of the last block's end. It is zero for a validator that was not bonded then. */
   lastPower: (ctx: Context, operator: OperatorAddress) => state.lastPowers.get(ctx, operator) ?? 0n,
   lastTotalPower: (ctx: Context) => state.lastTotalPower.require(ctx),
-  totalBonded: (ctx: StakingContext) => tokensInPool(ctx, BONDED_POOL),
   updateValidatorSet,
 
   delegationShares: (ctx: Context, delegator: AccountAddress, operator: OperatorAddress) =>
     state.delegations.get(ctx, [delegator, operator]),
   delegationsOf: (ctx: Context, delegator: AccountAddress) => listDelegations(ctx, { prefix: [delegator] }),
-  allDelegations: (ctx: Context) => listDelegations(ctx),
   holdUnbonding,
   releaseUnbonding,
 

@@ -20,9 +20,6 @@ export function powerOfTokens(tokens: bigint): bigint {
 export const tokensFromShares = (stake: Stake, shares: Dec): Dec =>
   shares.mulInt(stake.tokens).quo(stake.delegatorShares);
 
-export const tokensFromSharesTruncated = (stake: Stake, shares: Dec): Dec =>
-  shares.mulInt(stake.tokens).quoTruncate(stake.delegatorShares);
-
 /** Rounds down, so nobody gets more of a validator than they paid for. */
 export function sharesFromTokens(stake: Stake, tokens: bigint): Dec {
   if (stake.tokens === 0n) throw errors.insufficientShares();
