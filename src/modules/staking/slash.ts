@@ -78,10 +78,6 @@ function owedByLeavers(ctx: Context, operator: OperatorAddress, penalty: Penalty
   return sum(entries.filter((entry) => isLiable(ctx, entry, penalty)).map((entry) => owedBy(entry, penalty)));
 }
 
-/** The tokens that are leaving a validator and can still be slashed. */
-export const slashableUnbonding = (ctx: Context, operator: OperatorAddress): bigint =>
-  owedByLeavers(ctx, operator, { infractionHeight: 0n, fraction: Dec.ONE });
-
 /** Returns what the leavers owed. */
 function slashLeavers(ctx: StakingContext, operator: OperatorAddress, penalty: Penalty): bigint {
   const owed = owedByLeavers(ctx, operator, penalty);
@@ -89,6 +85,10 @@ function slashLeavers(ctx: StakingContext, operator: OperatorAddress, penalty: P
   for (const key of redelegationsFrom(ctx, operator)) slashRedelegation(ctx, key, penalty);
   return owed;
 }
+
+/** The tokens that are leaving a validator and can still be slashed. A trial finds them, at the reference's cost in gas. */
+export const slashableUnbonding = (ctx: StakingContext, operator: OperatorAddress): bigint =>
+  ctx.hypothetically(() => slashLeavers(ctx, operator, { infractionHeight: 0n, fraction: Dec.ONE }));
 
 /**
  * Burns a fraction of the stake that stood behind `power` at the height of a fault. Stake that has left since pays
