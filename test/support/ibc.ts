@@ -156,6 +156,11 @@ export function pairedChains(options = {}) {
 
 export function connectedChains({ delayPeriod = 0n, ...options } = {}) {
   const [a, b] = pairedChains(options);
+  return connect(a, b, delayPeriod);
+}
+
+/** For two chains that each have a client of the other. */
+export function connect(a, b, delayPeriod = 0n) {
   const counterparty = { clientId: CLIENT, connectionId: "", prefix: OWN_PREFIX };
   const proof = (chain, field) => chain.proofOf(field, state.connections, CONNECTION);
   a.relay(connection.MsgConnectionOpenInit, { clientId: CLIENT, counterparty, delayPeriod });

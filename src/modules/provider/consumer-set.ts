@@ -26,9 +26,11 @@ export function nextConsumerSet(ctx: ProviderContext, id: ConsumerId, roster: Ro
     denylist: new Set(listed(ctx, state.denylist, id)),
     prioritylist: new Set(listed(ctx, state.prioritylist, id)),
   });
+  const assignments = state.consumerKey.entries(ctx, { prefix: [id] });
+  const assignedKeys = new Map(Array.from(assignments, ([[, address], key]) => [address, key]));
   return seated.map(({ address, publicKey, power }) => ({
     address,
-    publicKey: state.consumerKey.get(ctx, [id, address]) ?? publicKey,
+    publicKey: assignedKeys.get(address) ?? publicKey,
     power,
     joinHeight: ctx.block.height,
   }));

@@ -12,11 +12,12 @@ import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { ADDRESS_LENGTH, isNilBlock, validateBlockId } from "../../encoding/tendermint/header.ts";
 import { verifySignature } from "../../encoding/tendermint/public-key.ts";
 import { voteSignBytes } from "../../encoding/tendermint/vote.ts";
+import { formatTime } from "../../encoding/time.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import type { ChainId } from "../ccv/identifiers.ts";
 
 const MAX_SIGNATURE_LENGTH = 64;
-const SHOWN_HASH_DIGITS = 12;
+const ABRIDGED_DIGITS = 12;
 
 export interface DoubleVote {
   readonly voteA: Vote;
@@ -25,13 +26,26 @@ export interface DoubleVote {
 
 const sortKey = ({ hash, partSetHeader }: BlockID) => concatBytes(hash, PartSetHeader.encode(partSetHeader));
 
+const abridge = (bytes: Uint8Array): string => toUpperHex(bytes).padEnd(ABRIDGED_DIGITS, "0").slice(0, ABRIDGED_DIGITS);
+
+/** As CometBFT quotes a vote. */
+function formatVote(vote: Vote | undefined): string {
+  if (!vote) return "nil-Vote";
+  const { type, height, round, validatorIndex, validatorAddress } = vote;
+  const kind = `${enumName(SignedMsgTypeEnum, type)}(${type === SignedMsgType.PREVOTE ? "Prevote" : "Precommit"})`;
+  const step = `${height}/${String(round).padStart(2, "0")}/${kind}`;
+  const contents = [vote.blockId.hash, vote.signature, vote.extension].map(abridge).join(" ");
+  return `Vote{${validatorIndex}:${abridge(validatorAddress)} ${step} ${contents} @ ${formatTime(vote.timestamp)}}`;
+}
+
 /** The checks that need no key. The votes' order is fixed, so that one offence has one form. */
 export function readDoubleVote(evidence: DuplicateVoteEvidence | undefined): DoubleVote {
   if (!evidence) throw new Error("nil duplicate vote evidence");
   const { voteA, voteB } = evidence;
   if (voteA) checkVote(voteA);
   if (voteB) checkVote(voteB);
-  if (!voteA || !voteB) throw new Error("one or both of the votes are empty");
+  if (!voteA || !voteB)
+    throw new Error(`one or both of the votes are empty ${formatVote(voteA)}, ${formatVote(voteB)}`);
   if (compareBytes(sortKey(voteA.blockId), sortKey(voteB.blockId)) >= 0)
     throw new Error("duplicate votes in invalid order");
   return { voteA, voteB };
@@ -58,8 +72,9 @@ function checkVote(vote: Vote): void {
 function checkWholeOrNil(blockId: BlockID): void {
   const { hash, partSetHeader: parts } = blockId;
   if (isNilBlock(blockId) || (hash.length > 0 && parts.total > 0 && parts.hash.length > 0)) return;
-  const partsHash = toUpperHex(parts.hash).padEnd(SHOWN_HASH_DIGITS, "0").slice(0, SHOWN_HASH_DIGITS);
-  throw new Error(`blockID must be either empty or complete, got: ${toUpperHex(hash)}:${parts.total}:${partsHash}`);
+  throw new Error(
+    `blockID must be either empty or complete, got: ${toUpperHex(hash)}:${parts.total}:${abridge(parts.hash)}`,
+  );
 }
 
 /** Only a precommit for a block may carry one. */
