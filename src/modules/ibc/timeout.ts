@@ -26,7 +26,7 @@ export const isUnlimited = ({ height, timestamp }: Timeout): boolean => isZeroHe
 const heightElapsed = ({ height }: Timeout, now: Moment): boolean =>
   !isZeroHeight(height) && compareHeights(now.height, height) >= 0;
 
-const hasElapsed = (timeout: Timeout, now: Moment): boolean =>
+export const hasElapsed = (timeout: Timeout, now: Moment): boolean =>
   heightElapsed(timeout, now) || (timeout.timestamp !== 0n && now.time >= timeout.timestamp);
 
 const describeHeights = ({ height }: Timeout, now: Moment): string =>

@@ -1,0 +1,70 @@
+import { Query as StakingQuery } from "#proto/cosmos/staking-query";
+import { MsgCreateClient, MsgUpdateClient, Query } from "#proto/ibc/client";
+import { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint";
+import type { Header as BlockHeader } from "#proto/tendermint/types";
+import type { Node } from "../client/node.ts";
+import { query } from "../client/query.ts";
+import { type Any, pack, unpack } from "../encoding/protobuf/any.ts";
+import { type Duration, SECOND } from "../encoding/time.ts";
+import { consensusStateOf } from "../modules/ibc/client/consensus-states.ts";
+import { heightOf } from "../modules/ibc/height.ts";
+import { SDK_PROOF_SPECS } from "../modules/ibc/proof/specs.ts";
+import { nextBlock, type Path, type RelayChain, type Side, submit, submitForId } from "./chain.ts";
+import { headersUpTo, type Trust } from "./headers.ts";
+
+const MAX_CLOCK_DRIFT: Duration = 10n * SECOND;
+
+async function stakingUnbondingPeriod(node: Node): Promise<Duration> {
+  return (await query(node, StakingQuery.params, {})).params.unbondingTime;
+}
+
+/** Makes on `host` a client of the other chain, and gives its id. A chain without staking must be told its period. */
+export async function createClient(host: RelayChain, followed: Node, unbonding?: Duration): Promise<string> {
+  const [header, unbondingPeriod] = [await followed.header(), unbonding ?? (await stakingUnbondingPeriod(followed))];
+  const client = ClientState.create({
+    chainId: header.chainId,
+    latestHeight: heightOf(header),
+    trustLevel: { numerator: 1n, denominator: 3n },
+    trustingPeriod: (unbondingPeriod * 2n) / 3n,
+    unbondingPeriod,
+    maxClockDrift: MAX_CLOCK_DRIFT,
+    proofSpecs: SDK_PROOF_SPECS,
+    upgradePath: ["upgrade", "upgradedIBCState"],
+  });
+  const message = pack(MsgCreateClient, {
+    clientState: pack(ClientState, client),
+    consensusState: pack(ConsensusState, consensusStateOf(header)),
+    signer: host.signer.address,
+  });
+  return submitForId(host, message, "client_id");
+}
+
+export async function trustOf({ chain: { node }, clientId }: Side): Promise<Trust> {
+  const client = unpack(ClientState, (await query(node, Query.clientState, { clientId })).clientState);
+  const reply = client && (await query(node, Query.consensusState, { clientId, ...client.latestHeight }));
+  const consensus = unpack(ConsensusState, reply?.consensusState);
+  if (!client || !consensus) throw new Error(`${clientId} is not a Tendermint light client`);
+  return { client, consensus };
+}
+
+/** "Active", "Expired" or "Frozen". */
+export async function clientStatus({ chain, clientId }: Side): Promise<string> {
+  return (await query(chain.node, Query.clientStatus, { clientId })).status;
+}
+
+/** The messages that bring the client at the path's end up to a header. */
+export async function updatesUpTo({ from, to }: Path, header: BlockHeader): Promise<Any[]> {
+  const trust = await trustOf(to);
+  // A mempool judges a header by the time of its own last block, so a chain that has been idle needs a new one.
+  const { time } = await to.chain.node.header();
+  if (header.time >= time + trust.client.maxClockDrift) await nextBlock(to.chain, header.time);
+  const headers = await headersUpTo(from.chain.node, trust, header.height);
+  const [clientId, signer] = [to.clientId, to.chain.signer.address];
+  return headers.map((step) => pack(MsgUpdateClient, { clientId, clientMessage: pack(Header, step), signer }));
+}
+
+/** Tells the client at the path's end of the other chain's latest block. */
+export async function updateClient(path: Path): Promise<void> {
+  const updates = await updatesUpTo(path, await path.from.chain.node.header());
+  if (updates.length > 0) await submit(path.to.chain, updates);
+}

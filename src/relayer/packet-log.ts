@@ -1,0 +1,76 @@
+// A chain's state keeps only hashes of packets and acknowledgements. Their contents are in the events of the block that
+// wrote the hash, and that block is found from the state's own history: blocks' events are often not indexed.
+import type { Packet } from "#proto/ibc/channel";
+import type { Event } from "#proto/tendermint/abci";
+import type { Node } from "../client/node.ts";
+import { fromHex } from "../encoding/bytes.ts";
+import { max } from "../encoding/integer.ts";
+import { attributeOf } from "../modules/framework/events.ts";
+import { parseHeight } from "../modules/ibc/height.ts";
+import { type ChannelEnd, destinationOf, sourceOf } from "../modules/ibc/port.ts";
+import { STORE, state } from "../modules/ibc/state.ts";
+import { isSameEnd } from "./channels.ts";
+
+export interface LoggedPacket {
+  readonly packet: Packet;
+  /** Empty in the record of its sending. */
+  readonly acknowledgement: Uint8Array;
+}
+
+const LOGS = {
+  sent: { type: "send_packet", hashes: state.commitments, endOf: sourceOf },
+  answered: { type: "write_acknowledgement", hashes: state.acknowledgements, endOf: destinationOf },
+};
+
+export function packetIn(event: Event): LoggedPacket {
+  const field = (name: string): string => attributeOf(event, `packet_${name}`) ?? "";
+  const packet = {
+    sequence: BigInt(field("sequence")),
+    sourcePort: field("src_port"),
+    sourceChannel: field("src_channel"),
+    destinationPort: field("dst_port"),
+    destinationChannel: field("dst_channel"),
+    data: fromHex(field("data_hex")),
+    timeoutHeight: parseHeight(field("timeout_height")),
+    timeoutTimestamp: BigInt(field("timeout_timestamp")),
+  };
+  return { packet, acknowledgement: fromHex(field("ack_hex")) };
+}
+
+/** The first kept height at which the store has a key that it has now. It is likely recent, so the search starts there. */
+async function heightOfWrite(node: Node, key: Uint8Array): Promise<bigint> {
+  const { earliest, latest } = await node.status();
+  const holdsAt = async (height: bigint) =>
+    (await node.abciQuery({ path: `store/${STORE}/key`, data: key, height, prove: false })).value.length > 0;
+  let [lacks, holds] = [earliest.height - 1n, latest.height];
+  for (let stride = 1n; holds - lacks > 1n; stride *= 2n) {
+    const probe = max(holds - stride, (lacks + holds) / 2n);
+    if (await holdsAt(probe)) holds = probe;
+    else lacks = probe;
+  }
+  return holds;
+}
+
+/** The packets that a chain sent from one of its channel ends, or answered there. */
+export async function readPackets(
+  node: Node,
+  kind: keyof typeof LOGS,
+  end: ChannelEnd,
+  sequences: readonly bigint[],
+): Promise<LoggedPacket[]> {
+  const { type, hashes, endOf } = LOGS[kind];
+  const seen = new Map<bigint, LoggedPacket>();
+  async function read(sequence: bigint): Promise<LoggedPacket> {
+    const results = await node.blockResults(await heightOfWrite(node, hashes.keyBytes([end, sequence])));
+    const events = [...results.events, ...results.txResults.flatMap((result) => result.events)];
+    for (const logged of events.filter((event) => event.type === type).map(packetIn)) {
+      if (isSameEnd(endOf(logged.packet), end)) seen.set(logged.packet.sequence, logged);
+    }
+    const found = seen.get(sequence);
+    if (found) return found;
+    throw new Error(`the node no longer has the block in which packet ${sequence} of ${end.channelId} was ${kind}`);
+  }
+  const packets: LoggedPacket[] = [];
+  for (const sequence of sequences) packets.push(seen.get(sequence) ?? (await read(sequence)));
+  return packets;
+}

@@ -1,0 +1,82 @@
+// Each step finds its work in the two chains' state, so any process can take up where another left off.
+import { ExplainedError } from "../encoding/explained-error.ts";
+import { type Path, reversed, type Side } from "./chain.ts";
+import { type ChannelPair, type ChannelTerms, channelsOf, handshakeErrands, proposeChannel } from "./channels.ts";
+import { clientStatus } from "./clients.ts";
+import { connectionErrands, proposeConnection } from "./connections.ts";
+import { deliver, type Errand } from "./delivery.ts";
+import { outcomeErrands, packetErrands } from "./packets.ts";
+
+/** Picks the channels to serve, by their end on the path's first chain. */
+export type ChannelFilter = (end: ChannelPair["near"]) => boolean;
+
+/** A chain may send in every block, the relayer's own included, so there may be no last packet to wait for. */
+const PACKET_ROUNDS = 2;
+
+async function requireActive(side: Side): Promise<void> {
+  const status = await clientStatus(side);
+  if (status === "Active") return;
+  const { chainId } = await side.chain.node.header();
+  throw new ExplainedError(`the client ${side.clientId} on ${chainId} is ${status.toLowerCase()}`, [
+    "Nothing can be proved to that chain until its governance replaces the client, with MsgRecoverClient.",
+  ]);
+}
+
+/** Works along the path and then back, until neither way has work. A refusal one way does not stop the other. */
+async function shuttle(path: Path, errandsOf: (leg: Path, round: number) => Promise<Errand[]>): Promise<void> {
+  const refusals = new Map<Path, unknown>();
+  const back = reversed(path);
+  for (let turn = 0, idle = 0; idle < 2; turn++) {
+    const leg = turn % 2 === 0 ? path : back;
+    idle++;
+    if (refusals.has(leg)) continue;
+    try {
+      const errands = await errandsOf(leg, Math.floor(turn / 2));
+      if (errands.length === 0) continue;
+      await requireActive(leg.to);
+      idle = 0;
+      await deliver(leg, errands);
+    } catch (error) {
+      refusals.set(leg, error);
+    }
+  }
+  for (const refusal of refusals.values()) throw refusal;
+}
+
+/** Finishes every handshake that either chain has begun, to open a connection or to open or close a channel. */
+export function finishHandshakes(path: Path): Promise<void> {
+  return shuttle(path, async (leg) => [
+    ...(await connectionErrands(leg)),
+    ...(await channelsOf(leg)).flatMap(handshakeErrands),
+  ]);
+}
+
+/** Carries packets both ways, then their acknowledgements and timeouts. */
+export function relayPackets(path: Path, isServed: ChannelFilter = () => true): Promise<void> {
+  return shuttle(path, async (leg, round) => {
+    const errands: Errand[] = [];
+    for (const { near, far } of await channelsOf(leg)) {
+      if (!far || !isServed(leg === path ? near : far)) continue;
+      errands.push(...(await outcomeErrands(leg, { near, far })));
+      if (round < PACKET_ROUNDS) errands.push(...(await packetErrands(leg, { near, far })));
+    }
+    return errands;
+  });
+}
+
+/** Gives the connection's id on the path's first chain. */
+export async function openConnection(path: Path): Promise<string> {
+  const connectionId = await proposeConnection(path);
+  await shuttle(path, connectionErrands);
+  return connectionId;
+}
+
+/** Gives the channel's id on the path's first chain. A channel that a chain begins in answer is left as it is. */
+export async function openChannel(path: Path, terms: ChannelTerms): Promise<string> {
+  const channelId = await proposeChannel(path.from.chain, terms);
+  await shuttle(path, async (leg) => {
+    const isOurs = ({ near }: ChannelPair) => (leg === path ? near : near.counterparty).channelId === channelId;
+    return (await channelsOf(leg)).filter(isOurs).flatMap(handshakeErrands);
+  });
+  return channelId;
+}
