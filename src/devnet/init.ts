@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { validateAppState } from "../app/genesis.ts";
+import { providerChain } from "../app/provider.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { formatDuration } from "../encoding/time.ts";
-import { parseGenesis } from "../engine/genesis.ts";
+import { type Genesis, parseGenesis } from "../engine/genesis.ts";
 import { rehearseGenesis } from "../engine/home-engine.ts";
 import { removeStore } from "../engine/home-store.ts";
 import { clientToml } from "../home/default-settings.ts";
@@ -59,14 +61,21 @@ function keepOldValidatorKey(home: Home, replacement: Member | undefined): void 
   writeValidatorKey(join(home.config, `priv_validator_key.${old.address}.json`), old);
 }
 
+async function checkGenesis(genesis: Genesis): Promise<void> {
+  try {
+    validateAppState(providerChain, genesis.appState);
+    await rehearseGenesis(genesis);
+  } catch (cause) {
+    throw new ExplainedError(messageOf(cause), ["No chain can start from that genesis. Check each --set."], { cause });
+  }
+}
+
 /** Makes a devnet's home, in place of any chain there. Nothing is touched until the genesis is known to start. */
 export async function initDevnet(home: Home, plan: DevnetPlan): Promise<NewDevnet> {
   const [validators, operator] = [validatorNames(plan.validators).map(memberCalled), memberCalled(OPERATOR)];
   const genesis = await devnetGenesis(validators, operator, plan);
   const parsed = parseGenesis(genesis);
-  await rehearseGenesis(parsed).catch((cause) => {
-    throw new ExplainedError(messageOf(cause), ["No chain can start from that genesis. Check each --set."], { cause });
-  });
+  await checkGenesis(parsed);
   const newcomers = await missingFromKeyring(home, [...validators, operator]);
 
   if (hasOwnChain(home)) await removeStore(home);

@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { join } from "node:path";
+import { test } from "node:test";
+import { promisify } from "node:util";
+import { projectRoot } from "../../scripts/command-files.ts";
+
+/** A transaction that fails in its block still exits with 0, and says so on stderr. */
+async function runExample(name: string): Promise<string> {
+  const { stdout, stderr } = await promisify(execFile)("bash", [join(projectRoot, "examples", name)]);
+  assert.doesNotMatch(stderr, /fail/i);
+  return stdout;
+}
+
+test("onboard.sh launches a consumer with the key that was assigned", async () => {
+  const stdout = await runExample("onboard.sh");
+  assert.match(stdout, /^Consumer 0 \(pion-1\) launched$/m);
+  const [, address] = /consumer's key, (cosmosvalcons1\w+)/.exec(stdout) ?? [];
+  assert.ok(stdout.includes(`\nconsumer_address: ${address}\n`));
+});
+
+test("top-n.sh votes a chain into the Top N, reverts, and does it again", async () => {
+  const rounds = (await runExample("top-n.sh")).split(/^Back at start: height 2,/m);
+  const results = rounds.map((round) => [
+    /^Consumer 0 \(pion-1\) is now (.*)$/m.exec(round)?.[1],
+    round.match(/^- cosmosvalcons/gm)?.length,
+  ]);
+  assert.deepEqual(results, [
+    ["Top 95", 4],
+    ["Top 50", 1],
+  ]);
+});
