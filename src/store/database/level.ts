@@ -23,10 +23,12 @@ function backendOf(records: Records, directory: string): Backend {
   return {
     get: (key) => records.getSync(key),
     async write(batch, durable) {
-      const operations = Array.from(batch, ([key, value]) =>
-        value ? { type: "put" as const, key, value } : { type: "del" as const, key },
-      );
-      await records.batch(operations, { sync: durable }).catch((error) => {
+      const operations = records.batch();
+      for (const [key, value] of batch) {
+        if (value) operations.put(key, value);
+        else operations.del(key);
+      }
+      await operations.write({ sync: durable }).catch((error) => {
         throw storeError("write to", directory, error);
       });
     },
