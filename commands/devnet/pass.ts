@@ -9,7 +9,7 @@ import { toBase64 } from "../../src/encoding/bytes.ts";
 export default class Pass extends DevnetCommand {
   static override summary = "Submit a proposal, fund it, vote for it and skip to the result";
   static override description =
-    `The file is that of "tx gov submit-proposal". Its deposit may be left out. Every active validator whose key is in the test keyring votes yes. The exit code is 1 unless the proposal passes and its messages succeed.`;
+    `The file is that of "tx gov submit-proposal". Its deposit may be left out. Every active validator votes yes: one whose key is not in the test keyring is impersonated. The exit code is 1 unless the proposal passes and its messages succeed.`;
   static override examples = ["icsd devnet pass proposal.json"];
   static override args = {
     file: Args.string({ required: true, description: "The proposal's JSON file, or - for standard input" }),

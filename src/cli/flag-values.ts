@@ -43,7 +43,7 @@ export async function flagValues(
 
   const values: Record<string, unknown> = {};
   for (const [name, flag] of Object.entries(definitions)) values[name] = await resolve(name, flag);
-  checkRequired(definitions, values);
+  checkRequired(definitions, values, line);
   checkExclusive(definitions, line);
   return values;
 }
@@ -67,9 +67,13 @@ function convertOption(flag: FlagDefinition & { type: "option" }, text: string, 
   return flag.parse(text, Object.assign(command, { token }), flag);
 }
 
-function checkRequired(definitions: FlagDefinitions, values: Record<string, unknown>): void {
+/** A flag that excludes a required one takes its place. */
+function checkRequired(definitions: FlagDefinitions, values: Record<string, unknown>, line: CommandLine): void {
   const isMissing = (value: unknown) => value === undefined || (Array.isArray(value) && value.length === 0);
-  const missing = Object.keys(definitions).filter((name) => definitions[name]?.required && isMissing(values[name]));
+  const replaced = [...line.flags.keys()].flatMap((name) => definitions[name]?.exclusive ?? []);
+  const missing = Object.keys(definitions).filter(
+    (name) => definitions[name]?.required && isMissing(values[name]) && !replaced.includes(name),
+  );
   if (missing.length > 0) throw new UsageError(`required flag(s) "${missing.sort().join('", "')}" not set`);
 }
 

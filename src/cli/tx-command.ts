@@ -8,6 +8,7 @@ import { stringifyJson } from "../encoding/json/stringify.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
+import { IMPERSONATION } from "../encoding/tx/transaction.ts";
 import { adviseBeforeSigning } from "./advice/before-signing.ts";
 import { broadcast } from "./tx/broadcast.ts";
 import { signModeOf, txOptionsOf } from "./tx/flags.ts";
@@ -36,7 +37,9 @@ export abstract class TxCommand extends SigningCommand {
     this.#requireChainId();
     if (shell.wantsAdvice) await adviseBeforeSigning(this, tx);
     if (flags["generate-only"]) shell.print(stringifyJson(toProtoJson(Tx, tx)));
-    else await this.#signAndBroadcast(tx);
+    else if (flags.impersonate === "") await this.#signAndBroadcast(tx);
+    else if (flags.yes || (await this.#confirm(tx))) await broadcast(this, tx);
+    else shell.note("canceled transaction");
   }
 
   /** Runs messages on the node as the sender, and keeps nothing. */
@@ -46,7 +49,8 @@ export abstract class TxCommand extends SigningCommand {
     this.#requireChainId();
     const tx = buildTx(messages, txOptionsOf(this.flags, this.addresses));
     const publicKey = this.flags.gas === "auto" ? key?.publicKey : undefined;
-    return simulate(await this.node(), tx, { sequence, publicKey, mode: signModeOf(this.flags) });
+    const signature = this.flags.impersonate === "" ? undefined : IMPERSONATION;
+    return simulate(await this.node(), tx, { sequence, publicKey, signature, mode: signModeOf(this.flags) });
   }
 
   async #options(): Promise<TxOptions> {

@@ -2,7 +2,7 @@ import { BaseAccount, Query } from "#proto/cosmos/auth";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { requireType } from "../encoding/protobuf/registry.ts";
 import type { Node } from "./node.ts";
-import { query } from "./query.ts";
+import { QueryError, query } from "./query.ts";
 
 /** The two numbers that tie a signature to one use by one account. */
 export interface AccountNumbers {
@@ -26,3 +26,10 @@ export async function fetchAccount(node: Node, address: string): Promise<Account
   const { accountNumber, sequence } = baseAccountOf(type, type.decode(account.value));
   return { accountNumber, sequence };
 }
+
+/** For an impersonated account, which its first transaction makes if the chain has never seen it. */
+export const fetchAccountOrNew = (node: Node, address: string): Promise<AccountNumbers> =>
+  fetchAccount(node, address).catch((error) => {
+    if (error instanceof QueryError && error.status === "NotFound") return { accountNumber: 0n, sequence: 0n };
+    throw error;
+  });

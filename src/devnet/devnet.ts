@@ -7,6 +7,8 @@ export interface Devnet {
   advance(request: AdvanceRequest, onProgress?: (made: number, total: number) => void): Promise<Outcome>;
   /** `proposal` is a MsgSubmitProposal in base64. The devnet supplies its proposer and deposit. */
   pass(request: { proposal: string }): Promise<PassOutcome>;
+  /** `tx` is an unsigned Tx in base64. It is sent as whoever must sign it. */
+  impersonate(request: { tx: string }): Promise<Impersonation>;
   setSigning(request: { validator: string; signing: boolean }): Promise<SigningChange>;
   doubleSign(request: { validator: string }): Promise<Outcome>;
   snapshots(): Promise<SnapshotStatus[]>;
@@ -20,6 +22,9 @@ export interface Devnet {
 export const LANDMARKS = ["spawn", "epoch", "due"] as const;
 
 export type AdvanceRequest = { to: (typeof LANDMARKS)[number] } | { time: string; blocks: number };
+
+/** The Tx as it was sent, and its ResponseCheckTx, both in base64. */
+export type Impersonation = { tx: string; verdict: string };
 
 export type Position = { height: string; time: string };
 

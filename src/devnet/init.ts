@@ -4,7 +4,8 @@ import { validateAppState } from "../app/genesis.ts";
 import { providerChain } from "../app/provider.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
-import { formatDuration } from "../encoding/time.ts";
+import type { JsonObject } from "../encoding/json/value.ts";
+import { type Duration, formatDuration } from "../encoding/time.ts";
 import { type Genesis, parseGenesis } from "../engine/genesis.ts";
 import { rehearseGenesis } from "../engine/home-engine.ts";
 import { removeStore } from "../engine/home-store.ts";
@@ -55,9 +56,9 @@ async function missingFromKeyring(home: Home, members: readonly Member[]): Promi
 }
 
 /** A consensus key that is about to be replaced may have no other copy. */
-function keepOldValidatorKey(home: Home, replacement: Member | undefined): void {
+function keepOldValidatorKey(home: Home, replacement: Member): void {
   const old = existsSync(home.validatorKey) ? readValidatorKey(home.validatorKey) : undefined;
-  if (!old || old.address === replacement?.consensusKey.address) return;
+  if (!old || old.address === replacement.consensusKey.address) return;
   writeValidatorKey(join(home.config, `priv_validator_key.${old.address}.json`), old);
 }
 
@@ -70,29 +71,47 @@ async function checkGenesis(genesis: Genesis): Promise<void> {
   }
 }
 
-/** Makes a devnet's home, in place of any chain there. Nothing is touched until the genesis is known to start. */
-export async function initDevnet(home: Home, plan: DevnetPlan): Promise<NewDevnet> {
-  const [validators, operator] = [validatorNames(plan.validators).map(memberCalled), memberCalled(OPERATOR)];
-  const genesis = await devnetGenesis(validators, operator, plan);
-  const parsed = parseGenesis(genesis);
-  await checkGenesis(parsed);
-  const newcomers = await missingFromKeyring(home, [...validators, operator]);
+export interface Founding {
+  /** Known to start. */
+  readonly genesis: JsonObject;
+  /** Those whose consensus keys the home gets. */
+  readonly validators: readonly Member[];
+  readonly others: readonly Member[];
+  readonly blockTime: Duration | undefined;
+}
+
+/** Makes a devnet's home, in place of any chain there. */
+export async function installDevnet(
+  home: Home,
+  { genesis, validators, others, blockTime }: Founding,
+): Promise<NewDevnet> {
+  const [parsed, members] = [parseGenesis(genesis), [...validators, ...others]];
+  const newcomers = await missingFromKeyring(home, members);
 
   if (hasOwnChain(home)) await removeStore(home);
   const keyring = devnetKeyring(home);
   for (const { name, privateKey } of newcomers) await keyring.addPrivateKey(name, privateKey);
-  const [first, ...others] = validators;
-  keepOldValidatorKey(home, first);
-  for (const { name, consensusKey } of others) {
+  const [first, ...rest] = validators;
+  if (first) keepOldValidatorKey(home, first);
+  for (const { name, consensusKey } of rest) {
     writeValidatorKey(join(home.moreValidatorKeys, `${name}.json`), consensusKey);
   }
   writeAtomically(home.clientToml, withSetting(clientToml(parsed.chainId), home.clientToml, "keyring-backend", "test"));
-  initHome(home, { moniker: first?.name ?? "", genesis, validatorKey: first?.consensusKey });
-  writeSetting(home.icsdToml, "block_time", JSON.stringify(plan.blockTime ? formatDuration(plan.blockTime) : ""));
-  const keys = [...validators, operator].map(({ name, address }) => ({
+  initHome(home, { moniker: first?.name ?? "devnet", genesis, validatorKey: first?.consensusKey });
+  writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
+  writeSetting(home.icsdToml, "impersonation", "true");
+  const keys = members.map(({ name, address }) => ({
     name,
     address: addressCodecs(PROVIDER_PREFIX).account.format(address),
-    validator: name !== OPERATOR,
+    validator: validators.some((validator) => validator.name === name),
   }));
   return { chain_id: parsed.chainId, home: home.root, keys };
+}
+
+/** Nothing is touched until the genesis is known to start. */
+export async function initDevnet(home: Home, plan: DevnetPlan): Promise<NewDevnet> {
+  const [validators, operator] = [validatorNames(plan.validators).map(memberCalled), memberCalled(OPERATOR)];
+  const genesis = await devnetGenesis(validators, operator, plan);
+  await checkGenesis(parseGenesis(genesis));
+  return installDevnet(home, { genesis, validators, others: [operator], blockTime: plan.blockTime });
 }

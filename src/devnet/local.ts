@@ -10,6 +10,7 @@ import { planAdvance } from "./advance.ts";
 import type { Devnet, Position } from "./devnet.ts";
 import { doubleSign, setSigning } from "./faults.ts";
 import { observe } from "./happenings.ts";
+import { impersonate } from "./impersonate.ts";
 import { pass } from "./pass.ts";
 import { listSnapshots, requireSnapshot, takeSnapshot } from "./snapshots.ts";
 import { type LocalChain, positionOf, statusOf } from "./survey.ts";
@@ -43,6 +44,7 @@ export function localDevnet(home: Home, engine: Engine): Devnet {
         }),
       ),
     pass: ({ proposal }) => turns.take(() => pass(local, MsgSubmitProposal.decode(fromBase64(proposal)))),
+    impersonate: ({ tx }) => turns.take(() => impersonate(local, tx)),
     setSigning: ({ validator, signing }) => turns.take(() => setSigning(local, validator, signing)),
     doubleSign: ({ validator }) => turns.take(() => observe(local, () => doubleSign(local, validator))),
     snapshots: async () => listSnapshots(engine),

@@ -7,11 +7,12 @@ import { addCoins, amountOf, type Coins } from "../encoding/coins.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { max, sum } from "../encoding/integer.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
-import { readChainSettings } from "../engine/settings.ts";
+import { allowsImpersonation, readChainSettings } from "../engine/settings.ts";
 import { attributeOf } from "../modules/framework/events.ts";
 import { advanceTo } from "./advance.ts";
 import type { PassOutcome } from "./devnet.ts";
 import { observe } from "./happenings.ts";
+import { impersonator, trustingNode } from "./impersonate.ts";
 import { devnetKeyring, OPERATOR } from "./keys.ts";
 import { type LocalChain, proposalStatusOf, surveyValidators } from "./survey.ts";
 
@@ -24,15 +25,19 @@ interface Electorate {
   readonly share: bigint;
 }
 
-/** The active validators whose keys are in the home. The operator proposes, or else the first of them. */
+/** The active validators: with their keys, or impersonated where the home allows it. The operator proposes, or else the first of them. */
 async function electorateOf(local: LocalChain): Promise<Electorate> {
   const keyring = devnetKeyring(local.home);
   const keys = (await keyring.list()).filter(({ type }) => type === "local");
   const active = (await surveyValidators(local)).filter(({ standing }) => standing === "active");
+  const mayImpersonate = allowsImpersonation(local.home);
   const present = active.flatMap(({ operator_address, tokens }) => {
-    const key = keys.find(({ address }) => address === accountOf(addresses.operator.parse(operator_address)));
-    return key ? [{ key, tokens }] : [];
+    const account = accountOf(addresses.operator.parse(operator_address));
+    const key = keys.find(({ address }) => address === account);
+    if (key) return [{ voter: keyringSigner(keyring, key, addresses), tokens }];
+    return mayImpersonate ? [{ voter: impersonator(addresses.account.format(account)), tokens }] : [];
   });
+  const operator = keys.find(({ name }) => name === OPERATOR);
   const [first] = present;
   if (!first) {
     throw new ExplainedError("no active validator's key is in this home's test keyring, so nobody can vote", [
@@ -41,15 +46,15 @@ async function electorateOf(local: LocalChain): Promise<Electorate> {
   }
   const stakeOf = (holders: readonly { tokens: string }[]) => sum(holders.map(({ tokens }) => BigInt(tokens)));
   return {
-    proposer: keyringSigner(keyring, keys.find(({ name }) => name === OPERATOR) ?? first.key, addresses),
-    voters: present.map(({ key }) => keyringSigner(keyring, key, addresses)),
+    proposer: operator ? keyringSigner(keyring, operator, addresses) : first.voter,
+    voters: present.map(({ voter }) => voter),
     share: (100n * stakeOf(present)) / stakeOf(active),
   };
 }
 
-function send({ home, node }: LocalChain, signer: Signer, message: Any) {
-  const gasPrices = readChainSettings(home, {}).minGasPrices.slice(0, 1);
-  return sendMessages(node, signer, [message], { gasPrices });
+function send(local: LocalChain, signer: Signer, message: Any) {
+  const gasPrices = readChainSettings(local.home, {}).minGasPrices.slice(0, 1);
+  return sendMessages(trustingNode(local), signer, [message], { gasPrices });
 }
 
 /** The file's deposit, raised to what opens the vote. */
@@ -88,7 +93,7 @@ async function voteThrough(local: LocalChain, proposalId: bigint, voters: readon
   return voteThrough(local, proposalId, voters);
 }
 
-/** Submits a proposal, funds it, votes for it and skips to the end of the vote: all by signed transactions. */
+/** Submits a proposal, funds it, votes for it and skips to the end of the vote: all by transactions. */
 export async function pass(local: LocalChain, draft: MsgSubmitProposal): Promise<PassOutcome> {
   if (local.engine.chain.halt) throw local.engine.chain.halt;
   const { proposer, voters, share } = await electorateOf(local);

@@ -2,9 +2,11 @@ import { Agenda, type Upcoming } from "#proto/icsd/upcoming";
 import { CheckTxType, RequestQuery, ResponseCheckTx } from "#proto/tendermint/abci";
 import type { DuplicateVoteEvidence } from "#proto/tendermint/types";
 import { UPCOMING_PATH } from "../app/application.ts";
+import { failureOf } from "../app/failure.ts";
 import { toHex } from "../encoding/bytes.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import type { Duration, Time } from "../encoding/time.ts";
+import { isImpersonated } from "../encoding/tx/transaction.ts";
 import { keysUnder } from "../store/database/backend.ts";
 import type { Snapshot } from "../store/database/snapshots.ts";
 import type { ExecutedBlock } from "./archive.ts";
@@ -31,6 +33,8 @@ export interface Advance {
 const MAX_TX_BYTES = 1_048_576;
 /** A long advance writes the blocks of this many milliseconds as one batch. */
 const BATCH_MS = 100;
+
+const unsignedRefusal = () => sdkErrors.unauthorized("an impersonated transaction is taken only from --impersonate");
 
 async function openChain(options: EngineOptions): Promise<Chain> {
   const chain = await Chain.open(options);
@@ -91,10 +95,12 @@ export class Engine {
   }
 
   /** A transaction that passes its check is in a block of its own by the time that this resolves. */
-  broadcast(tx: Uint8Array): Promise<ResponseCheckTx> {
+  broadcast(tx: Uint8Array, { mayImpersonate = false } = {}): Promise<ResponseCheckTx> {
     return this.#change(async (chain) => {
       const { code, codespace } = sdkErrors.txTooLarge;
       if (tx.length > MAX_TX_BYTES) return ResponseCheckTx.create({ code, codespace });
+      // The app cannot tell the home's own user from a stranger on an open port.
+      if (!mayImpersonate && isImpersonated(tx)) return ResponseCheckTx.create(failureOf(unsignedRefusal()));
       // A check counts the sender's sequence up, and only a block would set it right again.
       if (chain.halt) throw chain.halt;
       const verdict = await chain.app.checkTx({ tx, type: CheckTxType.NEW });

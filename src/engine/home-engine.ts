@@ -14,7 +14,7 @@ import { Engine } from "./engine.ts";
 import { nodeOf } from "./engine-node.ts";
 import { type Genesis, readGenesis } from "./genesis.ts";
 import type { Node } from "./node.ts";
-import type { ChainSettings } from "./settings.ts";
+import { allowsImpersonation, type ChainSettings } from "./settings.ts";
 import type { SigningKeys } from "./votes.ts";
 
 function readSigningKeys(home: Home): SigningKeys {
@@ -39,7 +39,8 @@ export async function openHomeEngine(
       keepRecent,
       log,
       clock: clockOf(blockTime),
-      openApp: (log) => new App(providerChain, database, { minGasPrices, keepRecent, log }),
+      openApp: (log) =>
+        new App(providerChain, database, { minGasPrices, keepRecent, log, impersonation: allowsImpersonation(home) }),
       signingKeys: () => (keys ??= readSigningKeys(home)),
       genesis() {
         isStarting = true;

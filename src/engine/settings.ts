@@ -39,6 +39,17 @@ function parseSetting<T>(source: string, text: string | undefined, parse: (text:
   }
 }
 
+/** `devnet init` turns it on. It counts only under the embedded engine. */
+export const allowsImpersonation = (home: Home): boolean =>
+  settingText(readSettings(home.icsdToml), "impersonation") === "true";
+
+export function requireImpersonation(home: Home): void {
+  if (allowsImpersonation(home)) return;
+  throw new ExplainedError(`impersonation is off in ${home.root}`, [
+    "It works only in a home made by `icsd devnet init`. Elsewhere, sign with --from.",
+  ]);
+}
+
 export function readChainSettings(home: Home, env: Environment): ChainSettings {
   const [own, app] = [readSettings(home.icsdToml), readSettings(home.appToml)];
   const prices = settingText(app, "minimum-gas-prices");

@@ -19,6 +19,8 @@ export const icsdToml = `# This file marks a home whose chain icsd keeps.
 block_time = ""
 # How many heights before the latest keep their state, block and transactions.
 keep_recent = 10000
+# Whether --impersonate may act as any account without its key. Under a separate CometBFT it never may.
+impersonation = false
 `;
 
 export const configToml = (

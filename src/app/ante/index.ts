@@ -11,7 +11,7 @@ import { refuseRedundantRelay } from "../../modules/ibc/redundancy.ts";
 import { GasMeter } from "../../store/collections/gas.ts";
 import type { AppContext } from "../context.ts";
 import { takeFee } from "./fee.ts";
-import { authenticate, unsignedSize } from "./signatures.ts";
+import { authenticate, openImpersonatedAccounts, unsignedSize } from "./signatures.ts";
 
 function checkBlockGasLimit(ctx: AppContext, { gasLimit }: Fee): void {
   const maxGas = ctx.consensus.params().block?.maxGas ?? 0n;
@@ -60,6 +60,7 @@ export function admit(ctx: AppContext, tx: Transaction, size: number): void {
 
   const signedSize = ctx.mode === "simulate" ? size + unsignedSize(ctx, tx, signers) : size;
   ctx.gas.consume(Number(ctx.auth.params().txSizeCostPerByte) * signedSize, "txSize");
+  openImpersonatedAccounts(ctx, tx, signers);
   takeFee(ctx, fee, signers);
   authenticate(ctx, tx, signers);
   if (ctx.mode === "check" || ctx.mode === "recheck") refuseRedundantRelay(ctx, tx.body.messages);

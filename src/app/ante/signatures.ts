@@ -39,6 +39,16 @@ export function unsignedSize(ctx: AppContext, tx: Transaction, signers: readonly
   }, 0);
 }
 
+const isImpersonation = (ctx: AppContext, signature = NO_BYTES): boolean =>
+  ctx.settings.impersonation === true && equalBytes(signature, IMPERSONATION);
+
+/** A fork has few of its source's accounts, and any may be impersonated. */
+export function openImpersonatedAccounts(ctx: AppContext, tx: Transaction, signers: readonly AccountAddress[]): void {
+  for (const [index, signer] of signers.entries()) {
+    if (isImpersonation(ctx, tx.signatures[index])) ctx.auth.ensureAccount(signer);
+  }
+}
+
 function claimsOf(ctx: AppContext, tx: Transaction, signers: readonly AccountAddress[]): Claim[] {
   const { signerInfos } = tx.authInfo;
   return signers.map((signer, index) => {
@@ -46,7 +56,7 @@ function claimsOf(ctx: AppContext, tx: Transaction, signers: readonly AccountAdd
     if (!info || signerInfos.length > signers.length) {
       throw sdkErrors.unauthorized(`invalid number of signer;  expected: ${signers.length}, got ${signerInfos.length}`);
     }
-    const impersonated = ctx.settings.impersonation === true && equalBytes(bytes, IMPERSONATION);
+    const impersonated = isImpersonation(ctx, bytes);
     const { publicKey, sequence, modeInfo } = info;
     return { signer, publicKey, sequence, signature: joinSignature(modeInfo, bytes), impersonated };
   });

@@ -1,5 +1,6 @@
 import { TxResponse } from "#proto/cosmos/abci";
 import { Tx } from "#proto/cosmos/tx";
+import type { ResponseCheckTx } from "#proto/tendermint/abci";
 import { describeTx, waitForTx } from "../../client/tx/results.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import { sha256 } from "../../encoding/hash.ts";
@@ -13,19 +14,29 @@ function broadcastModeOf({ flags }: SigningCommand): "sync" | "async" | "block" 
   throw new Error(`unsupported return type ${mode}; supported types: sync, async`);
 }
 
+async function submit(command: SigningCommand, tx: Tx, mode: "sync" | "async"): Promise<[Uint8Array, ResponseCheckTx]> {
+  if (command.flags.impersonate !== "") return (await import("./impersonation.ts")).sendImpersonated(command, tx);
+  const bytes = Tx.encode(tx);
+  return [bytes, await (await command.node()).broadcast(bytes, mode)];
+}
+
 /** Sends a signed transaction, and prints what --broadcast-mode or --wait asks for. */
 export async function broadcast(command: SigningCommand, tx: Tx): Promise<void> {
   const mode = broadcastModeOf(command);
-  const bytes = Tx.encode(tx);
-  const node = await command.node();
-  const accepted = broadcastResponse(bytes, await node.broadcast(bytes, mode === "async" ? "async" : "sync"));
+  const [bytes, verdict] = await submit(command, tx, mode === "async" ? "async" : "sync");
+  const accepted = broadcastResponse(bytes, verdict);
   const response = mode === "block" && accepted.code === 0 ? await awaitBlock(command, accepted, bytes) : accepted;
   command.printProto(TxResponse, response);
   if (mode === "block" && response.code !== 0) command.shell.exitCode = 1;
   if (!command.shell.wantsAdvice) return;
   // A local chain has made the block already. A remote one seldom has, and a failed look must not fail the command.
   const isPending = mode !== "block" && response.code === 0;
-  const found = isPending ? await node.findTx(sha256(bytes)).catch(() => undefined) : undefined;
+  const found = isPending
+    ? await command
+        .node()
+        .then((node) => node.findTx(sha256(bytes)))
+        .catch(() => undefined)
+    : undefined;
   const outcome = found ? outcomeResponse(found) : response;
   if (outcome.code !== 0) await adviseOnFailure(command, outcome);
 }

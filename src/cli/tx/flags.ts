@@ -35,6 +35,12 @@ export const txFlags = {
     "wait-timeout": durationFlag({ default: DEFAULT_WAIT, description: "How long --wait waits" }),
     yes: Flags.boolean({ char: "y", description: "Sign and send without asking" }),
   }),
+  impersonate: Flags.string({
+    default: "",
+    exclusive: ["from"],
+    helpValue: "address|gov",
+    description: "On a devnet, act as this account without its key",
+  }),
   note: text("The transaction's memo"),
   "timeout-height": Flags.uint64({ default: 0n, description: "The last height at which a block may hold it" }),
   "generate-only": Flags.boolean({ description: "Print the unsigned transaction, and send nothing" }),

@@ -1,4 +1,4 @@
-import { type AccountNumbers, fetchAccount } from "../../client/account.ts";
+import { type AccountNumbers, fetchAccount, fetchAccountOrNew } from "../../client/account.ts";
 import type { Keyring } from "../../client/keyring/keyring.ts";
 import type { Key } from "../../client/keyring/records.ts";
 import { QueryError } from "../../client/query.ts";
@@ -38,8 +38,9 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   }
 
   /** The first call settles who it is: --from, unless the command names its sender in an argument. */
-  sender(from = this.flags.from): Promise<Sender> {
-    this.#sender ??= this.#findSender(from).catch((error) => {
+  sender(named?: string): Promise<Sender> {
+    if (this.flags.impersonate !== "") this.#sender ??= this.#findImpersonated(named);
+    this.#sender ??= this.#findSender(named ?? this.flags.from).catch((error) => {
       throw inContext("failed to convert address field to address", error);
     });
     return this.#sender;
@@ -53,6 +54,8 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
 
   async signer(): Promise<Signer> {
     const { key, address } = await this.sender();
+    if (this.flags.impersonate !== "")
+      throw new ExplainedError("--impersonate signs nothing", ["Name a key with --from."]);
     if (this.flags.ledger || key?.type === "ledger") {
       throw new ExplainedError("icsd cannot sign with a Ledger device", OFFLINE_ROUTE);
     }
@@ -63,7 +66,7 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   async accountNumbers(address: string): Promise<AccountNumbers> {
     if (this.flags.offline) return this.offlineNumbers();
     try {
-      return await fetchAccount(await this.node(), address);
+      return await (this.flags.impersonate === "" ? fetchAccount : fetchAccountOrNew)(await this.node(), address);
     } catch (error) {
       if (!(error instanceof QueryError)) throw error;
       const unfunded = `The chain has never seen ${address}. An account begins when it is first sent coins.`;
@@ -79,18 +82,26 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
     ]);
   }
 
-  async #findSender(from: string): Promise<Sender> {
+  #senderAt(address: AccountAddress): Sender {
     const { account, operator } = this.addresses;
-    const senderAt = (address: AccountAddress) => ({
-      address: account.format(address),
-      operator: operator.format(operatorOf(address)),
-    });
+    return { address: account.format(address), operator: operator.format(operatorOf(address)) };
+  }
+
+  async #findImpersonated(named: string | undefined): Promise<Sender> {
+    const sender = this.#senderAt((await import("./impersonation.ts")).impersonatedAccount(this));
+    if (named === undefined || [this.flags.impersonate, sender.address].includes(named)) return sender;
+    throw new ExplainedError(`the sender is ${named}, and --impersonate names ${sender.address}`, [
+      "Give the same in both places.",
+    ]);
+  }
+
+  async #findSender(from: string): Promise<Sender> {
     if (from === "") return { address: "", operator: "" };
-    if (this.flags["dry-run"]) return senderAt(this.#simulatedAddress(from));
+    if (this.flags["dry-run"]) return this.#senderAt(this.#simulatedAddress(from));
     const address = this.flags["generate-only"] ? this.#parseAddress(from) : undefined;
-    if (address !== undefined) return senderAt(address);
+    if (address !== undefined) return this.#senderAt(address);
     const key = await this.findKey(from);
-    return { ...senderAt(key.address), key };
+    return { ...this.#senderAt(key.address), key };
   }
 
   #simulatedAddress(from: string): AccountAddress {

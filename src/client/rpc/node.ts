@@ -7,7 +7,7 @@ import { fromCometJson } from "../../encoding/json/comet.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Duration } from "../../encoding/time.ts";
-import { txHash } from "../../encoding/tx/transaction.ts";
+import { isImpersonated, txHash } from "../../encoding/tx/transaction.ts";
 import type { IdentifiedBlock, Node, Search } from "../node.ts";
 import { RpcError, TransportError } from "./errors.ts";
 import { statusFromJson } from "./status.ts";
@@ -105,6 +105,9 @@ export async function openRpcNode(address: string, timeout: Duration): Promise<N
 }
 
 async function broadcast(transport: Transport, tx: Uint8Array, mode: string): Promise<ResponseCheckTx> {
+  if (isImpersonated(tx)) {
+    throw new ExplainedError("an impersonated transaction is never sent to a node", ["Sign it with `icsd tx sign`."]);
+  }
   try {
     const { data, ...verdict } = await transport.send(`broadcast_tx_${mode}`, { tx: toBase64(tx) });
     return { ...fromCometJson(ResponseCheckTx, verdict), data: fromHex(String(data ?? "")) };

@@ -13,12 +13,14 @@ export interface SimulatedSigner {
   /** Without it, the estimate is for a single key. */
   readonly publicKey?: Any;
   readonly mode?: SignMode;
+  /** Empty, unless the signer is impersonated. */
+  readonly signature?: Uint8Array;
 }
 
 /** Runs an unsigned transaction on the node without keeping its effects. Empty signatures stand in for the real ones. */
 export function simulate(node: Node, tx: Tx, signer: SimulatedSigner): Promise<SimulateResponse> {
   const { sequence, publicKey = pack(PubKey, PubKey.create()), mode = SignMode.UNSPECIFIED } = signer;
-  const blank = { single: { mode, signature: NO_BYTES } };
+  const blank = { single: { mode, signature: signer.signature ?? NO_BYTES } };
   const multisig = unpack(LegacyAminoPubKey, publicKey);
   const data = multisig ? { multi: { signatures: Array.from({ length: multisig.threshold }, () => blank) } } : blank;
   return query(node, Service.simulate, { txBytes: Tx.encode(withSignatures(tx, [{ publicKey, data, sequence }])) });

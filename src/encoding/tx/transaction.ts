@@ -17,6 +17,15 @@ export interface Transaction extends TxRaw {
 /** What stands for the signature of an impersonated account. Only a devnet's embedded engine takes it. */
 export const IMPERSONATION = toUtf8("impersonated");
 
+/** Whether any signer's place holds `IMPERSONATION`. */
+export function isImpersonated(tx: Uint8Array): boolean {
+  try {
+    return TxRaw.decode(tx).signatures.some((signature) => equalBytes(signature, IMPERSONATION));
+  } catch {
+    return false;
+  }
+}
+
 export function transactionOf({ body = TxBody.create(), authInfo = AuthInfo.create(), signatures }: Tx): Transaction {
   return { body, authInfo, signatures, bodyBytes: TxBody.encode(body), authInfoBytes: AuthInfo.encode(authInfo) };
 }
