@@ -50,6 +50,7 @@ const FILES = {
   "numeric.json": { ...proposal, title: 5 },
   "twice.json": { ...proposal, Title: "Other" },
   "unknown.json": { ...proposal, messages: [{ "@type": "/x" }] },
+  "text.json": { ...proposal, type: "Text", description: "By file" },
   "validator.json": validator,
   "nameless.json": { ...validator, moniker: "" },
   "greedy.json": { ...validator, "commission-rate": "0.3" },
@@ -239,6 +240,16 @@ const TOPICS: Record<string, Row[]> = {
     ["query gov vote 1 alice", "metadata: why"],
     ["query gov votes 1", 'weight: "0.600000000000000000"'],
     ["tx gov cancel-proposal 1 --from alice", "type: cancel_proposal"],
+    ["tx gov submit-legacy-proposal --type text --title A --description B --deposit 4000000stake --from bob", DONE],
+    ["tx gov submit-legacy-proposal --proposal text.json --from bob", "description: By file"],
+    [
+      "tx gov submit-legacy-proposal --proposal text.json --title A --from bob",
+      "Error: failed to parse proposal: --title flag provided alongside --proposal, which is a noop",
+    ],
+    [
+      "tx gov submit-legacy-proposal --type spend --title A --from bob",
+      "Error: failed to parse proposal: proposal type is required",
+    ],
   ],
   authz: [
     [
