@@ -1,0 +1,37 @@
+import type { Node } from "../../client/node.ts";
+import { formatCoins } from "../../encoding/coins.ts";
+import { inContext } from "../../encoding/explained-error.ts";
+import { formatTime } from "../../encoding/time.ts";
+import { parseGenesis } from "../../engine/genesis.ts";
+import { rehearseGenesis } from "../../engine/home-engine.ts";
+import type { Home } from "../../home/home.ts";
+import type { GenesisPlan } from "../genesis.ts";
+import { installDevnet, type NewDevnet } from "../init.ts";
+import { memberCalled, OPERATOR, validatorNames } from "../keys.ts";
+import { applyOverride } from "../override.ts";
+import { forkGenesis } from "./genesis.ts";
+import { type ForkProgress, Source } from "./source.ts";
+
+/** The key that holds the delegations and the coins of everyone who is not copied. */
+export const STAND_IN = "others";
+const USUAL_NAMES = [...validatorNames(4), OPERATOR];
+
+export type NewFork = NewDevnet & {
+  fork: { height: string; time: string; consumers: number; validators: number; gift: string };
+};
+
+/** Makes a home whose genesis is a copy of the node's chain. Nothing is touched until the copy is known to start. */
+export async function forkDevnet(home: Home, node: Node, plan: GenesisPlan, onProgress: ForkProgress): Promise<NewFork> {
+  const source = await Source.open(node, onProgress);
+  const standIn = memberCalled(STAND_IN);
+  const members = [...USUAL_NAMES.map(memberCalled), standIn];
+  const { genesis: copied, gift, ...counts } = await forkGenesis(source, members, standIn);
+  const genesis = plan.overrides.reduce(applyOverride, copied);
+  // It is not validated as a new genesis is: governance can set what that would refuse.
+  await rehearseGenesis(parseGenesis(genesis)).catch((error) => {
+    throw inContext("no chain can start from the copy", error, plan.overrides.length > 0 ? ["Check each --set."] : []);
+  });
+  const devnet = await installDevnet(home, { genesis, validators: [], others: members, blockTime: plan.blockTime });
+  const { height, time } = source.stamp;
+  return { ...devnet, fork: { height: String(height), time: formatTime(time), ...counts, gift: formatCoins(gift) } };
+}
