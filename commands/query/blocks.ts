@@ -2,8 +2,8 @@ import { SearchBlocksResult } from "#proto/cosmos/abci";
 import { withEmptyHashes } from "../../src/cli/blocks.ts";
 import { searchFlags, searchOf } from "../../src/cli/paging.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
-import { searchBlocks } from "../../src/client/search.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+import { searchBlocks } from "../../src/engine/search-results.ts";
 
 export default class Blocks extends QueryCommand {
   static override summary = "Search for blocks by their events";

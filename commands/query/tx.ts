@@ -1,10 +1,10 @@
 import { TxResponse } from "#proto/cosmos/abci";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
-import { searchTxs } from "../../src/client/search.ts";
 import { describeTx } from "../../src/client/tx/results.ts";
 import { fromHex, toUpperHex } from "../../src/encoding/bytes.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
+import { searchTxs } from "../../src/engine/search-results.ts";
 
 export default class QueryTx extends QueryCommand {
   static override summary = "Show a transaction and its result";

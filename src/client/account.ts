@@ -18,8 +18,9 @@ function baseAccountOf(type: MessageType<object>, account: object): BaseAccount 
   return baseAccountOf(inner.type, Reflect.get(account, inner.property) ?? inner.type.create());
 }
 
-/** `address` is in bech32. */
+/** For a caller that is about to sign. `address` is in bech32. */
 export async function fetchAccount(node: Node, address: string): Promise<AccountNumbers> {
+  await node.takeTurn?.();
   const { account } = await query(node, Query.account, { address });
   if (!account) throw new Error(`the node's reply holds no account for ${address}`);
   const type = requireType(account.typeUrl);

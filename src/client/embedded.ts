@@ -3,14 +3,26 @@ import { homeNode, openHomeEngine } from "../engine/home-engine.ts";
 import { homeInUse, reachStore } from "../engine/home-store.ts";
 import { type Environment, readChainSettings } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
+import type { Database } from "../store/database/database.ts";
+import { waitForTurn } from "../store/database/level.ts";
 import type { Node } from "./node.ts";
+import type { ServedHome } from "./served-home.ts";
 
 /** A home's chain: in this process, which holds the home's turn until it closes either, or in `icsd start`. */
-export type HomeChain = { readonly engine: Engine; readonly node: Node } | { readonly url: string };
+export type HomeChain = { readonly engine: Engine; readonly node: Node } | { readonly served: ServedHome };
 
 export interface Opening {
   /** Whether to make a block first if something came due while nobody was there. It is, unless this is false. */
   readonly catchUp?: boolean;
+}
+
+/** `undefined` where the recorded server is gone. Whoever has the store now will let go of it, or announce itself. */
+async function tryAccess(home: Home): Promise<{ database: Database } | { served: ServedHome } | undefined> {
+  const access = await reachStore(home);
+  if ("database" in access) return access;
+  if (access.server.door === undefined) throw homeInUse(home, access.server);
+  const served = await (await import("./served-home.ts")).knock(home, access.server.door);
+  return served && { served };
 }
 
 /** Waits for the home's turn. */
@@ -20,11 +32,8 @@ export async function openHomeChain(
   { catchUp = true }: Opening = {},
 ): Promise<HomeChain> {
   const settings = readChainSettings(home, env);
-  const access = await reachStore(home);
-  if ("server" in access) {
-    if (access.server.rpc === undefined) throw homeInUse(home, access.server);
-    return { url: access.server.rpc };
-  }
+  const access = await waitForTurn(() => tryAccess(home));
+  if ("served" in access) return access;
   const engine = await openHomeEngine(home, access.database, settings);
   try {
     if (catchUp) await engine.catchUp();

@@ -23,5 +23,5 @@ export async function connect({ home, url, env, timeout = DEFAULT_NODE_TIMEOUT }
     ]);
   }
   const chain = await (await import("./embedded.ts")).openHomeChain(home, env);
-  return "url" in chain ? connect({ home, url: chain.url, env, timeout }) : chain.node;
+  return "served" in chain ? chain.served.openNode(timeout) : chain.node;
 }

@@ -1,5 +1,5 @@
 import { type Opening, openHomeChain } from "../client/embedded.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import type { ServedHome } from "../client/served-home.ts";
 import type { Environment } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
 import type { Devnet } from "./devnet.ts";
@@ -11,10 +11,12 @@ export interface OpenDevnet {
   close(): Promise<void>;
 }
 
+/** Each call goes to the server's own devnet, by name. The cast holds because that one is a `Devnet`. */
+const servedDevnet = ({ operate }: ServedHome): Devnet =>
+  new Proxy({} as Devnet, { get: (_, name) => (name === "then" ? undefined : operate.bind(undefined, String(name))) });
+
 export async function openDevnet(home: Home, env: Environment, opening?: Opening): Promise<OpenDevnet> {
   const chain = await openHomeChain(home, env, opening);
-  if ("url" in chain) {
-    throw new ExplainedError(`\`icsd start\` is serving ${home.root} at ${chain.url}`, ["Stop it first."]);
-  }
+  if ("served" in chain) return { devnet: servedDevnet(chain.served), close: async () => {} };
   return { devnet: localDevnet(home, chain.engine), close: () => chain.engine.close() };
 }

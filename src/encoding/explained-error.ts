@@ -11,7 +11,7 @@ export class ExplainedError extends Error {
 /** The text of whatever was thrown. */
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-const hintsOf = (error: unknown): readonly string[] => (error instanceof ExplainedError ? error.hints : []);
+export const hintsOf = (error: unknown): readonly string[] => (error instanceof ExplainedError ? error.hints : []);
 
 /** The same error, with more hints after its own. */
 export const explained = (error: unknown, hints: readonly string[]): ExplainedError =>

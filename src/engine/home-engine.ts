@@ -28,7 +28,7 @@ function readSigningKeys(home: Home): SigningKeys {
 export async function openHomeEngine(
   home: Home,
   database: Database,
-  { blockTime, keepRecent, minGasPrices }: ChainSettings,
+  { blockTime, keepRecent, minGasPrices, queryGasLimit }: ChainSettings,
   log?: (message: string) => void,
 ): Promise<Engine> {
   let keys: SigningKeys | undefined;
@@ -40,7 +40,13 @@ export async function openHomeEngine(
       log,
       clock: clockOf(blockTime),
       openApp: (log) =>
-        new App(providerChain, database, { minGasPrices, keepRecent, log, impersonation: allowsImpersonation(home) }),
+        new App(providerChain, database, {
+          minGasPrices,
+          keepRecent,
+          queryGasLimit,
+          log,
+          impersonation: allowsImpersonation(home),
+        }),
       signingKeys: () => (keys ??= readSigningKeys(home)),
       genesis() {
         isStarting = true;

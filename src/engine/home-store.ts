@@ -9,8 +9,8 @@ import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
 /** The `icsd start` that holds a home's store for as long as it runs. */
 export interface HomeServer {
   readonly pid: number;
-  /** Where it serves CometBFT RPC. Absent where it is only the app of another consensus engine. */
-  readonly rpc?: string;
+  /** The secret URL at which it serves the home's commands. Absent where it is the app of another consensus engine. */
+  readonly door?: string;
 }
 
 /** A home's store is either this process's until it closes the database, or a server's. */
@@ -60,10 +60,10 @@ export function reachStore(home: Home): Promise<HomeAccess> {
 
 class HomeInUseError extends ExplainedError {}
 
-export function homeInUse(home: Home, { pid, rpc }: HomeServer): Error {
+export function homeInUse(home: Home, { pid, door }: HomeServer): Error {
   const asApp = "It is the app of a separate CometBFT: name that node's RPC address with --node.";
   return new HomeInUseError(`\`icsd start\` (process ${pid}) is serving ${home.root}`, [
-    ...(rpc ? [] : [asApp]),
+    ...(door ? [] : [asApp]),
     "Stop that process to use the home in another way.",
   ]);
 }
@@ -76,8 +76,8 @@ export async function holdStore(home: Home): Promise<Database> {
 }
 
 /** Sends other commands on the home to this process, which must hold its store. Returns what withdraws the notice. */
-export function announceServer(home: Home, rpc?: string): () => void {
-  writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, rpc } satisfies HomeServer));
+export function announceServer(home: Home, door?: string): () => void {
+  writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, door } satisfies HomeServer), { secret: true });
   return () => rmSync(serverFile(home), { force: true });
 }
 

@@ -33,6 +33,8 @@ export interface Node {
   validators(height?: bigint): Promise<readonly Validator[]>;
   /** Only a home's own chain knows it. */
   nextBlockTime?(): Time;
+  /** On a served home, keeps other commands from signing until this one has broadcast or closed. */
+  takeTurn?(): Promise<void>;
   /** Ends this process's turn on a home, or its connections to a remote node. */
   close(): Promise<void>;
 }

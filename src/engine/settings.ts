@@ -1,10 +1,10 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import { parseDecCoins } from "../encoding/coins.ts";
-import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
-import { parseUint64 } from "../encoding/integer.ts";
+import { ExplainedError } from "../encoding/explained-error.ts";
+import { MAX_INT64, parseUint64 } from "../encoding/integer.ts";
 import { type Duration, parseDuration } from "../encoding/time.ts";
 import type { Home } from "../home/home.ts";
-import { readSettings, settingText } from "../home/settings.ts";
+import { parseSetting, SettingsFile } from "../home/settings.ts";
 import { DEFAULT_KEEP_RECENT } from "../store/state/store.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -16,6 +16,8 @@ export interface ChainSettings {
   /** How many heights before the latest keep their state, block and transactions. */
   readonly keepRecent: bigint;
   readonly minGasPrices: readonly DecCoin[];
+  /** `undefined` is no limit. */
+  readonly queryGasLimit: number | undefined;
 }
 
 export function parseBlockTime(text: string): Duration {
@@ -24,24 +26,30 @@ export function parseBlockTime(text: string): Duration {
   return step;
 }
 
+export function parseLimit(text: string): number {
+  if (!/^\d+$/.test(text)) throw new Error(`${JSON.stringify(text)} is not a whole number`);
+  return Number(text);
+}
+
 function parseCount(text: string): bigint {
   const count = parseUint64(text);
   if (count === undefined) throw new Error(`${JSON.stringify(text)} is not a number of blocks`);
   return count;
 }
 
-/** An empty setting counts as absent. */
-function parseSetting<T>(source: string, text: string | undefined, parse: (text: string) => T): T | undefined {
-  try {
-    return text ? parse(text) : undefined;
-  } catch (error) {
-    throw new ExplainedError(messageOf(error), [`Correct ${source}.`]);
-  }
+/** How many heights app.toml's `pruning` keeps. Under "default", icsd.toml decides. */
+function readPruning(app: SettingsFile): bigint | undefined {
+  const custom = app.parsed("pruning-keep-recent", parseCount);
+  const kept = new Map(Object.entries({ default: undefined, nothing: MAX_INT64, everything: 2n, custom }));
+  return app.parsed("pruning", (strategy) => {
+    if (!kept.has(strategy)) throw new Error(`unknown pruning strategy ${strategy}`);
+    return kept.get(strategy);
+  });
 }
 
 /** `devnet init` turns it on. It counts only under the embedded engine. */
 export const allowsImpersonation = (home: Home): boolean =>
-  settingText(readSettings(home.icsdToml), "impersonation") === "true";
+  new SettingsFile(home.icsdToml).text("impersonation") === "true";
 
 export function requireImpersonation(home: Home): void {
   if (allowsImpersonation(home)) return;
@@ -50,16 +58,13 @@ export function requireImpersonation(home: Home): void {
   ]);
 }
 
-export function readChainSettings(home: Home, env: Environment): ChainSettings {
-  const [own, app] = [readSettings(home.icsdToml), readSettings(home.appToml)];
-  const prices = settingText(app, "minimum-gas-prices");
+export function readChainSettings(home: Home, env: Environment, app = new SettingsFile(home.appToml)): ChainSettings {
+  const own = new SettingsFile(home.icsdToml);
   return {
     blockTime:
-      parseSetting("ICSD_BLOCK_TIME", env.ICSD_BLOCK_TIME, parseBlockTime) ??
-      parseSetting(`block_time in ${home.icsdToml}`, settingText(own, "block_time"), parseBlockTime),
-    keepRecent:
-      parseSetting(`keep_recent in ${home.icsdToml}`, settingText(own, "keep_recent"), parseCount) ??
-      DEFAULT_KEEP_RECENT,
-    minGasPrices: parseSetting(`minimum-gas-prices in ${home.appToml}`, prices, parseDecCoins) ?? [],
+      parseSetting("ICSD_BLOCK_TIME", env.ICSD_BLOCK_TIME, parseBlockTime) ?? own.parsed("block_time", parseBlockTime),
+    keepRecent: readPruning(app) ?? own.parsed("keep_recent", parseCount) ?? DEFAULT_KEEP_RECENT,
+    minGasPrices: app.parsed("minimum-gas-prices", parseDecCoins) ?? [],
+    queryGasLimit: app.parsed("query-gas-limit", parseLimit) || undefined,
   };
 }

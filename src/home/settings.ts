@@ -1,5 +1,5 @@
 import { parse, TomlError, type TomlTable, type TomlValue } from "smol-toml";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { readTextIfPresent } from "./files.ts";
 
 /** The contents of one of the home's TOML files. */
@@ -44,4 +44,47 @@ export function settingValue(settings: Settings, key: string): TomlValue | undef
 export function settingText(settings: Settings, key: string): string | undefined {
   const value = settingValue(settings, key);
   return value === undefined || typeof value === "object" ? undefined : String(value);
+}
+
+/** The flags that were given, each under the dotted key of the setting that it overrides. */
+export type Overrides = Readonly<Record<string, string | undefined>>;
+
+/** An empty setting counts as absent. `source` says where a bad one is to be corrected. */
+export function parseSetting<T>(source: string, text: string | undefined, parse: (text: string) => T): T | undefined {
+  try {
+    return text ? parse(text) : undefined;
+  } catch (error) {
+    throw new ExplainedError(messageOf(error), [`Correct ${source}.`]);
+  }
+}
+
+/** One file's settings, under the flags that override them. */
+export class SettingsFile {
+  readonly settings: Settings;
+  /** The keys that have been asked for. */
+  readonly used = new Set<string>();
+  readonly #path: string;
+  readonly #flags: Overrides;
+
+  constructor(path: string, flags: Overrides = {}) {
+    this.settings = readSettings(path);
+    this.#path = path;
+    this.#flags = flags;
+  }
+
+  text(key: string): string | undefined {
+    this.used.add(key);
+    return this.#flags[key] ?? settingText(this.settings, key);
+  }
+
+  parsed<T>(key: string, parse: (text: string) => T): T | undefined {
+    return parseSetting(this.#flags[key] === undefined ? `${key} in ${this.#path}` : `--${key}`, this.text(key), parse);
+  }
+
+  list(key: string): string[] {
+    this.used.add(key);
+    const value = settingValue(this.settings, key);
+    if (value === undefined || Array.isArray(value)) return value?.map(String) ?? [];
+    throw new ExplainedError(`${key} must be a list, such as ["a", "b"]`, [`Correct ${key} in ${this.#path}.`]);
+  }
 }

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import type { ListenOptions, Server } from "node:net";
+import type { ListenOptions, Server, Socket } from "node:net";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { systemErrorCode } from "../home/files.ts";
 
@@ -33,4 +33,26 @@ export async function listen(server: Server, address: string): Promise<string> {
   const bound = server.address();
   if (bound === null || typeof bound === "string") return address;
   return `tcp://${bound.family === "IPv6" ? `[${bound.address}]` : bound.address}:${bound.port}`;
+}
+
+export interface Listener {
+  readonly address: string;
+  /** Stops listening, and hangs up on every caller. */
+  close(): Promise<void>;
+}
+
+/** Listens until it is closed. A failure to accept one connection is logged, and the server goes on. */
+export async function openListener(server: Server, asked: string, log: (message: string) => void): Promise<Listener> {
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  const address = await listen(server, asked);
+  server.on("error", (error) => log(`${address}: ${error.message}`));
+  return {
+    address,
+    async close() {
+      const closed = once(server.close(), "close");
+      for (const socket of sockets) socket.destroy();
+      await closed;
+    },
+  };
 }

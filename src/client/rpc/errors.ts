@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
-import type { JsonObject } from "../../encoding/json/value.ts";
+import { isJsonArray, type JsonObject } from "../../encoding/json/value.ts";
 import { type Duration, formatDuration } from "../../encoding/time.ts";
 import { systemErrorCode } from "../../home/files.ts";
 
@@ -17,11 +17,15 @@ const REFUSALS: readonly (readonly [RegExp, string])[] = [
 export class RpcError extends ExplainedError {
   /** The node's words alone. CometBFT gives nearly every refusal the same code, so only these tell them apart. */
   readonly reason: string;
+  /** The home's own server sends hints, and its refusal then reads as it would have in this process. */
+  readonly isExplained: boolean;
 
-  constructor(response: IncomingMessage, { code, message, data }: JsonObject) {
+  constructor(response: IncomingMessage, { code, message, data, hints: given }: JsonObject) {
     const reason = typeof data === "string" ? data : "";
     const hints = REFUSALS.filter(([pattern]) => pattern.test(reason)).map(([, hint]) => hint);
-    super(`${metadataOf(response)}. RPC error ${code} - ${message}${reason && `: ${reason}`}`, hints);
+    const quoted = `${metadataOf(response)}. RPC error ${code} - ${message}${reason && `: ${reason}`}`;
+    super(isJsonArray(given) ? reason : quoted, isJsonArray(given) ? given.map(String) : hints);
+    this.isExplained = isJsonArray(given);
     this.reason = reason;
   }
 }

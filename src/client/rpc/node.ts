@@ -1,6 +1,6 @@
-import { ResponseCheckTx, ResponseFinalizeBlock, ResponseQuery, TxResult } from "#proto/tendermint/abci";
-import { Block, BlockID, Header, SignedHeader, Validator } from "#proto/tendermint/types";
-import { fromHex, toBase64, toUpperHex } from "../../encoding/bytes.ts";
+import { ResponseCheckTx, ResponseQuery, TxResult } from "#proto/tendermint/abci";
+import { Header, SignedHeader, Validator } from "#proto/tendermint/types";
+import { toBase64, toUpperHex } from "../../encoding/bytes.ts";
 import type { ErrorKind } from "../../encoding/chain-error.ts";
 import { ExplainedError, explained, messageOf } from "../../encoding/explained-error.ts";
 import { fromCometJson } from "../../encoding/json/comet.ts";
@@ -8,9 +8,9 @@ import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../enc
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Duration } from "../../encoding/time.ts";
 import { isImpersonated, txHash } from "../../encoding/tx/transaction.ts";
-import type { IdentifiedBlock, Node, Search } from "../node.ts";
+import { blockFromJson, resultsFromJson, statusFromJson, verdictFromJson } from "../../server/rpc/forms.ts";
+import type { Node, Search } from "../node.ts";
 import { RpcError, TransportError } from "./errors.ts";
-import { statusFromJson } from "./status.ts";
 import { openTransport, type Transport } from "./transport.ts";
 
 const MAX_VALIDATORS_PER_PAGE = 100;
@@ -32,11 +32,6 @@ const searchParams = ({ query, page, perPage, orderBy }: Search): JsonObject => 
 });
 
 const listOf = (json: Json | undefined): readonly JsonObject[] => (isJsonArray(json) ? json.filter(isJsonObject) : []);
-
-const readBlock = ({ block_id, block }: JsonObject): IdentifiedBlock => ({
-  id: fromCometJson(BlockID, block_id),
-  block: fromCometJson(Block, block),
-});
 
 const readTx = (json: JsonObject): TxResult => fromCometJson(TxResult, json);
 
@@ -85,19 +80,15 @@ export async function openRpcNode(address: string, timeout: Duration): Promise<N
       })),
     searchBlocks: (search) =>
       read("block_search", searchParams(search), ({ blocks, total_count }) => ({
-        items: listOf(blocks).map(readBlock),
+        items: listOf(blocks).map(blockFromJson),
         total: Number(total_count),
       })),
     status: () => read("status", {}, statusFromJson),
     header: (height) => read("header", atHeight(height), ({ header }) => fromCometJson(Header, header)),
-    block: (height) => read("block", atHeight(height), readBlock),
+    block: (height) => read("block", atHeight(height), blockFromJson),
     blockByHash: (hash) =>
-      read("block_by_hash", { hash: toBase64(hash) }, (result) => (result.block ? readBlock(result) : undefined)),
-    blockResults: (height) =>
-      read("block_results", atHeight(height), (result) => ({
-        ...fromCometJson(ResponseFinalizeBlock, result),
-        height: BigInt(String(result.height)),
-      })),
+      read("block_by_hash", { hash: toBase64(hash) }, (result) => (result.block ? blockFromJson(result) : undefined)),
+    blockResults: (height) => read("block_results", atHeight(height), resultsFromJson),
     commit: (height) => read("commit", atHeight(height), (result) => fromCometJson(SignedHeader, result.signed_header)),
     validators: (height) => validators(height, []),
     close: async () => transport.close(),
@@ -109,10 +100,10 @@ async function broadcast(transport: Transport, tx: Uint8Array, mode: string): Pr
     throw new ExplainedError("an impersonated transaction is never sent to a node", ["Sign it with `icsd tx sign`."]);
   }
   try {
-    const { data, ...verdict } = await transport.send(`broadcast_tx_${mode}`, { tx: toBase64(tx) });
-    return { ...fromCometJson(ResponseCheckTx, verdict), data: fromHex(String(data ?? "")) };
+    return verdictFromJson(await transport.send(`broadcast_tx_${mode}`, { tx: toBase64(tx) }));
   } catch (error) {
     const [, kind] = MEMPOOL_REFUSALS.find(([words]) => error instanceof RpcError && words.test(error.reason)) ?? [];
+    if (error instanceof RpcError && error.isExplained) throw error;
     if (!kind) throw explained(error, [outcomeOf(error, tx)]);
     return ResponseCheckTx.create({ code: kind.code, codespace: kind.codespace });
   }

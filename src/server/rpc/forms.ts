@@ -1,10 +1,13 @@
+// The replies of CometBFT's RPC that are more than one message, written by the server and read by the client.
+import { ResponseCheckTx, ResponseFinalizeBlock } from "#proto/tendermint/abci";
 import { DefaultNodeInfo } from "#proto/tendermint/p2p";
-import { Validator } from "#proto/tendermint/types";
+import { Block, BlockID, Validator } from "#proto/tendermint/types";
 import { fromHex, toUpperHex } from "../../encoding/bytes.ts";
 import { fromCometJson, toCometJson } from "../../encoding/json/comet.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
 import { formatTime, parseTime } from "../../encoding/time.ts";
-import type { BlockSummary, NodeStatus } from "../node.ts";
+import { txHash } from "../../encoding/tx/transaction.ts";
+import type { BlockResults, BlockSummary, IdentifiedBlock, NodeStatus } from "../../engine/node.ts";
 
 type End = "latest" | "earliest";
 
@@ -39,3 +42,39 @@ export function statusFromJson({ node_info, sync_info, validator_info }: JsonObj
     validator: fromCometJson(Validator, validator_info),
   };
 }
+
+export const blockToJson = (found: IdentifiedBlock | undefined): JsonObject => ({
+  block_id: toCometJson(BlockID, found?.id ?? BlockID.create()),
+  block: found ? toCometJson(Block, found.block) : null,
+});
+
+export const blockFromJson = ({ block_id, block }: JsonObject): IdentifiedBlock => ({
+  id: fromCometJson(BlockID, block_id),
+  block: fromCometJson(Block, block),
+});
+
+/** A list that is empty is written as null. */
+export function resultsToJson(results: BlockResults): JsonObject {
+  const members = Object.entries(toCometJson(ResponseFinalizeBlock, results));
+  const written = members.map(([key, value]) => [key, Array.isArray(value) && value.length === 0 ? null : value]);
+  return { height: String(results.height), txs_results: null, ...Object.fromEntries(written) };
+}
+
+export const resultsFromJson = (json: JsonObject): BlockResults => ({
+  ...fromCometJson(ResponseFinalizeBlock, json),
+  height: BigInt(String(json.height)),
+});
+
+/** The reply of `broadcast_tx_sync` and `broadcast_tx_async`. */
+export const verdictToJson = (tx: Uint8Array, { code, data, log, codespace }: ResponseCheckTx): JsonObject => ({
+  code,
+  data: toUpperHex(data),
+  log,
+  codespace,
+  hash: txHash(tx),
+});
+
+export const verdictFromJson = ({ data, ...verdict }: JsonObject): ResponseCheckTx => ({
+  ...fromCometJson(ResponseCheckTx, verdict),
+  data: fromHex(String(data ?? "")),
+});

@@ -1,0 +1,64 @@
+import type { Server } from "node:net";
+import { setImmediate as letRepliesOut } from "node:timers/promises";
+import type { Engine } from "../engine/engine.ts";
+import { homeNode } from "../engine/home-engine.ts";
+import { announceServer } from "../engine/home-store.ts";
+import type { Home } from "../home/home.ts";
+import { openDoor } from "./door.ts";
+import { type Listener, openListener } from "./listen.ts";
+import { rpcServer } from "./rpc/http.ts";
+import type { ServerSettings } from "./settings.ts";
+
+export interface ServeOptions {
+  readonly home: Home;
+  readonly engine: Engine;
+  /** A port of 0 stands for any free one. */
+  readonly settings: ServerSettings;
+  /** What the home's commands may ask for besides RPC: see `openDoor`. */
+  readonly operations?: object;
+  readonly log: (message: string) => void;
+}
+
+export interface ChainServer {
+  /** Each is `undefined` where the settings turn it off. */
+  readonly addresses: Readonly<Record<"rpc", string | undefined>>;
+  /** Finishes the change in hand, and closes the engine with the ports. */
+  close(): Promise<void>;
+}
+
+/** Serves one chain on its ports, and to the commands of its home. The engine is closed if a port cannot be had. */
+export async function serveChain({ operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
+  const { home, engine, settings, log } = options;
+  const served = { ...options, node: homeNode(home, engine, settings.rpc.address) };
+  const listeners: Listener[] = [];
+  let withdraw: (() => void) | undefined;
+
+  async function open(name: string, address: string, server: () => Server): Promise<string | undefined> {
+    if (address === "") return undefined;
+    const listener = await openListener(server(), address, log);
+    listeners.push(listener);
+    log(`Serving ${name} of ${engine.chain.tip.chainId} on ${listener.address}`);
+    return listener.address;
+  }
+
+  async function close(): Promise<void> {
+    withdraw?.();
+    try {
+      await engine.close();
+    } finally {
+      await letRepliesOut();
+      await Promise.all(listeners.map((listener) => listener.close()));
+    }
+  }
+
+  try {
+    const rpc = await open("RPC", settings.rpc.address, () => rpcServer(served));
+    const door = await openDoor(served, operations);
+    listeners.push(door);
+    withdraw = announceServer(home, door.address);
+    return { addresses: { rpc }, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
