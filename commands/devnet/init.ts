@@ -1,6 +1,7 @@
 import { Flags } from "../../src/cli/command.ts";
 import { common, outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { nodeFlags } from "../../src/cli/node-command.ts";
 import { oneLine, table } from "../../src/cli/table.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
@@ -33,10 +34,17 @@ export default class Init extends DevnetCommand {
   static override examples = [
     "icsd devnet init",
     "icsd devnet init --validators 7 --block-time 5s",
+    "icsd devnet init --fork tcp://127.0.0.1:26657",
     "icsd devnet init --set app_state.provider.params.blocks_per_epoch=5",
   ];
   static override flags = {
     validators: Flags.uint32({ default: 4, description: "How many validators" }),
+    fork: Flags.string({
+      exclusive: ["validators"],
+      helpValue: "url",
+      description: "Copy the live provider chain behind this RPC URL",
+    }),
+    "node-timeout": nodeFlags["node-timeout"],
     set: Flags.custom<Override>({ parse: async (text) => parseOverride(text) })({
       multiple: true,
       helpValue: "path=value",
@@ -58,11 +66,20 @@ export default class Init extends DevnetCommand {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
     if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
-    const devnet = await initDevnet(this.shell.home, { validators, overrides, blockTime });
-    this.report(flags.output, devnet, summaryLines(devnet));
-    if (flags.output === "json") return;
+    if (flags.fork === undefined) {
+      const devnet = await initDevnet(this.shell.home, { validators, overrides, blockTime });
+      return this.#announce(flags.output, devnet, summaryLines(devnet), NEXT_STEPS);
+    }
+    const { forkFrom, forkLines, AFTER_FORK } = await import("../../src/cli/devnet/fork.ts");
+    const fork = await forkFrom(this.shell, flags.fork, flags["node-timeout"], { overrides, blockTime });
+    this.#announce(flags.output, fork, forkLines(fork), AFTER_FORK);
+  }
+
+  #announce(output: string, devnet: NewDevnet, lines: readonly string[], nextSteps: readonly string[]): void {
+    this.report(output, devnet, lines);
+    if (output === "json") return;
     const where = this.isFlagGiven("home") ? ", each with the same --home" : "";
-    this.shell.advise(`\nTry these next${where}:`, NEXT_STEPS);
+    this.shell.advise(`\nTry these next${where}:`, nextSteps);
   }
 
   async #askToOverwrite(): Promise<void> {

@@ -165,6 +165,11 @@ export class App<C extends AppContext> implements Application {
     return this.#context("query", between(this.#stampOf(records)), new Draft(records));
   }
 
+  /** A context on the latest state, which may be empty, in which to put one together. It is never kept either. */
+  sketch(stamp: BlockStamp): C {
+    return this.#context("query", between(stamp), new Draft(this.#store.latest));
+  }
+
   #answer(request: abci.RequestQuery): Partial<abci.ResponseQuery> {
     const { path, data, height } = request;
     const route = this.#routes.query(path);

@@ -2,18 +2,24 @@ import { PublicKey } from "#proto/tendermint/crypto";
 import { ConsensusParams, type Validator } from "#proto/tendermint/types";
 import { App } from "../app/app.ts";
 import type { AppContext } from "../app/context.ts";
-import { exportAppState } from "../app/genesis.ts";
+import { exportAppState, importAppState } from "../app/genesis.ts";
+import { providerChain } from "../app/provider.ts";
 import { toUpperHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { toCometJson } from "../encoding/json/comet.ts";
-import type { JsonObject } from "../encoding/json/value.ts";
+import type { Json, JsonObject } from "../encoding/json/value.ts";
+import { SECOND, type Time } from "../encoding/time.ts";
 import type { Home } from "../home/home.ts";
 import { newGenesis } from "../home/init.ts";
+import { Database } from "../store/database/database.ts";
+import { memoryBackend } from "../store/database/memory.ts";
+import { Archive } from "./archive.ts";
 import type { Engine } from "./engine.ts";
 import { requireHeight } from "./engine-node.ts";
 import { openHomeEngine } from "./home-engine.ts";
 import { holdStore } from "./home-store.ts";
 import { type Environment, readChainSettings } from "./settings.ts";
+import { applyUpdates } from "./validators.ts";
 
 export interface ExportChoice {
   /** The latest, unless given. */
@@ -41,32 +47,59 @@ const validatorJson = ({ address, pubKey, votingPower }: Validator): JsonObject 
   name: "",
 });
 
+/** A genesis spells out the sections that a chain's own record may lack. */
+export function consensusParamsJson(params: ConsensusParams): Json {
+  const { version = { app: 0n }, abci = { voteExtensionsEnableHeight: 0n }, ...limits } = params;
+  return toCometJson(ConsensusParams, { ...limits, version, abci });
+}
+
+/** The first block of the new chain. */
+interface Sequel {
+  readonly time: Time;
+  readonly validators: readonly Validator[];
+}
+
+function exportState<C extends AppContext>(
+  app: App<C>,
+  ctx: C,
+  { time, validators }: Sequel,
+  { modules = [] }: ExportChoice,
+): JsonObject {
+  const { chainId, height } = ctx.block;
+  const appState = sectionsOf(exportAppState(app.blueprint, ctx), modules);
+  return {
+    ...newGenesis({ chainId, time, appState, initialHeight: height + 1n }),
+    consensus: { validators: validators.map(validatorJson), params: consensusParamsJson(ctx.consensus.params()) },
+  };
+}
+
 /** A genesis whose first block has the height and the time of the one after the export. */
-function exportChain(engine: Engine, { height: asked, modules = [] }: ExportChoice): JsonObject {
+function exportChain(engine: Engine, choice: ExportChoice): JsonObject {
   const { chain } = engine;
   if (!(chain.app instanceof App)) throw new Error("this chain's app is another program, which must export it");
   const app: App<AppContext> = chain.app;
-  const height = requireHeight(chain, asked);
-  const ctx = app.view(height);
+  const height = requireHeight(chain, choice.height);
   const time = height === chain.height ? engine.nextBlockTime : chain.archive.block(height + 1n).header.time;
-  const appState = sectionsOf(exportAppState(app.blueprint, ctx), modules);
-  const { version = { app: 0n }, abci = { voteExtensionsEnableHeight: 0n }, ...limits } = ctx.consensus.params();
-  return {
-    ...newGenesis({ chainId: chain.tip.chainId, time, appState, initialHeight: height + 1n }),
-    consensus: {
-      // The state's own set, which the old chain would have reached two blocks on.
-      validators: chain.validatorsAt(height + 2n).map(validatorJson),
-      params: toCometJson(ConsensusParams, { ...limits, version, abci }),
-    },
-  };
+  // The state's own set, which the old chain would have reached two blocks on.
+  return exportState(app, app.view(height), { time, validators: chain.validatorsAt(height + 2n) }, choice);
+}
+
+/** A separate CometBFT keeps the blocks and the validator sets. The set is the one that the state starts a chain with. */
+function exportApp<C extends AppContext>(app: App<C>, choice: ExportChoice): JsonObject {
+  const ctx = app.view(choice.height);
+  const blank = new App(app.blueprint, new Database(memoryBackend())).sketch(ctx.block);
+  const updates = importAppState(app.blueprint, blank, exportAppState(app.blueprint, ctx));
+  return exportState(app, ctx, { time: ctx.block.time + SECOND, validators: applyUpdates([], updates) }, choice);
 }
 
 export async function exportHome(home: Home, env: Environment, choice: ExportChoice): Promise<JsonObject> {
   const settings = readChainSettings(home, env);
-  const engine = await openHomeEngine(home, await holdStore(home), settings);
+  const database = await holdStore(home);
   try {
-    return exportChain(engine, choice);
+    const app = new App(providerChain, database);
+    if (app.info().lastBlockHeight > 0n && !new Archive(database).readTip()) return exportApp(app, choice);
+    return exportChain(await openHomeEngine(home, database, settings), choice);
   } finally {
-    await engine.close();
+    await database.close();
   }
 }

@@ -110,6 +110,7 @@ test("pass says why a proposal was refused, failed or was rejected", async () =>
   assert.match(JSON.parse(failed.stdout).proposal.reason, /insufficient funds/);
 
   for (const name of ["bob", "carol", "dave"]) await output(`keys delete ${name} -y`);
+  writeFile("home/config/icsd.toml", 'block_time = "5s"\nimpersonation = false');
   writeFile("lonely.json", proposalOf(ADD_DENOM, { expedited: true }));
   const rejected = await run("devnet pass lonely.json");
   assert.equal(rejected.exitCode, 1);

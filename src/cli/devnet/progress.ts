@@ -26,3 +26,21 @@ export function blockProgress(output: Output, now: () => number = Date.now): Pro
     },
   };
 }
+
+/** A line for each step of a copy. On a terminal it counts in place until the step is done. */
+export function copyProgress(output: Output) {
+  let isCounting = false;
+  const end = () => {
+    if (isCounting) output.write(CLEAR_LINE);
+    isCounting = false;
+  };
+  return {
+    end,
+    update(step: string, done: number, total: number): void {
+      end();
+      isCounting = done < total && output.isTTY === true;
+      if (isCounting) output.write(`Copying ${step}: ${Math.floor((100 * done) / total)}%`);
+      else if (done === total) output.write(`Copied ${step}\n`);
+    },
+  };
+}

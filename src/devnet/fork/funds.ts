@@ -55,9 +55,11 @@ function peopleAmong({ staking, owners, gifts }: Holders): string[] {
 /** The accounts, the balances and the community pool. */
 export async function copyFunds(source: Source, holders: Holders) {
   const [people, denom] = [peopleAmong(holders), holders.staking.params.bondDenom];
-  const held = await source.copyEach("balances", [...people, moduleAccount("consumer_rewards_pool")], async (address) => [
-    { address, coins: (await source.list(Bank.allBalances, { address })).balances },
-  ]);
+  const held = await source.copyEach(
+    "balances",
+    [...people, moduleAccount("consumer_rewards_pool")],
+    async (address) => [{ address, coins: (await source.list(Bank.allBalances, { address })).balances }],
+  );
   const { pool: communityPool } = await source.ask(Distribution.communityPool);
   const community = { address: moduleAccount("distribution"), coins: truncateDecCoins(communityPool).whole };
   const copied = [...held, ...poolBalances(holders.staking), community];

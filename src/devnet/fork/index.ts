@@ -21,7 +21,12 @@ export type NewFork = NewDevnet & {
 };
 
 /** Makes a home whose genesis is a copy of the node's chain. Nothing is touched until the copy is known to start. */
-export async function forkDevnet(home: Home, node: Node, plan: GenesisPlan, onProgress: ForkProgress): Promise<NewFork> {
+export async function forkDevnet(
+  home: Home,
+  node: Node,
+  plan: GenesisPlan,
+  onProgress: ForkProgress,
+): Promise<NewFork> {
   const source = await Source.open(node, onProgress);
   const standIn = memberCalled(STAND_IN);
   const members = [...USUAL_NAMES.map(memberCalled), standIn];

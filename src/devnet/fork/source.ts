@@ -46,18 +46,26 @@ export class Source {
     if (reply.code !== 0) throw new QueryError(path, reply);
     const { bech32Prefix } = await query(node, Auth.bech32Prefix, {});
     if (bech32Prefix !== PROVIDER_PREFIX) {
-      throw new Error(`${nodeInfo.network} has ${bech32Prefix} addresses, and a fork can have only ${PROVIDER_PREFIX} ones`);
+      throw new Error(
+        `${nodeInfo.network} has ${bech32Prefix} addresses, and a fork can have only ${PROVIDER_PREFIX} ones`,
+      );
     }
     const { chainId, height, time } = await node.header(reply.height);
     return new Source(node, { chainId, height, time }, onProgress);
   }
 
-  ask<Request, Response>(method: Method<Request, Response>, request: NoInfer<Partial<Request>> = {}): Promise<Response> {
+  ask<Request, Response>(
+    method: Method<Request, Response>,
+    request: NoInfer<Partial<Request>> = {},
+  ): Promise<Response> {
     return this.#atHeight(query(this.#node, method, request, this.stamp.height));
   }
 
   /** `undefined` where the chain has no such record. */
-  find<Request, Response>(method: Method<Request, Response>, request: NoInfer<Partial<Request>>): Promise<Response | undefined> {
+  find<Request, Response>(
+    method: Method<Request, Response>,
+    request: NoInfer<Partial<Request>>,
+  ): Promise<Response | undefined> {
     return this.ask(method, request).catch((error) => {
       if (error instanceof QueryError && error.status === "NotFound") return undefined;
       throw error;
@@ -73,7 +81,11 @@ export class Source {
   }
 
   /** A query that no service describes, such as one of a store's. */
-  async raw({ path, data = NO_BYTES, prove = false }: Pick<RequestQuery, "path"> & Partial<RequestQuery>): Promise<ResponseQuery> {
+  async raw({
+    path,
+    data = NO_BYTES,
+    prove = false,
+  }: Pick<RequestQuery, "path"> & Partial<RequestQuery>): Promise<ResponseQuery> {
     const reply = await this.#node.abciQuery({ path, data, prove, height: this.stamp.height });
     if (PRUNED.test(reply.log)) throw this.#pruned();
     if (reply.code !== 0) throw new QueryError(path, reply);
@@ -86,7 +98,11 @@ export class Source {
   }
 
   /** Copies several items at a time as one step of the progress, and joins what they give in their order. */
-  async copyEach<Item, Copy>(step: string, items: readonly Item[], copy: (item: Item) => Promise<readonly Copy[]>): Promise<Copy[]> {
+  async copyEach<Item, Copy>(
+    step: string,
+    items: readonly Item[],
+    copy: (item: Item) => Promise<readonly Copy[]>,
+  ): Promise<Copy[]> {
     const copies: Copy[] = [];
     let done = 0;
     for await (const batch of Readable.from(items).map(copy, { concurrency: REQUESTS_AT_ONCE })) {

@@ -35,7 +35,9 @@ async function delegationsTo(source: Source, validator: Validator, standIn: stri
 /** Every validator with its exact stake. The delegations that are left out become those of `standIn`. */
 export async function copyStaking(source: Source, standIn: string): Promise<GenesisState> {
   const [{ params }, { validators }] = await Promise.all([source.ask(Query.params), source.list(Query.validators)]);
-  const delegations = await source.copyEach("validators' stake", validators, (one) => delegationsTo(source, one, standIn));
+  const delegations = await source.copyEach("validators' stake", validators, (one) =>
+    delegationsTo(source, one, standIn),
+  );
   return GenesisState.create({ params, validators, delegations });
 }
 

@@ -1,0 +1,40 @@
+import { connect } from "../../client/target.ts";
+import { forkDevnet, type NewFork, STAND_IN } from "../../devnet/fork/index.ts";
+import type { GenesisPlan } from "../../devnet/genesis.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import type { Duration } from "../../encoding/time.ts";
+import type { Shell } from "../shell.ts";
+import { oneLine, table } from "../table.ts";
+import { copyProgress } from "./progress.ts";
+import { counted } from "./text.ts";
+
+export const AFTER_FORK = [
+  "icsd query provider list-consumer-chains",
+  "icsd tx provider opt-in CONSUMER_ID --impersonate VALIDATOR_ADDRESS -y",
+  "icsd devnet advance --to epoch",
+];
+
+export async function forkFrom(shell: Shell, url: string, timeout: Duration, plan: GenesisPlan): Promise<NewFork> {
+  if (url === "") throw new ExplainedError("--fork is empty", ["Give it the RPC URL of a provider chain's node."]);
+  const node = await connect({ home: shell.home, url, env: shell.terminal.env, timeout });
+  const progress = shell.wantsAdvice ? copyProgress(shell.terminal.stderr) : undefined;
+  try {
+    return await forkDevnet(shell.home, node, plan, (...counts) => progress?.update(...counts));
+  } finally {
+    progress?.end();
+    await node.close();
+  }
+}
+
+export function forkLines({ chain_id, home, keys, fork }: NewFork): string[] {
+  return [
+    `Forked ${oneLine(chain_id)} at height ${fork.height} into ${home}`,
+    `It has ${counted(fork.consumers, "consumer")} and ${counted(fork.validators, "validator")}.`,
+    "",
+    ...table([["KEY", "ADDRESS"], ...keys.map(({ name, address }) => [name, address])]),
+    "",
+    `Each was given ${fork.gift}. The key ${STAND_IN} also holds the stake`,
+    "of everyone who was not copied. These keys are public: never use them on a",
+    "real chain.",
+  ];
+}
