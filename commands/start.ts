@@ -1,5 +1,4 @@
-import { App } from "../src/app/app.ts";
-import { providerChain } from "../src/app/provider.ts";
+import { StoredApp } from "../src/app/stored-app.ts";
 import { Command, Flags } from "../src/cli/command.ts";
 import { idleStartFlags, settingFlags } from "../src/cli/start-flags.ts";
 import { serveHome } from "../src/devnet/serve.ts";
@@ -50,7 +49,7 @@ export default class Start extends Command {
     const database = await holdStore(shell.home);
     shell.defer(() => database.close());
     shell.defer(announceServer(shell.home));
-    const app = new App(providerChain, database, { minGasPrices, keepRecent, queryGasLimit, log: this.#log });
+    const app = await StoredApp.open(database, { minGasPrices, keepRecent, queryGasLimit, log: this.#log });
     const server = await serveAbci({ app, database, address, log: this.#log });
     shell.defer(() => server.close());
     this.#log(`Serving ABCI on ${server.address}`);

@@ -1,5 +1,4 @@
 import { Command } from "../../src/cli/command.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
 import { homeKey } from "../../src/home/validator-keys.ts";
 
 export default class ShowAddress extends Command {
@@ -10,6 +9,6 @@ export default class ShowAddress extends Command {
   async run() {
     await this.parse(ShowAddress);
     const { address } = homeKey(this.shell.home, "validatorKey");
-    this.shell.print(addressCodecs(PROVIDER_PREFIX).consensus.format(address));
+    this.shell.print(this.shell.addresses.consensus.format(address));
   }
 }

@@ -4,7 +4,6 @@ import { Command, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
 import { readProtoFile } from "../../src/cli/input/message-files.ts";
 import { messageOfGenTx, withGenTxs } from "../../src/client/genesis/gentxs.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
 import { inContext } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import type { JsonObject } from "../../src/encoding/json/value.ts";
@@ -52,6 +51,6 @@ export default class CollectGentxs extends Command {
       if (name.endsWith(".json"))
         txs.push(await readProtoFile(this.shell, Tx, join(folder, name), "failed to decode gentx"));
     }
-    return { txs, appState: withGenTxs(appState, txs, addressCodecs(PROVIDER_PREFIX)) };
+    return { txs, appState: withGenTxs(appState, txs, this.shell.addresses) };
   }
 }

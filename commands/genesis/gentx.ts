@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { Tx } from "#proto/cosmos/tx";
+import { blueprintOf } from "../../src/app/blueprints.ts";
 import { validateAppState } from "../../src/app/genesis.ts";
-import { providerChain } from "../../src/app/provider.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile } from "../../src/cli/genesis-file.ts";
 import { publicKeyFromJson } from "../../src/cli/input/typed-json.ts";
@@ -64,7 +64,8 @@ export default class Gentx extends SigningCommand {
     const genesis = await readGenesisFile(shell).catch((error) => {
       throw inContext(`failed to read genesis doc file ${shell.home.genesis}`, error);
     });
-    withContext("failed to validate genesis state", () => validateAppState(providerChain, genesis.app_state));
+    const blueprint = await blueprintOf(genesis.app_state);
+    withContext("failed to validate genesis state", () => validateAppState(blueprint, genesis.app_state));
     const key = await this.keyring.get(args.key).catch((error) => {
       throw inContext(`failed to fetch '${args.key}' from the keyring`, error);
     });

@@ -1,5 +1,5 @@
+import { blueprintOf } from "../../src/app/blueprints.ts";
 import { validateAppState } from "../../src/app/genesis.ts";
-import { providerChain } from "../../src/app/provider.ts";
 import { Args, Command } from "../../src/cli/command.ts";
 import { readGenesisFile } from "../../src/cli/genesis-file.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";
@@ -15,9 +15,10 @@ export default class Validate extends Command {
     const { args } = await this.parse(Validate);
     const path = args.file ?? this.shell.home.genesis;
     const genesis = await readGenesisFile(this.shell, path);
-    withContext(`error validating genesis file ${path}`, () =>
-      validateAppState(providerChain, parseGenesis(genesis).appState),
-    );
+    const context = `error validating genesis file ${path}`;
+    const { appState } = withContext(context, () => parseGenesis(genesis));
+    const blueprint = await blueprintOf(appState);
+    withContext(context, () => validateAppState(blueprint, appState));
     this.shell.print(`File at ${path} is a valid genesis file`);
   }
 }

@@ -98,7 +98,12 @@ export default class Add extends Command {
   }
 
   private show(key: Key, output: string, mnemonic?: string): void {
-    this.shell.print(formatKey({ ...describeKey(key), ...(output === "json" && { mnemonic }) }, output));
+    this.shell.print(
+      formatKey(
+        { ...describeKey(key, this.shell.addresses.account.prefix), ...(output === "json" && { mnemonic }) },
+        output,
+      ),
+    );
     if (output === "json" || mnemonic === undefined) return;
     // Scripts take the last line of stderr for the mnemonic.
     this.shell.note(

@@ -16,7 +16,7 @@ export default class List extends Command {
     if (keys.length === 0 && flags.output === "text") return this.shell.print("No records were found in keyring");
     if (flags["list-names"]) return this.shell.write(keys.map(({ name }) => `${name}\n`).join(""));
     const text = formatKeysOutput(
-      keys.map((key) => describeKey(key)),
+      keys.map((key) => describeKey(key, this.shell.addresses.account.prefix)),
       flags.output,
     );
     // gaiad ends this one piece of JSON without a newline.

@@ -1,6 +1,6 @@
 import { Args, Command } from "../../src/cli/command.ts";
 import { formatKeysOutput, keysFlags } from "../../src/cli/keys.ts";
-import { decodeBech32, encodeBech32, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
+import { decodeBech32, encodeBech32 } from "../../src/encoding/address.ts";
 import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
 
 const prefixEndings = ["", "pub", "valoper", "valoperpub", "valcons", "valconspub"];
@@ -13,11 +13,13 @@ export default class Parse extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Parse);
-    this.shell.print(formatKeysOutput(otherForms(args.address.trim()), flags.output));
+    this.shell.print(
+      formatKeysOutput(otherForms(args.address.trim(), this.shell.addresses.account.prefix), flags.output),
+    );
   }
 }
 
-function otherForms(address: string) {
+function otherForms(address: string, ownPrefix: string) {
   if (address === "") throw new Error("couldn't parse empty input");
   try {
     const { prefix, hex } = decodeBech32(address);
@@ -26,6 +28,6 @@ function otherForms(address: string) {
     if (!/^([\da-f]{2})+$/i.test(address)) {
       throw new ExplainedError("couldn't find valid bech32 nor hex data", [messageOf(error)]);
     }
-    return { formats: prefixEndings.map((ending) => encodeBech32(PROVIDER_PREFIX + ending, address.toLowerCase())) };
+    return { formats: prefixEndings.map((ending) => encodeBech32(ownPrefix + ending, address.toLowerCase())) };
   }
 }

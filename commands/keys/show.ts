@@ -3,11 +3,7 @@ import { openKeyring } from "../../src/cli/keyring.ts";
 import { describeKey, formatKey, keysFlags } from "../../src/cli/keys.ts";
 import type { Keyring } from "../../src/client/keyring/keyring.ts";
 import { type Key, keyOf, multisigRecord } from "../../src/client/keyring/records.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
-
-const { account, operator, consensus } = addressCodecs(PROVIDER_PREFIX);
-const addressForms = new Map(Object.entries({ acc: account, val: operator, cons: consensus }));
 
 export default class Show extends Command {
   static override summary = "Show a key, or the multisig key that several would make";
@@ -32,7 +28,8 @@ export default class Show extends Command {
     if (this.isFlagGiven("output") && (flags.address || flags.pubkey)) {
       throw new Error("cannot use --output with --address or --pubkey");
     }
-    const form = addressForms.get(flags.bech);
+    const { account, operator, consensus } = this.shell.addresses;
+    const form = new Map(Object.entries({ acc: account, val: operator, cons: consensus })).get(flags.bech);
     if (!form)
       throw new ExplainedError(`invalid Bech32 prefix encoding provided: ${flags.bech}`, ["Use acc, val or cons."]);
 

@@ -3,7 +3,7 @@ import * as abci from "#proto/tendermint/abci";
 import { addressCodecs } from "../encoding/address.ts";
 import { fromUtf8, NO_BYTES } from "../encoding/bytes.ts";
 import { parseJson } from "../encoding/json/parse.ts";
-import { isJsonObject } from "../encoding/json/value.ts";
+import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import type { BlockInfo, Mode } from "../modules/framework/context.ts";
 import { GasMeter } from "../store/collections/gas.ts";
@@ -42,6 +42,12 @@ const between = ({ chainId, height, time }: BlockStamp): BlockInfo => ({
   misbehavior: [],
 });
 
+export function parseAppState(bytes: Uint8Array): JsonObject {
+  const appState = parseJson(fromUtf8(bytes));
+  if (!isJsonObject(appState)) throw new Error("app_state must be an object");
+  return appState;
+}
+
 /** A chain's modules and state, behind ABCI. */
 export class App<C extends AppContext> implements Application {
   readonly blueprint: Blueprint<C>;
@@ -71,16 +77,9 @@ export class App<C extends AppContext> implements Application {
     });
   }
 
-  initChain({
-    chainId,
-    time,
-    initialHeight,
-    consensusParams,
-    appStateBytes,
-  }: abci.RequestInitChain): abci.ResponseInitChain {
+  initChain(request: abci.RequestInitChain, appState = parseAppState(request.appStateBytes)): abci.ResponseInitChain {
+    const { chainId, time, initialHeight, consensusParams } = request;
     if (this.#store.version) throw new Error("InitChain on a home that already has blocks: reset it first");
-    const appState = parseJson(fromUtf8(appStateBytes));
-    if (!isJsonObject(appState)) throw new Error("app_state must be an object");
     const draft = new Draft(this.#store.latest);
     const ctx = this.#context(
       "finalize",
@@ -117,7 +116,8 @@ export class App<C extends AppContext> implements Application {
     return { status: abci.ResponseProcessProposalProposalStatus.ACCEPT };
   }
 
-  finalizeBlock(request: abci.RequestFinalizeBlock): abci.ResponseFinalizeBlock {
+  /** `upgrade` runs before all else, as part of the block. */
+  finalizeBlock(request: abci.RequestFinalizeBlock, upgrade?: (ctx: C) => void): abci.ResponseFinalizeBlock {
     const { height, time, nextValidatorsHash, proposerAddress, misbehavior } = request;
     const { version } = this.#store;
     const expected = version ? { ...version, height: version.height + 1n } : this.#genesis?.stamp;
@@ -137,9 +137,11 @@ export class App<C extends AppContext> implements Application {
       misbehavior,
     };
     const draft = this.#genesis?.draft ?? new Draft(this.#store.latest);
-    const result = runBlock(this.#context("finalize", block, draft), this.blueprint.blockOrder, request.txs);
+    const ctx = this.#context("finalize", block, draft);
+    const [, upgradeEvents] = ctx.capturingEvents(() => upgrade?.(ctx));
+    const result = runBlock(ctx, this.blueprint.blockOrder, request.txs);
     this.#prepared = this.#store.prepare(draft, block);
-    return { ...result, appHash: this.#prepared.appHash };
+    return { ...result, events: [...upgradeEvents, ...result.events], appHash: this.#prepared.appHash };
   }
 
   commit(): abci.ResponseCommit {

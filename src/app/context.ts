@@ -1,6 +1,7 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import type { Event } from "#proto/tendermint/abci";
 import type { AddressCodecs } from "../encoding/address.ts";
+import type { Any } from "../encoding/protobuf/any.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import { authKeeper } from "../modules/auth/index.ts";
 import { bankKeeper } from "../modules/bank/index.ts";
@@ -100,6 +101,9 @@ export class AppContext implements Context {
   log(message: string): void {
     this.settings.log?.(message);
   }
+
+  /** Throws if this kind of chain does not take such a transaction now. */
+  screen(_messages: readonly Any[]): void {}
 
   deliverTx(bytes: Uint8Array): void {
     const { code, log } = runTx(this, bytes);

@@ -53,3 +53,9 @@ export function importAppState<C extends AppContext>(
     "validator set is empty after InitGenesis, please ensure at least one validator is initialized with a delegation greater than or equal to the DefaultPowerReduction (1000000)",
   );
 }
+
+/** Has only the modules that are named take in their sections, on a chain that is running. */
+export function importSections<C extends AppContext>(blueprint: Blueprint<C>, ctx: C, sections: JsonObject): void {
+  const modules = blueprint.modules.filter(({ name }) => name in sections);
+  forEachSection({ ...blueprint, modules }, sections, (genesis, section) => genesis.import(ctx, section));
+}

@@ -6,11 +6,11 @@ import { authzModule } from "../modules/authz/index.ts";
 import { bankModule } from "../modules/bank/index.ts";
 import { consensusModule } from "../modules/consensus/index.ts";
 import { crisisModule } from "../modules/crisis/index.ts";
-import { distributionHooks, distributionKeeper, distributionModule } from "../modules/distribution/index.ts";
+import { distributionHooks, distributionModule } from "../modules/distribution/index.ts";
 import { evidenceModule } from "../modules/evidence/index.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
 import { govModule } from "../modules/gov/index.ts";
-import { ibcKeeper, ibcModule } from "../modules/ibc/index.ts";
+import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
 import {
@@ -20,25 +20,20 @@ import {
   providerPort,
   withRewardTracking,
 } from "../modules/provider/index.ts";
-import { slashingHooks, slashingKeeper, slashingModule } from "../modules/slashing/index.ts";
+import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
-import { stakingKeeper, stakingModule } from "../modules/staking/index.ts";
-import { transferKeeper, transferModule, transferPort } from "../modules/transfer/index.ts";
+import { stakingModule } from "../modules/staking/index.ts";
+import { transferModule, transferPort } from "../modules/transfer/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { AppContext } from "./context.ts";
 import { defaultsOf } from "./genesis.ts";
+import { EMPTY_SECTIONS } from "./interchain.ts";
 import { RouteTable } from "./router.ts";
+import { STAKED_ACCOUNTS, StakedContext } from "./staked.ts";
 import { recordedConduct, stakedValidators } from "./staked-validators.ts";
 
-/** Each field fills an interface that some module declares. */
-export class ProviderChainContext extends AppContext {
-  readonly staking: Bound<typeof stakingKeeper> = bind(this, stakingKeeper);
+export class ProviderChainContext extends StakedContext {
   readonly signers = this.staking;
-  readonly slashing: Bound<typeof slashingKeeper> = bind(this, slashingKeeper);
-  readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
-  readonly ibc: Bound<typeof ibcKeeper> = bind(this, ibcKeeper);
-  readonly transfer: Bound<typeof transferKeeper> = bind(this, transferKeeper);
   readonly ports: Readonly<Record<string, Port>> = {
     transfer: bind(this, withRewardTracking(transferPort)),
     provider: bind(this, providerPort),
@@ -57,16 +52,7 @@ export const providerChain: Blueprint<ProviderChainContext> = {
   name: "interchain-security-p",
   prefix: PROVIDER_PREFIX,
   Context: ProviderChainContext,
-  moduleAccounts: {
-    fee_collector: {},
-    distribution: {},
-    mint: { permissions: ["minter"] },
-    bonded_tokens_pool: { permissions: ["burner", "staking"] },
-    not_bonded_tokens_pool: { permissions: ["burner", "staking"] },
-    gov: { permissions: ["burner"] },
-    transfer: { permissions: ["minter", "burner"] },
-    consumer_rewards_pool: { open: true },
-  },
+  moduleAccounts: { ...STAKED_ACCOUNTS, consumer_rewards_pool: { open: true } },
   modules: [
     authModule,
     bankModule,
@@ -94,7 +80,7 @@ export const providerChain: Blueprint<ProviderChainContext> = {
     providerModule,
     authzModule,
   ],
-  emptySections: { "07-tendermint": null, consensus: null, params: null, upgrade: {}, vesting: {} },
+  emptySections: { ...EMPTY_SECTIONS, consensus: null },
 };
 
 export const defaultAppState = (): JsonObject => defaultsOf(providerChain);

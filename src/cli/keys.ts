@@ -1,7 +1,7 @@
 // What the `keys` commands share.
 import type { Keyring } from "../client/keyring/keyring.ts";
 import type { Key } from "../client/keyring/records.ts";
-import { encodeBech32, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { encodeBech32 } from "../encoding/address.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
@@ -28,7 +28,7 @@ export function checkNameIsFree(keyring: Keyring, name: string): void {
   throw new ExplainedError(`${name}: cannot overwrite key`, ["Choose another name, or delete that key first."]);
 }
 
-export function describeKey({ name, type, address, publicKey }: Key, prefix = PROVIDER_PREFIX) {
+export function describeKey({ name, type, address, publicKey }: Key, prefix: string) {
   return { name, type, address: encodeBech32(prefix, address), pubkey: stringifyJson(toProtoJson(Any, publicKey)) };
 }
 

@@ -1,7 +1,7 @@
 import type { Interfaces } from "@oclif/core";
 import type { Node } from "../client/node.ts";
 import { connect, DEFAULT_NODE_TIMEOUT } from "../client/target.ts";
-import { type AddressCodecs, addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
+import type { AddressCodecs } from "../encoding/address.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
 import type { Json } from "../encoding/json/value.ts";
@@ -60,7 +60,7 @@ export abstract class NodeCommand<
 
   /** The chain's address forms. */
   get addresses(): AddressCodecs {
-    return addressCodecs(PROVIDER_PREFIX);
+    return this.shell.addresses;
   }
 
   /** Connects at the first call. On a home's own chain, other commands then wait until this one ends or releases it. */

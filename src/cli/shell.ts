@@ -1,7 +1,9 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { type AddressCodecs, addressCodecs } from "../encoding/address.ts";
 import { readBytes } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
+import { addressPrefixOf } from "../home/prefix.ts";
 import { printable, withHints } from "./printable.ts";
 import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
 import { StandardInput } from "./standard-input.ts";
@@ -19,6 +21,7 @@ export class Shell {
   readonly home: Home;
   /** Set to 1 by a command that has printed its result and must still fail. */
   exitCode = 0;
+  #addresses: AddressCodecs | undefined;
   readonly #quiet: boolean;
   readonly #input: StandardInput;
   readonly #cleanups: (() => unknown)[] = [];
@@ -28,6 +31,12 @@ export class Shell {
     this.home = homeAt(this.resolvePath(home || join(terminal.env.HOME ?? homedir(), ".icsd")));
     this.#quiet = quiet;
     this.#input = new StandardInput(terminal);
+  }
+
+  /** The address forms of the home's chain. */
+  get addresses(): AddressCodecs {
+    this.#addresses ??= addressCodecs(addressPrefixOf(this.home, this.terminal.env));
+    return this.#addresses;
   }
 
   /** Data, on stdout, exactly as given. Only on a terminal are control characters escaped. */

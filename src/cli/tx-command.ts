@@ -29,7 +29,7 @@ export abstract class TxCommand extends SigningCommand {
     await this.sender();
     const options = await this.#options();
     const { checkMessage } = await import("../app/provider.ts");
-    for (const message of messages) checkMessage(message);
+    for (const message of messages) checkMessage(message, this.addresses.account.prefix);
     const isTrial = flags["dry-run"] && !flags["generate-only"];
     const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages) : options.gas;
     if (isTrial) return;

@@ -73,6 +73,8 @@ function addressCodec<A extends Address>(prefix: string): AddressCodec<A> {
 }
 
 export const PROVIDER_PREFIX = "cosmos";
+/** Of a consumer or a standalone chain whose genesis shows no other. */
+export const CONSUMER_PREFIX = "consumer";
 
 /** A chain's three address forms, from its account prefix. */
 export const addressCodecs = memoize(

@@ -20,7 +20,7 @@ const KEPT_NOTES = 20;
 export interface ChainOptions {
   readonly database: Database;
   /** Called again after a revert, which leaves the old app with caches of another state. */
-  readonly openApp: (log: Log) => Application;
+  readonly openApp: (log: Log) => Application | Promise<Application>;
   /** Called only for a chain that has not started. */
   readonly genesis: () => Genesis;
   /** How many blocks before the latest are kept. */
@@ -69,16 +69,16 @@ export class Chain {
   /** What has been logged since the latest block began. */
   #notes: string[] = [];
 
-  private constructor(options: ChainOptions) {
+  private constructor(options: ChainOptions, app: Application) {
     this.#options = options;
-    this.app = options.openApp((message) => this.#log(message));
+    this.app = app;
     this.archive = new Archive(options.database);
     this.tip = Tip.create();
   }
 
   /** A chain that has not started gets its first block, an empty one at the genesis time. */
   static async open(options: ChainOptions): Promise<Chain> {
-    const chain = new Chain(options);
+    const chain: Chain = new Chain(options, await options.openApp((message) => chain.#log(message)));
     const [tip, { lastBlockHeight }] = [chain.archive.readTip(), await chain.app.info()];
     const height = tip ? tip.nextHeight - 1n : 0n;
     if (lastBlockHeight !== height) {

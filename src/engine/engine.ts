@@ -144,6 +144,14 @@ export class Engine {
     });
   }
 
+  /** Runs work that stages writes between two blocks, and puts them on disk. */
+  amend(work: (chain: Chain) => Promise<void>): Promise<void> {
+    return this.#change(async (chain) => {
+      await work(chain);
+      await this.#save();
+    });
+  }
+
   takeSnapshot(snapshot: Snapshot): Promise<void> {
     return this.#change(() => this.options.database.takeSnapshot(snapshot));
   }

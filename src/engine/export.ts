@@ -3,7 +3,7 @@ import { ConsensusParams, type Validator } from "#proto/tendermint/types";
 import { App } from "../app/app.ts";
 import type { AppContext } from "../app/context.ts";
 import { exportAppState, importAppState } from "../app/genesis.ts";
-import { providerChain } from "../app/provider.ts";
+import { StoredApp } from "../app/stored-app.ts";
 import { toUpperHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { toCometJson } from "../encoding/json/comet.ts";
@@ -76,8 +76,8 @@ function exportState<C extends AppContext>(
 /** A genesis whose first block has the height and the time of the one after the export. */
 function exportChain(engine: Engine, choice: ExportChoice): JsonObject {
   const { chain } = engine;
-  if (!(chain.app instanceof App)) throw new Error("this chain's app is another program, which must export it");
-  const app: App<AppContext> = chain.app;
+  if (!(chain.app instanceof StoredApp)) throw new Error("this chain's app is another program, which must export it");
+  const app = chain.app.current;
   const height = requireHeight(chain, choice.height);
   const time = height === chain.height ? engine.nextBlockTime : chain.archive.block(height + 1n).header.time;
   // The state's own set, which the old chain would have reached two blocks on.
@@ -96,7 +96,7 @@ export async function exportHome(home: Home, env: Environment, choice: ExportCho
   const settings = readChainSettings(home, env);
   const database = await holdStore(home);
   try {
-    const app = new App(providerChain, database);
+    const app = (await StoredApp.open(database)).current;
     if (app.info().lastBlockHeight > 0n && !new Archive(database).readTip()) return exportApp(app, choice);
     return exportChain(await openHomeEngine(home, database, settings), choice);
   } finally {

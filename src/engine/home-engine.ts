@@ -1,7 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { App } from "../app/app.ts";
-import { providerChain } from "../app/provider.ts";
+import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import type { Home } from "../home/home.ts";
 import { readSettings, settingText } from "../home/settings.ts";
@@ -40,7 +39,7 @@ export async function openHomeEngine(
       log,
       clock: clockOf(blockTime),
       openApp: (log) =>
-        new App(providerChain, database, {
+        StoredApp.open(database, {
           minGasPrices,
           keepRecent,
           queryGasLimit,
@@ -77,6 +76,6 @@ export const homeNode = (home: Home, engine: Engine, rpcAddress = ""): Node =>
 /** Makes a chain's first block in memory, to learn whether it can start before anything is given up for it. */
 export async function rehearseGenesis(genesis: Genesis): Promise<void> {
   const database = new Database(memoryBackend());
-  const openApp = () => new App(providerChain, database, {});
+  const openApp = () => StoredApp.open(database);
   await Chain.open({ database, openApp, genesis: () => genesis, keepRecent: 0n });
 }

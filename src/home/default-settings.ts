@@ -11,6 +11,8 @@ output = "text"
 node = ""
 # sync or async
 broadcast-mode = "sync"
+# What the chain's addresses start with. When empty, cosmos.
+bech32_prefix = ""
 `;
 
 export const icsdToml = `# This file marks a home whose chain icsd keeps.

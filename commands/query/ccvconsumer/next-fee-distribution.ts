@@ -2,8 +2,8 @@ import { Query } from "#proto/ccv/consumer";
 import { QueryCommand } from "../../../src/cli/query-command.ts";
 
 export default class NextFeeDistribution extends QueryCommand {
-  static override summary = "Show when rewards next go to the provider, and how they will be split";
-  static override examples = ["icsd query ccvconsumer next-fee-distribution --home ~/.icsd/consumers/0"];
+  static override summary = "Show when rewards next go to the provider, and how the fees in hand would be split";
+  static override examples = ["icsd query ccvconsumer next-fee-distribution"];
 
   async run(): Promise<void> {
     await this.parse(NextFeeDistribution);

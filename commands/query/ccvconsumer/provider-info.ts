@@ -3,7 +3,7 @@ import { QueryCommand } from "../../../src/cli/query-command.ts";
 
 export default class ProviderInfo extends QueryCommand {
   static override summary = "Show the client, connection and channel at each end of the link to the provider";
-  static override examples = ["icsd query ccvconsumer provider-info --home ~/.icsd/consumers/0"];
+  static override examples = ["icsd query ccvconsumer provider-info"];
 
   async run(): Promise<void> {
     await this.parse(ProviderInfo);

@@ -49,7 +49,7 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   /** By name or by address. */
   findKey(typed: string): Promise<Key> {
     const address = this.#parseAddress(typed);
-    return address === undefined ? this.keyring.get(typed) : this.keyring.getByAddress(address);
+    return address === undefined ? this.keyring.get(typed) : this.keyring.getByAddress(address, this.addresses);
   }
 
   async signer(): Promise<Signer> {

@@ -1,5 +1,5 @@
 import { PrivKey } from "#proto/cosmos/crypto/secp256k1";
-import { type AccountAddress, addressCodecs, decodeBech32, PROVIDER_PREFIX } from "../../encoding/address.ts";
+import { type AccountAddress, type AddressCodecs, decodeBech32 } from "../../encoding/address.ts";
 import { fromUtf8, type Hex, toUtf8 } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
@@ -45,10 +45,10 @@ export class Keyring {
     return keyOf(await this.#record(name));
   }
 
-  async getByAddress(address: AccountAddress): Promise<Key> {
+  async getByAddress(address: AccountAddress, { account }: AddressCodecs): Promise<Key> {
     const key = await this.findByAddress(address);
     if (key) return key;
-    throw this.notFound(`key with address ${addressCodecs(PROVIDER_PREFIX).account.format(address)} not found`);
+    throw this.notFound(`key with address ${account.format(address)} not found`);
   }
 
   async findByAddress(address: Hex): Promise<Key | undefined> {

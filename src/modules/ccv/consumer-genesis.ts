@@ -1,4 +1,4 @@
-import type { ConsumerGenesisState } from "#proto/ccv/shared";
+import type { ConsumerGenesisState, ProviderInfo } from "#proto/ccv/shared";
 import { isBlank } from "../../encoding/blank.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { validateClientState, validateConsensusState } from "../ibc/client/validation.ts";
@@ -29,9 +29,14 @@ function checkChangeover({ provider, connectionId }: ConsumerGenesisState): void
 }
 
 function checkFreshStart({ provider, connectionId }: ConsumerGenesisState): void {
-  checkPart("client state", provider.clientState, validateClientState);
-  checkPart("consensus state", provider.consensusState, validateConsensusState);
+  checkProviderClient(provider);
   if (!isBlank(connectionId)) throw invalidGenesis("ConnectionId must be empty when preCCV is false");
+}
+
+/** Checks what a new chain makes its client of the provider from. */
+export function checkProviderClient({ clientState, consensusState }: ProviderInfo): void {
+  checkPart("client state", clientState, validateClientState);
+  checkPart("consensus state", consensusState, validateConsensusState);
 }
 
 function checkPart<Part>(name: string, part: Part | undefined, check: (part: Part) => void): void {

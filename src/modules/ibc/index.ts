@@ -2,7 +2,7 @@ import type { Height } from "#proto/ibc/client";
 import type { Misbehaviour } from "#proto/ibc/tendermint";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
-import { closeChannel } from "./channel/handshake.ts";
+import { closeChannel, openInit } from "./channel/handshake.ts";
 import { channelMessages } from "./channel/messages.ts";
 import { channelQueries } from "./channel/queries.ts";
 import { sendPacket } from "./channel/send.ts";
@@ -37,6 +37,7 @@ export const ibcKeeper = {
   verifyMisbehaviour,
   connection: (ctx: Context, id: string) => state.connections.get(ctx, id),
   channel: (ctx: Context, end: ChannelEnd) => state.channels.get(ctx, end),
+  proposeChannel: openInit,
   closeChannel,
   sendPacket,
 };

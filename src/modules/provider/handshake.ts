@@ -1,10 +1,8 @@
 import { HandshakeMetadata } from "#proto/ccv/shared";
-import { Order, OrderEnum } from "#proto/ibc/channel";
 import { fromUtf8 } from "../../encoding/bytes.ts";
-import { enumName } from "../../encoding/protobuf/descriptor.ts";
+import { checkCounterpartyPort, checkOrdered, checkOwnPort, soleConnection } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import { CCV_VERSION, CONSUMER_PORT } from "../ccv/identifiers.ts";
-import { channelErrors, portErrors } from "../ibc/errors.ts";
 import type { ChannelEnd, ChannelProposal } from "../ibc/port.ts";
 import type { ProviderContext } from "./context.ts";
 import { errors } from "./errors.ts";
@@ -15,10 +13,7 @@ import { state } from "./state.ts";
 /** Answers a consumer's proposal. The version in the answer tells the consumer where to send rewards. */
 export function acceptChannel(ctx: ProviderContext, proposal: ChannelProposal): string {
   checkTerms(ctx, proposal);
-  const [connectionId, ...furtherHops] = proposal.connectionHops;
-  if (connectionId === undefined || furtherHops.length > 0) {
-    throw channelErrors.tooManyHops("must have direct connection to provider chain");
-  }
+  const connectionId = soleConnection(proposal);
   // Anyone can make a client of any chain. Only the one made at launch starts from validators that the provider chose.
   const { clientId } = clientOfConnection(ctx, connectionId);
   const id = state.consumerByClient.get(ctx, clientId);
@@ -33,16 +28,11 @@ export function acceptChannel(ctx: ProviderContext, proposal: ChannelProposal): 
   return fromUtf8(HandshakeMetadata.encode({ providerFeePoolAddr, version: CCV_VERSION }));
 }
 
-/** Each change builds on the one before, so the channel must keep them in order. */
-function checkTerms(ctx: ProviderContext, { ordering, portId, counterparty, version }: ChannelProposal): void {
-  if (ordering !== Order.ORDERED) {
-    throw channelErrors.invalidOrdering(`expected ORDER_ORDERED channel, got ${enumName(OrderEnum, ordering)} `);
-  }
-  const port = state.port.require(ctx);
-  if (portId !== port) throw portErrors.invalidPort(`invalid port: ${portId}, expected ${port}`);
-  if (counterparty.portId !== CONSUMER_PORT) {
-    throw portErrors.invalidPort(`invalid counterparty port: ${counterparty.portId}, expected ${CONSUMER_PORT}`);
-  }
+function checkTerms(ctx: ProviderContext, proposal: ChannelProposal): void {
+  checkOrdered(proposal);
+  checkOwnPort(proposal, state.port.require(ctx));
+  checkCounterpartyPort(proposal, CONSUMER_PORT);
+  const { version } = proposal;
   if (version !== CCV_VERSION) {
     throw ccvErrors.invalidVersion(`invalid counterparty version: got: ${version}, expected ${CCV_VERSION}`);
   }

@@ -1,14 +1,13 @@
 import { type ConsumerPacketData, ConsumerPacketDataType, ConsumerPacketDataTypeEnum } from "#proto/ccv/shared";
-import { Acknowledgement, type Packet } from "#proto/ibc/channel";
-import { fromUtf8 } from "../../encoding/bytes.ts";
+import type { Acknowledgement, Packet } from "#proto/ibc/channel";
 import { Panic, rethrow } from "../../encoding/chain-error.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
-import { formatProtoText } from "../../encoding/protobuf/text.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { ccvErrors } from "../ccv/errors.ts";
+import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
+import { refuseOtherOrder } from "../ccv/channel-terms.ts";
 import { decodeConsumerPacket, PacketResult } from "../ccv/packets.ts";
-import { errorAcknowledgement, parseAcknowledgement, resultAcknowledgement } from "../ibc/acknowledgement.ts";
+import { errorAcknowledgement, resultAcknowledgement } from "../ibc/acknowledgement.ts";
 import { channelErrors } from "../ibc/errors.ts";
 import type { PortOwner } from "../ibc/port.ts";
 import type { ProviderContext } from "./context.ts";
@@ -18,15 +17,11 @@ import { acceptChannel, confirmChannel } from "./handshake.ts";
 import { stopConsumer } from "./lifecycle.ts";
 import { state } from "./state.ts";
 
-function refuseToLead(): never {
-  throw ccvErrors.invalidChannelFlow("channel handshake must be initiated by consumer chain");
-}
-
 /** The provider's end of each consumer's channel. A consumer that misses or refuses a change is stopped. */
 export const providerPort: PortOwner<ProviderContext> = {
-  openInit: refuseToLead,
+  openInit: refuseOtherOrder,
   openTry: acceptChannel,
-  openAck: refuseToLead,
+  openAck: refuseOtherOrder,
   openConfirm: confirmChannel,
   closeInit() {
     throw sdkErrors.invalidRequest("user cannot close channel");
@@ -75,18 +70,12 @@ function answer(ctx: ProviderContext, channelId: string, { type, slashPacketData
 }
 
 function acknowledged(ctx: ProviderContext, { sourceChannel }: Packet, bytes: Uint8Array): void {
-  const acknowledgement = rethrow(
-    () => parseAcknowledgement(bytes),
-    (reason) => sdkErrors.unknownRequest(`cannot unmarshal provider packet acknowledgement: ${reason}`),
-  );
-  const { result, error } = acknowledgement;
-  if (error) {
+  const acknowledgement = readAcknowledgement("provider", bytes);
+  if (acknowledgement.error) {
     const id = state.consumerByChannel.get(ctx, sourceChannel);
     if (id === undefined)
       throw errors.unknownChannelId(`recv ErrorAcknowledgement on unknown channel ${sourceChannel}`);
     stopConsumer(ctx, id);
   }
-  ctx.emit("ccv_packet", { module: "provider", acknowledgement: formatProtoText(Acknowledgement, acknowledgement) });
-  if (result) ctx.emit("ccv_packet", { success: fromUtf8(result) });
-  else if (error !== undefined) ctx.emit("ccv_packet", { error });
+  announceAcknowledgement(ctx, "provider", acknowledgement);
 }

@@ -1,0 +1,61 @@
+import { decodeBech32 } from "../encoding/address.ts";
+import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
+import type { Blueprint } from "./blueprint.ts";
+import type { AppContext } from "./context.ts";
+
+/** Each is loaded only for a chain of its kind. */
+const BLUEPRINTS = {
+  provider: async () => (await import("./provider.ts")).providerChain,
+  consumer: async () => (await import("./consumer.ts")).consumerChain,
+  democracy: async () => (await import("./democracy.ts")).democracyChain,
+  standalone: async () => (await import("./standalone.ts")).standaloneChain,
+};
+
+export type ChainKind = keyof typeof BLUEPRINTS;
+
+/** All that an app must know before it reads its state. */
+export interface ChainIdentity {
+  readonly kind: ChainKind;
+  /** Of its account addresses, where that is not the blueprint's own. */
+  readonly prefix?: string | undefined;
+}
+
+export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<Blueprint<AppContext>> {
+  // A blueprint's modules only ever get the context that the same blueprint makes.
+  const blueprint = (await BLUEPRINTS[kind]()) as unknown as Blueprint<AppContext>;
+  return prefix === undefined ? blueprint : { ...blueprint, prefix };
+}
+
+function kindOf({ provider, ccvconsumer, staking }: JsonObject): ChainKind {
+  if (provider) return "provider";
+  if (ccvconsumer) return staking ? "democracy" : "consumer";
+  return staking ? "standalone" : "provider";
+}
+
+function firstAddress(json: Json | undefined): string | undefined {
+  if (isJsonArray(json)) return firstAddress(json[0]);
+  if (!isJsonObject(json)) return undefined;
+  if (typeof json.address === "string") return json.address;
+  return firstAddress(json.accounts ?? json.balances ?? json.base_account ?? json.base_vesting_account);
+}
+
+function prefixOf({ auth, bank }: JsonObject): string | undefined {
+  const address = firstAddress(auth) ?? firstAddress(bank);
+  try {
+    return address && decodeBech32(address).prefix;
+  } catch {
+    // The module that reads the address says what is wrong with it.
+    return undefined;
+  }
+}
+
+/** A genesis shows its kind by its sections. Any chain but a provider has the prefix of its first account. */
+export function identityOf(appState: JsonObject): ChainIdentity {
+  const kind = kindOf(appState);
+  return kind === "provider" ? { kind } : { kind, prefix: prefixOf(appState) };
+}
+
+export function blueprintOf(appState: JsonObject): Promise<Blueprint<AppContext>> {
+  const { kind, prefix } = identityOf(appState);
+  return loadBlueprint(kind, prefix);
+}

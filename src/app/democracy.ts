@@ -1,0 +1,59 @@
+import { CONSUMER_PREFIX } from "../encoding/address.ts";
+import type { Any } from "../encoding/protobuf/any.ts";
+import {
+  consumerModule,
+  consumerPort,
+  consumerSigners,
+  KEPT_REWARDS,
+  screenMessages,
+} from "../modules/consumer/index.ts";
+import { allocateIncome } from "../modules/distribution/allocation.ts";
+import { distributionHooks, distributionModule } from "../modules/distribution/index.ts";
+import { genutilModule } from "../modules/genutil/index.ts";
+import type { Port } from "../modules/ibc/port.ts";
+import { slashingHooks } from "../modules/slashing/index.ts";
+import type { StakingHooks } from "../modules/staking/context.ts";
+import { stakingModule } from "../modules/staking/index.ts";
+import { transferPort } from "../modules/transfer/index.ts";
+import { type Bound, bind } from "./bind.ts";
+import type { Blueprint } from "./blueprint.ts";
+import { CONSUMER_ACCOUNTS } from "./consumer.ts";
+import { STAKED_ACCOUNTS } from "./staked.ts";
+import { SelfGovernedContext, selfGoverned } from "./standalone.ts";
+
+class DemocracyChainContext extends SelfGovernedContext {
+  readonly signers: Bound<typeof consumerSigners> = bind(this, consumerSigners);
+  readonly consumerHooks: Bound<typeof slashingHooks> = bind(this, slashingHooks);
+  readonly ports: Readonly<Record<string, Port>> = {
+    transfer: bind(this, transferPort),
+    consumer: bind(this, consumerPort),
+  };
+  readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, distributionHooks)];
+
+  override screen(messages: readonly Any[]): void {
+    screenMessages(this, messages);
+  }
+}
+
+/** Representatives sign no blocks, so the chain's own share of its income goes by their tokens. */
+function payRepresentatives(ctx: DemocracyChainContext): void {
+  if (ctx.block.height === 1n) return;
+  const holders = ctx.staking.bondedValidators().map((validator) => ({ validator, weight: validator.tokens }));
+  allocateIncome(ctx, KEPT_REWARDS, { totalWeight: ctx.activeStake.activeTokens(), holders });
+}
+
+/** A consumer with stakers of its own. Their validators are representatives: they vote and earn, and do not sign. */
+export const democracyChain: Blueprint<DemocracyChainContext> = {
+  name: "interchain-security-cd",
+  prefix: CONSUMER_PREFIX,
+  Context: DemocracyChainContext,
+  moduleAccounts: { ...STAKED_ACCOUNTS, ...CONSUMER_ACCOUNTS },
+  ...selfGoverned<DemocracyChainContext>(
+    {
+      staking: stakingModule,
+      distribution: { ...distributionModule, beginBlock: payRepresentatives },
+      genutil: genutilModule((ctx) => void ctx.staking.updateValidatorSet()),
+    },
+    consumerModule,
+  ),
+};

@@ -1,0 +1,18 @@
+import { PROVIDER_PREFIX } from "../encoding/address.ts";
+import type { Home } from "./home.ts";
+import { parseSetting, readSettings, settingText } from "./settings.ts";
+
+function parsePrefix(text: string): string {
+  if (/^[!-@[-~]{1,64}$/.test(text)) return text;
+  throw new Error(`${JSON.stringify(text)} is not an address prefix: use lower-case letters and digits, like consumer`);
+}
+
+/** The prefix that commands on a home read and write addresses with, whether its chain is its own or a remote one. */
+export const addressPrefixOf = (home: Home, env: Readonly<Record<string, string | undefined>>): string =>
+  parseSetting("ICSD_BECH32_PREFIX", env.ICSD_BECH32_PREFIX, parsePrefix) ??
+  parseSetting(
+    `bech32_prefix in ${home.clientToml}`,
+    settingText(readSettings(home.clientToml), "bech32_prefix"),
+    parsePrefix,
+  ) ??
+  PROVIDER_PREFIX;
