@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { type TestContext, test } from "node:test";
+import { toBase64 } from "../../../src/encoding/bytes.ts";
+import { openDevnetTerminal } from "../../support/devnet.ts";
+import { assertAnswersAsSource, assertLivesOn, openFork } from "../../support/fork.ts";
+import { eventually, somePorts, stop } from "../../support/processes.ts";
+import { scratchFolder } from "../../support/terminal.ts";
+
+const reference = process.env.PD ?? "";
+const skip = reference === "" && "PD does not name the reference's binary";
+const keyJson = (fill) => `{"@type":"/cosmos.crypto.ed25519.PubKey","key":"${toBase64(Buffer.alloc(32, fill))}"}`;
+
+/** A reference node on a devnet's genesis, as its one validator. */
+async function startReference(t: TestContext) {
+  const terminal = await openDevnetTerminal("--validators 1 --set app_state.provider.params.blocks_per_epoch=1000");
+  const [home, port] = [scratchFolder(), somePorts()];
+  const url = `tcp://127.0.0.1:${port}`;
+  execFileSync(reference, ["init", "source", "--home", home], { stdio: "ignore" });
+  for (const name of ["genesis.json", "priv_validator_key.json"]) {
+    terminal.writeFile(`${home}/config/${name}`, terminal.readFile(`home/config/${name}`));
+  }
+  const listeners = [
+    "--rpc.laddr",
+    url,
+    "--p2p.laddr",
+    `tcp://127.0.0.1:${port + 1}`,
+    "--rpc.pprof_laddr=",
+    "--grpc.enable=false",
+  ];
+  const env = { ...process.env, HOME: home };
+  const config = `${home}/config/config.toml`;
+  terminal.writeFile(config, terminal.readFile(config).replace(/^timeout_commit = .*/m, 'timeout_commit = "50ms"'));
+  const node = spawn(reference, ["start", "--home", home, "--minimum-gas-prices=0stake", ...listeners], {
+    env,
+    stdio: "ignore",
+  });
+  t.after(() => stop(node));
+  await terminal.output(`config set client node ${url}`);
+  await eventually("the reference node", async () => (await terminal.json("status")).sync_info.latest_block_height > 2);
+  return { ...terminal, url };
+}
+
+test("a fork of a running reference node answers as it does, and lives on", { skip }, async (t) => {
+  const { url, send, json, createConsumer, readFile, writeFile } = await startReference(t);
+  for (const id of [0, 1]) {
+    await createConsumer("2200-01-01T00:00:00Z");
+    await send(`provider opt-in ${id} ${keyJson(1)} --from alice`);
+  }
+  const { initialization_parameters: terms } = JSON.parse(readFile("consumer.json"));
+  const initialization_parameters = { ...terms, spawn_time: "2020-01-01T00:00:00Z" };
+  writeFile("update.json", JSON.stringify({ consumer_id: "0", initialization_parameters }));
+  await send("provider update-consumer update.json --from operator");
+  await eventually("the launch", async () => /LAUNCHED/.test((await json("query provider consumer-chain 0")).phase));
+  await send("provider set-consumer-commission-rate 0 0.25 --from alice");
+  await send(`provider assign-consensus-key 0 ${keyJson(2)} --from alice`);
+
+  // Before a launch, each new key deletes the record of the last: keys come and go while the copy is made.
+  let isCopying = true;
+  const churn = (async () => {
+    for (let fill = 10; isCopying; fill++) await send(`provider assign-consensus-key 1 ${keyJson(fill)} --from alice`);
+  })();
+  const fork = await openFork(url).finally(() => {
+    isCopying = false;
+  });
+  await churn;
+  assert.ok((await assertAnswersAsSource(fork)) > 20);
+  await assertLivesOn(fork);
+});
