@@ -1,15 +1,19 @@
 import { Coin } from "#proto/cosmos/base";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
-import { readJsonFile } from "../../src/cli/input/message-files.ts";
-import { structOf } from "../../src/cli/input/typed-json.ts";
+import { type Document, itemsOf, readDocument } from "../../src/cli/input/document.ts";
+import { readProtoMessage } from "../../src/cli/input/message-reader.ts";
+import { adviseOnNotes } from "../../src/cli/input/notes.ts";
+import { structOf } from "../../src/cli/input/struct-file.ts";
 import { NodeCommand } from "../../src/cli/node-command.ts";
 import { queryFlags } from "../../src/cli/query-command.ts";
 import { type GenesisAccount, withAccounts } from "../../src/client/genesis/accounts.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";
 import { addCoins } from "../../src/encoding/coins.ts";
-import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
-import { isJsonArray, type Json } from "../../src/encoding/json/value.ts";
+import { isJsonArray } from "../../src/encoding/json/value.ts";
+import { LARGEST_FILE } from "../../src/home/files.ts";
+
+const FIELDS = ["address", "coins", "vesting_amt", "vesting_start", "vesting_end", "module_name"] as const;
 
 export default class BulkAddGenesisAccount extends NodeCommand {
   static override summary = "Give many accounts coins in the genesis";
@@ -29,18 +33,19 @@ An account may also have vesting_amt, vesting_start and vesting_end, or module_n
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(BulkAddGenesisAccount);
-    const accounts = await readJsonFile(this.shell, args.file, (json) => {
-      if (!isJsonArray(json)) throw new Error("failed to decode JSON: the file must be a list of accounts");
-      return json.map((entry) => this.#accountOf(entry));
-    });
+    const file = await readDocument(this.shell, args.file, { limit: LARGEST_FILE });
+    if (!isJsonArray(file.json)) throw new Error("failed to decode JSON: the file must be a list of accounts");
+    const accounts = itemsOf(file).map((entry) => this.#accountOf(entry));
     const genesis = await readGenesisFile(this.shell);
     const appState = withAccounts(genesis.app_state, accounts, this.addresses, { append: flags.append });
     writeGenesisFile(this.shell, { ...genesis, app_state: appState });
   }
 
-  #accountOf(json: Json): GenesisAccount {
-    const { text, list, integer } = structOf(json, "GenesisAccount");
-    const coins = (name: string) => addCoins(list(name).map((coin) => fromProtoJson(Coin, coin)));
+  #accountOf(entry: Document): GenesisAccount {
+    const file = structOf(entry, "GenesisAccount", FIELDS);
+    adviseOnNotes(this.shell, file);
+    const { text, list, integer } = file;
+    const coins = (name: "coins" | "vesting_amt") => addCoins(list(name).map((coin) => readProtoMessage(Coin, coin)));
     const address = text("address");
     return {
       address: withContext(`failed to parse account address ${address}`, () => this.addresses.account.parse(address)),

@@ -8,8 +8,9 @@ import { blueprintOf } from "../../src/app/blueprints.ts";
 import { validateAppState } from "../../src/app/genesis.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile } from "../../src/cli/genesis-file.ts";
-import { publicKeyFromJson } from "../../src/cli/input/typed-json.ts";
-import { descriptionFlags, readCommissionRates, readMinSelfDelegation } from "../../src/cli/input/validator.ts";
+import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
+import { reading } from "../../src/cli/input/document.ts";
+import { descriptionFlags, readMinSelfDelegation } from "../../src/cli/input/validator.ts";
 import type { FlagValues } from "../../src/cli/node-command.ts";
 import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
@@ -19,8 +20,8 @@ import { keyringSigner, signTx } from "../../src/client/tx/sign.ts";
 import { type AccountAddress, operatorOf } from "../../src/encoding/address.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";
 import { parseCoin, parseCoins } from "../../src/encoding/coins.ts";
+import { Dec } from "../../src/encoding/dec.ts";
 import { ExplainedError, inContext } from "../../src/encoding/explained-error.ts";
-import { parseJson } from "../../src/encoding/json/parse.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
@@ -75,7 +76,7 @@ export default class Gentx extends SigningCommand {
     } catch (error) {
       throw inContext("failed to validate account in genesis", error);
     }
-    const message = this.#message(key.address, args.amount, flags);
+    const message = await this.#message(key.address, args.amount, flags);
     const [nodeId, ip, port] = [
       flags["node-id"] || homeKey(shell.home, "nodeKey").address,
       flags.ip ?? ownIp(),
@@ -93,25 +94,29 @@ export default class Gentx extends SigningCommand {
     this.#write(flags["output-document"] || join(shell.home.genTxs, `gentx-${nodeId}.json`), signed);
   }
 
-  #message(owner: AccountAddress, amount: string, flags: FlagValues<typeof gentxFlags>): MsgCreateValidator {
+  async #message(
+    owner: AccountAddress,
+    amount: string,
+    flags: FlagValues<typeof gentxFlags>,
+  ): Promise<MsgCreateValidator> {
     const { home } = this.shell;
     const { identity, website, details, pubkey: typedKey } = flags;
     const moniker = flags.moniker || (settingText(readSettings(home.configToml), "moniker") ?? "");
-    const pubkey = typedKey
-      ? withContext("failed to unmarshal validator public key", () => publicKeyFromJson(parseJson(typedKey)))
-      : pack(PubKey, { key: homeKey(home, "validatorKey").publicKey });
+    const key = typedKey
+      ? (await reading("failed to unmarshal validator public key", () => readConsensusKey(this.shell, typedKey))).bytes
+      : homeKey(home, "validatorKey").publicKey;
     return withContext("failed to build create-validator message", () =>
       MsgCreateValidator.create({
         value: parseCoin(amount),
         description: { moniker, identity, website, securityContact: flags["security-contact"], details },
-        commission: readCommissionRates(
-          flags["commission-rate"] || "0.1",
-          flags["commission-max-rate"] || "0.2",
-          flags["commission-max-change-rate"] || "0.01",
-        ),
+        commission: {
+          rate: Dec.fromString(flags["commission-rate"] || "0.1"),
+          maxRate: Dec.fromString(flags["commission-max-rate"] || "0.2"),
+          maxChangeRate: Dec.fromString(flags["commission-max-change-rate"] || "0.01"),
+        },
         minSelfDelegation: readMinSelfDelegation(flags["min-self-delegation"] || "1"),
         validatorAddress: this.addresses.operator.format(operatorOf(owner)),
-        pubkey,
+        pubkey: pack(PubKey, { key }),
       }),
     );
   }

@@ -84,7 +84,7 @@ export default class Add extends Command {
   private async mnemonic({ recover, interactive, source }: Options): Promise<string> {
     if (!recover && !interactive) return newMnemonic();
     const question = `Enter your bip39 mnemonic${recover ? "" : ", or hit enter to generate one."}`;
-    const given = source ? fromUtf8(await this.shell.readFile(source)) : await this.shell.prompts.text(question);
+    const given = source ? await this.shell.readText(source) : await this.shell.prompts.text(question);
     return given || recover ? given : newMnemonic();
   }
 

@@ -3,7 +3,6 @@ import { openKeyring } from "../../src/cli/keyring.ts";
 import { checkNameIsFree, keysFlags } from "../../src/cli/keys.ts";
 import { unarmorPrivateKey } from "../../src/client/keyring/armor.ts";
 import { checkPassphraseLength } from "../../src/client/keyring/passphrase.ts";
-import { fromUtf8 } from "../../src/encoding/bytes.ts";
 import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
 
 export default class Import extends Command {
@@ -18,7 +17,7 @@ export default class Import extends Command {
   async run() {
     const { args, flags } = await this.parse(Import);
     const keyring = openKeyring(this.shell, flags);
-    const armor = fromUtf8(await this.shell.readFile(args.file));
+    const armor = await this.shell.readText(args.file);
     const passphrase = checkPassphraseLength(await this.shell.prompts.secret("Enter passphrase to decrypt your key:"));
     checkNameIsFree(keyring, args.name);
     const privateKey = await unarmorPrivateKey(armor, passphrase).catch((error) => {

@@ -31,7 +31,7 @@ export default class WaitTx extends QueryCommand {
   }
 
   async #hashFromInput(): Promise<string> {
-    const [, hash] = /(?:^txhash|"txhash"\s*):\s*"?([^"\s]+)/m.exec(String(await this.shell.readFile("-"))) ?? [];
+    const [, hash] = /(?:^txhash|"txhash"\s*):\s*"?([^"\s]+)/m.exec(await this.shell.readText("-")) ?? [];
     if (hash === undefined) throw new Error("txhash not found");
     return hash;
   }

@@ -70,6 +70,11 @@ export function flagsOf(declared: { flags?: Interfaces.FlagInput }): FlagDefinit
   return { ...globalFlags, ...declared.flags };
 }
 
+const SPLIT_JSON_HINT = "The shell has split some JSON into several arguments. Put single quotes around all of it.";
+
+/** Without quotes, a shell splits `{"a":"b","c":"d"}` at its commas, and any JSON at its spaces. */
+const isPieceOfJson = (word: string): boolean => /^(\{[^}]*$|"?(@?type|key|value)"?:)/.test(word);
+
 function checkArgumentCount(
   definitions: Interfaces.Arg<unknown>[],
   strict: boolean,
@@ -82,7 +87,7 @@ function checkArgumentCount(
   if (most === Infinity) throw new UsageError(`requires at least ${least} arg(s), only received ${given.length}`);
   const range = least === most ? `${most}` : least === 0 ? `at most ${most}` : `between ${least} and ${most}`;
   const mismatch = `accepts ${range} arg(s), received ${given.length}`;
-  if (most > 0) throw new UsageError(mismatch);
+  if (most > 0) throw new UsageError(mismatch, { hints: given.some(isPieceOfJson) ? [SPLIT_JSON_HINT] : [] });
   const name = `icsd ${id.replaceAll(":", " ")}`;
   throw new UsageError(`unknown command ${JSON.stringify(given[0])} for "${name}"`, { hints: [`It ${mismatch}.`] });
 }

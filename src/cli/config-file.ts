@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { appToml, clientToml, configToml } from "../home/default-settings.ts";
-import { readBytes, readTextIfPresent } from "../home/files.ts";
+import { readText, readTextIfPresent } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
 import { Args } from "./command.ts";
 
@@ -17,5 +17,5 @@ const defaults = new Map([
 /** One of the home's TOML files. Before `init`, gaiad's three read as their defaults, so they can already be set. */
 export function readConfigFile(home: Home, name: string): { path: string; text: string } {
   const path = join(home.config, `${name}.toml`);
-  return { path, text: readTextIfPresent(path) ?? defaults.get(name) ?? readBytes(path).toString() };
+  return { path, text: readTextIfPresent(path) ?? defaults.get(name) ?? readText(path) };
 }

@@ -1,23 +1,19 @@
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { hasStore } from "../engine/home-store.ts";
-import { writeAtomically } from "../home/files.ts";
-import { readJsonFile } from "./input/message-files.ts";
+import { LARGEST_FILE, writeAtomically } from "../home/files.ts";
+import { readDocument } from "./input/document.ts";
 import type { Shell } from "./shell.ts";
 
 /** A genesis as it was written. What a command does not change is kept, down to the digits of each number. */
 export type GenesisFile = JsonObject & { readonly app_state: JsonObject };
 
-export const readGenesisFile = (shell: Shell, path = shell.home.genesis): Promise<GenesisFile> =>
-  readJsonFile(
-    shell,
-    path,
-    (json) => {
-      if (isJsonObject(json) && isJsonObject(json.app_state)) return { ...json, app_state: json.app_state };
-      throw new Error("app_state is missing in the genesis file");
-    },
-    `failed to read genesis from file ${path}`,
-  );
+export async function readGenesisFile(shell: Shell, path = shell.home.genesis): Promise<GenesisFile> {
+  const context = `failed to read genesis from file ${path}`;
+  const { json } = await readDocument(shell, path, { context, limit: LARGEST_FILE });
+  if (isJsonObject(json) && isJsonObject(json.app_state)) return { ...json, app_state: json.app_state };
+  throw new Error(`${context}: app_state is missing in the genesis file`);
+}
 
 /** Replaces the home's genesis. */
 export function writeGenesisFile(shell: Shell, genesis: GenesisFile): void {

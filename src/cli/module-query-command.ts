@@ -1,7 +1,6 @@
 import type { Interfaces } from "@oclif/core";
 import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
 import type { Paged } from "../client/query.ts";
-import type { AccountAddress } from "../encoding/address.ts";
 import { NO_BYTES } from "../encoding/bytes.ts";
 import { toAutocliJson } from "../encoding/json/amino.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
@@ -50,16 +49,6 @@ export abstract class ModuleQueryCommand extends QueryCommand<FlagValues<typeof 
   /** Where an argument stands among the command's own, counted from 0. */
   positionOf(name: string): number {
     return Object.keys(this.ctor.args).indexOf(name);
-  }
-
-  /** `undefined` where the keyring has no such key, or cannot be read. */
-  async addressOfKey(name: string): Promise<AccountAddress | undefined> {
-    const { openKeyring } = await import("./keyring.ts");
-    try {
-      return (await openKeyring(this.shell, this.flags).get(name)).address;
-    } catch {
-      return undefined;
-    }
   }
 
   override printProto<T extends object>(type: MessageType<T>, reply: NoInfer<T>): void {

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { type AddressCodecs, addressCodecs } from "../encoding/address.ts";
-import { readBytes } from "../home/files.ts";
+import { MEBIBYTE, readBytes, textOf } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
 import { addressPrefixOf } from "../home/prefix.ts";
 import { printable, withHints } from "./printable.ts";
@@ -14,6 +14,9 @@ export interface ShellOptions {
   readonly home: string | undefined;
   readonly quiet: boolean;
 }
+
+/** What to call a file that the user named. */
+export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
 
 /** One run of one command: its home, its input and output, and what must be closed after it. */
 export class Shell {
@@ -79,9 +82,10 @@ export class Shell {
     return resolve(this.terminal.cwd, path);
   }
 
-  /** The contents of a file that the user named, or of standard input for `-`. */
-  async readFile(path: string): Promise<Buffer> {
-    return path === "-" ? this.#input.readToEnd() : readBytes(this.resolvePath(path), path);
+  /** The text of a file that the user named, or of standard input for `-`. It may have `limit` bytes. */
+  async readText(path: string, limit = 64 * MEBIBYTE): Promise<string> {
+    const bytes = path === "-" ? await this.#input.readToEnd(limit) : readBytes(this.resolvePath(path), path, limit);
+    return textOf(bytes, sourceName(path));
   }
 
   /** Runs `cleanup` when the command ends, however it ends. The last one added runs first. */

@@ -1,3 +1,4 @@
+import { tooLarge } from "../home/files.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Standard input, read in turns: a passphrase, a mnemonic and a confirmation may each take a line of one pipe. */
@@ -18,9 +19,15 @@ export class StandardInput {
     return this.#take(length).toString().trim();
   }
 
-  async readToEnd(): Promise<Buffer> {
-    while (await this.#readChunk());
-    return this.#take(this.#unread.length);
+  async readToEnd(limit: number): Promise<Buffer> {
+    const pieces: Buffer[] = [];
+    let total = 0;
+    do {
+      total += this.#unread.length;
+      if (total > limit) throw tooLarge("standard input", limit);
+      pieces.push(this.#take(this.#unread.length));
+    } while (await this.#readChunk());
+    return Buffer.concat(pieces);
   }
 
   /** Lets the process end although the writer keeps its side of the pipe open. */

@@ -20,7 +20,9 @@ export { txFlags, txFlagsWithSender } from "./tx/flags.ts";
 export abstract class TxCommand extends SigningCommand {
   /** Sends one message. Fields that are left out are zero. */
   send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>): Promise<void> {
-    return this.sendAll([pack(type, type.create(message))]);
+    return this.sendAll([pack(type, type.create(message))]).catch(async (error) =>
+      (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, message, error),
+    );
   }
 
   /** Checks the messages and builds one transaction of them. It is then printed, tried or sent, as the flags ask. */

@@ -8,7 +8,7 @@ import { parseJson } from "../encoding/json/parse.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
 import { MAX_CHAIN_ID_LENGTH } from "../encoding/tendermint/header.ts";
 import { HOUR, parseTime, type Time, ZERO_TIME } from "../encoding/time.ts";
-import { readBytes } from "../home/files.ts";
+import { readText } from "../home/files.ts";
 import { wallTime } from "./clock.ts";
 
 export interface Genesis {
@@ -118,9 +118,9 @@ export function parseGenesis(json: Json): Genesis {
 }
 
 export function readGenesis(path: string): Genesis {
-  const text = readBytes(path).toString();
+  const text = readText(path);
   try {
-    return parseGenesis(parseJson(text));
+    return parseGenesis(parseJson(text, { lenient: true, refuseRepeatedKeys: true }));
   } catch (cause) {
     throw new ExplainedError(`failed to read genesis from file ${path}: ${messageOf(cause)}`, [], { cause });
   }

@@ -1,6 +1,6 @@
 import { parse, stringify } from "smol-toml";
 import { ExplainedError } from "../encoding/explained-error.ts";
-import { readBytes, writeAtomically } from "./files.ts";
+import { readText, writeAtomically } from "./files.ts";
 import { isTable, parseSettings, type Settings, settingValue } from "./settings.ts";
 
 function parseOrUndefined(text: string): Settings | undefined {
@@ -69,5 +69,5 @@ function literal(key: string, current: unknown, typed: string): string {
 }
 
 export function writeSetting(path: string, key: string, typed: string): void {
-  writeAtomically(path, withSetting(readBytes(path).toString(), path, key, typed));
+  writeAtomically(path, withSetting(readText(path), path, key, typed));
 }

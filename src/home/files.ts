@@ -5,12 +5,14 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError, inContext } from "../encoding/explained-error.ts";
+import { decodeText } from "../encoding/text.ts";
 
 /** Go's words for the system's errors, which scripts look for, and what to do about each. */
 const systemErrors: Readonly<Record<string, readonly [reason: string, hint: string] | undefined>> = {
@@ -32,10 +34,36 @@ function explain(error: unknown, action: string, path: string, shownAs = path): 
   return known ? new ExplainedError(`${action} ${shownAs}: ${known[0]}`, [`${known[1]} ${path}`]) : error;
 }
 
-/** Reads a file. An error names it as `shownAs`, the form that the user typed. */
-export function readBytes(path: string, shownAs = path): Buffer {
+export const MEBIBYTE = 2 ** 20;
+
+/** A little less than the longest string that Node can hold. */
+export const LARGEST_FILE = 500 * MEBIBYTE;
+
+export const tooLarge = (source: string, limit: number): Error =>
+  new Error(`${source} is larger than the limit of ${limit / MEBIBYTE} MiB`);
+
+/** Reads in pieces, since a pipe or a device has no size to ask for and may have no end. */
+function readUpTo(path: string, shownAs: string, limit: number): Buffer {
+  const descriptor = openSync(path, "r");
   try {
-    return readFileSync(path);
+    const pieces: Buffer[] = [];
+    for (let total = 0; total <= limit; ) {
+      const piece = Buffer.allocUnsafe(MEBIBYTE / 16);
+      const length = readSync(descriptor, piece);
+      if (length === 0) return Buffer.concat(pieces);
+      pieces.push(piece.subarray(0, length));
+      total += length;
+    }
+    throw tooLarge(shownAs, limit);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Reads a file. An error names it as `shownAs`, the form that the user typed. */
+export function readBytes(path: string, shownAs = path, limit = LARGEST_FILE): Buffer {
+  try {
+    return readUpTo(path, shownAs, limit);
   } catch (error) {
     throw explain(error, systemErrorCode(error) === "EISDIR" ? "read" : "open", path, shownAs);
   }
@@ -51,9 +79,20 @@ export function listFiles(folder: string, shownAs = folder): string[] {
   }
 }
 
+/** The text of a file, however its editor saved it. `source` is the file's name in an error. */
+export function textOf(bytes: Buffer, source: string): string {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw inContext(`cannot read ${source}`, error);
+  }
+}
+
+export const readText = (path: string): string => textOf(readBytes(path), path);
+
 export function readTextIfPresent(path: string): string | undefined {
   try {
-    return readFileSync(path, "utf8");
+    return textOf(readFileSync(path), path);
   } catch (error) {
     if (systemErrorCode(error) === "ENOENT") return undefined;
     throw explain(error, "open", path);

@@ -5,7 +5,7 @@ import type { ConsensusAddress } from "../encoding/address.ts";
 import { concatBytes, toBase64 } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { ED25519_KEY_LENGTH, ed25519 } from "../encoding/keys.ts";
-import { readBytes, writeAtomically } from "./files.ts";
+import { readText, writeAtomically } from "./files.ts";
 import type { Home } from "./home.ts";
 import { readSettings, settingText } from "./settings.ts";
 
@@ -28,7 +28,7 @@ export function validatorKeyFromSeed(seed: Uint8Array = randomBytes(ED25519_KEY_
 
 /** Reads either file. As in CometBFT, only the private key counts: the rest is worked out from it. */
 export function readValidatorKey(path: string): ValidatorKey {
-  const privateKey = privateKeyIn(readBytes(path).toString());
+  const privateKey = privateKeyIn(readText(path));
   if (privateKey?.length === 2 * ED25519_KEY_LENGTH)
     return validatorKeyFromSeed(privateKey.subarray(0, ED25519_KEY_LENGTH));
   throw new ExplainedError(`error reading key from ${path}`, [

@@ -8,11 +8,11 @@ export default class ListConsumerChains extends QueryCommand {
   static override summary = "List the consumer chains";
   static override examples = [
     "icsd query provider list-consumer-chains",
-    "icsd query provider list-consumer-chains 3 --all -o json",
+    "icsd query provider list-consumer-chains launched --all -o json",
   ];
   static override args = {
     phase: Args.string({
-      description: "Only those that are 1 registered, 2 initialized, 3 launched, 4 stopped or 5 deleted",
+      description: "Only those that are registered, initialized, launched, stopped or deleted (or 1 to 5)",
     }),
   };
   static override flags = { ...queryFlags, ...pagingFlags };

@@ -1,15 +1,14 @@
 import { Query } from "#proto/ccv/provider-query";
-import {
-  consumerIdArgument,
-  readConsensusAddress,
-  validatorArgument,
-} from "../../../src/cli/input/provider-arguments.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { keyringFlags } from "../../../src/cli/common-flags.ts";
+import { consumerIdArgument, validatorArgument } from "../../../src/cli/input/provider-arguments.ts";
+import { readConsensusAddress } from "../../../src/cli/input/validator-names.ts";
+import { QueryCommand, queryFlags } from "../../../src/cli/query-command.ts";
 
 export default class ValidatorConsumerKey extends QueryCommand {
   static override summary = "Show the address of the key that a validator has assigned for a consumer";
   static override examples = ["icsd query provider validator-consumer-key 0 $(icsd comet show-address)"];
   static override args = { consumerId: consumerIdArgument, validator: validatorArgument };
+  static override flags = { ...queryFlags, ...keyringFlags };
 
   async run(): Promise<void> {
     const { args } = await this.parse(ValidatorConsumerKey);

@@ -1,7 +1,10 @@
 import { Query } from "#proto/ccv/provider-query";
 import { Args } from "../../../src/cli/command.ts";
-import { consumerIdArgument, readConsensusAddress } from "../../../src/cli/input/provider-arguments.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { keyringFlags } from "../../../src/cli/common-flags.ts";
+import { consumerIdHints } from "../../../src/cli/input/consumer-ids.ts";
+import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
+import { readConsumerAddress } from "../../../src/cli/input/validator-names.ts";
+import { QueryCommand, queryFlags } from "../../../src/cli/query-command.ts";
 
 export default class ValidatorProviderKey extends QueryCommand {
   static override summary = "Find the validator that has assigned a key for a consumer";
@@ -10,12 +13,19 @@ export default class ValidatorProviderKey extends QueryCommand {
   ];
   static override args = {
     consumerId: consumerIdArgument,
-    address: Args.string({ required: true, description: "The assigned key's address (cosmosvalcons1...)" }),
+    address: Args.string({
+      required: true,
+      description: "The assigned key, or its address in hex or under any prefix",
+    }),
   };
+  static override flags = { ...queryFlags, ...keyringFlags };
 
   async run(): Promise<void> {
     const { args } = await this.parse(ValidatorProviderKey);
-    const consumerAddress = await readConsensusAddress(this, args.address);
+    const consumerAddress = await readConsumerAddress(this, args.consumerId, args.address);
+    // gaiad answers for any id at all here, with an empty address.
+    const hints = this.shell.wantsAdvice ? await consumerIdHints(this, args.consumerId) : [];
+    if (hints.length > 0) this.shell.advise("No consumer has that id.", hints);
     await this.printQuery(Query.queryValidatorProviderAddr, { consumerId: args.consumerId, consumerAddress });
   }
 }

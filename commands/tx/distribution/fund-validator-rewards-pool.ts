@@ -13,7 +13,7 @@ export default class FundValidatorRewardsPool extends TxCommand {
   async run(): Promise<void> {
     const { args } = await this.parse(FundValidatorRewardsPool);
     const { address } = await this.sender();
-    const validatorAddress = readOperator(this, args.validator);
+    const validatorAddress = await readOperator(this, args.validator);
     await this.send(MsgDepositValidatorRewardsPool, {
       depositor: address,
       validatorAddress,

@@ -18,7 +18,7 @@ export default class WithdrawRewards extends TxCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(WithdrawRewards);
     const { address } = await this.sender();
-    const validatorAddress = readOperator(this, args.validator);
+    const validatorAddress = await readOperator(this, args.validator);
     const messages = [pack(MsgWithdrawDelegatorReward, { delegatorAddress: address, validatorAddress })];
     if (flags.commission) messages.push(pack(MsgWithdrawValidatorCommission, { validatorAddress }));
     await this.sendAll(messages);

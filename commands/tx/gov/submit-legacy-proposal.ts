@@ -1,7 +1,8 @@
 import { MsgSubmitProposal, TextProposal } from "#proto/cosmos/gov-legacy";
 import { Flags } from "../../../src/cli/command.ts";
-import { readJsonFile } from "../../../src/cli/input/message-files.ts";
-import { structOf } from "../../../src/cli/input/typed-json.ts";
+import { readDocument } from "../../../src/cli/input/document.ts";
+import { adviseOnNotes } from "../../../src/cli/input/notes.ts";
+import { structOf } from "../../../src/cli/input/struct-file.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 import { ExplainedError, inContext } from "../../../src/encoding/explained-error.ts";
@@ -53,10 +54,10 @@ export default class SubmitLegacyProposal extends TxCommand {
     return draft;
   }
 
-  #read(path: string): Promise<Draft> {
-    return readJsonFile(this.shell, path, (json) => {
-      const { text } = structOf(json, "legacyProposal");
-      return { title: text("title"), description: text("description"), type: text("type"), deposit: text("deposit") };
-    });
+  async #read(path: string): Promise<Draft> {
+    const file = structOf(await readDocument(this.shell, path), "legacyProposal", FIELDS);
+    adviseOnNotes(this.shell, file);
+    const { text } = file;
+    return { title: text("title"), description: text("description"), type: text("type"), deposit: text("deposit") };
   }
 }

@@ -1,6 +1,7 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { Args } from "../../../src/cli/command.ts";
-import { readProposalFile } from "../../../src/cli/input/gov.ts";
+import { readProposalFile } from "../../../src/cli/input/proposal-file.ts";
+import { withListedAddressesIn } from "../../../src/cli/input/validator-lists.ts";
 import { TxCommand } from "../../../src/cli/tx-command.ts";
 
 export default class SubmitProposal extends TxCommand {
@@ -22,12 +23,14 @@ export default class SubmitProposal extends TxCommand {
 The file may also have metadata and expedited.`;
   static override examples = ["icsd tx gov submit-proposal proposal.json --from alice --gas auto --gas-adjustment 1.5"];
   static override args = {
-    file: Args.string({ required: true, description: "The proposal's JSON file, or - for standard input" }),
+    file: Args.string({ required: true, description: "The proposal's JSON or YAML file, or - for standard input" }),
   };
 
   async run(): Promise<void> {
     const { args } = await this.parse(SubmitProposal);
     const { address } = await this.sender();
-    await this.send(MsgSubmitProposal, { ...(await readProposalFile(this.shell, args.file)), proposer: address });
+    const proposal = await readProposalFile(this.shell, args.file);
+    const messages = await Promise.all(proposal.messages.map((message) => withListedAddressesIn(this, message)));
+    await this.send(MsgSubmitProposal, { ...proposal, messages, proposer: address });
   }
 }

@@ -1,6 +1,8 @@
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
 import { Args } from "../../../src/cli/command.ts";
-import { readConsumerFile } from "../../../src/cli/input/message-files.ts";
+import { readConsumerFile } from "../../../src/cli/input/consumer-file.ts";
+import { adviseOnNotes } from "../../../src/cli/input/notes.ts";
+import { withListedAddresses } from "../../../src/cli/input/validator-lists.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
 
 export default class CreateConsumer extends TxCommand {
@@ -9,12 +11,12 @@ export default class CreateConsumer extends TxCommand {
 
 {"chain_id": "pion-1", "metadata": {"name": "Pion", "description": "A test chain", "metadata": "{}"}}
 
-It may also have initialization_parameters (with the spawn_time at which the chain launches), power_shaping_parameters, infraction_parameters and allowlisted_reward_denoms. Durations are in nanoseconds.`;
+It may also have initialization_parameters (with the spawn_time at which the chain launches), power_shaping_parameters, infraction_parameters and allowlisted_reward_denoms. A duration has a unit, as in "20d", or is a number of nanoseconds.`;
   static override examples = [
     "icsd tx provider create-consumer consumer.json --from operator --gas auto --gas-adjustment 1.5",
   ];
   static override args = {
-    file: Args.string({ required: true, description: "The consumer's JSON file, or - for standard input" }),
+    file: Args.string({ required: true, description: "The consumer's JSON or YAML file, or - for standard input" }),
   };
   static override flags = txFlagsWithSender;
 
@@ -22,6 +24,8 @@ It may also have initialization_parameters (with the spawn_time at which the cha
     const { args } = await this.parse(CreateConsumer);
     const { address } = await this.sender();
     const file = await readConsumerFile(this.shell, MsgCreateConsumer, args.file);
-    await this.send(MsgCreateConsumer, { ...file, submitter: address });
+    adviseOnNotes(this.shell, file);
+    const message = await withListedAddresses(this, file.message);
+    await this.send(MsgCreateConsumer, { ...message, submitter: address });
   }
 }

@@ -30,7 +30,7 @@ export default class CancelUnbond extends TxCommand {
     const { address } = await this.sender();
     await this.send(MsgCancelUnbondingDelegation, {
       delegatorAddress: address,
-      validatorAddress: readOperator(this, args.validator),
+      validatorAddress: await readOperator(this, args.validator),
       amount: parseCoin(args.amount),
       creationHeight: readHeight(args.creationHeight),
     });

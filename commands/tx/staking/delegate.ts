@@ -14,7 +14,7 @@ export default class Delegate extends TxCommand {
     const amount = parseCoin(args.amount);
     await this.send(MsgDelegate, {
       delegatorAddress: address,
-      validatorAddress: readOperator(this, args.validator),
+      validatorAddress: await readOperator(this, args.validator),
       amount,
     });
   }

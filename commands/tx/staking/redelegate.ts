@@ -19,8 +19,8 @@ export default class Redelegate extends TxCommand {
     const { address } = await this.sender();
     await this.send(MsgBeginRedelegate, {
       delegatorAddress: address,
-      validatorSrcAddress: readOperator(this, args.source),
-      validatorDstAddress: readOperator(this, args.destination),
+      validatorSrcAddress: await readOperator(this, args.source),
+      validatorDstAddress: await readOperator(this, args.destination),
       amount: parseCoin(args.amount),
     });
   }

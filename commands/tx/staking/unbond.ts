@@ -11,7 +11,7 @@ export default class Unbond extends TxCommand {
   async run(): Promise<void> {
     const { args } = await this.parse(Unbond);
     const { address } = await this.sender();
-    const validatorAddress = readOperator(this, args.validator);
+    const validatorAddress = await readOperator(this, args.validator);
     await this.send(MsgUndelegate, { delegatorAddress: address, validatorAddress, amount: parseCoin(args.amount) });
   }
 }

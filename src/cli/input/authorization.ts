@@ -12,6 +12,7 @@ import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { Flags } from "../command.ts";
 import type { FlagValues, NodeCommand } from "../node-command.ts";
 import { readAccount } from "./tx-arguments.ts";
+import { findValidatorInstead } from "./validator-names.ts";
 
 export const authorizationFlags = {
   "msg-type": Flags.string({ default: "", description: "For generic: the type URL of the message that is allowed" }),
@@ -56,10 +57,17 @@ async function stakeAuthorization(
   flags: AuthorizationFlags,
 ): Promise<Any> {
   const { operator } = command.addresses;
-  const listOf = (typed: readonly string[]) =>
-    typed.length === 0 ? undefined : { address: typed.map((text) => operator.format(operator.parseLegacy(text))) };
+  async function operatorOf(text: string): Promise<string> {
+    try {
+      return operator.format(operator.parseLegacy(text));
+    } catch (refusal) {
+      return (await findValidatorInstead(command, text, refusal)).operatorAddress;
+    }
+  }
+  const listOf = async (typed: readonly string[]) =>
+    typed.length === 0 ? undefined : { address: await Promise.all(typed.map(operatorOf)) };
   const maxTokens = flags["spend-limit"] === "" ? undefined : await readStakeLimit(command, flags["spend-limit"]);
-  const [allowList, denyList] = [listOf(flags["allowed-validators"]), listOf(flags["deny-validators"])];
+  const [allowList, denyList] = [await listOf(flags["allowed-validators"]), await listOf(flags["deny-validators"])];
   if (!allowList && !denyList) throw sdkErrors.invalidRequest("both allowed & deny list cannot be empty");
   if (allowList && denyList) throw sdkErrors.invalidRequest("cannot set both allowed & deny list");
   return pack(StakeAuthorization, StakeAuthorization.create({ maxTokens, allowList, denyList, authorizationType }));

@@ -1,25 +1,7 @@
-import { type MsgSubmitProposal, VoteOption, VoteOptionEnum, type WeightedVoteOption } from "#proto/cosmos/gov";
-import { parseCoins } from "../../encoding/coins.ts";
+import { VoteOption, VoteOptionEnum, type WeightedVoteOption } from "#proto/cosmos/gov";
 import { Dec } from "../../encoding/dec.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
 import { Args } from "../command.ts";
-import type { Shell } from "../shell.ts";
-import { readJsonFile } from "./message-files.ts";
-import { messageFromJson, structOf } from "./typed-json.ts";
-
-/** The file of `submit-proposal`. */
-export const readProposalFile = (shell: Shell, path: string): Promise<Omit<MsgSubmitProposal, "proposer">> =>
-  readJsonFile(shell, path, (json) => {
-    const file = structOf(json, "proposal");
-    return {
-      metadata: file.text("metadata"),
-      title: file.text("title"),
-      summary: file.text("summary"),
-      expedited: file.boolean("expedited"),
-      messages: file.list("messages").map(messageFromJson),
-      initialDeposit: parseCoins(file.text("deposit")),
-    };
-  });
 
 export const proposalIdArgument = Args.string({ required: true, description: "The proposal's id" });
 

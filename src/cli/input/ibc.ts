@@ -1,14 +1,12 @@
 import { existsSync } from "node:fs";
 import { withContext } from "../../encoding/chain-error.ts";
-import { parseJson } from "../../encoding/json/parse.ts";
-import type { Json } from "../../encoding/json/value.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
 import type { ChannelEnd } from "../../modules/ibc/port.ts";
 import { Args, Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";
-import { readJsonFile } from "./message-files.ts";
+import { parseJsonDocument, readDocument, reading } from "./document.ts";
 import { readInteger, readUint64 } from "./numbers.ts";
-import { type LightClientFamily, lightClientPartFromJson } from "./typed-json.ts";
+import { type LightClientFamily, lightClientPartIn } from "./typed-json.ts";
 
 export const clientArgument = Args.string({ required: true, description: "The client's id, such as 07-tendermint-0" });
 
@@ -41,13 +39,14 @@ export async function readLightClientPart(
   family: LightClientFamily,
   what: string,
 ): Promise<Any> {
-  const read = (json: Json) => lightClientPartFromJson(json, family);
   if (typed === "-" || existsSync(shell.resolvePath(typed))) {
-    return readJsonFile(shell, typed, read, `error unmarshalling ${what} file`);
+    const context = `error unmarshalling ${what} file`;
+    const document = await readDocument(shell, typed, { context });
+    return reading(context, () => lightClientPartIn(document, family));
   }
   return withContext(`neither JSON input nor path to .json file for ${what} were provided`, () => {
     if (!typed.trimStart().startsWith("{")) throw new Error(`open ${typed}: no such file or directory`);
-    return read(parseJson(typed));
+    return lightClientPartIn(parseJsonDocument(typed, "the argument"), family);
   });
 }
 

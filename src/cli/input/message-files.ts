@@ -1,54 +1,54 @@
 import { type SignatureDescriptor, SignatureDescriptors } from "#proto/cosmos/signing";
 import { Tx } from "#proto/cosmos/tx";
-import { rethrow } from "../../encoding/chain-error.ts";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
-import { fromGoJson } from "../../encoding/json/from-go.ts";
-import { fromProtoJson } from "../../encoding/json/from-proto.ts";
-import { parseJson } from "../../encoding/json/parse.ts";
-import type { Json } from "../../encoding/json/value.ts";
+import { ExplainedError, explained, hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import type { Shell } from "../shell.ts";
+import { splitLines } from "../../encoding/text.ts";
+import { LARGEST_FILE } from "../../home/files.ts";
+import { type Shell, sourceName } from "../shell.ts";
+import { type Document, parseDocument, parseJsonDocument, readDocument, reading } from "./document.ts";
+import { readProtoMessage } from "./message-reader.ts";
 
-// Every file that holds a message is read here, and nowhere else.
+/** A file of proto JSON. `context` is what gaiad puts in front of an error in it. */
+export async function readProtoFile<T extends object>(shell: Shell, type: MessageType<T>, path: string, context = "") {
+  const document = await readDocument(shell, path, { context });
+  return reading(context, () => readProtoMessage(type, document));
+}
 
-async function readFile<T>(shell: Shell, path: string, context: string, decode: (text: string) => T): Promise<T> {
-  const text = (await shell.readFile(path)).toString();
+function notATx(error: unknown): never {
+  throw new ExplainedError(sdkErrors.txDecode(messageOf(error)).message, hintsOf(error));
+}
+
+/** What --generate-only or `tx sign` wrote. */
+export async function readTxFile(shell: Shell, path: string): Promise<Tx> {
+  return parseDocument(await shell.readText(path), sourceName(path))
+    .then((document) => readProtoMessage(Tx, document))
+    .catch(notATx);
+}
+
+/** The documents of a file that has one on each line. */
+function documentsOn(text: string, source: string): Document[] {
+  return splitLines(text).flatMap((line, index) => {
+    try {
+      return line.trim() === "" ? [] : [{ ...parseJsonDocument(line, source), lineOf: () => index + 1 }];
+    } catch (error) {
+      throw explained(error, [`The fault is in ${source}, line ${index + 1}.`]);
+    }
+  });
+}
+
+/** A file with one transaction on each line. */
+export async function readTxLines(shell: Shell, path: string): Promise<Tx[]> {
+  const text = await shell.readText(path, LARGEST_FILE);
   try {
-    return decode(text);
+    return documentsOn(text, sourceName(path)).map((line) => readProtoMessage(Tx, line));
   } catch (error) {
-    const source = path === "-" ? "standard input" : path;
-    throw new ExplainedError(`${context && `${context}: `}${messageOf(error)}`, [`The fault is in ${source}.`]);
+    return notATx(error);
   }
 }
 
-/** A file that is not one message, such as a proposal's. */
-export const readJsonFile = <T>(shell: Shell, path: string, decode: (json: Json) => T, context = ""): Promise<T> =>
-  readFile(shell, path, context, (text) => decode(parseJson(text, { refuseRepeatedKeys: true })));
-
-/** The file of `create-consumer` or `update-consumer`. */
-export const readConsumerFile = <T extends object>(shell: Shell, type: MessageType<T>, path: string): Promise<T> =>
-  readFile(shell, path, "consumer data unmarshalling failed", (text) =>
-    fromGoJson(type, parseJson(text, { refuseRepeatedKeys: true })),
-  );
-
-/** A file of proto JSON. `context` is what gaiad puts in front of an error in it. */
-export const readProtoFile = <T extends object>(shell: Shell, type: MessageType<T>, path: string, context = "") =>
-  readFile(shell, path, context, (text) => fromProtoJson(type, parseJson(text)));
-
-const linesOf = (text: string): string[] => text.split("\n").filter((line) => line.trim() !== "");
-
-const parseTx = (text: string): Tx => rethrow(() => fromProtoJson(Tx, parseJson(text)), sdkErrors.txDecode);
-
-/** What --generate-only or `tx sign` wrote. */
-export const readTxFile = (shell: Shell, path: string): Promise<Tx> => readFile(shell, path, "", parseTx);
-
-/** A file with one transaction on each line. */
-export const readTxLines = (shell: Shell, path: string): Promise<Tx[]> =>
-  readFile(shell, path, "", (text) => linesOf(text).map(parseTx));
-
 /** What `tx sign-batch --signature-only` wrote. */
-export const readSignatureLines = (shell: Shell, path: string): Promise<SignatureDescriptor[]> =>
-  readFile(shell, path, "", (text) =>
-    linesOf(text).flatMap((line) => fromProtoJson(SignatureDescriptors, parseJson(line)).signatures),
-  );
+export async function readSignatureLines(shell: Shell, path: string): Promise<SignatureDescriptor[]> {
+  const lines = documentsOn(await shell.readText(path, LARGEST_FILE), sourceName(path));
+  return lines.flatMap((line) => readProtoMessage(SignatureDescriptors, line).signatures);
+}

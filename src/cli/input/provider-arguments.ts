@@ -1,25 +1,44 @@
-import type { ConsumerPhase } from "#proto/ccv/provider";
-import { Args } from "../command.ts";
+import { ConsumerPhase } from "#proto/ccv/provider";
+import { explained } from "../../encoding/explained-error.ts";
+import { type ConsumerId, parseConsumerId } from "../../modules/ccv/identifiers.ts";
+import { Args, Command } from "../command.ts";
 import type { NodeCommand } from "../node-command.ts";
+import { failWithMatchingIds } from "./consumer-ids.ts";
 import { readInteger } from "./numbers.ts";
-
-// Everything that a person types for a provider command is read here, and nowhere else.
 
 export const consumerIdArgument = Args.string({ required: true, description: "The consumer's id, such as 0" });
 
-export const validatorArgument = Args.string({
-  required: true,
-  description: "The validator's consensus address on the provider (cosmosvalcons1...)",
-});
-
-export async function readConsensusAddress({ addresses }: NodeCommand, text: string): Promise<string> {
-  return addresses.consensus.format(addresses.consensus.parseLegacy(text));
+/** A chain id is never taken for one, since anyone may register it. The error lists the ids that have it. */
+export async function readConsumerId(command: NodeCommand, text: string): Promise<ConsumerId> {
+  try {
+    return parseConsumerId(text);
+  } catch (error) {
+    return failWithMatchingIds(command, { consumerId: text }, error);
+  }
 }
 
-/** The number is passed on whether or not it is a phase's, as gaiad does. */
-export const readPhase = (text: string) => (text === "" ? 0 : Number(readInteger(text, 32))) as ConsumerPhase;
+export const validatorArgument = Args.string({
+  required: true,
+  description: "The validator: any of its addresses, its consensus key, its moniker, or its key's name",
+});
 
-/** The message holds a consensus key as text, so it is sent exactly as typed. */
+/** A phase's name or number. A number is passed on whether or not it is a phase's, as gaiad does. */
+export function readPhase(text: string): ConsumerPhase {
+  const name = text.toUpperCase().replace("CONSUMER_PHASE_", "").replace("INITIALISED", "INITIALIZED");
+  const [, phase] = Object.entries(ConsumerPhase).find(([key]) => key === name) ?? [];
+  try {
+    return phase ?? (Number(readInteger(text || "0", 32)) as ConsumerPhase);
+  } catch (error) {
+    throw explained(error, ["The phases are registered, initialized, launched, stopped and deleted, or 1 to 5."]);
+  }
+}
+
+/** The key as the message must hold it. An empty one is no key, as in gaiad. */
 export const consumerKeyArgument = Args.custom<string>({
-  description: "The key that signs on the consumer, as `comet show-validator` prints it there",
+  description: "The key that signs on the consumer, in any form, or its priv_validator_key.json, or -",
+  async parse(text, command) {
+    if (text === "" || !(command instanceof Command)) return text;
+    const { readConsensusKey } = await import("./consensus-key.ts");
+    return (await readConsensusKey(command.shell, text)).text;
+  },
 });

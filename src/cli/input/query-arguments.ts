@@ -1,12 +1,14 @@
 import { type Address, type AddressCodec, encodeBech32 } from "../../encoding/address.ts";
-import { ExplainedError, inContext, messageOf } from "../../encoding/explained-error.ts";
+import { ExplainedError, hintsOf, inContext, messageOf } from "../../encoding/explained-error.ts";
+import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
+import { Any } from "../../encoding/protobuf/any.ts";
 import { publicKeyAddress } from "../../encoding/public-key.ts";
 import { Args, Flags } from "../command.ts";
 import { parseFlagInteger } from "../flag-types.ts";
 import { ModuleQueryCommand } from "../module-query-command.ts";
 import { readTypedBytes } from "./bytes.ts";
-import { publicKeyFromJson } from "./typed-json.ts";
+import { addressOfKey, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
 
 // Everything that a person types for a query of the SDK's modules is read here, and nowhere else.
 
@@ -17,6 +19,9 @@ function commandOf(context: unknown): ModuleQueryCommand {
   throw new Error("only a ModuleQueryCommand can read this value");
 }
 
+/** A key file's secret half, which no error may repeat. */
+const PRIVATE_KEY = /priv_?key|^[a-z\d+/]{86}==$/i;
+
 /** gaiad reads these arguments as flags that are named by their positions, and its errors say so. */
 function positional<T>(read: Reader<T>) {
   return Args.custom<T>({
@@ -26,6 +31,7 @@ function positional<T>(read: Reader<T>) {
       try {
         return await read(text, command);
       } catch (error) {
+        if (PRIVATE_KEY.test(text)) throw new Error(`invalid argument for "--${position}" flag: it is a private key`);
         throw inContext(`invalid argument ${JSON.stringify(text)} for "--${position}" flag`, error);
       }
     },
@@ -38,7 +44,7 @@ async function addressOrKey(text: string, command: ModuleQueryCommand, codec: Ad
     codec.parse(text);
     return text;
   } catch (error) {
-    const address = await command.addressOfKey(text);
+    const address = await addressOfKey(command, text);
     if (address !== undefined) return encodeBech32(codec.prefix, address);
     throw error;
   }
@@ -53,22 +59,27 @@ const addressReader =
       ]);
     });
 
-const readConsensusAddress: Reader<string> = (text, command) =>
-  addressOrKey(text, command, command.addresses.consensus).catch((asAddress) => {
-    const { prefix } = command.addresses.consensus;
-    try {
-      return encodeBech32(prefix, publicKeyAddress(publicKeyFromJson(parseJson(text))));
-    } catch (asKey) {
-      throw new ExplainedError(
-        `input isn't a pubkey (${messageOf(asAddress)}) or is an invalid account address (${messageOf(asKey)})`,
-        [`Give an address that starts with ${prefix}1, or the key as \`comet show-validator\` prints it.`],
-      );
-    }
-  });
+const readOperator: Reader<string> = (text, command) =>
+  addressReader("operator")(text, command).catch(
+    async (refusal) => (await findValidatorInstead(command, text, refusal)).operatorAddress,
+  );
+
+/** gaiad also takes a key here, of any curve. */
+const readSigner: Reader<string> = async (text, command) => {
+  const { consensus } = command.addresses;
+  try {
+    return encodeBech32(consensus.prefix, publicKeyAddress(fromProtoJson(Any, parseJson(text))));
+  } catch (asKey) {
+    return readConsensusAddress(command, text).catch((asAddress) => {
+      const reasons = `input isn't a pubkey (${messageOf(asAddress)}) or is an invalid account address (${messageOf(asKey)})`;
+      throw new ExplainedError(reasons, hintsOf(asAddress));
+    });
+  }
+};
 
 export const accountArgument = positional(addressReader("account"));
-export const operatorArgument = positional(addressReader("operator"));
-export const consensusArgument = positional(readConsensusAddress);
+export const operatorArgument = positional(readOperator);
+export const consensusArgument = positional(readSigner);
 export const bytesArgument = positional(readTypedBytes);
 export const uint64Argument = positional(async (text) => parseFlagInteger(text, 64, false));
 export const int64Argument = positional(async (text) => parseFlagInteger(text, 64, true));
@@ -86,7 +97,7 @@ export const delegatorArgument = accountArgument({
 
 export const validatorArgument = operatorArgument({
   required: true,
-  description: "The validator's operator address (cosmosvaloper1...), or its key's name",
+  description: "The validator's operator address (cosmosvaloper1...), other address, moniker or key's name",
 });
 
 export const proposalArgument = uint64Argument({ required: true, description: "The proposal's id" });

@@ -9,7 +9,10 @@ export const senderArgument = Args.string({
 });
 
 export const operatorArgument = (whose = "The validator's") =>
-  Args.string({ required: true, description: `${whose} operator address (cosmosvaloper1...)` });
+  Args.string({
+    required: true,
+    description: `${whose} operator address (cosmosvaloper1...), other address or moniker`,
+  });
 
 export const coinArgument = Args.string({ required: true, description: "One amount, such as 1000000stake" });
 
@@ -19,8 +22,13 @@ export const coinsArgument = Args.string({ required: true, description: "Amounts
 export const readAccount = ({ addresses: { account } }: NodeCommand, text: string): string =>
   account.format(account.parse(text));
 
-/** As it was typed, which is what gaiad puts in a message. */
-export function readOperator({ addresses }: NodeCommand, text: string): string {
-  addresses.operator.parse(text);
-  return text;
+/** An operator address stays as it was typed, which is what gaiad puts in a message. Any other name is looked up. */
+export async function readOperator(command: NodeCommand, text: string): Promise<string> {
+  try {
+    command.addresses.operator.parse(text);
+    return text;
+  } catch (refusal) {
+    const { findValidatorInstead } = await import("./validator-names.ts");
+    return (await findValidatorInstead(command, text, refusal)).operatorAddress;
+  }
 }

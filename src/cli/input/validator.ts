@@ -1,12 +1,17 @@
-import { type CommissionRates, MsgCreateValidator } from "#proto/cosmos/staking";
+import { PubKey } from "#proto/cosmos/crypto/ed25519";
+import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { parseCoin } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { fitsInt, parseIntegerLiteral } from "../../encoding/integer.ts";
+import type { Json } from "../../encoding/json/value.ts";
+import { pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";
-import { readJsonFile } from "./message-files.ts";
-import { publicKeyFromJson, structOf } from "./typed-json.ts";
+import { consensusKeyIn } from "./consensus-key.ts";
+import { readDocument, readPart } from "./document.ts";
+import { adviseOnNotes } from "./notes.ts";
+import { structOf } from "./struct-file.ts";
 
 /** The flags for all of a validator's description but its moniker. Each is `absent` unless given. */
 export const descriptionFlags = (absent: string) => ({
@@ -22,35 +27,51 @@ export function readMinSelfDelegation(text: string): bigint {
   throw sdkErrors.invalidRequest("minimum self delegation must be a positive integer");
 }
 
-export function readCommissionRates(rate: string, maxRate: string, maxChangeRate: string): CommissionRates {
-  if ([rate, maxRate, maxChangeRate].includes("")) throw new Error("must specify all validator commission parameters");
-  return { rate: Dec.fromString(rate), maxRate: Dec.fromString(maxRate), maxChangeRate: Dec.fromString(maxChangeRate) };
-}
+const readCommissionRate = (text: string): Dec => Dec.fromString(required(text, "all validator commission parameters"));
 
-function required<T>(value: T | undefined, what: string): T {
-  if (value === undefined || value === "") throw new Error(`must specify ${what}`);
+const FIELDS = [
+  "amount",
+  "pubkey",
+  "moniker",
+  "identity",
+  "website",
+  "security",
+  "details",
+  "commission-rate",
+  "commission-max-rate",
+  "commission-max-change-rate",
+  "min-self-delegation",
+] as const;
+
+function required<T extends Json>(value: T, what: string): T {
+  if (value === null || value === "") throw new Error(`must specify ${what}`);
   return value;
 }
 
 /** The file of `create-validator`: the whole message but for its sender. */
-export const readValidatorFile = (shell: Shell, path: string): Promise<MsgCreateValidator> =>
-  readJsonFile(shell, path, (json) => {
-    const { text, member } = structOf(json, "internalVal");
-    return MsgCreateValidator.create({
-      value: parseCoin(required(text("amount"), "amount of coins to bond")),
-      pubkey: publicKeyFromJson(required(member("pubkey"), "the JSON encoded pubkey")),
-      description: {
-        moniker: required(text("moniker"), "the moniker name"),
-        identity: text("identity"),
-        website: text("website"),
-        securityContact: text("security"),
-        details: text("details"),
-      },
-      commission: readCommissionRates(
-        text("commission-rate"),
-        text("commission-max-rate"),
-        text("commission-max-change-rate"),
-      ),
-      minSelfDelegation: readMinSelfDelegation(required(text("min-self-delegation"), "minimum self delegation")),
-    });
+export async function readValidatorFile(shell: Shell, path: string): Promise<MsgCreateValidator> {
+  const file = structOf(await readDocument(shell, path), "internalVal", FIELDS);
+  adviseOnNotes(shell, file);
+  const { text, parsed, part } = file;
+  return MsgCreateValidator.create({
+    value: parsed("amount", (amount) => parseCoin(required(amount, "amount of coins to bond"))),
+    pubkey: readPart(part("pubkey"), (json) =>
+      pack(PubKey, { key: consensusKeyIn(required(json, "the JSON encoded pubkey")) }),
+    ),
+    description: {
+      moniker: parsed("moniker", (moniker) => required(moniker, "the moniker name")),
+      identity: text("identity"),
+      website: text("website"),
+      securityContact: text("security"),
+      details: text("details"),
+    },
+    commission: {
+      rate: parsed("commission-rate", readCommissionRate),
+      maxRate: parsed("commission-max-rate", readCommissionRate),
+      maxChangeRate: parsed("commission-max-change-rate", readCommissionRate),
+    },
+    minSelfDelegation: parsed("min-self-delegation", (least) =>
+      readMinSelfDelegation(required(least, "minimum self delegation")),
+    ),
   });
+}

@@ -1,6 +1,7 @@
-import { type Json, JsonNumber, type JsonObject } from "./value.ts";
+import { splitLines } from "../text.ts";
+import { type Json, type JsonObject, jsonNumber } from "./value.ts";
 
-const MAX_DEPTH = 200;
+export const MAX_DEPTH = 200;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
 const UNESCAPED_RUN = /[^"\\\x00-\x1f]*/y;
@@ -8,22 +9,30 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const BROKEN_UNICODE_ESCAPE = /\\u[\da-fA-F]*/y;
 /** Matches as much of a number as there is. It is whole if it ends in a digit. */
 const NUMBER = /-?(?:(?:0|[1-9]\d*)(?:\.\d*)?(?:(?<=\d)[eE][+-]?\d*)?)?/y;
+/** A comment, or a space that a web page or a word processor put in. */
+const FILLER = /(?:\/\/|#)[^\r\n]*|\/\*.*?\*\/|\s/sy;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 export class JsonSyntaxError extends Error {
   /** The text without the place. */
   readonly reason: string;
+  readonly line: number;
 
   constructor(reason: string, before: string) {
-    const lines = before.split("\n");
+    const lines = splitLines(before);
     super(`${reason} (line ${lines.length}, column ${[...(lines.at(-1) ?? "")].length + 1})`);
     this.reason = reason;
+    this.line = lines.length;
   }
 }
 
 export interface ParseOptions {
   /** Otherwise the last of a repeated key counts, as in the reference. */
   readonly refuseRepeatedKeys?: boolean;
+  /** Takes what people write by hand: comments, and a comma after the last item. */
+  readonly lenient?: boolean;
+  /** Is told where each member and item starts, in the order of the text. */
+  readonly onEntry?: (container: object, key: string | number, offset: number) => void;
 }
 
 function quoteCharacter(code: number): string {
@@ -64,9 +73,17 @@ class Parser {
 
   /** Moves to the next character that is not white space. */
   #peek(): string | undefined {
-    let code = this.#text.charCodeAt(this.#at);
-    while (code === 32 || code === 10 || code === 13 || code === 9) code = this.#text.charCodeAt(++this.#at);
+    let code: number;
+    do {
+      code = this.#text.charCodeAt(this.#at);
+      while (code === 32 || code === 10 || code === 13 || code === 9) code = this.#text.charCodeAt(++this.#at);
+    } while (this.#options.lenient && (code === 35 || code === 47 || code > 127) && this.#skip(FILLER));
     return this.#text[this.#at];
+  }
+
+  /** Takes a comma, and says whether another entry must follow it. */
+  #continues(closing: string): boolean {
+    return this.#take(",") && !(this.#peek() === closing && this.#options.lenient);
   }
 
   #take(character: string): boolean {
@@ -118,8 +135,7 @@ class Parser {
     if (text === "-") throw this.#unexpected("in numeric literal");
     if (text.endsWith(".")) throw this.#unexpected("after decimal point in numeric literal");
     if (!/\d$/.test(text)) throw this.#unexpected("in exponent of numeric literal");
-    const value = Number(text);
-    return String(value) === text && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : new JsonNumber(text);
+    return jsonNumber(text);
   }
 
   #string(): string {
@@ -138,8 +154,10 @@ class Parser {
     const items: Json[] = [];
     this.#at++;
     if (this.#take("]")) return items;
-    do items.push(this.#value(depth));
-    while (this.#take(","));
+    do {
+      this.#options.onEntry?.(items, items.length, this.#at);
+      items.push(this.#value(depth));
+    } while (this.#continues("]"));
     if (!this.#take("]")) throw this.#unexpected("after array element");
     return items;
   }
@@ -149,7 +167,7 @@ class Parser {
     this.#at++;
     if (this.#take("}")) return members;
     do this.#member(members, depth);
-    while (this.#take(","));
+    while (this.#continues("}"));
     if (!this.#take("}")) throw this.#unexpected("after object key:value pair");
     return members;
   }
@@ -161,6 +179,7 @@ class Parser {
     if (this.#options.refuseRepeatedKeys && Object.hasOwn(members, key)) {
       throw this.#error(`the key ${JSON.stringify(key)} appears twice`, start);
     }
+    this.#options.onEntry?.(members, key, start);
     if (!this.#take(":")) throw this.#unexpected("after object key");
     const value = this.#value(depth);
     // Assigning to this key would replace the object's prototype.

@@ -11,6 +11,12 @@ export class JsonNumber {
   }
 }
 
+/** The number of this text, which is kept as written wherever a double would change it. */
+export function jsonNumber(text: string): number | JsonNumber {
+  const value = Number(text);
+  return String(value) === text && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : new JsonNumber(text);
+}
+
 export type Json = null | boolean | string | number | JsonNumber | readonly Json[] | JsonObject;
 
 /** A member that is `undefined` counts as absent. */

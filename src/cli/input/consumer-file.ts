@@ -1,0 +1,18 @@
+import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
+import type { Shell } from "../shell.ts";
+import { readDocument, reading } from "./document.ts";
+import { refuseLegacyProposal } from "./legacy-proposal.ts";
+import { type MessageFile, readGoMessage } from "./message-reader.ts";
+
+const context = "consumer data unmarshalling failed";
+
+/** The file of `create-consumer` or `update-consumer`. */
+export async function readConsumerFile<T extends object>(
+  shell: Shell,
+  type: MessageType<T>,
+  path: string,
+): Promise<MessageFile<T>> {
+  const document = await readDocument(shell, path, { context });
+  refuseLegacyProposal(document);
+  return reading(context, () => readGoMessage(type, document));
+}

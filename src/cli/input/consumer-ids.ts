@@ -1,0 +1,41 @@
+import { type Chain, Query } from "#proto/ccv/provider-query";
+import { queryAll } from "../../client/query.ts";
+import { isBlank } from "../../encoding/blank.ts";
+import { explained } from "../../encoding/explained-error.ts";
+import type { NodeCommand } from "../node-command.ts";
+import { oneLine } from "../table.ts";
+
+const MOST_SHOWN = 10;
+
+/** Anyone may register any chain id, so there may be several. */
+export async function consumersOfChain(command: NodeCommand, chainId: string): Promise<Chain[]> {
+  const { chains } = await queryAll(await command.node(), Query.queryConsumerChains, {});
+  return chains.filter((chain) => chain.chainId === chainId);
+}
+
+/** `3 (launched, "Pion")` */
+export const describeConsumer = ({ consumerId, phase, metadata }: Chain): string =>
+  oneLine(`${consumerId} (${phase.replace("CONSUMER_PHASE_", "").toLowerCase()}, ${JSON.stringify(metadata.name)})`);
+
+/** What to say where a consumer id is not a number. It never fails, and has nothing to say of a number. */
+export async function consumerIdHints(command: NodeCommand, typed: unknown): Promise<string[]> {
+  if (typeof typed !== "string" || isBlank(typed) || /^\d+$/.test(typed)) return [];
+  const isOffline = "offline" in command.flags && command.flags.offline;
+  const matches = isOffline ? [] : await consumersOfChain(command, typed).catch(() => []);
+  if (matches.length === 0) {
+    return ["A consumer id is a number, not a chain id. `icsd query provider list-consumer-chains` shows both."];
+  }
+  const ids = matches.slice(-MOST_SHOWN).map(describeConsumer);
+  return matches.length === 1
+    ? [`${typed} is a chain id. Its consumer id is ${ids[0]}.`]
+    : [
+        `${typed} is a chain id, which ${matches.length} consumers have. The latest consumer ids are:`,
+        ...ids.map((id) => `  ${id}`),
+      ];
+}
+
+/** Throws the error of a message or a query, with the matching ids if it had a chain id for a consumer id. */
+export async function failWithMatchingIds(command: NodeCommand, request: unknown, error: unknown): Promise<never> {
+  const hints = await consumerIdHints(command, Reflect.get(Object(request), "consumerId"));
+  throw hints.length > 0 ? explained(error, hints) : error;
+}

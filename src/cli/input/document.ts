@@ -1,0 +1,146 @@
+import { explained, inContext } from "../../encoding/explained-error.ts";
+import { JsonSyntaxError, type ParseOptions, parseJson } from "../../encoding/json/parse.ts";
+import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
+import { splitLines } from "../../encoding/text.ts";
+import { type Shell, sourceName } from "../shell.ts";
+
+// Every file of data that a person names is read here, and nowhere else.
+
+/** A member's name, or an item's index. */
+export type Key = string | number;
+
+/** A file's data, or a part of it, that knows where it was written. */
+export interface Document {
+  /** The file's name, as it was typed. */
+  readonly source: string;
+  /** The way to this part, such as `messages[0].owner`. The whole file's is empty. */
+  readonly path: string;
+  readonly json: Json;
+  /** The line of what these keys lead to, from this part. */
+  lineOf(keys: readonly Key[]): number | undefined;
+}
+
+/** Data, with the line on which each entry of each of its objects and lists starts. */
+export interface Outline {
+  readonly json: Json;
+  readonly lines: ReadonlyMap<unknown, ReadonlyMap<Key, number>>;
+}
+
+const AS_PEOPLE_WRITE: ParseOptions = { lenient: true, refuseRepeatedKeys: true };
+
+function entryOf(json: Json, key: Key): Json {
+  if (isJsonArray(json)) return json[Number(key)] ?? null;
+  return (isJsonObject(json) && Object.hasOwn(json, key) ? json[key] : null) ?? null;
+}
+
+function outlineOfJson(text: string): Outline {
+  const lines = new Map<unknown, Map<Key, number>>();
+  let [line, counted] = [1, 0];
+  function onEntry(container: object, key: Key, offset: number): void {
+    line += splitLines(text.slice(counted, offset)).length - 1;
+    counted = offset;
+    lines.set(container, (lines.get(container) ?? new Map()).set(key, line));
+  }
+  return { json: parseJson(text, { ...AS_PEOPLE_WRITE, onEntry }), lines };
+}
+
+/** Lines cost a second reading, which is put off until one is asked for. */
+function documentOf(source: string, json: Json, readOutline: () => Outline): Document {
+  let outline: Outline | undefined;
+  function lineOf(keys: readonly Key[]): number | undefined {
+    outline ??= readOutline();
+    const container = keys.slice(0, -1).reduce(entryOf, outline.json);
+    return outline.lines.get(container)?.get(keys.at(-1) ?? "");
+  }
+  return { source, path: "", json, lineOf };
+}
+
+/** Throws a `JsonSyntaxError`. */
+export const parseJsonDocument = (text: string, source: string): Document =>
+  documentOf(source, parseJson(text, AS_PEOPLE_WRITE), () => outlineOfJson(text));
+
+/** YAML would take JSON with a slip in it, and make something else of it. */
+function mayBeYaml(text: string, source: string): boolean {
+  const [first = "{"] = /^[ \t]*[^\s#]/m.exec(text) ?? [];
+  return /\.ya?ml$/i.test(source) || !/[{[/]$/.test(first);
+}
+
+async function parseJsonOrYaml(text: string, source: string): Promise<Document> {
+  try {
+    return parseJsonDocument(text, source);
+  } catch (error) {
+    const outline = mayBeYaml(text, source) && (await import("./yaml-outline.ts")).outlineOfYaml(text);
+    if (!outline) throw error;
+    return documentOf(source, outline.json, () => outline);
+  }
+}
+
+function syntaxHints(error: unknown, text: string): string[] {
+  if (!(error instanceof JsonSyntaxError)) return [];
+  if (text.trim() === "") return ["It is empty."];
+  if (/^invalid character '(\\'|[‘’“”])'/.test(error.reason)) return ['JSON takes only straight double quotes: "'];
+  if (/^invalid character '"' after/.test(error.reason)) return ["A comma may be missing before this place."];
+  return /'[A-Z<$]' looking for beginning of value/.test(error.reason) ? ["Is that a placeholder to fill in?"] : [];
+}
+
+export interface ReadOptions {
+  /** What gaiad puts in front of an error in this file. */
+  readonly context?: string;
+  /** The most bytes that the file may have. */
+  readonly limit?: number;
+}
+
+/** Does some reading, and puts gaiad's words in front of its error. */
+export async function reading<T>(context: string | undefined, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw context ? inContext(context, error) : error;
+  }
+}
+
+/** Reads JSON, with or without comments and trailing commas, or YAML. */
+export const parseDocument = (text: string, source: string): Promise<Document> =>
+  parseJsonOrYaml(text, source).catch((error) => {
+    throw explained(error, [`The fault is in ${source}.`, ...syntaxHints(error, text)]);
+  });
+
+/** Reads a file, or standard input for `-`. */
+export async function readDocument(shell: Shell, path: string, options: ReadOptions = {}): Promise<Document> {
+  const text = await shell.readText(path, options.limit);
+  return reading(options.context, () => parseDocument(text, sourceName(path)));
+}
+
+/** One member or item. What is absent is `null`. */
+export function partOf(whole: Document, key: Key): Document {
+  const step = typeof key === "number" ? `[${key}]` : `${whole.path && "."}${key}`;
+  return {
+    source: whole.source,
+    path: whole.path + step,
+    json: entryOf(whole.json, key),
+    lineOf: (keys) => whole.lineOf([key, ...keys]),
+  };
+}
+
+/** The items of a list. Anything else has none. */
+export const itemsOf = (list: Document): Document[] =>
+  isJsonArray(list.json) ? list.json.map((_, index) => partOf(list, index)) : [];
+
+/** `consumer.json, line 12` */
+export function placeOf(part: Document): string {
+  const line = part.lineOf([]);
+  return line === undefined ? part.source : `${part.source}, line ${line}`;
+}
+
+/** A hint that says where a part is. */
+export const whereIs = (part: Document): string =>
+  `The fault is in ${placeOf(part)}${part.path && `, at ${part.path}`}.`;
+
+/** Reads a part, and adds its place to an error. */
+export function readPart<T>(part: Document, read: (json: Json) => T): T {
+  try {
+    return read(part.json);
+  } catch (error) {
+    throw explained(error, [whereIs(part)]);
+  }
+}

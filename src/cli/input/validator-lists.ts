@@ -1,0 +1,57 @@
+import type { PowerShapingParameters } from "#proto/ccv/provider";
+import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
+import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
+import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
+import type { NodeCommand } from "../node-command.ts";
+import { readConsensusAddress } from "./validator-names.ts";
+
+interface Shaped {
+  readonly powerShapingParameters?: PowerShapingParameters | undefined;
+}
+
+function isConsensusAddress({ addresses }: NodeCommand, text: string): boolean {
+  try {
+    return addresses.consensus.parseLegacy(text) !== "";
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Turns the validators in a message's lists into consensus addresses, however they are named.
+ * An entry that names nobody stays, so that the message's own check refuses it in gaiad's words.
+ */
+export async function withListedAddresses<T extends Shaped>(command: NodeCommand, message: T): Promise<T> {
+  const shaping = message.powerShapingParameters;
+  if (!shaping) return message;
+
+  const addressOf = async (entry: string): Promise<string> =>
+    isConsensusAddress(command, entry)
+      ? entry
+      : readConsensusAddress(command, entry).catch((error) => {
+          command.shell.advise(
+            `A list of validators has an entry that cannot be read: ${messageOf(error)}`,
+            hintsOf(error),
+          );
+          return entry;
+        });
+
+  async function addressesOf(entries: readonly string[]): Promise<string[]> {
+    const addresses: string[] = [];
+    for (const entry of entries) addresses.push(await addressOf(entry));
+    return addresses;
+  }
+
+  const lists = {
+    allowlist: await addressesOf(shaping.allowlist),
+    denylist: await addressesOf(shaping.denylist),
+    prioritylist: await addressesOf(shaping.prioritylist),
+  };
+  return { ...message, powerShapingParameters: { ...shaping, ...lists } };
+}
+
+/** The same for a message in a proposal, of whatever type. */
+export async function withListedAddressesIn(command: NodeCommand, message: Any): Promise<Any> {
+  const update = unpack(MsgUpdateConsumer, message);
+  return update ? pack(MsgUpdateConsumer, await withListedAddresses(command, update)) : message;
+}

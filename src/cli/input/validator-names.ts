@@ -1,0 +1,151 @@
+import { Query as ProviderQuery } from "#proto/ccv/provider-query";
+import type { Validator } from "#proto/cosmos/staking";
+import { Query as StakingQuery } from "#proto/cosmos/staking-query";
+import { query, queryAll } from "../../client/query.ts";
+import { decodeBech32, encodeBech32 } from "../../encoding/address.ts";
+import type { Hex } from "../../encoding/bytes.ts";
+import { ExplainedError, explained, hintsOf, messageOf } from "../../encoding/explained-error.ts";
+import { ed25519 } from "../../encoding/keys.ts";
+import { publicKeyAddress } from "../../encoding/public-key.ts";
+import type { KeyringOptions } from "../keyring.ts";
+import { nearest } from "../nearest.ts";
+import type { NodeCommand } from "../node-command.ts";
+import { oneLine } from "../table.ts";
+
+// An address in the form that gaiad asks for costs no query. Only other names are looked up.
+
+const HEX_ADDRESS = /^(?:0x)?([\da-f]{40})$/i;
+const BECH32 = /^[a-z]+1[a-z\d]{38,}$/i;
+/** JSON, `valconspub`, hex or base64 of 32 bytes or more, or a key file. */
+const KEY = /[{}]|pub1[a-z\d]{38}|^[\da-f]{64,}$|^[a-z\d+/]{43,}==?$|\.json$/i;
+
+const operatorHex = ({ operatorAddress }: Validator): Hex => decodeBech32(operatorAddress).hex;
+const consensusHex = ({ consensusPubkey }: Validator): Hex =>
+  consensusPubkey ? publicKeyAddress(consensusPubkey) : "";
+const describe = (validator: Validator): string =>
+  `${oneLine(validator.description.moniker)} (${validator.operatorAddress})`;
+
+/** The address of a signing key, where the text is that address under any prefix, its hex, or the key itself. */
+async function signingAddressIn({ shell }: NodeCommand, text: string): Promise<Hex | undefined> {
+  if (/^[a-z]+valcons1[a-z\d]+$/i.test(text)) return decodeBech32(text).hex;
+  if (!KEY.test(text)) return HEX_ADDRESS.exec(text)?.[1]?.toLowerCase();
+  const { readConsensusKey } = await import("./consensus-key.ts");
+  return ed25519.address((await readConsensusKey(shell, text)).bytes);
+}
+
+/** `undefined` where the command has no keyring, the keyring has no such key, or it cannot be read. */
+export async function addressOfKey({ shell, flags }: NodeCommand, name: string): Promise<Hex | undefined> {
+  const { "keyring-backend": backend, "keyring-dir": folder }: Partial<KeyringOptions> & typeof flags = flags;
+  if (backend === undefined) return undefined;
+  const { openKeyring } = await import("../keyring.ts");
+  try {
+    return (await openKeyring(shell, { "keyring-backend": backend, "keyring-dir": folder }).get(name)).address;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The provider addresses of the validators that have assigned a key of this address, on any consumer. */
+async function assignersOf(command: NodeCommand, address: Hex): Promise<Hex[]> {
+  const node = await command.node();
+  const consumerAddress = encodeBech32(command.addresses.consensus.prefix, address);
+  // A chain that is not a provider has no consumers to ask about.
+  const { chains } = await queryAll(node, ProviderQuery.queryConsumerChains, {}).catch(() => ({ chains: [] }));
+  const replies = await Promise.all(
+    chains.map(({ consumerId }) =>
+      query(node, ProviderQuery.queryValidatorProviderAddr, { consumerId, consumerAddress }),
+    ),
+  );
+  return replies.flatMap(({ providerAddress }) => (providerAddress ? [decodeBech32(providerAddress).hex] : []));
+}
+
+async function matchesOf(command: NodeCommand, text: string, all: readonly Validator[]): Promise<Validator[]> {
+  const byMoniker = all.filter(({ description }) => description.moniker.trim().toLowerCase() === text.toLowerCase());
+  // Anyone may take any moniker, so text that looks like an address or a key is never read as one.
+  if (BECH32.test(text) && !/(valcons|pub)1/i.test(text))
+    return all.filter((it) => operatorHex(it) === decodeBech32(text).hex);
+  const address = await signingAddressIn(command, text);
+  if (address === undefined) {
+    const owner = await addressOfKey(command, text);
+    return all.filter((it) => operatorHex(it) === owner || byMoniker.includes(it));
+  }
+  const direct = all.filter((it) => consensusHex(it) === address || operatorHex(it) === address);
+  if (direct.length > 0) return direct;
+  const assigners = await assignersOf(command, address);
+  return all.filter((it) => assigners.includes(consensusHex(it)));
+}
+
+class AmbiguousName extends ExplainedError {}
+
+/** The one validator that a person means by an address of any kind, a consensus key, a key's name or a moniker. */
+export async function findValidator(command: NodeCommand, typed: string): Promise<Validator> {
+  const text = typed.trim();
+  if (text === "") throw new Error("no validator is named");
+  if ("offline" in command.flags && command.flags.offline) throw new Error("a validator cannot be looked up offline");
+  const { validators } = await queryAll(await command.node(), StakingQuery.validators, {});
+  const [match, ...others] = await matchesOf(command, text, validators);
+  if (match && others.length === 0) return match;
+  const name = KEY.test(text) ? "that key" : JSON.stringify(text);
+  if (match) {
+    throw new AmbiguousName(`${name} fits ${others.length + 1} validators`, [
+      "Give the address of the one that you mean:",
+      ...[match, ...others].map((validator) => `  ${describe(validator)}`),
+    ]);
+  }
+  const near = nearest(
+    text,
+    validators.map(({ description }) => description.moniker),
+  );
+  throw new ExplainedError(`no validator is known as ${name}`, [
+    near === undefined
+      ? "Give its operator, account or consensus address, its moniker, or the name of its key."
+      : `Did you mean ${oneLine(near)}?`,
+  ]);
+}
+
+/** Like `findValidator`, for text that gaiad refuses. Its `refusal` leads any error, and the person is told who was found. */
+export async function findValidatorInstead(command: NodeCommand, text: string, refusal: unknown): Promise<Validator> {
+  const validator = await findValidator(command, text).catch((error) => {
+    // gaiad's error may quote the text, which may be a private key.
+    if (KEY.test(text) || error instanceof AmbiguousName) throw error;
+    const cause = messageOf(error);
+    if (messageOf(refusal).includes(cause)) throw refusal;
+    throw explained(refusal, [`${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`, ...hintsOf(error)]);
+  });
+  command.shell.advise(`${KEY.test(text) ? "That key" : oneLine(text)} is the validator ${describe(validator)}.`);
+  return validator;
+}
+
+/** The consensus address, on this chain, of a validator that is named in any way. */
+export async function readConsensusAddress(command: NodeCommand, text: string): Promise<string> {
+  const { consensus } = command.addresses;
+  try {
+    return consensus.format(consensus.parseLegacy(text));
+  } catch (refusal) {
+    const address = await findValidatorInstead(command, text, refusal).then(consensusHex, async (error) => {
+      // A signing address needs no validator behind it, as gaiad's own form does not.
+      const unclaimed = await signingAddressIn(command, text).catch(() => undefined);
+      if (unclaimed === undefined || error instanceof AmbiguousName) throw error;
+      command.shell.advise(
+        `No validator was found for ${encodeBech32(consensus.prefix, unclaimed)}, so it is taken as it is.`,
+      );
+      return unclaimed;
+    });
+    return encodeBech32(consensus.prefix, address);
+  }
+}
+
+/** The address of the key with which a validator signs on a consumer, from that address in any form or from the validator. */
+export async function readConsumerAddress(command: NodeCommand, consumerId: string, text: string): Promise<string> {
+  const { consensus } = command.addresses;
+  try {
+    return consensus.format(consensus.parseLegacy(text));
+  } catch {
+    const address = await signingAddressIn(command, text);
+    if (address !== undefined) return encodeBech32(consensus.prefix, address);
+    const providerAddress = await readConsensusAddress(command, text);
+    const request = { consumerId, providerAddress };
+    const reply = await query(await command.node(), ProviderQuery.queryValidatorConsumerAddr, request);
+    return reply.consumerAddress || providerAddress;
+  }
+}
