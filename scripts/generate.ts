@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { renderFileDescriptors } from "./codegen/file-descriptors.ts";
 import { renderModule } from "./codegen/render.ts";
 import { loadSchema } from "./codegen/schema.ts";
 
@@ -24,3 +25,4 @@ const schema = loadSchema(protoDirectory, names);
 rmSync(outputDirectory, { recursive: true, force: true });
 for (const name of names) write(name, renderModule(schema, name));
 write("all", names.map((name) => `import "#proto/${name}";`).join("\n"));
+write("file-descriptors", renderFileDescriptors(schema));

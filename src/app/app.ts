@@ -155,7 +155,7 @@ export class App<C extends AppContext> implements Application {
   query(request: abci.RequestQuery): abci.ResponseQuery {
     const height = request.height || (this.#store.version?.height ?? 0n);
     try {
-      return abci.ResponseQuery.create({ height, ...this.#answer(request) });
+      return abci.ResponseQuery.create({ height, ...this.answer(request) });
     } catch (error) {
       return abci.ResponseQuery.create({ height, ...failureOf(error) });
     }
@@ -172,7 +172,8 @@ export class App<C extends AppContext> implements Application {
     return this.#context("query", between(stamp), new Draft(this.#store.latest));
   }
 
-  #answer(request: abci.RequestQuery): Partial<abci.ResponseQuery> {
+  /** As `query`, but a refusal is thrown. */
+  answer(request: abci.RequestQuery): Partial<abci.ResponseQuery> {
     const { path, data, height } = request;
     const route = this.#routes.query(path);
     if (route) {

@@ -21,14 +21,18 @@ import type { AppContext } from "./context.ts";
 import { runTx } from "./run-tx.ts";
 
 /** ABCI has no room for a gRPC status, so the reference folds it into one of three codes, and keeps it in the text. */
-export function asAbciError(error: unknown): unknown {
-  if (error instanceof OutOfGas) return sdkErrors.outOfGas(`${error.message}; the query passed this node's gas limit`);
-  if (error instanceof Panic) return error;
+function foldStatus(error: unknown): Error {
   const status =
     error instanceof StatusError ? error.status : error instanceof ChainError ? "Unknown" : "InvalidArgument";
   if (status === "NotFound") return sdkErrors.keyNotFound(messageOf(error));
   const invalid = status === "InvalidArgument" || status === "FailedPrecondition";
   return (invalid ? sdkErrors.invalidRequest : sdkErrors.unknownRequest)(messageOf(error));
+}
+
+/** A query service's refusal, as ABCI carries it. Its `cause` is the refusal itself, which is what gRPC reports. */
+export function asAbciError(error: unknown): unknown {
+  if (error instanceof OutOfGas) return sdkErrors.outOfGas(`${error.message}; the query passed this node's gas limit`);
+  return error instanceof Panic ? error : Object.assign(foldStatus(error), { cause: error });
 }
 
 export function answerRoute<C>(ctx: C, { method, run }: Route<C>, data: Uint8Array): Uint8Array {

@@ -3,7 +3,7 @@ export type Hex = string;
 
 export const NO_BYTES: Uint8Array = Buffer.alloc(0);
 
-const asBuffer = (bytes: Uint8Array): Buffer =>
+export const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const toHex = (bytes: Uint8Array): Hex => asBuffer(bytes).toString("hex");

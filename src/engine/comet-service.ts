@@ -60,16 +60,21 @@ async function validatorsAt(
   return { blockHeight: height, validators, pagination: PageResponse.create({ total: BigInt(all.length) }) };
 }
 
-function route<Request, Response>(
-  method: Method<Request, Response>,
-  run: (node: Node, request: Request) => Promise<NoInfer<Response>>,
-) {
-  const answer = async (node: Node, data: Uint8Array) =>
-    method.response.encode(await run(node, method.request.decode(data)));
-  return [method.path, answer] as const;
+/** A method that the node answers itself, from an encoded request to an encoded reply. */
+export interface NodeRoute {
+  readonly method: Method;
+  answer(node: Node, data: Uint8Array): Promise<Uint8Array>;
 }
 
-const routes = new Map([
+export const route = <Request extends object, Response extends object>(
+  method: Method<Request, Response>,
+  run: (node: Node, request: Request) => Promise<NoInfer<Response>>,
+): NodeRoute => ({
+  method,
+  answer: async (node, data) => method.response.encode(await run(node, method.request.decode(data))),
+});
+
+export const cometRoutes: readonly NodeRoute[] = [
   route(Service.getSyncing, async (node) => ({ syncing: (await node.status()).catchingUp })),
   route(Service.getNodeInfo, async (node) => ({
     defaultNodeInfo: (await node.status()).nodeInfo,
@@ -83,15 +88,15 @@ const routes = new Map([
   route(Service.getValidatorSetByHeight, async (node, { height, pagination }) =>
     validatorsAt(node, await requireReached(node, height), pagination),
   ),
-]);
+];
 
 /** `undefined` for a query that is the app's to answer. */
 export async function answerCometQuery(node: Node, { path, data }: RequestQuery): Promise<ResponseQuery | undefined> {
-  const answer = routes.get(path);
-  if (!answer) return undefined;
+  const found = cometRoutes.find(({ method }) => method.path === path);
+  if (!found) return undefined;
   const { height } = await node.header();
   try {
-    return ResponseQuery.create({ height, value: await answer(node, data) });
+    return ResponseQuery.create({ height, value: await found.answer(node, data) });
   } catch (error) {
     return ResponseQuery.create({ height, ...failureOf(asAbciError(error)) });
   }

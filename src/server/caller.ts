@@ -1,9 +1,7 @@
 // Who may steer the chain. A connection from loopback is not enough: a browser on this machine makes those for any
 // page that it shows, and a proxy makes them for anyone.
-import type { IncomingMessage } from "node:http";
-import { TxRaw } from "#proto/cosmos/tx";
-import { equalBytes } from "../encoding/bytes.ts";
-import { IMPERSONATION } from "../encoding/tx/transaction.ts";
+import type { IncomingHttpHeaders as Headers, IncomingMessage } from "node:http";
+import type { HttpSettings } from "./settings.ts";
 
 export interface Caller {
   /** Why this is not a program of this machine, or a page that the node's owner listed. `undefined` if it is. */
@@ -31,22 +29,17 @@ function isLoopbackName(host: string): boolean {
 }
 
 /** A page's GET carries no `Origin`. One that hides its `Referer` too has the origin "null", as browsers call it. */
-function pageOriginOf({ origin, referer, "sec-fetch-site": site }: IncomingMessage["headers"]): string | undefined {
+function pageOriginOf({ origin, referer, "sec-fetch-site": site }: Headers): string | undefined {
   if (origin !== undefined) return origin;
   if (referer !== undefined) return parseUrl(referer)?.origin ?? "null";
   return site === undefined || site === "none" ? undefined : "null";
 }
 
-export interface Arrival {
-  /** The peer's IP address. `undefined` on a Unix socket. */
-  readonly address: string | undefined;
-  readonly headers: IncomingMessage["headers"];
-}
-
-function distrustOf({ address, headers }: Arrival, origins: readonly string[]): string | undefined {
-  if (address !== undefined && !LOOPBACK.test(address)) return "the request came from another address";
+/** `peer` is an IP address, or `undefined` on a Unix socket. `origins` is `cors_allowed_origins`. */
+export function distrustOf(peer: string | undefined, headers: Headers, origins: readonly string[]): string | undefined {
+  if (peer !== undefined && !LOOPBACK.test(peer)) return "the request came from another address";
   if (PROXY_HEADERS.some((name) => name in headers)) return "the request came through a proxy";
-  if (address !== undefined && !isLoopbackName(headers.host ?? "localhost")) {
+  if (peer !== undefined && !isLoopbackName(headers.host ?? "localhost")) {
     return `the request was for the host ${JSON.stringify(headers.host)}`;
   }
   const origin = pageOriginOf(headers);
@@ -54,35 +47,12 @@ function distrustOf({ address, headers }: Arrival, origins: readonly string[]): 
   return `cors_allowed_origins does not list the web origin ${JSON.stringify(origin)}`;
 }
 
-/** `origins` is `cors_allowed_origins`. */
-export const callerAt = (arrival: Arrival, origins: readonly string[]): Caller => ({
-  distrust: distrustOf(arrival, origins),
-});
-
-/** A TCP socket forgets its peer once it has closed, which must not make it pass for a Unix socket. */
-export function callerOf({ socket, headers }: IncomingMessage, settings: HttpPlace): Caller {
-  const address = settings.address.startsWith("unix://") ? undefined : (socket.remoteAddress ?? "");
-  return callerAt({ address, headers }, settings.origins);
-}
-
-interface HttpPlace {
-  readonly address: string;
-  readonly origins: readonly string[];
+export function callerOf({ socket, headers }: IncomingMessage, { address, origins }: HttpSettings): Caller {
+  // A TCP socket forgets its peer once it has closed, which must not make it pass for a Unix socket.
+  const peer = address.startsWith("unix://") ? undefined : (socket.remoteAddress ?? "");
+  return { distrust: distrustOf(peer, headers, origins) };
 }
 
 export function requireLocal({ distrust }: Caller, what: string): void {
   if (distrust !== undefined) throw new Error(`${what} is for callers on this machine's loopback only: ${distrust}`);
-}
-
-function isImpersonated(tx: Uint8Array): boolean {
-  try {
-    return TxRaw.decode(tx).signatures.some((signature) => equalBytes(signature, IMPERSONATION));
-  } catch {
-    return false;
-  }
-}
-
-/** A transaction that does not decode is the app's to refuse. */
-export function requireMaySend(caller: Caller, tx: Uint8Array): void {
-  if (isImpersonated(tx)) requireLocal(caller, "impersonation");
 }

@@ -4,6 +4,8 @@ import type { Engine } from "../engine/engine.ts";
 import { homeNode } from "../engine/home-engine.ts";
 import { announceServer } from "../engine/home-store.ts";
 import type { Home } from "../home/home.ts";
+import { grpcServer } from "./api/grpc.ts";
+import { restServer } from "./api/rest.ts";
 import { openDoor } from "./door.ts";
 import { type Listener, openListener } from "./listen.ts";
 import { rpcServer } from "./rpc/http.ts";
@@ -21,7 +23,7 @@ export interface ServeOptions {
 
 export interface ChainServer {
   /** Each is `undefined` where the settings turn it off. */
-  readonly addresses: Readonly<Record<"rpc", string | undefined>>;
+  readonly addresses: Readonly<Record<"rpc" | "grpc" | "rest", string | undefined>>;
   /** Finishes the change in hand, and closes the engine with the ports. */
   close(): Promise<void>;
 }
@@ -53,10 +55,12 @@ export async function serveChain({ operations = {}, ...options }: ServeOptions):
 
   try {
     const rpc = await open("RPC", settings.rpc.address, () => rpcServer(served));
+    const grpc = await open("gRPC", settings.grpc.address, () => grpcServer(served));
+    const rest = await open("REST", settings.rest.address, () => restServer(served));
     const door = await openDoor(served, operations);
     listeners.push(door);
     withdraw = announceServer(home, door.address);
-    return { addresses: { rpc }, close };
+    return { addresses: { rpc, grpc, rest }, close };
   } catch (error) {
     await close();
     throw error;

@@ -13,10 +13,12 @@ export type Status = keyof typeof STATUS_CODES;
 /** A query's refusal. */
 export class StatusError extends Error {
   readonly status: Status;
+  readonly description: string;
 
   constructor(status: Status, description: string) {
     super(`rpc error: code = ${status} desc = ${description}`);
     this.status = status;
+    this.description = description;
   }
 }
 

@@ -5,7 +5,6 @@ import { merkleRoot, merkleSplit, sha256 } from "../../encoding/hash.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { txHash } from "../../encoding/tx/transaction.ts";
-import { type Caller, requireMaySend } from "../caller.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { paging, searchAsked } from "./blocks.ts";
 import { verdictToJson } from "./forms.ts";
@@ -43,22 +42,15 @@ export function transactionMethods({ engine, node }: ServedChain) {
     proof: prove ? proofOf(found) : undefined,
   });
 
-  function broadcast(tx: Uint8Array, caller: Caller): Promise<ResponseCheckTx> {
-    requireMaySend(caller, tx);
-    return node.broadcast(tx);
-  }
-
   return {
-    broadcast_tx_sync: method({ tx: base64Bytes }, async ({ tx }, caller) =>
-      verdictToJson(tx, await broadcast(tx, caller)),
-    ),
+    broadcast_tx_sync: method({ tx: base64Bytes }, async ({ tx }) => verdictToJson(tx, await node.broadcast(tx))),
     // It tells no verdict, as CometBFT's does not. It still waits, so that what was answered is on disk.
-    broadcast_tx_async: method({ tx: base64Bytes }, async ({ tx }, caller) => {
-      await broadcast(tx, caller);
+    broadcast_tx_async: method({ tx: base64Bytes }, async ({ tx }) => {
+      await node.broadcast(tx);
       return verdictToJson(tx, ResponseCheckTx.create());
     }),
-    broadcast_tx_commit: method({ tx: base64Bytes }, async ({ tx }, caller) => {
-      const verdict = await broadcast(tx, caller);
+    broadcast_tx_commit: method({ tx: base64Bytes }, async ({ tx }) => {
+      const verdict = await node.broadcast(tx);
       const found = verdict.code === 0 ? await node.findTx(sha256(tx)) : undefined;
       return {
         check_tx: toCometJson(ResponseCheckTx, verdict),

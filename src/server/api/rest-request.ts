@@ -1,0 +1,82 @@
+// How a URL becomes a request: a route's fields come from the path, and the others from the query.
+import { fromBase64 } from "../../encoding/bytes.ts";
+import { rethrow } from "../../encoding/chain-error.ts";
+import { parseIntegerLiteral } from "../../encoding/integer.ts";
+import { readScalar } from "../../encoding/json/scalars.ts";
+import type { EnumType, Field, Fields, MessageType } from "../../encoding/protobuf/descriptor.ts";
+
+/** Matches a decoded path, with a named group for each field. A dot in a field's name is `$` in the group's. */
+export function routePattern(route: string): RegExp {
+  const group = (_: string, name: string, several: string | undefined) =>
+    `(?<${name.replaceAll(".", "$")}>${several ? ".*" : "[^/]*"})`;
+  return new RegExp(`^${route.replace(/\{([\w.]+)(=\*\*)?\}/g, group)}$`, "s");
+}
+
+function parseEnum({ name, values }: EnumType, text: string, isInPath: boolean): number {
+  const found = Object.entries(values).find(([key, value]) => key === text || String(value) === text);
+  if (found) return found[1];
+  throw new Error(isInPath ? `${text} is not valid` : `${text} is not a valid ${name.split(".").slice(-2).join(".")}`);
+}
+
+const invalidSyntax = (parser: string, text: string) =>
+  new Error(`strconv.${parser}: parsing ${JSON.stringify(text)}: invalid syntax`);
+
+function parseValue(field: Field, text: string, isInPath: boolean): unknown {
+  if (field.kind === "message") throw new Error(`unsupported field type ${field.type.name}`);
+  if (field.kind === "enum") return parseEnum(field.type, text, isInPath);
+  if (field.kind === "bytes") return fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
+  if (field.kind === "bool") {
+    if (!/^([01tfTF]|[tT]rue|TRUE|[fF]alse|FALSE)$/.test(text)) throw invalidSyntax("ParseBool", text);
+    return /^[1t]/i.test(text);
+  }
+  const [, sign] = /^(u?)int\d+$/.exec(field.kind) ?? [];
+  if (sign === undefined) return readScalar(field, text);
+  const integer = sign && /^[+-]/.test(text) ? undefined : parseIntegerLiteral(text);
+  if (integer === undefined) throw invalidSyntax(sign ? "ParseUint" : "ParseInt", text);
+  return readScalar(field, String(integer));
+}
+
+/** Sets the field that a dotted name leads to. A name that leads nowhere is passed over, as in the reference. */
+function withField(
+  type: MessageType<object>,
+  message: object,
+  names: string[],
+  read: (field: Field) => unknown,
+): object {
+  const [name, ...deeper] = names;
+  const field = type.fields.find((each) => each.name === name || each.property === name);
+  if (!field) return message;
+  if (deeper.length === 0) return { ...message, [field.property]: read(field) };
+  if (field.kind !== "message" || field.repeated) throw new Error(`non-aggregate type in the mid of path: ${name}`);
+  const inner = Reflect.get(message, field.property) ?? field.type.create();
+  return { ...message, [field.property]: withField(field.type, inner, deeper, read) };
+}
+
+const MAX_NAME_DEPTH = 16;
+
+/** `inPath` holds the groups of `routePattern`. */
+export function requestOf(type: MessageType<object>, inPath: Fields, query: URLSearchParams): object {
+  let request = type.create();
+  const values = new Map<string, string[]>();
+  for (const [name, text] of query) values.get(name)?.push(text) ?? values.set(name, [text]);
+  for (const [name, texts] of values) {
+    request = withField(type, request, name.split(".", MAX_NAME_DEPTH), (field) => {
+      const parsed = texts.map((text) => parseValue(field, text, false));
+      return field.repeated ? parsed : parsed[0];
+    });
+  }
+  for (const [group, text] of Object.entries(inPath)) {
+    const names = group.split("$");
+    const read = (field: Field) =>
+      field.repeated
+        ? String(text)
+            .split(",")
+            .map((item) => parseValue(field, item, true))
+        : parseValue(field, String(text), true);
+    request = rethrow(
+      () => withField(type, request, names, read),
+      (reason) => new Error(`type mismatch, parameter: ${names.join(".")}, error: ${reason}`),
+    );
+  }
+  return request;
+}
