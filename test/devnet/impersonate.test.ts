@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Tx } from "#proto/cosmos/tx";
 import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
-import { toBase64 } from "../../src/encoding/bytes.ts";
-import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+import { impersonatedTransfer } from "../support/fork.ts";
 import { mockNode } from "../support/mock-node.ts";
 import { openTerminal } from "../support/terminal.ts";
 
@@ -18,11 +20,9 @@ async function devnet() {
   return { ...terminal, json, alice: keys[0].address, bob: keys[1].address };
 }
 
-/** A transfer from alice as a file, with the mark of impersonation for its signature. */
-async function writeMarkedTransfer({ json, writeFile, alice, bob }) {
-  const tx = await json(`tx bank send ${alice} ${bob} 1stake --generate-only`);
-  tx.auth_info.signer_infos = [{ mode_info: { single: { mode: "SIGN_MODE_DIRECT" } }, sequence: "1" }];
-  writeFile("marked.json", JSON.stringify({ ...tx, signatures: [toBase64(IMPERSONATION)] }));
+async function writeMarkedTransfer(terminal) {
+  const tx = Tx.decode(await impersonatedTransfer(terminal));
+  terminal.writeFile("marked.json", stringifyJson(toProtoJson(Tx, tx)));
 }
 
 test("--impersonate acts as governance, and as an account that the chain has never seen", async () => {

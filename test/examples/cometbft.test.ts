@@ -3,14 +3,12 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type TestContext, test } from "node:test";
-import { Tx } from "#proto/cosmos/tx";
 import { projectRoot } from "../../scripts/command-files.ts";
 import { openRpcNode } from "../../src/client/rpc/node.ts";
 import { toBase64, toHex } from "../../src/encoding/bytes.ts";
-import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
 import { SECOND } from "../../src/encoding/time.ts";
-import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { openDevnetTerminal } from "../support/devnet.ts";
+import { impersonatedTransfer, postTx } from "../support/fork.ts";
 import { eventually, somePorts, stop } from "../support/processes.ts";
 
 const skip = !process.env.COMETBFT && "COMETBFT does not name a CometBFT binary";
@@ -33,14 +31,6 @@ async function startExample(t: TestContext) {
 
 const heightOf = async (node) => (await node.status()).latest.height;
 
-/** Straight to the node, since icsd's own client would not send it. */
-async function postImpersonated(url, unsigned) {
-  unsigned.auth_info.signer_infos = [{ mode_info: { single: { mode: "SIGN_MODE_DIRECT" } }, sequence: "1" }];
-  const tx = toBase64(Tx.encode({ ...fromProtoJson(Tx, unsigned), signatures: [IMPERSONATION] }));
-  const body = JSON.stringify({ jsonrpc: "2.0", id: 0, method: "broadcast_tx_sync", params: { tx } });
-  return (await (await fetch(url.replace("tcp:", "http:"), { method: "POST", body })).json()).result;
-}
-
 test("four apps under CometBFT onboard a consumer and agree, while one is killed and catches up", {
   skip,
 }, async (t) => {
@@ -50,8 +40,7 @@ test("four apps under CometBFT onboard a consumer and agree, while one is killed
   const spawnTime = (inSeconds) => new Date(Date.now() + inSeconds * 1000).toISOString();
   await output(`config set client node ${urls[0]}`);
 
-  const unsigned = await json(`tx bank send dave ${await address("bob")} 1stake --generate-only`);
-  const refusal = await postImpersonated(urls[0], unsigned);
+  const refusal = await postTx(urls[0], await impersonatedTransfer({ json, output }));
   assert.match(refusal.log, /^signature verification failed/);
 
   await createConsumer(spawnTime(3600));

@@ -1,8 +1,11 @@
 // What every fork must do, whatever its source is.
 import assert from "node:assert/strict";
+import { Tx } from "#proto/cosmos/tx";
 import { App } from "../../src/app/app.ts";
 import { providerChain } from "../../src/app/provider.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
+import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
+import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { openTerminal } from "./terminal.ts";
@@ -57,7 +60,7 @@ export async function assertAnswersAsSource({ json, run, url, made }: Fork): Pro
 }
 
 /** A validator of consumer 0 assigns a key and gains stake, and two epochs pass. */
-export async function assertLivesOn({ json, send, violations }: Fork): Promise<void> {
+export async function assertLivesOn({ json, send }: Fork): Promise<void> {
   const phases = async () => (await json("query provider list-consumer-chains")).chains.map(({ phase }) => phase);
   const members = async () => (await json("query provider consumer-validators 0")).validators;
   const [before, [{ provider_operator_address: operator, consumer_power }]] = [await phases(), await members()];
@@ -72,5 +75,17 @@ export async function assertLivesOn({ json, send, violations }: Fork): Promise<v
   assert.deepEqual([member.consumer_key.ed25519, Number(member.consumer_power)], [key, Number(consumer_power) + 5]);
   assert.equal(before[0], "CONSUMER_PHASE_LAUNCHED");
   assert.deepEqual(await phases(), before);
-  assert.deepEqual(await violations(), []);
+}
+
+/** A transfer from dave at the sequence that follows a gentx, with the mark of impersonation for its signature. */
+export async function impersonatedTransfer({ json, output }): Promise<Uint8Array> {
+  const tx = await json(`tx bank send dave ${(await output("keys show bob -a")).trim()} 1stake --generate-only`);
+  tx.auth_info.signer_infos = [{ mode_info: { single: { mode: "SIGN_MODE_DIRECT" } }, sequence: "1" }];
+  return Tx.encode({ ...fromProtoJson(Tx, tx), signatures: [IMPERSONATION] });
+}
+
+/** Straight to a node, for what icsd's own client would not send. */
+export async function postTx(url: string, tx: Uint8Array) {
+  const body = JSON.stringify({ jsonrpc: "2.0", id: 0, method: "broadcast_tx_sync", params: { tx: toBase64(tx) } });
+  return (await (await fetch(url.replace("tcp:", "http:"), { method: "POST", body })).json()).result;
 }

@@ -70,6 +70,7 @@ test("a fork answers as its source does, and its consumers outlive their channel
   assert.deepEqual([fork.made.consumers, fork.made.validators], [4, 4]);
   assert.ok((await assertAnswersAsSource(fork)) > 25);
   await assertLivesOn(fork);
+  assert.deepEqual(await fork.violations(), []);
 
   await fork.json("devnet advance --time 720h");
   assert.equal((await fork.json("query ibc client status 07-tendermint-0")).status, "Expired");

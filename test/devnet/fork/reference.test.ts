@@ -66,4 +66,5 @@ test("a fork of a running reference node answers as it does, and lives on", { sk
   await churn;
   assert.ok((await assertAnswersAsSource(fork)) > 20);
   await assertLivesOn(fork);
+  assert.deepEqual(await fork.violations(), []);
 });
