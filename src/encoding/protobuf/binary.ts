@@ -122,8 +122,11 @@ function readFields(reader: Reader, layout: Layout, end: number): Fields {
   return message;
 }
 
+// One writer serves every message, so that its buffer need not grow anew for each. `finish` copies out of it.
+const sharedWriter = protobuf.Writer.create();
+
 export function encodeMessage(type: MessageType<object>, message: Fields): Uint8Array {
-  const writer = protobuf.Writer.create();
+  const writer = Object.assign(sharedWriter, { pos: 0, states: null });
   writeFields(writer, layoutOf(type), message);
   return writer.finish();
 }

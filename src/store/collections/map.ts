@@ -1,4 +1,5 @@
 import { fromHex, type Hex } from "../../encoding/bytes.ts";
+import { memoize } from "../../encoding/memoize.ts";
 import type { Draft } from "../state/draft.ts";
 import { type KeyRange, stateKey } from "../state/key-range.ts";
 import { Cell, type ValueCodec } from "../state/records.ts";
@@ -107,8 +108,11 @@ export class StoreMap<K, V> {
     return [this.#keyAt(at), cell.read(this.#values)];
   }
 
+  /** A string that has been looked up before is found several times as fast as an equal new one. */
+  readonly #locateText = memoize((key: K) => this.#base + this.#keys.encode(key), 2000);
+
   #locate(key: K): string {
-    return this.#base + this.#keys.encode(key);
+    return typeof key === "string" ? this.#locateText(key) : this.#base + this.#keys.encode(key);
   }
 
   #keyAt(at: string): K {

@@ -1,5 +1,6 @@
 import { concatBytes, fromHex, type Hex, toUtf8 } from "../../encoding/bytes.ts";
 import { digestHex, merkleRoot, sha256 } from "../../encoding/hash.ts";
+import { memoize } from "../../encoding/memoize.ts";
 import { ascending } from "../../encoding/order.ts";
 import { updateTree, type Write } from "../tree/update.ts";
 import { hexOf } from "./key-range.ts";
@@ -46,12 +47,18 @@ export const PROVABLE_STORE = "ibc";
 
 export const digesterOf = (store: string): Digester => (store === PROVABLE_STORE ? rootOfTree : sumOfHashes);
 
+const sized = (bytes: Uint8Array): Uint8Array => concatBytes(Buffer.of(bytes.length), bytes);
+
+/** Most stores do not change in most blocks. */
+const leafMaker = memoize((store: string) => {
+  const name = sized(toUtf8(store));
+  return memoize((digest: Hex) => concatBytes(name, sized(sha256(fromHex(digest)))), 1);
+});
+
 /** One leaf a store, by name, laid out as the SDK's are: a light client can follow a proof from a store to the root. */
-export function appHashLeaves(digests: Digests): Uint8Array[] {
-  const sized = (bytes: Uint8Array) => concatBytes(Buffer.of(bytes.length), bytes);
-  return Object.entries(digests)
+export const appHashLeaves = (digests: Digests): Uint8Array[] =>
+  Object.entries(digests)
     .sort(([a], [b]) => ascending(a, b))
-    .map(([store, digest]) => concatBytes(sized(toUtf8(store)), sized(sha256(fromHex(digest)))));
-}
+    .map(([store, digest]) => leafMaker(store)(digest));
 
 export const appHashOf = (digests: Digests): Uint8Array => merkleRoot(appHashLeaves(digests));

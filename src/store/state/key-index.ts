@@ -1,5 +1,6 @@
 // LevelDB reads one key synchronously but a range only asynchronously. This B+ tree of the state's keys, itself made
 // of records, gives modules synchronous ranges at any height. Changing a value does not touch it.
+import { memoize } from "../../encoding/memoize.ts";
 import { type KeyRange, rankOf, sliceRange } from "./key-range.ts";
 import { Cell, jsonCodec, type RecordChanges, type Records } from "./records.ts";
 
@@ -11,12 +12,12 @@ interface Page {
 
 type Link = readonly [leastKey: string, page: number];
 
-const MAX_PAGE_KEYS = 48;
+const MAX_PAGE_KEYS = 32;
 const ROOT = 0;
 const LAST_PAGE = "#index/last";
 const [pageCodec, numberCodec] = [jsonCodec<Page>(), jsonCodec<number>()];
 
-const pageKey = (id: number): string => `#index/${id}`;
+const pageKey = memoize((id: number): string => `#index/${id}`);
 const readPage = (records: Records, id: number): Page => records.get(pageKey(id))?.read(pageCodec) ?? { keys: [] };
 
 /** The range's keys in its order, a leaf at a time. */
@@ -59,21 +60,27 @@ const innerPage = (links: readonly Link[]): Page => ({
 /** The page with the keys toggled, or `undefined` where only pages below it had to change. */
 function togglePage(records: RecordChanges, { keys, children }: Page, toggled: readonly string[]): Page | undefined {
   if (!children) {
-    const kept = new Set(keys);
-    for (const key of toggled) if (!kept.delete(key)) kept.add(key);
-    return { keys: [...kept].sort() };
+    const kept = [...keys];
+    for (const key of toggled) {
+      const rank = rankOf(kept, key);
+      if (kept[rank] === key) kept.splice(rank, 1);
+      else kept.splice(rank, 0, key);
+    }
+    return { keys: kept };
   }
-  let [taken, reshaped] = [0, false];
-  const links = children.flatMap((id, index): Link[] => {
-    const [link, limit]: [Link, string | undefined] = [[keys[index] ?? "", id], keys[index + 1]];
+  const linkAt = (index: number): Link => [keys[index] ?? "", children[index] ?? ROOT];
+  const reshaped = new Map<number, Link[]>();
+  for (let taken = 0; taken < toggled.length; ) {
+    const index = Math.max(rankOf(keys, `${toggled[taken]}\0`) - 1, 0);
+    const [link, limit] = [linkAt(index), keys[index + 1]];
     const share = toggled.slice(taken, limit === undefined ? undefined : rankOf(toggled, limit));
     taken += share.length;
-    const page = share.length > 0 ? togglePage(records, readPage(records, id), share) : undefined;
-    const replacements = page ? writePages(records, link, page) : [link];
-    reshaped ||= replacements.length !== 1;
-    return replacements;
-  });
-  return reshaped ? innerPage(links) : undefined;
+    const page = togglePage(records, readPage(records, link[1]), share);
+    const replacements = page && writePages(records, link, page);
+    if (replacements && replacements.length !== 1) reshaped.set(index, replacements);
+  }
+  if (reshaped.size === 0) return undefined;
+  return innerPage(children.flatMap((_, index) => reshaped.get(index) ?? [linkAt(index)]));
 }
 
 /** Adds each key that the index lacks, and removes each that it has. */
