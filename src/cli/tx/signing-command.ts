@@ -97,19 +97,22 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
 
   async #findSender(from: string): Promise<Sender> {
     if (from === "") return { address: "", operator: "" };
-    if (this.flags["dry-run"]) return this.#senderAt(this.#simulatedAddress(from));
+    if (this.flags["dry-run"]) return this.#senderAt(await this.#simulatedAddress(from));
     const address = this.flags["generate-only"] ? this.#parseAddress(from) : undefined;
     if (address !== undefined) return this.#senderAt(address);
     const key = await this.findKey(from);
     return { ...this.#senderAt(key.address), key };
   }
 
-  #simulatedAddress(from: string): AccountAddress {
+  /** gaiad takes only an address here, and does not open the keyring. A name is looked up all the same. */
+  async #simulatedAddress(from: string): Promise<AccountAddress> {
     try {
       return this.addresses.account.parseLegacy(from);
     } catch (error) {
+      const key = await this.keyring.get(from).catch(() => undefined);
+      if (key) return key.address;
       throw inContext("a valid bech32 address must be provided in simulation mode", error, [
-        `--dry-run does not open the keyring. Pass --from $(icsd keys show ${from} -a).`,
+        "Give --from an address, or a name from `icsd keys list`.",
       ]);
     }
   }

@@ -17,7 +17,7 @@ import { validateConnectionId } from "../ibc/identifiers.ts";
 import { validateIbcDenom } from "../transfer/denom.ts";
 import { errors } from "./errors.ts";
 
-const MAX_BYTES = { name: 50, description: 10_000, metadata: 255, hash: 64 };
+export const MAX_BYTES = { name: 50, description: 10_000, metadata: 255, hash: 64 };
 const MAX_LIST_LENGTH = 1000;
 const MAX_REWARD_DENOMS = 3;
 const MIN_TOP_N = 50;

@@ -1,0 +1,87 @@
+import { Query } from "#proto/ccv/provider-query";
+import { Args, Flags } from "../../src/cli/command.ts";
+import { convertAddition } from "../../src/cli/consumer/convert-addition.ts";
+import {
+  type Conversion,
+  convertModification,
+  convertRemoval,
+  convertRewardDenoms,
+  type Target,
+  UNKNOWN_ID,
+} from "../../src/cli/consumer/convert-change.ts";
+import { type Heading, readHeading } from "../../src/cli/consumer/legacy-content.ts";
+import { consumersOfChain, describeConsumer } from "../../src/cli/input/consumer-ids.ts";
+import { readDocument } from "../../src/cli/input/document.ts";
+import { findLegacyProposal, type LegacyProposal } from "../../src/cli/input/legacy-proposal.ts";
+import { adviseOnNotes } from "../../src/cli/input/notes.ts";
+import { readConsumerId } from "../../src/cli/input/provider-arguments.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+
+export default class Convert extends QueryCommand {
+  static override summary = "Turn a legacy consumer proposal into today's file or proposal";
+  static override description =
+    `An addition becomes the file of create-consumer, and needs no node. A modification, a removal or a change of reward denoms becomes the file of update-consumer or submit-proposal. The file goes to stdout, and what has no counterpart is said on stderr.`;
+  static override examples = [
+    "icsd consumer convert addition.json > consumer.json",
+    "icsd consumer convert removal.json --consumer-id 0 > proposal.json",
+  ];
+  static override args = {
+    file: Args.string({ required: true, description: "The legacy proposal's file, or - for standard input" }),
+  };
+  static override flags = {
+    ...queryFlags,
+    "consumer-id": Flags.string({ description: "The consumer to change or remove. Without it, the node is asked." }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Convert);
+    const document = await readDocument(this.shell, args.file);
+    const proposal = findLegacyProposal(document);
+    if (!proposal) {
+      throw new ExplainedError(`${document.source} is not a legacy consumer proposal`, [
+        "One has a title, and spawn_time, stop_time, top_N or denomsToAdd beside it.",
+      ]);
+    }
+    const heading = readHeading(proposal);
+    adviseOnNotes(this.shell, heading);
+    const { file, remarks } = await this.#convert(proposal, heading, flags["consumer-id"]);
+    this.shell.print(stringifyJson(file, { indent: 2, escapeHtml: false }));
+    for (const [text, ...hints] of remarks) this.shell.advise(text, hints);
+  }
+
+  async #convert({ kind, content }: LegacyProposal, heading: Heading, typedId?: string): Promise<Conversion> {
+    if (kind === "addition") return convertAddition(content, heading, this.addresses);
+    if (kind === "reward-denom") return convertRewardDenoms(content, heading, this.addresses);
+    const consumerId = typedId === undefined ? await this.#idOf(heading.chainId) : await readConsumerId(this, typedId);
+    const target = await this.#withOwner(consumerId);
+    if (kind === "removal") return convertRemoval(heading, target, this.addresses);
+    return convertModification(content, heading, target, this.addresses);
+  }
+
+  async #idOf(chainId: string): Promise<string> {
+    try {
+      const chains = await consumersOfChain(this, chainId);
+      const [only, ...others] = chains.filter(({ phase }) => !/STOPPED|DELETED/.test(phase));
+      if (!only) throw new Error("none on this chain has that chain id");
+      if (others.length > 0) throw new Error(`several have it: ${[only, ...others].map(describeConsumer).join(", ")}`);
+      this.shell.advise(`${chainId} is the consumer ${describeConsumer(only)}.`);
+      return only.consumerId;
+    } catch (error) {
+      this.shell.advise(`The consumer id of ${chainId} is not known: ${messageOf(error)}`, [
+        `Replace ${UNKNOWN_ID} in the file, or convert it again with --consumer-id.`,
+      ]);
+      return UNKNOWN_ID;
+    }
+  }
+
+  /** Without a node, the remarks cover either kind of owner. */
+  async #withOwner(consumerId: string): Promise<Target> {
+    if (consumerId === UNKNOWN_ID) return { consumerId };
+    return this.query(Query.queryConsumerChain, { consumerId }).then(
+      ({ ownerAddress }) => ({ consumerId, owner: ownerAddress }),
+      () => ({ consumerId }),
+    );
+  }
+}

@@ -1,0 +1,93 @@
+import { Query } from "#proto/ccv/provider-query";
+import { ConsumerGenesisState } from "#proto/ccv/shared";
+import { Flags } from "../../src/cli/command.ts";
+import {
+  lacksOfVersion,
+  rewardDenomFields,
+  versionThatWrote,
+  withoutLacks,
+} from "../../src/cli/consumer/older-genesis.ts";
+import { type GenesisFile, readGenesisFile } from "../../src/cli/genesis-file.ts";
+import { consumerIdArgument, readConsumerId } from "../../src/cli/input/provider-arguments.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { explained } from "../../src/encoding/explained-error.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+import { isJsonObject } from "../../src/encoding/json/value.ts";
+import { formatTime } from "../../src/encoding/time.ts";
+
+export default class Genesis extends QueryCommand {
+  static override summary = "Print the provider's part of a consumer's genesis, or a whole genesis with it";
+  static override description =
+    `With --into, the file is printed with app_state.ccvconsumer and genesis_time replaced, and every other value as it was. The file itself is not changed.`;
+  static override examples = [
+    "icsd consumer genesis 0 --into pre-spawn.json > genesis.json",
+    "icsd consumer genesis 0 --to v5.x",
+  ];
+  static override args = { consumerId: consumerIdArgument };
+  static override flags = {
+    ...queryFlags,
+    into: Flags.string({ description: "The consumer's genesis file, or - for standard input" }),
+    to: Flags.string({ description: "The consumer's version of Interchain Security, such as v5.x or v6.3.0" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(Genesis);
+    const lacks = flags.to === undefined ? undefined : lacksOfVersion(flags.to);
+    const file = flags.into === undefined ? undefined : await readGenesisFile(this.shell, flags.into);
+    const consumerId = await readConsumerId(this, args.consumerId);
+    const { chainId } = await this.query(Query.queryConsumerChain, { consumerId });
+    const { genesisState } = await this.query(Query.queryConsumerGenesis, { consumerId }).catch((error) => {
+      throw explained(error, [
+        `The provider writes its part at the launch. See \`icsd consumer status ${consumerId}\`.`,
+      ]);
+    });
+    if (lacks?.connectionId && genesisState.preCCV) {
+      this.shell.advise(
+        `A consumer of ${flags.to} cannot take over the connection ${genesisState.connectionId}. That needs v6.4.`,
+      );
+    }
+    const whole = toProtoJson(ConsumerGenesisState, genesisState);
+    const part = lacks ? withoutLacks(whole, lacks) : whole;
+    // The provider's client of the consumer starts at this same time. A chain that changes over has none, and keeps its own.
+    const launch = genesisState.provider.consensusState?.timestamp;
+    const time = launch === undefined ? undefined : formatTime(launch);
+    if (!file) {
+      this.shell.print(stringifyJson(part, { sortKeys: lacks !== undefined }));
+      if (time) this.shell.advise(`The consumer's genesis_time must be ${time}. --into sets it.`);
+      return;
+    }
+    this.#adviseOn(file, chainId, flags.to);
+    const merged = {
+      ...file,
+      genesis_time: time ?? file.genesis_time,
+      app_state: { ...file.app_state, ccvconsumer: part },
+    };
+    this.shell.print(stringifyJson(merged, { indent: 2, escapeHtml: false }));
+  }
+
+  #adviseOn({ chain_id, app_state: { ccvconsumer } }: GenesisFile, chainId: string, to: string | undefined): void {
+    const { shell } = this;
+    if (chain_id !== chainId) {
+      shell.advise(
+        `The file's chain_id is ${stringifyJson(chain_id ?? null)}, but the provider expects "${chainId}".`,
+        ["The two chains cannot connect until they agree. Check the consumer id and the file."],
+      );
+    }
+    if (!isJsonObject(ccvconsumer)) {
+      shell.advise("The file had no ccvconsumer section. Check that it is a consumer's genesis.");
+      return;
+    }
+    const version = to === undefined ? versionThatWrote(ccvconsumer) : undefined;
+    if (version) {
+      shell.advise("An older consumer wrote this file, and will refuse the fields that it does not know.", [
+        `Pass its version of Interchain Security as --to. The file looks like '${version}' or before.`,
+      ]);
+    }
+    for (const name of rewardDenomFields(ccvconsumer)) {
+      shell.advise(`The file had ${name}, which the provider's part replaces with an empty list.`, [
+        "Put them back in app_state.ccvconsumer.params, or no rewards in them are sent.",
+      ]);
+    }
+  }
+}
