@@ -14,12 +14,21 @@ export const AFTER_FORK = [
   "icsd devnet advance --to epoch",
 ];
 
+/** The client's hints speak of --node, whose place --fork takes here. */
+function aboutFork(error: unknown): unknown {
+  if (!(error instanceof ExplainedError)) return error;
+  const hints = error.hints.map((hint) => hint.replace(/--node(?!-)/g, "--fork"));
+  return new ExplainedError(error.message, hints, { cause: error });
+}
+
 export async function forkFrom(shell: Shell, url: string, timeout: Duration, plan: GenesisPlan): Promise<NewFork> {
   if (url === "") throw new ExplainedError("--fork is empty", ["Give it the RPC URL of a provider chain's node."]);
   const node = await connect({ home: shell.home, url, env: shell.terminal.env, timeout });
   const progress = shell.wantsAdvice ? copyProgress(shell.terminal.stderr) : undefined;
   try {
     return await forkDevnet(shell.home, node, plan, (...counts) => progress?.update(...counts));
+  } catch (error) {
+    throw aboutFork(error);
   } finally {
     progress?.end();
     await node.close();

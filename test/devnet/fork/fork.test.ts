@@ -156,7 +156,7 @@ test("of a validator with many delegators only its own delegation is kept, and `
   assert.deepEqual(await fork.violations(), []);
 });
 
-test("a source that prunes the height, or is no provider, is refused and leaves no home", async (t) => {
+test("a source that prunes the height, is no provider or is down, is refused and leaves no home", async (t) => {
   const { failure, home } = openTerminal();
   const chain = new ProviderChain({ keepRecent: 2n });
   const pruning = await serve(t, chain, (path) => path.startsWith("/store/") && chain.block());
@@ -171,5 +171,7 @@ test("a source that prunes the height, or is no provider, is refused and leaves 
     `Error: pion-1 has no provider module, so it cannot be forked
   Give --fork a node of a provider chain, and not of a consumer. Gaia has no provider after v27.\n`,
   );
+  consumer.stop();
+  assert.match(await failure(`devnet init --fork ${consumer.url}`), /Start the node, or name another with --fork\./);
   assert.equal(existsSync(home), false);
 });
