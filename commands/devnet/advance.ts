@@ -8,7 +8,7 @@ import { LANDMARKS } from "../../src/devnet/devnet.ts";
 import { formatDuration } from "../../src/encoding/time.ts";
 
 export default class Advance extends DevnetCommand {
-  static override summary = "Skip time and make blocks, and tell what happened on the way";
+  static override summary = "Skip time and make blocks on every chain, and tell what happened on the way";
   static override examples = [
     "icsd devnet advance --to spawn",
     "icsd devnet advance --time 22d",
@@ -21,16 +21,18 @@ export default class Advance extends DevnetCommand {
       exclusive: ["time", "blocks"],
       description: "Go to the next spawn time, the end of the epoch, or whatever is due next",
     }),
+    "no-relay": Flags.boolean({ description: "Hold back packets and light client updates" }),
     ...outputFlag,
   };
 
   async run() {
     const { flags } = await this.parse(Advance);
     const { to, time = 0n, blocks = 1 } = flags;
-    const request = to ? { to } : { time: formatDuration(time), blocks };
+    const request = { ...(to ? { to } : { time: formatDuration(time), blocks }), relay: !flags["no-relay"] };
     const progress = blockProgress(this.shell.terminal.stderr);
     // What is overdue is left for this command's own block, so that it is reported and --to still finds it.
-    const advancing = this.onDevnet((devnet) => devnet.advance(request, progress.update), { catchUp: false });
+    const opening = { catchUp: false, untilInterrupted: () => this.shell.terminal.untilInterrupted() };
+    const advancing = this.onDevnet((devnet) => devnet.advance(request, progress.update), opening);
     const outcome = await advancing.finally(progress.end);
     this.report(flags.output, outcome, outcomeLines(outcome));
   }

@@ -1,16 +1,16 @@
 import { outputFlag } from "../../src/cli/common-flags.ts";
-import { DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
+import { consumerFlag, DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
 import { outcomeLines } from "../../src/cli/devnet/text.ts";
 
 export default class DoubleSign extends DevnetCommand {
   static override summary = "Have a validator sign two blocks at one height, and commit the evidence";
-  static override examples = ["icsd devnet double-sign dave"];
+  static override examples = ["icsd devnet double-sign dave", "icsd devnet double-sign dave --consumer 0"];
   static override args = validatorArgument;
-  static override flags = outputFlag;
+  static override flags = { ...consumerFlag, ...outputFlag };
 
   async run() {
     const { args, flags } = await this.parse(DoubleSign);
-    const outcome = await this.onDevnet((devnet) => devnet.doubleSign({ validator: args.key }));
+    const outcome = await this.onDevnet((devnet) => devnet.doubleSign(this.culprit(args.key, flags.consumer)));
     this.report(flags.output, outcome, outcomeLines(outcome));
   }
 }

@@ -2,8 +2,11 @@ import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { Args } from "../../src/cli/command.ts";
 import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { counted, outcomeLines } from "../../src/cli/devnet/text.ts";
+
+import { outcomeLines } from "../../src/cli/devnet/text.ts";
+import { counted } from "../../src/cli/devnet/words.ts";
 import { readProposalFile } from "../../src/cli/input/proposal-file.ts";
+
 import { toBase64 } from "../../src/encoding/bytes.ts";
 
 export default class Pass extends DevnetCommand {

@@ -1,9 +1,9 @@
 import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand, snapshotArgument } from "../../src/cli/devnet/command.ts";
-import { positionText } from "../../src/cli/devnet/text.ts";
+import { positionText } from "../../src/cli/devnet/words.ts";
 
 export default class Snapshot extends DevnetCommand {
-  static override summary = "Save the chain under a name, in place of any snapshot of that name";
+  static override summary = "Save every chain under a name, in place of any snapshot of that name";
   static override examples = ["icsd devnet snapshot before-vote"];
   static override args = snapshotArgument;
   static override flags = outputFlag;

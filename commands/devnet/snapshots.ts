@@ -1,6 +1,6 @@
 import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { shortTime } from "../../src/cli/devnet/text.ts";
+import { shortTime } from "../../src/cli/devnet/words.ts";
 import { table } from "../../src/cli/table.ts";
 
 export default class Snapshots extends DevnetCommand {

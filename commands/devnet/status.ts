@@ -3,7 +3,7 @@ import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { statusLines } from "../../src/cli/devnet/text.ts";
 
 export default class Status extends DevnetCommand {
-  static override summary = "Show the height, time, validators, consumers and what is due next";
+  static override summary = "Show the height, time, validators, consumers, channels and what is due next";
   static override examples = ["icsd devnet status", "icsd devnet status -o json"];
   static override flags = outputFlag;
 

@@ -1,16 +1,18 @@
 import { outputFlag } from "../../src/cli/common-flags.ts";
-import { DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
+import { consumerFlag, DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
 import { signingLines } from "../../src/cli/devnet/text.ts";
 
 export default class Up extends DevnetCommand {
   static override summary = "Let a validator that is down sign again";
-  static override examples = ["icsd devnet up dave"];
+  static override examples = ["icsd devnet up dave", "icsd devnet up dave --consumer 0"];
   static override args = validatorArgument;
-  static override flags = outputFlag;
+  static override flags = { ...consumerFlag, ...outputFlag };
 
   async run() {
     const { args, flags } = await this.parse(Up);
-    const change = await this.onDevnet((devnet) => devnet.setSigning({ validator: args.key, signing: true }));
+    const change = await this.onDevnet((devnet) =>
+      devnet.setSigning({ ...this.culprit(args.key, flags.consumer), signing: true }),
+    );
     this.report(flags.output, change, signingLines(change));
   }
 }

@@ -10,6 +10,7 @@ import { type Duration, formatDuration, parseDuration } from "../encoding/time.t
 import { toYaml } from "../encoding/yaml.ts";
 import { Command, Flags } from "./command.ts";
 import { chainIdFlag, common, nodeFlag, outputFlag } from "./common-flags.ts";
+import { finishDevnetStep } from "./devnet/unfinished.ts";
 
 /** A `Duration`, written as `90s` or `2m`. */
 export const durationFlag = Flags.custom<Duration>({
@@ -66,7 +67,8 @@ export abstract class NodeCommand<
   /** Connects at the first call. On a home's own chain, other commands then wait until this one ends or releases it. */
   node(): Promise<Node> {
     const { home, terminal } = this.shell;
-    this.#node ??= connect({ home, url: this.flags.node, env: terminal.env, timeout: this.flags["node-timeout"] });
+    const target = { home, url: this.flags.node, env: terminal.env, timeout: this.flags["node-timeout"] };
+    this.#node ??= target.url === "" ? finishDevnetStep(this.shell).then(() => connect(target)) : connect(target);
     return this.#node;
   }
 

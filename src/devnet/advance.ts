@@ -1,28 +1,114 @@
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { max } from "../encoding/integer.ts";
-import { parseDuration, type Time } from "../encoding/time.ts";
-import type { Advance, Engine } from "../engine/engine.ts";
+import { type Duration, parseDuration, type Time } from "../encoding/time.ts";
+import { skipTime } from "../engine/clock.ts";
+import type { Engine } from "../engine/engine.ts";
+import { alignClocks } from "./clock.ts";
 import type { AdvanceRequest } from "./devnet.ts";
-import { blocksUntilEpoch, type LocalChain } from "./survey.ts";
+import { type Heights, type Intent, intending } from "./intent.ts";
+import { Lockstep } from "./lockstep.ts";
+import type { Network } from "./network.ts";
+import type { LocalChain } from "./site.ts";
+import { blocksUntilEpoch } from "./survey.ts";
+
+export interface Plan {
+  /** Skipped before the first block. */
+  readonly skip: Duration;
+  readonly blocks: number;
+}
+
+type OnProgress = (made: number) => void;
+type Step<Kind> = Extract<Intent, { kind: Kind }>;
 
 /** One block, at the given time or as soon after it as the clock allows. */
-export const advanceTo = (engine: Engine, time: Time): Advance => ({
-  skip: max(0n, time - engine.nextBlockTime),
-  blocks: 1,
-});
+export const planTo = (engine: Engine, time: Time): Plan => ({ skip: max(0n, time - engine.nextBlockTime), blocks: 1 });
 
-export async function planAdvance(local: LocalChain, request: AdvanceRequest): Promise<Advance> {
+export async function planAdvance(provider: LocalChain, request: AdvanceRequest): Promise<Plan> {
   if (!("to" in request)) {
     const { time, blocks } = request;
     if (!Number.isSafeInteger(blocks) || blocks < 0) throw new Error(`cannot make ${blocks} blocks`);
     return { skip: parseDuration(time), blocks };
   }
-  if (request.to === "epoch") return { blocks: Number(await blocksUntilEpoch(local)) };
-  const next = (await local.engine.upcoming()).find(({ kind }) => request.to === "due" || kind === request.to);
-  if (next) return advanceTo(local.engine, next.time);
+  if (request.to === "epoch") return { skip: 0n, blocks: Number(await blocksUntilEpoch(provider)) };
+  const next = (await provider.engine.upcoming()).find(({ kind }) => request.to === "due" || kind === request.to);
+  if (next) return planTo(provider.engine, next.time);
   if (request.to === "due") throw new Error("nothing is queued for a later time");
   throw new ExplainedError("no consumer is waiting for its spawn time", [
     "A consumer waits once its file gives it a spawn_time that is yet to come.",
     "`icsd devnet status` shows each consumer, and why a launch failed.",
   ]);
+}
+
+/** The relayer's blocks count among those asked for, and it may make a few more after the last. */
+async function walk(network: Network, chains: Lockstep, { heights, time }: Step<"blocks">, onProgress?: OnProgress) {
+  const { engine } = network.provider;
+  const isShort = ({ chain }: Engine, height = "0") => chain.height < BigInt(height);
+  const start = engine.chain.height;
+  await chains.relay();
+  while (
+    isShort(engine, heights.provider) ||
+    engine.chain.tip.time < BigInt(time) ||
+    chains.guests.some(({ guest, chain }) => isShort(chain.engine, heights[guest.slot]))
+  ) {
+    await chains.block();
+    onProgress?.(Number(engine.chain.height - start));
+  }
+}
+
+function heightsAfter({ provider }: Network, { guests }: Lockstep, blocks: number): Heights {
+  const after = ({ engine }: LocalChain) => String(engine.chain.height + BigInt(blocks));
+  return {
+    provider: after(provider),
+    ...Object.fromEntries(guests.map(({ guest, chain }) => [guest.slot, after(chain)])),
+  };
+}
+
+export const makeBlocksUntil = (network: Network, step: Step<"blocks">): Promise<void> =>
+  Lockstep.run(network, step.relay, (chains) => walk(network, chains, step));
+
+export function skipAndAdvance(network: Network, { time, blocks, relay }: Step<"skip">, onProgress?: OnProgress) {
+  return Lockstep.run(network, relay, async (chains) => {
+    if (BigInt(time) > network.provider.engine.nextBlockTime) {
+      // What waits goes first, or the skip might time it out.
+      await chains.relay();
+      await chains.skipTo(BigInt(time));
+    }
+    if (blocks === 0) return;
+    const step = { kind: "blocks", time, heights: heightsAfter(network, chains, blocks), relay } as const;
+    if (network.site.intent) network.site.intent = step;
+    await walk(network, chains, step, onProgress);
+  });
+}
+
+/** Moves every chain on one clock. A guest that cannot follow is left behind, as a trouble of the network's. */
+export async function advance(
+  network: Network,
+  { skip, blocks }: Plan,
+  { relay = true, onProgress }: { relay?: boolean; onProgress?: OnProgress } = {},
+): Promise<void> {
+  const { engine } = network.provider;
+  if (network.guests.length === 0) return engine.advance({ skip, blocks, onProgress });
+  if (blocks > 0 && engine.chain.halt) throw engine.chain.halt;
+  // This refuses a skip for which the clock has no room, before any chain has moved.
+  skipTime(engine.options.clock, engine.chain.tip, skip);
+  await alignNetwork(network);
+  const step = { kind: "skip", time: String(engine.nextBlockTime + skip), blocks, relay } as const;
+  const work = () => skipAndAdvance(network, step, onProgress);
+  // A served network makes one block after another, and a chain that misses one of those has missed nothing.
+  await (skip === 0n && blocks <= 1 ? work() : intending(network.site, step, work));
+}
+
+export async function alignNetwork(network: Network): Promise<void> {
+  const guests = await network.running();
+  await alignClocks([network.provider.engine, ...guests.map(({ chain }) => chain.engine)]);
+}
+
+/** Carries what waits and updates the light clients that are due for it, with no more blocks than that takes. */
+export function relay(network: Network): Promise<void> {
+  const { halt } = network.provider.engine.chain;
+  if (halt) throw halt;
+  return Lockstep.run(network, true, async (chains) => {
+    await chains.relay();
+    await chains.refreshClients();
+  });
 }

@@ -5,12 +5,17 @@
 export interface Devnet {
   status(): Promise<Status>;
   advance(request: AdvanceRequest, onProgress?: (made: number, total: number) => void): Promise<Outcome>;
+  /** Carries what `advance` was told to hold back. */
+  relay(): Promise<Outcome>;
+  startConsumer(request: StartConsumerRequest): Promise<GuestStatus>;
+  startStandalone(request: StartStandaloneRequest): Promise<GuestStatus>;
+  addConsensusKey(request: ConsensusKeyRequest): Promise<PublicKeyJson>;
   /** `proposal` is a MsgSubmitProposal in base64. The devnet supplies its proposer and deposit. */
   pass(request: { proposal: string }): Promise<PassOutcome>;
   /** `tx` is an unsigned Tx in base64. It is sent as whoever must sign it. */
   impersonate(request: { tx: string }): Promise<Impersonation>;
-  setSigning(request: { validator: string; signing: boolean }): Promise<SigningChange>;
-  doubleSign(request: { validator: string }): Promise<Outcome>;
+  setSigning(request: Culprit & { signing: boolean }): Promise<SigningChange>;
+  doubleSign(request: Culprit): Promise<Outcome>;
   snapshots(): Promise<SnapshotStatus[]>;
   takeSnapshot(request: { name: string }): Promise<SnapshotStatus>;
   dropSnapshot(request: { name: string }): Promise<SnapshotStatus>;
@@ -21,7 +26,39 @@ export interface Devnet {
 /** The next spawn time, the next epoch's block, or the next of anything that is queued. */
 export const LANDMARKS = ["spawn", "epoch", "due"] as const;
 
-export type AdvanceRequest = { to: (typeof LANDMARKS)[number] } | { time: string; blocks: number };
+export type AdvanceRequest = ({ to: (typeof LANDMARKS)[number] } | { time: string; blocks: number }) & {
+  /** Unless this is false, packets are carried and light clients kept alive on the way. */
+  relay?: boolean;
+};
+
+/** A validator, on the provider unless `consumer` gives a consumer's id or a standalone chain's chain id. */
+export type Culprit = { validator: string; consumer?: string };
+
+/** `private_key` is in base64, as priv_validator_key.json has it. */
+export type SuppliedKey = { validator: string; private_key: string };
+
+/** A key that follows from a name, or one made elsewhere. */
+export type ConsensusKeyRequest = { name: string } | { private_key: string };
+
+export type PublicKeyJson = { "@type": string; key: string };
+
+type GenesisChoices = {
+  /** Of the chain's addresses. */
+  prefix?: string;
+  /** Each is `path=value`. */
+  overrides?: string[];
+};
+
+export type StartConsumerRequest = GenesisChoices & {
+  id: string;
+  democracy?: boolean;
+  changeover?: boolean;
+  /** The absolute path of a Go consumer's daemon, or its name on the PATH. */
+  binary?: string;
+  keys?: SuppliedKey[];
+};
+
+export type StartStandaloneRequest = GenesisChoices & { chain_id: string };
 
 /** The Tx as it was sent, and its ResponseCheckTx, both in base64. */
 export type Impersonation = { tx: string; verdict: string };
@@ -65,6 +102,45 @@ export type ProposalStatus = {
 
 export type PassOutcome = Outcome & { proposal: ProposalStatus; voters: number; percent_of_stake: number };
 
+/** A member of a guest's validator set. */
+export type SignerStatus = { name: string; consensus_address: string; power: string; down: boolean; has_key: boolean };
+
+export type ClientStatus = { id: string; host: "provider" | "guest"; status: string; expires: string };
+
+/** Of the packets sent one way: those that have not arrived, and those whose acknowledgement has not come back. */
+export type Waiting = { packets: number; acknowledgements: number };
+
+export type ChannelStatus = {
+  port: string;
+  channel: string;
+  state: string;
+  provider_port: string;
+  /** Empty, as is `provider_state`, until the provider has answered. */
+  provider_channel: string;
+  provider_state: string;
+  ordering: string;
+  to_provider: Waiting;
+  from_provider: Waiting;
+};
+
+/** A chain that runs beside the provider. */
+export type GuestStatus = Position & {
+  /** `null` for a standalone chain. */
+  consumer_id: string | null;
+  chain_id: string;
+  home: string | null;
+  binary: string | null;
+  /** Where `icsd start` serves it, by protocol. */
+  urls: Readonly<Record<string, string>>;
+  /** Why it makes no blocks, if it makes none. */
+  problem: string;
+  /** The provider's end of the connection between the two. */
+  connection_id: string;
+  validators: SignerStatus[];
+  clients: ClientStatus[];
+  channels: ChannelStatus[];
+};
+
 export type Status = Position & {
   chain_id: string;
   /** The step of a fixed clock. `null` is the wall clock. */
@@ -74,6 +150,7 @@ export type Status = Position & {
   blocks_until_epoch: string;
   validators: ValidatorStatus[];
   consumers: ConsumerStatus[];
+  chains: GuestStatus[];
   upcoming: { time: string; kind: string; description: string }[];
   /** Why recent blocks skipped something. */
   notes: { height: string; text: string }[];

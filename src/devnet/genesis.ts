@@ -1,22 +1,20 @@
 import { PubKey as ConsensusKey } from "#proto/cosmos/crypto/ed25519";
-import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { Description, MsgCreateValidator } from "#proto/cosmos/staking";
 import type { Tx } from "#proto/cosmos/tx";
 import { defaultAppState } from "../app/provider.ts";
 import { withAccounts } from "../client/genesis/accounts.ts";
 import { withGenTxs } from "../client/genesis/gentxs.ts";
 import { buildTx } from "../client/tx/build.ts";
-import { signTx } from "../client/tx/sign.ts";
-import { addressCodecs, operatorOf, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { privateKeySigner, signTx } from "../client/tx/sign.ts";
+import { type AddressCodecs, addressCodecs, operatorOf, PROVIDER_PREFIX } from "../encoding/address.ts";
 import { coinsOf } from "../encoding/coins.ts";
 import { Dec } from "../encoding/dec.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
-import { secp256k1 } from "../encoding/keys.ts";
 import { pack } from "../encoding/protobuf/any.ts";
 import { type Duration, parseTime } from "../encoding/time.ts";
 import { wallTime } from "../engine/clock.ts";
 import { newGenesis } from "../home/init.ts";
-import type { Member } from "./keys.ts";
+import { type Member, memberCalled, RELAYER } from "./keys.ts";
 import { applyOverride, type Override } from "./override.ts";
 
 export const DENOM = "stake";
@@ -28,15 +26,17 @@ const CHAIN_ID = "provider";
 const FIXED_GENESIS_TIME = parseTime("2025-01-01T00:00:00Z");
 const GENTX_GAS = 1_000_000n;
 
-const addresses = addressCodecs(PROVIDER_PREFIX);
-
 export interface GenesisPlan {
   /** The step of a fixed clock. `undefined` is the wall clock. */
   readonly blockTime: Duration | undefined;
   readonly overrides: readonly Override[];
 }
 
-function genTxOf({ name, address, privateKey, consensusKey }: Member, chainId: string): Promise<Tx> {
+export function genTxOf(
+  { name, address, privateKey, consensusKey }: Member,
+  chainId: string,
+  addresses: AddressCodecs,
+): Promise<Tx> {
   const message = MsgCreateValidator.create({
     description: Description.create({ moniker: name }),
     commission: { rate: Dec.fromString("0.1"), maxRate: Dec.fromString("1"), maxChangeRate: Dec.fromString("1") },
@@ -45,11 +45,7 @@ function genTxOf({ name, address, privateKey, consensusKey }: Member, chainId: s
     pubkey: pack(ConsensusKey, { key: consensusKey.publicKey }),
     value: { denom: DENOM, amount: BONDED },
   });
-  const signer = {
-    address: addresses.account.format(address),
-    publicKey: pack(PubKey, { key: secp256k1.publicKey(privateKey) }),
-    sign: async (bytes: Uint8Array) => secp256k1.sign(privateKey, bytes),
-  };
+  const signer = privateKeySigner(privateKey, addresses);
   const tx = buildTx([pack(MsgCreateValidator, message)], { gas: GENTX_GAS });
   return signTx(tx, signer, { chainId, accountNumber: 0n, sequence: 0n });
 }
@@ -63,11 +59,12 @@ export async function devnetGenesis(
   // The gentxs' signatures cover the chain id, so it is settled before the other overrides.
   const renamed = overrides.filter(({ path }) => path === "chain_id").reduce(applyOverride, { chain_id: CHAIN_ID });
   const chainId = String(renamed.chain_id);
-  const accounts = [...validators, operator].map((member) => ({
+  const addresses = addressCodecs(PROVIDER_PREFIX);
+  const accounts = [...validators, operator, memberCalled(RELAYER)].map((member) => ({
     address: member.address,
-    coins: coinsOf(member === operator ? SPENDABLE : SPENDABLE + BONDED, DENOM),
+    coins: coinsOf(validators.includes(member) ? SPENDABLE + BONDED : SPENDABLE, DENOM),
   }));
-  const genTxs = await Promise.all(validators.map((validator) => genTxOf(validator, chainId)));
+  const genTxs = await Promise.all(validators.map((validator) => genTxOf(validator, chainId, addresses)));
   const appState = withGenTxs(withAccounts(defaultAppState(), accounts, addresses), genTxs, addresses);
   return overrides.reduce(applyOverride, newGenesis({ chainId, time, appState }));
 }

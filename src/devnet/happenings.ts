@@ -1,5 +1,7 @@
-import type { ConsumerStatus, Happening, Outcome, ProposalStatus, ValidatorStatus } from "./devnet.ts";
-import { type LocalChain, positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./survey.ts";
+import type { ConsumerStatus, Happening, Outcome, ProposalStatus, SignerStatus, ValidatorStatus } from "./devnet.ts";
+import { guestName, type Network, type Running } from "./network.ts";
+import { surveySigners } from "./signers.ts";
+import { positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./survey.ts";
 
 /** What it means that a consumer has come to each phase. */
 const CONSUMER_NEWS: Readonly<Record<string, string>> = {
@@ -49,18 +51,53 @@ function changes<T>(
   return after.flatMap((item) => news(earlier.get(identify(item)), item));
 }
 
-const survey = async (local: LocalChain) => ({
-  height: local.engine.chain.height,
-  proposals: await surveyProposals(local),
-  consumers: await surveyConsumers(local),
-  validators: await surveyValidators(local),
-});
+function signerNews(before: SignerStatus | undefined, after: SignerStatus): string[] {
+  const { name, power, consensus_address, has_key } = after;
+  const isNewKey = before?.consensus_address !== consensus_address;
+  const news = before ? [] : [`${name} joined, with power ${power}`];
+  if (before && isNewKey) news.push(`${name} signs with a new key`);
+  if (before && before.power !== power) news.push(`${name} went from power ${before.power} to ${power}`);
+  if (isNewKey && !has_key) news.push(`${name} counts as down, since its private key is not in this home`);
+  return news;
+}
+
+interface SignerSet {
+  readonly chain: string;
+  readonly signers: readonly SignerStatus[];
+}
+
+function setNews(before: SignerSet | undefined, { chain, signers }: SignerSet): string[] {
+  if (!before) return [];
+  const left = before.signers.filter(({ name }) => !signers.some((signer) => signer.name === name));
+  const news = [
+    ...changes(before.signers, signers, ({ name }) => name, signerNews),
+    ...left.map(({ name }) => `${name} left`),
+  ];
+  return news.map((text) => `${chain}: ${text}`);
+}
+
+async function survey(network: Network) {
+  const { provider } = network;
+  const validators = await surveyValidators(provider);
+  const setOf = async (running: Running): Promise<SignerSet> => ({
+    chain: guestName(running.guest),
+    signers: await surveySigners(network, running, validators),
+  });
+  return {
+    height: provider.engine.chain.height,
+    proposals: await surveyProposals(provider),
+    consumers: await surveyConsumers(provider),
+    validators,
+    sets: await Promise.all((await network.running()).map(setOf)),
+  };
+}
 
 /** Takes a step, and tells what it changed. It compares the two ends, so a long step costs no more than a short one. */
-export async function observe(local: LocalChain, step: () => Promise<unknown>): Promise<Outcome> {
-  const before = await survey(local);
+export async function observe(network: Network, step: () => Promise<unknown>): Promise<Outcome> {
+  const local = network.provider;
+  const before = await survey(network);
   await step();
-  const after = await survey(local);
+  const after = await survey(network);
 
   const byId = ({ id }: { id: string }) => id;
   const dropped = before.proposals
@@ -79,9 +116,10 @@ export async function observe(local: LocalChain, step: () => Promise<unknown>): 
         changes(before.validators, after.validators, (v) => v.operator_address, validatorNews),
       ),
       ...as(
-        "note",
-        notes.map(({ height, text }) => `Block ${height}: ${text}`),
+        "consumer",
+        changes(before.sets, after.sets, ({ chain }) => chain, setNews),
       ),
+      ...as("note", [...notes.map(({ height, text }) => `Block ${height}: ${text}`), ...network.takeTroubles()]),
     ],
   };
 }

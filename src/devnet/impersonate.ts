@@ -13,7 +13,7 @@ import { txSigners } from "../encoding/tx/signers.ts";
 import { IMPERSONATION, transactionOf } from "../encoding/tx/transaction.ts";
 import { requireImpersonation } from "../engine/settings.ts";
 import type { Impersonation } from "./devnet.ts";
-import type { LocalChain } from "./survey.ts";
+import type { LocalChain } from "./site.ts";
 
 /** Stands in for an account's key. Only `trustingNode` takes what it signs. */
 export const impersonator = (address: string): Signer => ({
@@ -30,7 +30,7 @@ export const trustingNode = ({ engine, node }: LocalChain): Node => ({
 
 /** Sends a transaction as whoever must sign it. */
 export async function impersonate(local: LocalChain, unsigned: string): Promise<Impersonation> {
-  requireImpersonation(local.home);
+  if (local.home) requireImpersonation(local.home);
   const addresses = addressCodecs(PROVIDER_PREFIX);
   const draft = Tx.decode(fromBase64(unsigned));
   const data = { single: { mode: SignMode.DIRECT, signature: IMPERSONATION } };

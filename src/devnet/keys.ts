@@ -3,6 +3,7 @@ import { Keyring } from "../client/keyring/keyring.ts";
 import type { AccountAddress } from "../encoding/address.ts";
 import { sha256 } from "../encoding/hash.ts";
 import { secp256k1 } from "../encoding/keys.ts";
+import { memoize } from "../encoding/memoize.ts";
 import type { Home } from "../home/home.ts";
 import { type ValidatorKey, validatorKeyFromSeed } from "../home/validator-keys.ts";
 
@@ -15,16 +16,25 @@ export interface Member {
 }
 
 export const OPERATOR = "operator";
+export const RELAYER = "relayer";
 const FIRST_VALIDATORS = ["alice", "bob", "carol", "dave"];
 
 export const validatorNames = (count: number): string[] =>
   Array.from({ length: count }, (_, index) => FIRST_VALIDATORS[index] ?? `validator${index + 1}`);
 
-export function memberCalled(name: string): Member {
+export const STANDALONE_VALIDATORS = FIRST_VALIDATORS;
+
+export const memberCalled = memoize((name: string): Member => {
   const privateKey = sha256(`icsd devnet account ${name}`);
   const address = secp256k1.address(secp256k1.publicKey(privateKey));
   return { name, privateKey, address, consensusKey: validatorKeyFromSeed(sha256(`icsd devnet consensus ${name}`)) };
-}
+});
+
+/** A standalone chain's validator has the account of its namesake on the provider, and a consensus key of its own. */
+export const standaloneMember = (name: string, chainId: string): Member => ({
+  ...memberCalled(name),
+  consensusKey: memberCalled(`${name} on ${chainId}`).consensusKey,
+});
 
 /** The keys that a devnet may act with unasked: those of the home's test keyring, which has no passphrase. */
 export const devnetKeyring = (home: Home): Keyring => new Keyring(testBackend(home.root));

@@ -1,56 +1,50 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { fromBase64 } from "../encoding/bytes.ts";
-import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
-import type { Engine } from "../engine/engine.ts";
-import { readGenesis } from "../engine/genesis.ts";
-import { homeNode, rehearseGenesis } from "../engine/home-engine.ts";
-import { Turns } from "../engine/turns.ts";
-import type { Home } from "../home/home.ts";
-import { planAdvance } from "./advance.ts";
-import type { Devnet, Position } from "./devnet.ts";
+import { advance, alignNetwork, planAdvance, relay } from "./advance.ts";
+import { addConsensusKey } from "./consensus-keys.ts";
+import type { Devnet } from "./devnet.ts";
 import { doubleSign, setSigning } from "./faults.ts";
+import { surveyGuest } from "./guest-survey.ts";
 import { observe } from "./happenings.ts";
 import { impersonate } from "./impersonate.ts";
+import type { Network } from "./network.ts";
 import { pass } from "./pass.ts";
-import { listSnapshots, requireSnapshot, takeSnapshot } from "./snapshots.ts";
-import { type LocalChain, positionOf, statusOf } from "./survey.ts";
+import type { Guest } from "./site.ts";
+import { dropSnapshot, listSnapshots, reset, revert, takeSnapshot } from "./snapshots.ts";
+import { startConsumer, startStandalone } from "./start.ts";
+import { statusOf, surveyValidators } from "./survey.ts";
 
-async function reset({ home, engine }: LocalChain): Promise<Position> {
-  await rehearseGenesis(readGenesis(home.genesis)).catch((cause) => {
-    throw new ExplainedError(messageOf(cause), [`No chain can start from ${home.genesis}`, "Nothing was changed."]);
-  });
-  await engine.reset();
-  return positionOf(engine);
-}
-
-/** The devnet of an engine in this process. Its operations take turns, since most are several steps. */
-export function localDevnet(home: Home, engine: Engine): Devnet {
-  const local = { home, engine, node: homeNode(home, engine) };
-  const turns = new Turns();
-  const withSnapshot = (name: string, work: () => Promise<void>) =>
-    turns.take(async () => {
-      const snapshot = requireSnapshot(engine, name);
-      await work();
-      return snapshot;
-    });
+/** The devnet of a network in this process. */
+export function localDevnet(network: Network): Devnet {
+  const { turns, provider } = network;
+  const observed = (step: () => Promise<unknown>) => turns.take(() => observe(network, step));
+  const describe = async (guest: Guest) => surveyGuest(network, guest, await surveyValidators(provider));
 
   return {
-    status: () => statusOf(local),
+    async status() {
+      const status = await statusOf(provider);
+      const chains = await Promise.all(network.guests.map((guest) => surveyGuest(network, guest, status.validators)));
+      return { ...status, chains };
+    },
     advance: (request, onProgress) =>
-      turns.take(() =>
-        observe(local, async () => {
-          const plan = await planAdvance(local, request);
-          await engine.advance({ ...plan, onProgress: (made) => onProgress?.(made, plan.blocks) });
-        }),
-      ),
-    pass: ({ proposal }) => turns.take(() => pass(local, MsgSubmitProposal.decode(fromBase64(proposal)))),
-    impersonate: ({ tx }) => turns.take(() => impersonate(local, tx)),
-    setSigning: ({ validator, signing }) => turns.take(() => setSigning(local, validator, signing)),
-    doubleSign: ({ validator }) => turns.take(() => observe(local, () => doubleSign(local, validator))),
-    snapshots: async () => listSnapshots(engine),
-    takeSnapshot: ({ name }) => turns.take(() => takeSnapshot(engine, name)),
-    dropSnapshot: ({ name }) => withSnapshot(name, () => engine.dropSnapshot(name)),
-    revert: ({ name }) => withSnapshot(name, () => engine.revertToSnapshot(name)),
-    reset: () => turns.take(() => reset(local)),
+      observed(async () => {
+        await alignNetwork(network);
+        const plan = await planAdvance(provider, request);
+        const report = (made: number) => onProgress?.(Math.min(made, plan.blocks), plan.blocks);
+        await advance(network, plan, { relay: request.relay, onProgress: report });
+      }),
+    relay: () => observed(() => relay(network)),
+    pass: ({ proposal }) => turns.take(() => pass(network, MsgSubmitProposal.decode(fromBase64(proposal)))),
+    startConsumer: (request) => turns.take(async () => describe(await startConsumer(network, request))),
+    startStandalone: (request) => turns.take(async () => describe(await startStandalone(network, request))),
+    addConsensusKey: (request) => turns.take(() => addConsensusKey(network, request)),
+    setSigning: ({ signing, ...culprit }) => turns.take(() => setSigning(network, culprit, signing)),
+    doubleSign: (culprit) => observed(() => doubleSign(network, culprit)),
+    snapshots: async () => listSnapshots(network),
+    takeSnapshot: ({ name }) => turns.take(() => takeSnapshot(network, name)),
+    dropSnapshot: ({ name }) => turns.take(() => dropSnapshot(network, name)),
+    revert: ({ name }) => turns.take(() => revert(network, name)),
+    reset: () => turns.take(() => reset(network)),
+    impersonate: ({ tx }) => turns.take(() => impersonate(provider, tx)),
   };
 }

@@ -1,9 +1,13 @@
+import { existsSync } from "node:fs";
 import { type Opening, openHomeChain } from "../client/embedded.ts";
 import type { ServedHome } from "../client/served-home.ts";
-import type { Environment } from "../engine/settings.ts";
+import { type Environment, readChainSettings } from "../engine/settings.ts";
+import { hostOf } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
 import type { Devnet } from "./devnet.ts";
+import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
+import { resume } from "./resume.ts";
 
 export interface OpenDevnet {
   readonly devnet: Devnet;
@@ -15,8 +19,23 @@ export interface OpenDevnet {
 const servedDevnet = ({ operate }: ServedHome): Devnet =>
   new Proxy({} as Devnet, { get: (_, name) => (name === "then" ? undefined : operate.bind(undefined, String(name))) });
 
-export async function openDevnet(home: Home, env: Environment, opening?: Opening): Promise<OpenDevnet> {
-  const chain = await openHomeChain(home, env, opening);
+export interface DevnetOpening extends Opening {
+  /** Once this resolves, a step across several chains stops after the block in hand, and is not taken up again. */
+  readonly untilInterrupted?: () => Promise<void>;
+}
+
+/** A guest's home stands for the devnet that it belongs to. */
+export async function openDevnet(anyHome: Home, env: Environment, opening: DevnetOpening = {}): Promise<OpenDevnet> {
+  const home = hostOf(anyHome);
+  const chain = await openHomeChain(home, env, existsSync(home.intent) ? { catchUp: false } : opening);
   if ("served" in chain) return { devnet: servedDevnet(chain.served), close: async () => {} };
-  return { devnet: localDevnet(home, chain.engine), close: () => chain.engine.close() };
+  const network = homeNetwork(home, chain.engine, readChainSettings(home, env));
+  try {
+    if (network.guests.length > 0) void opening.untilInterrupted?.().then(() => chain.engine.stop());
+    await resume(network);
+    return { devnet: localDevnet(network), close: () => network.close() };
+  } catch (error) {
+    await network.close();
+    throw error;
+  }
 }

@@ -7,14 +7,15 @@ import { addCoins, amountOf, type Coins } from "../encoding/coins.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { max, sum } from "../encoding/integer.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
-import { allowsImpersonation, readChainSettings } from "../engine/settings.ts";
 import { attributeOf } from "../modules/framework/events.ts";
-import { advanceTo } from "./advance.ts";
+import { advance, alignNetwork, planTo } from "./advance.ts";
 import type { PassOutcome } from "./devnet.ts";
 import { observe } from "./happenings.ts";
 import { impersonator, trustingNode } from "./impersonate.ts";
-import { devnetKeyring, OPERATOR } from "./keys.ts";
-import { type LocalChain, proposalStatusOf, surveyValidators } from "./survey.ts";
+import { OPERATOR } from "./keys.ts";
+import type { Network } from "./network.ts";
+import type { LocalChain } from "./site.ts";
+import { proposalStatusOf, surveyValidators } from "./survey.ts";
 
 const addresses = addressCodecs(PROVIDER_PREFIX);
 
@@ -26,16 +27,14 @@ interface Electorate {
 }
 
 /** The active validators: with their keys, or impersonated where the home allows it. The operator proposes, or else the first of them. */
-async function electorateOf(local: LocalChain): Promise<Electorate> {
-  const keyring = devnetKeyring(local.home);
+async function electorateOf({ provider, site: { keyring } }: Network): Promise<Electorate> {
   const keys = (await keyring.list()).filter(({ type }) => type === "local");
-  const active = (await surveyValidators(local)).filter(({ standing }) => standing === "active");
-  const mayImpersonate = allowsImpersonation(local.home);
+  const active = (await surveyValidators(provider)).filter(({ standing }) => standing === "active");
   const present = active.flatMap(({ operator_address, tokens }) => {
     const account = accountOf(addresses.operator.parse(operator_address));
     const key = keys.find(({ address }) => address === account);
     if (key) return [{ voter: keyringSigner(keyring, key, addresses), tokens }];
-    return mayImpersonate ? [{ voter: impersonator(addresses.account.format(account)), tokens }] : [];
+    return provider.allowsImpersonation ? [{ voter: impersonator(addresses.account.format(account)), tokens }] : [];
   });
   const operator = keys.find(({ name }) => name === OPERATOR);
   const [first] = present;
@@ -53,8 +52,7 @@ async function electorateOf(local: LocalChain): Promise<Electorate> {
 }
 
 function send(local: LocalChain, signer: Signer, message: Any) {
-  const gasPrices = readChainSettings(local.home, {}).minGasPrices.slice(0, 1);
-  return sendMessages(trustingNode(local), signer, [message], { gasPrices });
+  return sendMessages(trustingNode(local), signer, [message], { gasPrices: local.minGasPrices.slice(0, 1) });
 }
 
 /** The file's deposit, raised to what opens the vote. */
@@ -82,24 +80,27 @@ function refusal(cause: unknown): Error {
 }
 
 /** An expedited proposal that falls short is voted on a second time. */
-async function voteThrough(local: LocalChain, proposalId: bigint, voters: readonly Signer[]): Promise<Proposal> {
+async function voteThrough(network: Network, proposalId: bigint, voters: readonly Signer[]): Promise<Proposal> {
+  const local = network.provider;
   const { proposal = Proposal.create() } = await query(local.node, Query.proposal, { proposalId });
   if (proposal.status !== ProposalStatus.VOTING_PERIOD) return proposal;
   for (const voter of voters) {
     const vote = MsgVote.create({ proposalId, voter: voter.address, option: VoteOption.YES });
     if (local.engine.chain.tip.time < (proposal.votingEndTime ?? 0n)) await send(local, voter, pack(MsgVote, vote));
   }
-  await local.engine.advance(advanceTo(local.engine, proposal.votingEndTime ?? 0n));
-  return voteThrough(local, proposalId, voters);
+  await advance(network, planTo(local.engine, proposal.votingEndTime ?? 0n));
+  return voteThrough(network, proposalId, voters);
 }
 
 /** Submits a proposal, funds it, votes for it and skips to the end of the vote: all by transactions. */
-export async function pass(local: LocalChain, draft: MsgSubmitProposal): Promise<PassOutcome> {
+export async function pass(network: Network, draft: MsgSubmitProposal): Promise<PassOutcome> {
+  const local = network.provider;
   if (local.engine.chain.halt) throw local.engine.chain.halt;
-  const { proposer, voters, share } = await electorateOf(local);
+  const { proposer, voters, share } = await electorateOf(network);
   let proposal = Proposal.create();
-  const outcome = await observe(local, async () => {
-    proposal = await voteThrough(local, await submit(local, proposer, draft), voters);
+  const outcome = await observe(network, async () => {
+    await alignNetwork(network);
+    proposal = await voteThrough(network, await submit(local, proposer, draft), voters);
   });
   return { ...outcome, proposal: proposalStatusOf(proposal), voters: voters.length, percent_of_stake: Number(share) };
 }

@@ -4,27 +4,54 @@ import type { Home } from "../home/home.ts";
 import { keepPace } from "../server/pace.ts";
 import { type ChainServer, serveChain } from "../server/serve.ts";
 import type { ServerSettings } from "../server/settings.ts";
+import { advance } from "./advance.ts";
+import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
+import type { Network } from "./network.ts";
+import { resume } from "./resume.ts";
+import { serveGuests } from "./serve-guests.ts";
 
-/** Runs a home as a node: its chain on its ports, its devnet for its commands, and blocks as the wall clock moves. */
-export async function serveHome(
-  home: Home,
-  settings: ServerSettings,
-  log: (message: string) => void,
-): Promise<ChainServer> {
-  const engine = await openHomeEngine(home, await holdStore(home), settings.chain, log);
-  const server = await serveChain({ home, engine, settings, log, operations: localDevnet(home, engine) });
-  if (settings.chain.blockTime !== undefined) {
-    log(`At height ${engine.chain.height}. The clock is fixed: a block comes with a transaction, or on request`);
-    return server;
+type Log = (message: string) => void;
+
+/** A block on every chain at each beat, with the relayer's work after it. A lasting trouble is logged once. */
+function beat(network: Network, intervalMs: number, log: Log): () => void {
+  const told = new Set<string>();
+  async function step(): Promise<void> {
+    await advance(network, { skip: 0n, blocks: 1 });
+    for (const trouble of network.takeTroubles()) {
+      if (!told.has(trouble)) log(trouble);
+      told.add(trouble);
+    }
   }
-  log(`At height ${engine.chain.height}. A block comes with a transaction, and every ${settings.blockIntervalMs} ms`);
-  const stop = keepPace(settings.blockIntervalMs, () => engine.advance({ blocks: 1 }), log);
-  return {
-    ...server,
-    close() {
-      stop();
-      return server.close();
-    },
-  };
+  return keepPace(intervalMs, () => network.turns.take(step), log);
+}
+
+/** Runs a home as a node: its chains on their ports, its devnet for its commands, and blocks as the wall clock moves. */
+export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
+  const engine = await openHomeEngine(home, await holdStore(home), settings.chain, log);
+  const network = homeNetwork(home, engine, settings.chain);
+  const closers: (() => unknown)[] = [() => network.close()];
+  async function close(): Promise<void> {
+    engine.stop();
+    for (const closer of closers) await closer();
+  }
+
+  try {
+    await resume(network);
+    closers.unshift(await serveGuests(network, settings, log));
+    const server = await serveChain({ home, engine, settings, log, operations: localDevnet(network) });
+    closers.push(server.close);
+    if (settings.chain.blockTime === undefined) {
+      closers.unshift(beat(network, settings.blockIntervalMs, log));
+      log(
+        `At height ${engine.chain.height}. A block comes with a transaction, and every ${settings.blockIntervalMs} ms`,
+      );
+    } else {
+      log(`At height ${engine.chain.height}. The clock is fixed: a block comes with a transaction, or on request`);
+    }
+    return { ...server, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }

@@ -4,9 +4,8 @@ import { Query as GovQuery, type Proposal, ProposalStatusEnum } from "#proto/cos
 import { Query as SlashingQuery } from "#proto/cosmos/slashing";
 import { BondStatus, type Validator } from "#proto/cosmos/staking";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
-import type { Node } from "../client/node.ts";
 import { query, queryAll } from "../client/query.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { addressCodecs, decodeBech32 } from "../encoding/address.ts";
 import { NO_BYTES, toHex } from "../encoding/bytes.ts";
 import { ed25519 } from "../encoding/keys.ts";
 import { ascending, descending } from "../encoding/order.ts";
@@ -14,20 +13,13 @@ import { unpack } from "../encoding/protobuf/any.ts";
 import { enumName } from "../encoding/protobuf/descriptor.ts";
 import { formatDuration, formatTime } from "../encoding/time.ts";
 import type { Engine } from "../engine/engine.ts";
-import type { Home } from "../home/home.ts";
 import type { ConsumerStatus, Position, ProposalStatus, Status, ValidatorStatus } from "./devnet.ts";
-
-/** A chain that runs in this process. */
-export interface LocalChain {
-  readonly home: Home;
-  readonly engine: Engine;
-  readonly node: Node;
-}
+import type { LocalChain } from "./site.ts";
 
 /** `CONSUMER_PHASE_LAUNCHED` as "launched". */
-const plainWords = (name: string): string =>
+export const plainWords = (name: string): string =>
   name
-    .replace(/^(CONSUMER_PHASE|PROPOSAL_STATUS)_/, "")
+    .replace(/^(CONSUMER_PHASE|PROPOSAL_STATUS|STATE|ORDER)_/, "")
     .replaceAll("_", " ")
     .toLowerCase();
 
@@ -52,7 +44,8 @@ export async function surveyValidators({ engine: { chain }, node }: LocalChain):
     .toSorted((a, b) => descending(a.tokens, b.tokens) || ascending(a.description.moniker, b.description.moniker))
     .map((validator) => {
       const address = ed25519.address(unpack(PubKey, validator.consensusPubkey)?.key ?? NO_BYTES);
-      const [bech32, power] = [addressCodecs(PROVIDER_PREFIX).consensus.format(address), powers.get(address) ?? 0n];
+      const prefix = decodeBech32(validator.operatorAddress).prefix.replace(/valoper$/, "");
+      const [bech32, power] = [addressCodecs(prefix).consensus.format(address), powers.get(address) ?? 0n];
       return {
         name: validator.description.moniker,
         operator_address: validator.operatorAddress,
@@ -95,7 +88,7 @@ export async function blocksUntilEpoch({ node }: LocalChain): Promise<bigint> {
   return blocksUntilNextEpoch || (await query(node, ProviderQuery.queryParams, {})).params.blocksPerEpoch;
 }
 
-export async function statusOf(local: LocalChain): Promise<Status> {
+export async function statusOf(local: LocalChain): Promise<Omit<Status, "chains">> {
   const { engine } = local;
   const [{ tip, halt }, { clock }] = [engine.chain, engine.options];
   return {

@@ -2,8 +2,9 @@ import { type BlockRecord, Tip } from "#proto/icsd/engine";
 import type { ResponseFinalizeBlock } from "#proto/tendermint/abci";
 import type { ConsensusParams, DuplicateVoteEvidence, Validator } from "#proto/tendermint/types";
 import type { Application } from "../app/application.ts";
-import { toUtf8 } from "../encoding/bytes.ts";
+import { toHex, toUtf8 } from "../encoding/bytes.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { max } from "../encoding/integer.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Time } from "../encoding/time.ts";
 import type { Database } from "../store/database/database.ts";
@@ -11,7 +12,7 @@ import { Archive, type ExecutedBlock } from "./archive.ts";
 import type { Genesis } from "./genesis.ts";
 import { blockAfter, resultsHash } from "./header.ts";
 import { absentAmong, applyUpdates, commitInfoOf, haltOf } from "./validators.ts";
-import { misbehaviorOf } from "./votes.ts";
+import { misbehaviorOf, type SigningKeys } from "./votes.ts";
 
 type Log = (message: string) => void;
 
@@ -26,6 +27,10 @@ export interface ChainOptions {
   /** How many blocks before the latest are kept. */
   readonly keepRecent: bigint;
   readonly log?: Log;
+  /** Where given, a validator whose key is not among these counts as down. */
+  readonly requiredKeys?: () => SigningKeys;
+  /** Given where the app's state is not in `database`, so that a block cannot be one batch with it. */
+  readonly separateApp?: { close(): Promise<void> };
 }
 
 export interface BlockContents {
@@ -81,7 +86,8 @@ export class Chain {
     const chain: Chain = new Chain(options, await options.openApp((message) => chain.#log(message)));
     const [tip, { lastBlockHeight }] = [chain.archive.readTip(), await chain.app.info()];
     const height = tip ? tip.nextHeight - 1n : 0n;
-    if (lastBlockHeight !== height) {
+    if (tip && options.separateApp && lastBlockHeight < height) await chain.#replay(tip, lastBlockHeight);
+    else if (lastBlockHeight !== height) {
       throw new ExplainedError(`the app is at height ${lastBlockHeight}, and the home's blocks end at ${height}`, [
         "Another consensus engine has run this app. Name that node with --node,",
         "or start again from genesis with `icsd comet unsafe-reset-all`.",
@@ -106,7 +112,7 @@ export class Chain {
   /** Why the next block cannot be made, if it cannot. */
   get halt(): ExplainedError | undefined {
     const validators = this.validatorsAt(this.tip.nextHeight);
-    return haltOf(validators, absentAmong(validators, this.tip.down));
+    return haltOf(validators, this.#absentAmong(validators));
   }
 
   /** Known up to two heights past the latest. */
@@ -123,25 +129,13 @@ export class Chain {
     const { tip, halt } = this;
     if (halt) throw halt;
     const [validators, nextValidators] = [this.validatorsAt(tip.nextHeight), this.validatorsAt(tip.nextHeight + 1n)];
-    const absent = absentAmong(validators, tip.down);
+    const absent = this.#absentAmong(validators);
     const last = this.#lastBlock ?? this.archive.findBlock(this.height);
     const block = blockAfter(tip, last, { time, txs, evidence, validators, nextValidators, absent });
-    const { height, nextValidatorsHash, proposerAddress } = block.header;
+    const { height } = block.header;
     this.#notes = [];
-    const results = await this.app.finalizeBlock({
-      txs,
-      decidedLastCommit: commitInfoOf(
-        last ? this.archive.validators(last.validatorsSince) : earlierSigners,
-        last?.absent ?? [],
-      ),
-      misbehavior: evidence.map(misbehaviorOf),
-      hash: block.id.hash,
-      height,
-      time,
-      nextValidatorsHash,
-      proposerAddress,
-    });
-    await this.app.commit();
+    const results = await this.#execute(block, last, earlierSigners);
+    if (!this.#options.separateApp) await this.app.commit();
 
     this.archive.add({ block, results });
     this.#lastBlock = block;
@@ -158,7 +152,51 @@ export class Chain {
       skippedSinceBlock: 0n,
       notes: [...tip.notes, ...this.#notes.map((text) => ({ height, text }))].slice(-KEPT_NOTES),
     };
+    if (this.#options.separateApp) await this.#commitSeparately();
     return { block, results };
+  }
+
+  async #execute(
+    { header, id, txs, evidence }: BlockRecord,
+    last: BlockRecord | undefined,
+    earlierSigners: readonly Validator[] = [],
+  ) {
+    const { height, time, nextValidatorsHash, proposerAddress } = header;
+    return this.app.finalizeBlock({
+      txs,
+      decidedLastCommit: commitInfoOf(
+        last ? this.archive.validators(last.validatorsSince) : earlierSigners,
+        last?.absent ?? [],
+      ),
+      misbehavior: evidence.map(misbehaviorOf),
+      hash: id.hash,
+      height,
+      time,
+      nextValidatorsHash,
+      proposerAddress,
+    });
+  }
+
+  /** The block is written first, as CometBFT does it: an app can be given a block again, and cannot give one back. */
+  async #commitSeparately(): Promise<void> {
+    this.archive.writeTip(this.tip);
+    await this.#options.database.flush({ durable: false });
+    await this.app.commit();
+  }
+
+  /** Gives a separate app the blocks that it had not committed when it stopped. */
+  async #replay(tip: Tip, appHeight: bigint): Promise<void> {
+    if (appHeight === 0n) await initChain(this.app, this.archive, this.#options.genesis());
+    for (let height = max(appHeight + 1n, tip.earliestHeight); height < tip.nextHeight; height++) {
+      await this.#execute(this.archive.block(height), this.archive.findBlock(height - 1n));
+      await this.app.commit();
+    }
+  }
+
+  #absentAmong(validators: readonly Validator[]): number[] {
+    const keys = this.#options.requiredKeys?.();
+    const keyless = keys ? validators.map(({ address }) => toHex(address)).filter((hex) => !keys.has(hex)) : [];
+    return absentAmong(validators, [...this.tip.down, ...keyless]);
   }
 
   #log(message: string): void {

@@ -27,6 +27,8 @@ export interface Advance {
   readonly blocks: number;
   /** Told now and then how many blocks are made. */
   readonly onProgress?: (made: number) => void;
+  /** If false, the blocks outlast the process but perhaps not a power cut, which is much quicker for a single one. */
+  readonly durable?: boolean;
 }
 
 /** CometBFT's default `max_tx_bytes`. */
@@ -110,7 +112,7 @@ export class Engine {
   }
 
   /** If a block cannot be made, those before it stay. */
-  advance({ skip = 0n, blocks, onProgress }: Advance): Promise<void> {
+  advance({ skip = 0n, blocks, onProgress, durable }: Advance): Promise<void> {
     return this.#change(async (chain) => {
       if (blocks > 0 && chain.halt) throw chain.halt;
       chain.tip = skipTime(this.options.clock, chain.tip, skip);
@@ -123,7 +125,7 @@ export class Engine {
         this.#requireRunning();
         batchEnd = Date.now() + BATCH_MS;
       }
-    });
+    }, durable);
   }
 
   /** From the next block on. */
@@ -179,24 +181,32 @@ export class Engine {
     });
   }
 
-  /** Cuts a long advance short, waits for the change in hand, and closes the database. */
-  close(): Promise<void> {
+  /** Cuts a long advance short, and refuses every change after it. */
+  stop(): void {
     this.#isStopped = true;
-    return this.#turns.take(() => this.options.database.close());
+  }
+
+  /** Stops, waits for the change in hand, and closes the app and the database. */
+  close(): Promise<void> {
+    this.stop();
+    return this.#turns.take(async () => {
+      await this.options.separateApp?.close();
+      await this.options.database.close();
+    });
   }
 
   #requireRunning(): void {
     if (this.#isStopped) throw new Error(`the node has stopped, at height ${this.#chain.height}`);
   }
 
-  #change<T>(work: (chain: Chain) => T | Promise<T>): Promise<T> {
+  #change<T>(work: (chain: Chain) => T | Promise<T>, durable = true): Promise<T> {
     return this.#turns.take(async () => {
       this.#requireRunning();
       const before = this.#chain.tip;
       try {
         return await work(this.#chain);
       } finally {
-        if (this.#chain.tip !== before) await this.#save();
+        if (this.#chain.tip !== before) await this.#save({ durable });
       }
     });
   }

@@ -2,11 +2,13 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { memoize } from "../encoding/memoize.ts";
 import type { Home } from "../home/home.ts";
 import { readSettings, settingText } from "../home/settings.ts";
 import { homeKey, readValidatorKey } from "../home/validator-keys.ts";
 import { Database } from "../store/database/database.ts";
 import { memoryBackend } from "../store/database/memory.ts";
+import type { SeparateApp } from "./binary-app.ts";
 import { Chain } from "./chain.ts";
 import { clockOf } from "./clock.ts";
 import { Engine } from "./engine.ts";
@@ -16,29 +18,37 @@ import type { Node } from "./node.ts";
 import { allowsImpersonation, type ChainSettings } from "./settings.ts";
 import type { SigningKeys } from "./votes.ts";
 
-function readSigningKeys(home: Home): SigningKeys {
+/** The files are read again once the folder lists others, since a key may be added while the chain runs. */
+function signingKeysOf(home: Home): () => SigningKeys {
   const folder = home.moreValidatorKeys;
-  const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".json")) : [];
-  const keys = [homeKey(home, "validatorKey"), ...files.map((name) => readValidatorKey(join(folder, name)))];
-  return new Map(keys.map(({ address, privateKey }) => [address, privateKey]));
+  const read = memoize((listing: string): SigningKeys => {
+    const files = listing.split("/").filter((name) => name.endsWith(".json"));
+    const keys = [homeKey(home, "validatorKey"), ...files.map((name) => readValidatorKey(join(folder, name)))];
+    return new Map(keys.map(({ address, privateKey }) => [address, privateKey]));
+  }, 1);
+  return () => read(existsSync(folder) ? readdirSync(folder).join("/") : "");
 }
 
 /** Runs a home's chain on its store. The database is the engine's from here on, and is closed if the chain fails. */
 export async function openHomeEngine(
   home: Home,
   database: Database,
-  { blockTime, keepRecent, minGasPrices, queryGasLimit }: ChainSettings,
+  { blockTime, keepRecent, minGasPrices, queryGasLimit, keylessIsDown, binary }: ChainSettings,
   log?: (message: string) => void,
 ): Promise<Engine> {
-  let keys: SigningKeys | undefined;
+  const signingKeys = signingKeysOf(home);
+  let separateApp: SeparateApp | undefined;
   let isStarting = false;
   try {
+    if (binary !== undefined) separateApp = await (await import("./binary-app.ts")).startBinary(binary, home);
     return await Engine.open({
+      separateApp,
       database,
       keepRecent,
       log,
       clock: clockOf(blockTime),
       openApp: (log) =>
+        separateApp?.app ??
         StoredApp.open(database, {
           minGasPrices,
           keepRecent,
@@ -46,13 +56,15 @@ export async function openHomeEngine(
           log,
           impersonation: allowsImpersonation(home),
         }),
-      signingKeys: () => (keys ??= readSigningKeys(home)),
+      signingKeys,
+      requiredKeys: keylessIsDown ? signingKeys : undefined,
       genesis() {
         isStarting = true;
         return readGenesis(home.genesis);
       },
     });
   } catch (error) {
+    await separateApp?.close();
     await database.close();
     if (!isStarting || error instanceof ExplainedError) throw error;
     const hints = [

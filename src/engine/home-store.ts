@@ -2,6 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { readTextIfPresent, systemErrorCode, writeAtomically } from "../home/files.ts";
+import { nameGuests } from "../home/guests.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import { Database } from "../store/database/database.ts";
 import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
@@ -81,7 +82,7 @@ export function announceServer(home: Home, door?: string): () => void {
   return () => rmSync(serverFile(home), { force: true });
 }
 
-/** Deletes the chain, even from a store that no longer opens. It starts again from the genesis file at next use. */
+/** Deletes the chain and those beside it, even from a store that no longer opens. It starts again from the genesis file at next use. */
 export async function removeStore(home: Home): Promise<void> {
   requireOwnChain(home);
   try {
@@ -90,4 +91,6 @@ export async function removeStore(home: Home): Promise<void> {
     if (error instanceof HomeInUseError) throw error;
   }
   rmSync(storeFolder(home), { recursive: true, force: true });
+  rmSync(home.intent, { force: true });
+  nameGuests(home, [], new Set());
 }

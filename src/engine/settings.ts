@@ -18,6 +18,10 @@ export interface ChainSettings {
   readonly minGasPrices: readonly DecCoin[];
   /** `undefined` is no limit. */
   readonly queryGasLimit: number | undefined;
+  /** Whether a validator counts as down while its private key is not in the home. */
+  readonly keylessIsDown: boolean;
+  /** The program that is the chain's app, where icsd is not. */
+  readonly binary: string | undefined;
 }
 
 export function parseBlockTime(text: string): Duration {
@@ -66,5 +70,7 @@ export function readChainSettings(home: Home, env: Environment, app = new Settin
     keepRecent: readPruning(app) ?? own.parsed("keep_recent", parseCount) ?? DEFAULT_KEEP_RECENT,
     minGasPrices: app.parsed("minimum-gas-prices", parseDecCoins) ?? [],
     queryGasLimit: app.parsed("query-gas-limit", parseLimit) || undefined,
+    keylessIsDown: own.text("keyless_is_down") === "true",
+    binary: own.text("binary") || undefined,
   };
 }

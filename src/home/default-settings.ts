@@ -23,6 +23,10 @@ block_time = ""
 keep_recent = 10000
 # Whether --impersonate may act as any account without its key. Under a separate CometBFT it never may.
 impersonation = false
+# Whether a validator counts as down while its private key is not in this home, as on a devnet's consumers.
+keyless_is_down = false
+# The daemon of a Go chain, to run as the app in place of icsd's own.
+binary = ""
 `;
 
 export const configToml = (

@@ -21,6 +21,10 @@ export function homeAt(root: string) {
     validatorKey: join(config, "priv_validator_key.json"),
     /** More consensus keys, each in the form of priv_validator_key.json. The embedded engine signs with them all. */
     moreValidatorKeys: join(config, "validators"),
+    /** The homes of the chains that a devnet runs beside this one. */
+    guests: join(data, "chains"),
+    /** There while a devnet is within a step across several chains. */
+    intent: join(data, "intent.json"),
     validatorState: join(data, "priv_validator_state.json"),
   } as const;
 }

@@ -57,7 +57,8 @@ export async function updatesUpTo({ from, to }: Path, header: BlockHeader): Prom
   const trust = await trustOf(to);
   // A mempool judges a header by the time of its own last block, so a chain that has been idle needs a new one.
   const { time } = await to.chain.node.header();
-  if (header.time >= time + trust.client.maxClockDrift) await nextBlock(to.chain, header.time);
+  const drift = trust.client.maxClockDrift;
+  if (header.time >= time + drift) await nextBlock(to.chain, header.time - drift / 2n);
   const headers = await headersUpTo(from.chain.node, trust, header.height);
   const [clientId, signer] = [to.clientId, to.chain.signer.address];
   return headers.map((step) => pack(MsgUpdateClient, { clientId, clientMessage: pack(Header, step), signer }));

@@ -35,10 +35,9 @@ function inBatches(messages: readonly Any[]): Any[][] {
 
 /**
  * Runs errands in one transaction, behind the client update that they need. If that is refused they go one by one, so
- * that a bad one holds up no other, and the first refusal is thrown at the end.
+ * that a bad one holds up no other. Gives the error of each that was refused.
  */
-export async function deliver(path: Path, errands: readonly Errand[]): Promise<void> {
-  if (errands.length === 0) return;
+export async function deliver(path: Path, errands: readonly Errand[]): Promise<unknown[]> {
   const { from, to } = path;
   // The hash of a block's state is in the header of the next.
   const provable = (await from.chain.node.header()).height + 1n;
@@ -54,12 +53,10 @@ export async function deliver(path: Path, errands: readonly Errand[]): Promise<v
     for (const batch of inBatches(messages)) await submit(to.chain, batch);
   }
 
-  try {
-    await run(errands);
-  } catch (error) {
-    if (errands.length === 1) throw error;
-    const refusals: unknown[] = [];
-    for (const errand of errands) await run([errand]).catch((refusal) => refusals.push(refusal));
-    if (refusals.length > 0) throw refusals[0];
-  }
+  const refusals: unknown[] = [];
+  const attempt = (some: readonly Errand[]) => run(some).catch((refusal) => refusals.push(refusal));
+  await attempt(errands);
+  if (refusals.length === 0 || errands.length === 1) return refusals;
+  for (const errand of errands) await attempt([errand]);
+  return refusals.slice(1);
 }

@@ -22,25 +22,30 @@ async function requireActive(side: Side): Promise<void> {
   ]);
 }
 
-/** Works along the path and then back, until neither way has work. A refusal one way does not stop the other. */
+/** Works along the path and then back, until neither way gets further. Only then is a refusal that still stands thrown. */
 async function shuttle(path: Path, errandsOf: (leg: Path, round: number) => Promise<Errand[]>): Promise<void> {
-  const refusals = new Map<Path, unknown>();
-  const back = reversed(path);
-  for (let turn = 0, idle = 0; idle < 2; turn++) {
-    const leg = turn % 2 === 0 ? path : back;
-    idle++;
-    if (refusals.has(leg)) continue;
+  const refusals = new Map<Path, readonly unknown[]>();
+  async function progresses(leg: Path, round: number): Promise<boolean> {
+    refusals.delete(leg);
     try {
-      const errands = await errandsOf(leg, Math.floor(turn / 2));
-      if (errands.length === 0) continue;
+      const errands = await errandsOf(leg, round);
+      if (errands.length === 0) return false;
       await requireActive(leg.to);
-      idle = 0;
-      await deliver(leg, errands);
+      const refused = await deliver(leg, errands);
+      refusals.set(leg, refused);
+      return refused.length < errands.length;
     } catch (error) {
-      refusals.set(leg, error);
+      refusals.set(leg, [error]);
+      return false;
     }
   }
-  for (const refusal of refusals.values()) throw refusal;
+
+  const back = reversed(path);
+  for (let turn = 0, idle = 0; idle < 2; turn++) {
+    idle = (await progresses(turn % 2 === 0 ? path : back, Math.floor(turn / 2))) ? 0 : idle + 1;
+  }
+  const standing = [...refusals.values()].flat();
+  if (standing.length > 0) throw standing[0];
 }
 
 /** Finishes every handshake that either chain has begun, to open a connection or to open or close a channel. */

@@ -30,3 +30,17 @@ test("top-n.sh votes a chain into the Top N, reverts, and does it again", async 
     ["Top 50", 1],
   ]);
 });
+
+test("consumer.sh takes a running consumer through its whole life", async () => {
+  const stdout = await runExample("consumer.sh");
+  const news = [
+    "Consumer 0 \\(pion-1\\): alice went from power 100 to 150",
+    "Consumer 0 \\(pion-1\\): bob signs with a new key",
+    "Validator carol is now jailed",
+    "Validator dave is now tombstoned",
+    'amount: "[1-9]\\d*"\\s+denom: ibc/',
+    "Consumer 0 \\(pion-1\\) was removed",
+  ];
+  assert.match(stdout, new RegExp(news.join(".*"), "s"));
+  assert.doesNotMatch(stdout, /could not/);
+});

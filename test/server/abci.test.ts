@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { RequestFinalizeBlock, RequestInfo } from "#proto/tendermint/abci";
 import { Request, Response } from "#proto/tendermint/abci-socket";
 import { concatBytes, toHex, toUtf8 } from "../../src/encoding/bytes.ts";
-import { FrameReader, toFrame } from "../../src/server/abci/frames.ts";
+import { FrameReader, toFrame } from "../../src/encoding/protobuf/frames.ts";
 import { serveAbci } from "../../src/server/abci/socket.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";

@@ -6,7 +6,7 @@ import type { Duration } from "../../encoding/time.ts";
 import type { Shell } from "../shell.ts";
 import { oneLine, table } from "../table.ts";
 import { copyProgress } from "./progress.ts";
-import { counted } from "./text.ts";
+import { counted } from "./words.ts";
 
 export const AFTER_FORK = [
   "icsd query provider list-consumer-chains",

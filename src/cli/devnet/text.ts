@@ -1,16 +1,9 @@
 // The devnet's results as people read them.
-import type { Outcome, Position, SigningChange, Status } from "../../devnet/devnet.ts";
-import {
-  DAY,
-  type Duration,
-  formatTimeToSecond,
-  HOUR,
-  MINUTE,
-  parseDuration,
-  parseTime,
-  SECOND,
-} from "../../encoding/time.ts";
+import type { Outcome, SigningChange, Status } from "../../devnet/devnet.ts";
+import { DAY, type Duration, HOUR, MINUTE, parseDuration, parseTime, SECOND } from "../../encoding/time.ts";
 import { table, wrapped } from "../table.ts";
+import { guestLines } from "./guest-text.ts";
+import { counted, positionText, shortTime } from "./words.ts";
 
 const NOTES_SHOWN = 3;
 const UNITS = [
@@ -19,11 +12,6 @@ const UNITS = [
   ["m", MINUTE],
   ["s", SECOND],
 ] as const;
-
-export const counted = (count: number | string, noun: string): string =>
-  `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
-
-export const shortTime = (time: string): string => formatTimeToSecond(parseTime(time));
 
 /** The two largest units: `21d 3h`. */
 function roughly(exact: Duration): string {
@@ -35,8 +23,6 @@ function roughly(exact: Duration): string {
   const shown = parts.slice(first, first + 2).filter(([count]) => count > 0n);
   return shown.map((part) => part.join("")).join(" ") || "0s";
 }
-
-export const positionText = ({ height, time }: Position): string => `height ${height}, ${shortTime(time)}`;
 
 export const outcomeLines = (outcome: Outcome): string[] => [
   ...outcome.happenings.flatMap(({ text }) => wrapped(text)),
@@ -101,6 +87,13 @@ function dueLines(status: Status): string[] {
 
 export function statusLines(status: Status): string[] {
   const notes = status.notes.slice(-NOTES_SHOWN).flatMap(({ height, text }) => wrapped(`Block ${height}: ${text}`));
-  const sections = [chainLines(status), validatorLines(status), consumerLines(status), dueLines(status), notes];
+  const sections = [
+    chainLines(status),
+    validatorLines(status),
+    consumerLines(status),
+    ...status.chains.map(guestLines),
+    dueLines(status),
+    notes,
+  ];
   return sections.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
 }

@@ -1,9 +1,11 @@
 import { makeSignBytes, makeSignDoc } from "@cosmjs/proto-signing";
+import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { SignMode } from "#proto/cosmos/signing";
 import type { Tx } from "#proto/cosmos/tx";
 import type { AddressCodecs } from "../../encoding/address.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import type { Any } from "../../encoding/protobuf/any.ts";
+import { secp256k1 } from "../../encoding/keys.ts";
+import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { type SignerData, signBytes } from "../../encoding/tx/sign-bytes.ts";
 import type { Signature } from "../../encoding/tx/signature.ts";
@@ -25,6 +27,15 @@ export const keyringSigner = (keyring: Keyring, key: Key, { account }: AddressCo
   publicKey: key.publicKey,
   sign: (message) => keyring.sign(key, message),
 });
+
+export function privateKeySigner(privateKey: Uint8Array, { account }: AddressCodecs): Signer {
+  const key = secp256k1.publicKey(privateKey);
+  return {
+    address: account.format(secp256k1.address(key)),
+    publicKey: pack(PubKey, { key }),
+    sign: async (message) => secp256k1.sign(privateKey, message),
+  };
+}
 
 export interface Signing extends SignerData {
   /** Direct, unless given. */

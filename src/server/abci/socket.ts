@@ -3,11 +3,11 @@ import { createServer, type Socket } from "node:net";
 import { Request, Response } from "#proto/tendermint/abci-socket";
 import type { Application } from "../../app/application.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
+import { FrameReader, toFrame } from "../../encoding/protobuf/frames.ts";
 import { Turns } from "../../engine/turns.ts";
 import type { Database } from "../../store/database/database.ts";
 import { listen } from "../listen.ts";
 import { answer } from "./answer.ts";
-import { FrameReader, toFrame } from "./frames.ts";
 
 export interface AbciServerOptions {
   readonly app: Application;

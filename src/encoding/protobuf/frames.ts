@@ -1,5 +1,5 @@
 import protobuf from "protobufjs/minimal.js";
-import { concatBytes } from "../../encoding/bytes.ts";
+import { concatBytes } from "../bytes.ts";
 
 /** CometBFT's own limit. A genesis travels as one message. */
 const MAX_MESSAGE_BYTES = 2 ** 31 - 1;

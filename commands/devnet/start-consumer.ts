@@ -1,0 +1,58 @@
+import { Args, Flags } from "../../src/cli/command.ts";
+import { outputFlag } from "../../src/cli/common-flags.ts";
+import { DevnetCommand, genesisFlags } from "../../src/cli/devnet/command.ts";
+import { startedLines } from "../../src/cli/devnet/guest-text.ts";
+import { printable } from "../../src/cli/printable.ts";
+import type { SuppliedKey } from "../../src/devnet/devnet.ts";
+
+export default class StartConsumer extends DevnetCommand {
+  static override summary = "Run a launched consumer's chain, and open its channels to the provider";
+  static override description =
+    "Its home is consumers/ID within the provider's, and every command works there with --home. Each validator signs with the key that it assigned.";
+  static override examples = [
+    "icsd devnet start-consumer 0",
+    "icsd devnet start-consumer 0 --key alice=priv_validator_key.json",
+    "icsd devnet start-consumer 0 --binary interchain-security-cd",
+  ];
+  static override args = { id: Args.string({ required: true, description: "The consumer's id" }) };
+  static override flags = {
+    democracy: Flags.boolean({ description: "Give the chain stakers and governance of its own" }),
+    changeover: Flags.boolean({
+      exclusive: ["democracy", "binary", "set", "prefix"],
+      description: "Turn the running standalone chain of that chain id into this consumer",
+    }),
+    binary: Flags.string({
+      exclusive: ["democracy", "prefix"],
+      helpValue: "path",
+      description: "Run this Go consumer's daemon as the chain's app",
+    }),
+    key: Flags.string({
+      multiple: true,
+      helpValue: "name=file",
+      description: "The priv_validator_key.json of a key that a validator assigned. May be repeated.",
+    }),
+    ...genesisFlags,
+    ...outputFlag,
+  };
+
+  async run() {
+    const { args, flags } = await this.parse(StartConsumer);
+    const { democracy, changeover, prefix, set: overrides } = flags;
+    const binary = flags.binary?.includes("/") ? this.shell.resolvePath(flags.binary) : flags.binary;
+    const keys = flags.key?.map((text) => this.#suppliedKey(text));
+    const request = { id: args.id, democracy, changeover, binary, keys, prefix, overrides };
+    const guest = await this.onDevnet((devnet) => devnet.startConsumer(request));
+    this.report(flags.output, guest, startedLines(guest));
+    for (const { name } of guest.validators.filter(({ has_key }) => !has_key)) {
+      this.shell.advise(`${printable(name)} counts as down: the key that it assigned was made elsewhere.`, [
+        "Add its private half with `icsd devnet consensus-key --file priv_validator_key.json`.",
+      ]);
+    }
+  }
+
+  #suppliedKey(text: string): SuppliedKey {
+    const [, validator, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+    if (!validator || !path) throw new Error("--key takes NAME=FILE, such as alice=priv_validator_key.json");
+    return { validator, private_key: this.privateKeyIn(path) };
+  }
+}

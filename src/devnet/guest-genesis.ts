@@ -1,0 +1,67 @@
+import type { ConsumerGenesisState } from "#proto/ccv/shared";
+import type { GenesisAccount } from "../client/genesis/accounts.ts";
+import { withGenTxs } from "../client/genesis/gentxs.ts";
+import { addressCodecs } from "../encoding/address.ts";
+import { coinsOf } from "../encoding/coins.ts";
+import type { JsonObject } from "../encoding/json/value.ts";
+import { newGenesis } from "../home/init.ts";
+import { binaryAppState } from "./binary-genesis.ts";
+import { appStateOf } from "./consumer-genesis.ts";
+import { BONDED, DENOM, genTxOf, SPENDABLE } from "./genesis.ts";
+import { type Member, memberCalled, RELAYER } from "./keys.ts";
+import type { Network } from "./network.ts";
+import { applyOverride, type Override } from "./override.ts";
+
+interface Outline {
+  readonly chainId: string;
+  readonly overrides: readonly Override[];
+}
+
+interface ConsumerOutline extends Outline {
+  readonly initialHeight: bigint;
+  readonly consumerGenesis: ConsumerGenesisState;
+  readonly app: { readonly kind: "consumer" | "democracy"; readonly prefix: string } | { readonly binary: string };
+}
+
+interface StandaloneOutline extends Outline {
+  readonly prefix: string;
+  readonly validators: readonly Member[];
+}
+
+/** The relayer, every key of the keyring, and the chain's own validators. */
+async function accountsOf({ site }: Network, validators: readonly Member[] = []): Promise<GenesisAccount[]> {
+  const holders = [...(await site.keyring.list()), ...validators, memberCalled(RELAYER)];
+  return [...new Set(holders.map(({ address }) => address))].map((address) => ({
+    address,
+    coins: coinsOf(validators.some((member) => member.address === address) ? SPENDABLE + BONDED : SPENDABLE, DENOM),
+  }));
+}
+
+function genesisFile(
+  network: Network,
+  outline: Outline & { initialHeight?: bigint },
+  appState: JsonObject,
+): JsonObject {
+  const { chainId, initialHeight, overrides } = outline;
+  const fixed = overrides.find(({ path }) => ["chain_id", "initial_height", "genesis_time"].includes(path));
+  if (fixed) throw new Error(`cannot set ${fixed.path}: the provider's light client of the chain depends on it`);
+  const time = network.provider.engine.nextBlockTime;
+  return overrides.reduce(applyOverride, newGenesis({ chainId, time, initialHeight, appState }));
+}
+
+export async function consumerGenesisFile(network: Network, outline: ConsumerOutline) {
+  const [{ app, consumerGenesis }, accounts] = [outline, await accountsOf(network)];
+  const { prefix, appState } =
+    "binary" in app
+      ? await binaryAppState(app.binary, consumerGenesis, accounts)
+      : { ...app, appState: await appStateOf(app.kind, { consumerGenesis, prefix: app.prefix, accounts }) };
+  return { prefix, genesis: genesisFile(network, outline, appState) };
+}
+
+export async function standaloneGenesisFile(network: Network, outline: StandaloneOutline): Promise<JsonObject> {
+  const { chainId, prefix, validators } = outline;
+  const appState = await appStateOf("standalone", { prefix, accounts: await accountsOf(network, validators) });
+  const addresses = addressCodecs(prefix);
+  const genTxs = await Promise.all(validators.map((validator) => genTxOf(validator, chainId, addresses)));
+  return genesisFile(network, outline, withGenTxs(appState, genTxs, addresses));
+}

@@ -1,0 +1,69 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import type { JsonObject } from "../encoding/json/value.ts";
+import { formatDuration } from "../encoding/time.ts";
+import type { Engine } from "../engine/engine.ts";
+import { homeNode, openHomeEngine } from "../engine/home-engine.ts";
+import { holdStore } from "../engine/home-store.ts";
+import { allowsImpersonation, type ChainSettings, readChainSettings } from "../engine/settings.ts";
+import { clientToml } from "../home/default-settings.ts";
+import { withSetting, writeSetting } from "../home/edit-settings.ts";
+import { readTextIfPresent, writeAtomically } from "../home/files.ts";
+import { guestHome, guestSlots, nameGuests, shareKeys } from "../home/guests.ts";
+import type { Home } from "../home/home.ts";
+import { initHome } from "../home/init.ts";
+import { homeKey, writeValidatorKey } from "../home/validator-keys.ts";
+import { devnetKeyring } from "./keys.ts";
+import { Network } from "./network.ts";
+import type { Guest, LocalChain, Site } from "./site.ts";
+
+const chainAt = (home: Home, engine: Engine, { minGasPrices }: ChainSettings): LocalChain => ({
+  home,
+  engine,
+  node: homeNode(home, engine),
+  minGasPrices,
+  allowsImpersonation: allowsImpersonation(home),
+});
+
+function makeGuestHome(provider: Home, { blockTime, keepRecent }: ChainSettings, guest: Guest, genesis: JsonObject) {
+  const home = guestHome(provider, guest.slot);
+  const client = Object.entries({ "keyring-backend": "test", bech32_prefix: guest.prefix }).reduce(
+    (text, [key, value]) => withSetting(text, home.clientToml, key, JSON.stringify(value)),
+    clientToml(guest.chainId),
+  );
+  writeAtomically(home.clientToml, client);
+  initHome(home, { moniker: guest.chainId, genesis, validatorKey: homeKey(provider, "validatorKey") });
+  shareKeys(provider, home);
+  writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
+  writeSetting(home.icsdToml, "keep_recent", String(keepRecent));
+  writeSetting(home.icsdToml, "keyless_is_down", "true");
+  writeSetting(home.icsdToml, "binary", JSON.stringify(guest.binary ?? ""));
+}
+
+function homeSite(provider: Home, settings: ChainSettings): Site {
+  return {
+    keyring: devnetKeyring(provider),
+    addConsensusKey: (key) => writeValidatorKey(join(provider.moreValidatorKeys, `${key.address}.json`), key),
+    slots: () => guestSlots(provider),
+    create: (guest, genesis) => makeGuestHome(provider, settings, guest, genesis),
+    async open({ slot }) {
+      const home = guestHome(provider, slot);
+      const own = { ...readChainSettings(home, {}), blockTime: settings.blockTime };
+      return chainAt(home, await openHomeEngine(home, await holdStore(home), own), own);
+    },
+    arrange: (guests, kept) => nameGuests(provider, guests, kept),
+    get intent() {
+      const text = readTextIfPresent(provider.intent);
+      return text === undefined ? undefined : JSON.parse(text);
+    },
+    set intent(intent) {
+      if (intent) writeAtomically(provider.intent, JSON.stringify(intent));
+      else rmSync(provider.intent, { force: true });
+    },
+  };
+}
+
+/** The network around a home's open engine. Its other chains are opened when they are first needed. */
+export function homeNetwork(home: Home, engine: Engine, settings: ChainSettings): Network {
+  return new Network(chainAt(home, engine, settings), homeSite(home, settings));
+}

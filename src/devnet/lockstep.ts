@@ -1,0 +1,99 @@
+import { inContext } from "../encoding/explained-error.ts";
+import type { Time } from "../encoding/time.ts";
+import type { ExecutedBlock } from "../engine/archive.ts";
+import type { Engine } from "../engine/engine.ts";
+import { alignClocks, commonTime, skipTo } from "./clock.ts";
+import { relayLink } from "./link.ts";
+import { guestName, type Network, type Running } from "./network.ts";
+import { Upkeep } from "./upkeep.ts";
+
+const RELAYED_EVENTS = new Set([
+  "send_packet",
+  "channel_open_init",
+  "channel_close_init",
+  "channel_close",
+  "connection_open_init",
+]);
+
+/** The blocks that relay for one guest may send to another. */
+const RELAY_PASSES = 2;
+
+const callsForRelay = ({ results }: ExecutedBlock): boolean =>
+  [results, ...results.txResults].some(({ events }) => events.some(({ type }) => RELAYED_EVENTS.has(type)));
+
+/** Moves a network's chains together for the length of one step, with the relayer at work between blocks or not. */
+export class Lockstep {
+  readonly #network: Network;
+  readonly #upkeep: Upkeep | undefined;
+  #guests: readonly Running[];
+  /** What was sent before this step is not known, so the relayer looks once in any case. */
+  #hasMail = true;
+
+  private constructor(network: Network, guests: readonly Running[], relay: boolean) {
+    this.#network = network;
+    this.#guests = guests;
+    this.#upkeep = relay ? new Upkeep(network) : undefined;
+  }
+
+  static async run(network: Network, relay: boolean, work: (chains: Lockstep) => Promise<void>): Promise<void> {
+    const chains = new Lockstep(network, await network.running(), relay);
+    const listener = (block: ExecutedBlock) => {
+      chains.#hasMail ||= callsForRelay(block);
+    };
+    const removers = chains.#engines.map((engine) => engine.onBlock(listener));
+    try {
+      await chains.#upkeep?.watch(chains.#guests);
+      await work(chains);
+      // The provider is kept level with a guest that the relayer has taken further.
+      await alignClocks(chains.#engines);
+    } finally {
+      for (const remove of removers) remove();
+    }
+  }
+
+  /** Those that still move: a guest that fails to make a block is left behind. */
+  get guests(): readonly Running[] {
+    return this.#guests;
+  }
+
+  get #engines(): Engine[] {
+    return [this.#network.provider.engine, ...this.#guests.map(({ chain }) => chain.engine)];
+  }
+
+  /** Carries whatever has been sent. */
+  async relay(): Promise<void> {
+    if (!this.#upkeep || this.#network.provider.engine.chain.halt) return;
+    for (let pass = 0; pass < RELAY_PASSES && this.#hasMail; pass++) {
+      this.#hasMail = false;
+      for (const running of this.#guests) await relayLink(this.#network, running);
+    }
+  }
+
+  /** One block on every chain, at one time. */
+  async block(): Promise<void> {
+    await alignClocks(this.#engines);
+    await this.#network.provider.engine.advance({ blocks: 1, durable: false });
+    for (const running of this.#guests) {
+      await running.chain.engine.advance({ blocks: 1, durable: false }).catch((error) => {
+        this.#network.warn(inContext(`${guestName(running.guest)} makes no blocks`, error));
+        this.#guests = this.#guests.filter((other) => other !== running);
+      });
+    }
+    await this.relay();
+    await this.refreshClients();
+  }
+
+  async refreshClients(): Promise<void> {
+    await this.#upkeep?.refresh();
+  }
+
+  /** Skips so that the next block is at this time, stopping for a block wherever a light client needs one. */
+  async skipTo(time: Time): Promise<void> {
+    const upkeep = this.#network.provider.engine.chain.halt ? undefined : this.#upkeep;
+    while (upkeep && upkeep.nextDue < time && commonTime(this.#engines) < time) {
+      for (const engine of this.#engines) await skipTo(engine, upkeep.nextDue);
+      await this.block();
+    }
+    for (const engine of this.#engines) await skipTo(engine, time);
+  }
+}

@@ -1,0 +1,45 @@
+import { type ChainServer, serveChain } from "../server/serve.ts";
+import { readServerSettings, type ServerSettings } from "../server/settings.ts";
+import type { Network, Running } from "./network.ts";
+
+const ANY_PORT = "tcp://127.0.0.1:0";
+
+/** A guest is served by the protocols that the provider is, and on loopback only. */
+const besides = <T extends { readonly address: string }>(provider: T): T => ({
+  ...provider,
+  address: provider.address && ANY_PORT,
+});
+
+/** Serves each guest on free ports, from when it joins the network until it leaves. Returns what ends that. */
+export async function serveGuests(
+  network: Network,
+  { rpc, rest, grpc }: ServerSettings,
+  log: (message: string) => void,
+): Promise<() => Promise<void>> {
+  const servers = new Map<number, ChainServer>();
+
+  async function serve({ guest, chain: { home, engine } }: Running): Promise<void> {
+    if (!home || servers.has(guest.slot)) return;
+    const settings = { ...readServerSettings(home, {}), rpc: besides(rpc), rest: besides(rest), grpc: besides(grpc) };
+    const server = await serveChain({ home, engine, settings, log });
+    servers.set(guest.slot, server);
+    const urls = Object.entries(server.addresses).flatMap(([name, url]) => (url ? [[name, url] as const] : []));
+    network.urls.set(guest.slot, Object.fromEntries(urls));
+  }
+
+  async function withdraw(isGone: (slot: number) => boolean): Promise<void> {
+    for (const [slot, server] of servers) {
+      if (!isGone(slot)) continue;
+      servers.delete(slot);
+      network.urls.delete(slot);
+      await server.close();
+    }
+  }
+
+  network.onChange = async () => {
+    await withdraw((slot) => !network.inSlot(slot));
+    for (const running of await network.running()) await serve(running);
+  };
+  await network.onChange();
+  return () => withdraw(() => true);
+}

@@ -1,0 +1,178 @@
+// Starting a chain beside the provider: a consumer, a standalone chain, or the changeover of one into the other.
+import { Query } from "#proto/ccv/provider-query";
+import { query } from "../client/query.ts";
+import { CONSUMER_PREFIX } from "../encoding/address.ts";
+import { ExplainedError } from "../encoding/explained-error.ts";
+import type { JsonObject } from "../encoding/json/value.ts";
+import { formatTime } from "../encoding/time.ts";
+import { stageChangeover } from "../engine/changeover.ts";
+import { clientStatus, createClient, trustOf } from "../relayer/clients.ts";
+import { alignNetwork } from "./advance.ts";
+import { blockAt } from "./clock.ts";
+import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";
+import type { StartConsumerRequest, StartStandaloneRequest } from "./devnet.ts";
+import { consumerGenesisFile, standaloneGenesisFile } from "./guest-genesis.ts";
+import { intending } from "./intent.ts";
+import { STANDALONE_VALIDATORS, standaloneMember } from "./keys.ts";
+import { awaitNewValidators, openLink, pathOf, relayChain } from "./link.ts";
+import { guestName, type Network, type Running } from "./network.ts";
+import { parseOverride } from "./override.ts";
+import { fundRelayer } from "./relayer-account.ts";
+import type { Guest } from "./site.ts";
+import { tidy } from "./snapshots.ts";
+import { plainWords } from "./survey.ts";
+
+/** A consumer's first act is to make its client of the provider. */
+const FIRST_CLIENT = "07-tendermint-0";
+/** It names a folder, too. */
+const CHAIN_ID = /^[\w][\w.-]{0,49}$/;
+
+const freeSlot = ({ site }: Network): number => Math.max(-1, ...site.slots()) + 1;
+
+async function launchedConsumer({ provider }: Network, consumerId: string) {
+  const consumer = await query(provider.node, Query.queryConsumerChain, { consumerId });
+  const phase = plainWords(consumer.phase);
+  if (phase !== "launched") {
+    const hint = "It launches at its spawn time, once a validator has opted in: `icsd devnet advance --to spawn`.";
+    const isEarly = phase === "registered" || phase === "initialized";
+    throw new ExplainedError(
+      `consumer ${consumerId} is ${phase}, and only a launched one can start`,
+      isEarly ? [hint] : [],
+    );
+  }
+  const { genesisState } = await query(provider.node, Query.queryConsumerGenesis, { consumerId });
+  return { ...consumer, genesisState };
+}
+
+async function requireLiveClient({ provider }: Network, clientId: string): Promise<void> {
+  const side = { chain: relayChain(provider), clientId };
+  const { client, consensus } = await trustOf(side);
+  const expiry = consensus.timestamp + client.trustingPeriod;
+  if ((await clientStatus(side)) === "Active" && expiry > provider.engine.nextBlockTime) return;
+  throw new ExplainedError(`the provider's client of ${client.chainId} expired at ${formatTime(expiry)}`, [
+    "A consumer must start within the trusting period of its launch. Create it again, or revert to a snapshot.",
+  ]);
+}
+
+async function withClients(network: Network, { guest, chain }: Running): Promise<Running> {
+  if (guest.clients) return { guest, chain };
+  const onProvider = await createClient(relayChain(network.provider), chain.node);
+  const onGuest = await createClient(relayChain(chain, guest.prefix), network.provider.node);
+  const linked = { ...guest, clients: { onProvider, onGuest } };
+  await network.record(linked);
+  return { guest: linked, chain };
+}
+
+/** Gives a guest that is on the list its name, and whatever it lacks of clients, connection and channels. */
+export async function connectGuest(network: Network, slot: number): Promise<void> {
+  await tidy(network);
+  const guest = network.inSlot(slot);
+  if (!guest) return;
+  await alignNetwork(network);
+  const running = await withClients(network, await network.open(guest));
+  const path = pathOf(network, running);
+  if (path) await openLink(path, running);
+}
+
+/** A chain that cannot make its first block leaves nothing behind. */
+async function host(network: Network, guest: Guest, genesis: JsonObject): Promise<Guest> {
+  await intending(network.site, { kind: "connect", slot: guest.slot }, async () => {
+    try {
+      network.site.create(guest, genesis);
+      const { chain } = await network.open(guest);
+      // Nothing can be proved of a chain's state before its second block.
+      await blockAt(chain.engine, 0n);
+      await fundRelayer(network);
+    } catch (error) {
+      await tidy(network);
+      throw error;
+    }
+    await network.record(guest);
+    await connectGuest(network, guest.slot);
+  });
+  return network.inSlot(guest.slot) ?? guest;
+}
+
+export async function changeOver(network: Network, { slot, consumerId }: { slot: number; consumerId: string }) {
+  const guest = network.inSlot(slot);
+  if (!guest) return;
+  const { chain } = await network.open(guest);
+  if (guest.consumerId === undefined) {
+    await stageChangeover(chain.engine, (await launchedConsumer(network, consumerId)).genesisState);
+    await network.record({ ...guest, consumerId });
+  }
+  await blockAt(chain.engine, network.provider.engine.nextBlockTime);
+  await awaitNewValidators(chain);
+  await connectGuest(network, slot);
+}
+
+function standaloneBehind(network: Network, consumer: { chainId: string; clientId: string; isChangeover: boolean }) {
+  const guest = network.guests.find(({ chainId, consumerId }) => chainId === consumer.chainId && !consumerId);
+  if (!guest) {
+    throw new ExplainedError(`no standalone chain called ${consumer.chainId} runs on this devnet`, [
+      `Start it with \`icsd devnet start-standalone ${consumer.chainId}\` before the consumer launches.`,
+    ]);
+  }
+  if (consumer.isChangeover && consumer.clientId === guest.clients?.onProvider) return guest;
+  throw new ExplainedError(`this consumer was not launched on the provider's connection to ${guest.chainId}`, [
+    "Give it that connection as initialization_parameters.connection_id. `icsd devnet status` shows the id.",
+  ]);
+}
+
+export async function startConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
+  const { id: consumerId, democracy, changeover, binary, keys = [], overrides = [] } = request;
+  const twin = network.guests.find((guest) => guest.consumerId === consumerId);
+  if (twin) throw new ExplainedError(`${guestName(twin)} runs already`, ["`icsd devnet advance` moves it."]);
+  const { chainId, clientId, initParams, genesisState } = await launchedConsumer(network, consumerId);
+  if (genesisState.preCCV && !changeover) {
+    throw new ExplainedError(`consumer ${consumerId} names a connection, so it is a standalone chain's changeover`, [
+      "Pass --changeover.",
+    ]);
+  }
+  await alignNetwork(network);
+  await requireLiveClient(network, clientId);
+  requireFollowable(network);
+  await addSuppliedKeys(network, consumerId, keys, genesisState.provider.initialValSet);
+  await requireSigners(network, consumerId, genesisState.provider.initialValSet);
+
+  if (changeover) {
+    const guest = standaloneBehind(network, { chainId, clientId, isChangeover: genesisState.preCCV });
+    const step = { kind: "changeover", slot: guest.slot, consumerId } as const;
+    await intending(network.site, step, () => changeOver(network, step));
+    return { ...guest, consumerId };
+  }
+  const { prefix, genesis } = await consumerGenesisFile(network, {
+    chainId,
+    initialHeight: initParams?.initialHeight.revisionHeight || 1n,
+    consumerGenesis: genesisState,
+    app:
+      binary === undefined
+        ? { kind: democracy ? "democracy" : "consumer", prefix: request.prefix ?? CONSUMER_PREFIX }
+        : { binary },
+    overrides: overrides.map(parseOverride),
+  });
+  const clients = { onProvider: clientId, onGuest: FIRST_CLIENT };
+  return host(network, { slot: freeSlot(network), chainId, prefix, consumerId, binary, clients }, genesis);
+}
+
+export async function startStandalone(network: Network, request: StartStandaloneRequest): Promise<Guest> {
+  const { chain_id: chainId, prefix = CONSUMER_PREFIX, overrides = [] } = request;
+  if (!CHAIN_ID.test(chainId)) {
+    throw new ExplainedError(`${JSON.stringify(chainId)} cannot name a standalone chain`, [
+      "Use up to 50 letters, digits, dots, dashes and underscores.",
+    ]);
+  }
+  const taken = [network.provider.engine.chain.tip, ...network.guests].some((chain) => chain.chainId === chainId);
+  if (taken) throw new Error(`a chain called ${chainId} runs already`);
+  await alignNetwork(network);
+  requireFollowable(network);
+  const validators = STANDALONE_VALIDATORS.map((name) => standaloneMember(name, chainId));
+  const genesis = await standaloneGenesisFile(network, {
+    chainId,
+    prefix,
+    validators,
+    overrides: overrides.map(parseOverride),
+  });
+  for (const { consensusKey } of validators) network.site.addConsensusKey(consensusKey);
+  return host(network, { slot: freeSlot(network), chainId, prefix, standalone: true }, genesis);
+}
