@@ -30,7 +30,6 @@ next_epoch
 say "Carol goes down on the consumer, and is jailed on the provider"
 icsd devnet down carol --consumer 0
 icsd devnet advance --blocks 110
-next_epoch
 
 say "Dave signs twice on the consumer, and is tombstoned on the provider"
 icsd devnet double-sign dave --consumer 0

@@ -66,8 +66,11 @@ interface SignerSet {
   readonly signers: readonly SignerStatus[];
 }
 
-function setNews(before: SignerSet | undefined, { chain, signers }: SignerSet): string[] {
+function setNews(before: SignerSet | undefined, { chain, signers: present }: SignerSet): string[] {
   if (!before) return [];
+  // The provider forgets whose a key was when it removes the consumer.
+  const names = new Map(before.signers.map(({ consensus_address, name }) => [consensus_address, name]));
+  const signers = present.map((signer) => ({ ...signer, name: names.get(signer.consensus_address) ?? signer.name }));
   const left = before.signers.filter(({ name }) => !signers.some((signer) => signer.name === name));
   const news = [
     ...changes(before.signers, signers, ({ name }) => name, signerNews),

@@ -109,6 +109,11 @@ export class Chain {
     return this.tip.nextHeight - 1n;
   }
 
+  /** Whether it has made a block since it was opened. */
+  get hasGrown(): boolean {
+    return this.#lastBlock !== undefined;
+  }
+
   /** Why the next block cannot be made, if it cannot. */
   get halt(): ExplainedError | undefined {
     const validators = this.validatorsAt(this.tip.nextHeight);

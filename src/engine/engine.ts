@@ -105,6 +105,8 @@ export class Engine {
       if (!mayImpersonate && isImpersonated(tx)) return ResponseCheckTx.create(failureOf(unsignedRefusal()));
       // A check counts the sender's sequence up, and only a block would set it right again.
       if (chain.halt) throw chain.halt;
+      // A Go app that has restarted checks against height 0 and no time, until its first block.
+      if (this.options.separateApp && !chain.hasGrown) await this.#makeBlock();
       const verdict = await chain.app.checkTx({ tx, type: CheckTxType.NEW });
       if (verdict.code === 0) await this.#makeBlock({ txs: [tx] });
       return verdict;
