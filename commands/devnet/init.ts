@@ -5,6 +5,7 @@ import { nodeFlags } from "../../src/cli/node-command.ts";
 import { oneLine, table } from "../../src/cli/table.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
+import { OPERATOR } from "../../src/devnet/keys.ts";
 import { type Override, parseOverride } from "../../src/devnet/override.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import type { Duration } from "../../src/encoding/time.ts";
@@ -17,12 +18,17 @@ const NEXT_STEPS = [
   "icsd devnet status",
 ];
 
-function summaryLines({ chain_id, home, keys }: NewDevnet): string[] {
-  const rows = keys.map(({ name, address, validator }) => [name, address, validator ? `${BONDED}${DENOM}` : ""]);
+function summaryLines({ chain_id, home, keys }: NewDevnet, poa: boolean): string[] {
+  const [heading, seat, operator] = poa ? ["ROLE", "validator", "owner"] : ["BONDED", `${BONDED}${DENOM}`, ""];
+  const rows = keys.map(({ name, address, validator }) => [
+    name,
+    address,
+    validator ? seat : name === OPERATOR ? operator : "",
+  ]);
   return [
     `Made the chain ${oneLine(chain_id)} in ${home}`,
     "",
-    ...table([["KEY", "ADDRESS", "BONDED"], ...rows]),
+    ...table([["KEY", "ADDRESS", heading], ...rows]),
     "",
     `Each has ${SPENDABLE}${DENOM} to spend. These keys are public, and the same`,
     "on every devnet: never use them on a real chain.",
@@ -34,6 +40,7 @@ export default class Init extends DevnetCommand {
   static override examples = [
     "icsd devnet init",
     "icsd devnet init --validators 7 --block-time 5s",
+    "icsd devnet init --poa",
     "icsd devnet init --fork tcp://127.0.0.1:26657",
     "icsd devnet init --set app_state.provider.params.blocks_per_epoch=5",
   ];
@@ -44,6 +51,7 @@ export default class Init extends DevnetCommand {
       helpValue: "url",
       description: "Copy the live provider chain behind this RPC URL",
     }),
+    poa: Flags.boolean({ exclusive: ["fork"], description: "Let the operator admit the validators, with no stake" }),
     "node-timeout": nodeFlags["node-timeout"],
     set: Flags.custom<Override>({ parse: async (text) => parseOverride(text) })({
       multiple: true,
@@ -61,14 +69,14 @@ export default class Init extends DevnetCommand {
 
   async run() {
     const { flags } = await this.parse(Init);
-    const { validators, set: overrides = [], "block-time": blockTime } = flags;
+    const { validators, poa = false, set: overrides = [], "block-time": blockTime } = flags;
     if (validators < 1 || validators > MAX_VALIDATORS) {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
     if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
     if (flags.fork === undefined) {
-      const devnet = await initDevnet(this.shell.home, { validators, overrides, blockTime });
-      return this.#announce(flags.output, devnet, summaryLines(devnet), NEXT_STEPS);
+      const devnet = await initDevnet(this.shell.home, { validators, poa, overrides, blockTime });
+      return this.#announce(flags.output, devnet, summaryLines(devnet, poa), NEXT_STEPS);
     }
     const { forkFrom, forkLines, AFTER_FORK } = await import("../../src/cli/devnet/fork.ts");
     const fork = await forkFrom(this.shell, flags.fork, flags["node-timeout"], { overrides, blockTime });

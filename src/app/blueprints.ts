@@ -6,6 +6,7 @@ import type { AppContext } from "./context.ts";
 /** Each is loaded only for a chain of its kind. */
 const BLUEPRINTS = {
   provider: async () => (await import("./provider.ts")).providerChain,
+  poa: async () => (await import("./poa.ts")).poaChain,
   consumer: async () => (await import("./consumer.ts")).consumerChain,
   democracy: async () => (await import("./democracy.ts")).democracyChain,
   standalone: async () => (await import("./standalone.ts")).standaloneChain,
@@ -26,7 +27,8 @@ export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<B
   return prefix === undefined ? blueprint : { ...blueprint, prefix };
 }
 
-function kindOf({ provider, ccvconsumer, staking }: JsonObject): ChainKind {
+function kindOf({ poa, provider, ccvconsumer, staking }: JsonObject): ChainKind {
+  if (poa) return "poa";
   if (provider) return "provider";
   if (ccvconsumer) return staking ? "democracy" : "consumer";
   return staking ? "standalone" : "provider";
@@ -52,7 +54,7 @@ function prefixOf({ auth, bank }: JsonObject): string | undefined {
 /** A genesis shows its kind by its sections. Any chain but a provider has the prefix of its first account. */
 export function identityOf(appState: JsonObject): ChainIdentity {
   const kind = kindOf(appState);
-  return kind === "provider" ? { kind } : { kind, prefix: prefixOf(appState) };
+  return kind === "provider" || kind === "poa" ? { kind } : { kind, prefix: prefixOf(appState) };
 }
 
 export function blueprintOf(appState: JsonObject): Promise<Blueprint<AppContext>> {

@@ -25,8 +25,21 @@ const viewsOf = memoizeWeakly((validators: readonly StakedValidator[]) => valida
 
 const viewIfAny = (validator: StakedValidator | undefined) => validator && viewOf(validator);
 
-/** Staking, in the terms in which the provider asks for validators. */
-export const stakedValidators = (staking: Bound<typeof stakingKeeper>): ValidatorPool => ({
+type Staking = Pick<
+  Bound<typeof stakingKeeper>,
+  | "validator"
+  | "validatorByConsensusAddress"
+  | "bondedValidators"
+  | "lastPower"
+  | "lastTotalPower"
+  | "slashableUnbonding"
+  | "params"
+  | "slash"
+  | "jail"
+>;
+
+/** Staking, or what stands in for it, in the terms in which the provider asks for validators. */
+export const stakedValidators = (staking: Staking): ValidatorPool => ({
   byOperator: (operator) => viewIfAny(staking.validator(operator)),
   byConsensusAddress: (address) => viewIfAny(staking.validatorByConsensusAddress(address)),
   bonded: () => viewsOf(staking.bondedValidators()),

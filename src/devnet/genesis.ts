@@ -30,6 +30,8 @@ export interface GenesisPlan {
   /** The step of a fixed clock. `undefined` is the wall clock. */
   readonly blockTime: Duration | undefined;
   readonly overrides: readonly Override[];
+  /** The operator admits the validators, and nothing is staked. */
+  readonly poa?: boolean;
 }
 
 export function genTxOf(
@@ -53,7 +55,7 @@ export function genTxOf(
 export async function devnetGenesis(
   validators: readonly Member[],
   operator: Member,
-  { blockTime, overrides }: GenesisPlan,
+  { blockTime, overrides, poa }: GenesisPlan,
 ): Promise<JsonObject> {
   const time = blockTime === undefined ? wallTime() : FIXED_GENESIS_TIME;
   // The gentxs' signatures cover the chain id, so it is settled before the other overrides.
@@ -62,9 +64,11 @@ export async function devnetGenesis(
   const addresses = addressCodecs(PROVIDER_PREFIX);
   const accounts = [...validators, operator, memberCalled(RELAYER)].map((member) => ({
     address: member.address,
-    coins: coinsOf(validators.includes(member) ? SPENDABLE + BONDED : SPENDABLE, DENOM),
+    coins: coinsOf(validators.includes(member) && !poa ? SPENDABLE + BONDED : SPENDABLE, DENOM),
   }));
-  const genTxs = await Promise.all(validators.map((validator) => genTxOf(validator, chainId, addresses)));
-  const appState = withGenTxs(withAccounts(defaultAppState(), accounts, addresses), genTxs, addresses);
+  const genTxs = () => Promise.all(validators.map((validator) => genTxOf(validator, chainId, addresses)));
+  const appState = poa
+    ? withAccounts((await import("./poa.ts")).poaAppState(validators, operator), accounts, addresses)
+    : withGenTxs(withAccounts(defaultAppState(), accounts, addresses), await genTxs(), addresses);
   return overrides.reduce(applyOverride, newGenesis({ chainId, time, appState }));
 }

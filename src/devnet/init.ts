@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { blueprintOf } from "../app/blueprints.ts";
 import { validateAppState } from "../app/genesis.ts";
-import { providerChain } from "../app/provider.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
@@ -64,7 +64,7 @@ function keepOldValidatorKey(home: Home, replacement: Member): void {
 
 async function checkGenesis(genesis: Genesis): Promise<void> {
   try {
-    validateAppState(providerChain, genesis.appState);
+    validateAppState(await blueprintOf(genesis.appState), genesis.appState);
     await rehearseGenesis(genesis);
   } catch (cause) {
     throw new ExplainedError(messageOf(cause), ["No chain can start from that genesis. Check each --set."], { cause });

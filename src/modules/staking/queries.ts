@@ -1,11 +1,5 @@
 import type { PageRequest } from "#proto/cosmos/pagination";
-import {
-  BondStatus,
-  BondStatusEnum,
-  type DelegationResponse,
-  type Redelegation,
-  type RedelegationResponse,
-} from "#proto/cosmos/staking";
+import type { DelegationResponse, Redelegation, RedelegationResponse } from "#proto/cosmos/staking";
 import { Query, type QueryRedelegationsRequest } from "#proto/cosmos/staking-query";
 import type { AccountAddress, OperatorAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
@@ -22,6 +16,7 @@ import { paramsOf } from "./params.ts";
 import { BONDED_POOL, NOT_BONDED_POOL, tokensInPool } from "./pools.ts";
 import { tokensFromShares } from "./shares.ts";
 import { type DelegationKey, state } from "./state.ts";
+import { statusFilter } from "./status-filter.ts";
 import { requireValidator } from "./validators.ts";
 
 function given(text: string, role: string): string {
@@ -96,11 +91,7 @@ function findRedelegations(ctx: Context, request: QueryRedelegationsRequest) {
 
 export const queries = routes<StakingContext, typeof Query>(Query, {
   validators(ctx, request) {
-    const status = Object.entries(BondStatusEnum.values).find(([name]) => name === request.status)?.[1];
-    if (request.status !== "" && (status === undefined || status === BondStatus.UNSPECIFIED)) {
-      throw invalidArgument(`invalid validator status ${request.status}`);
-    }
-    const filter = (validator: { status: BondStatus }) => status === undefined || validator.status === status;
+    const filter = statusFilter(request.status);
     const { items, pagination } = page(ctx, state.validators, request, { filter }, (_, validator) => validator);
     return { validators: items, pagination };
   },

@@ -1,0 +1,89 @@
+import { accountOf, type OperatorAddress, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { authModule } from "../modules/auth/index.ts";
+import { authzModule } from "../modules/authz/index.ts";
+import { bankModule } from "../modules/bank/index.ts";
+import { consensusModule } from "../modules/consensus/index.ts";
+import { crisisModule } from "../modules/crisis/index.ts";
+import type { DistributionContext } from "../modules/distribution/context.ts";
+import { earningsOf } from "../modules/distribution/earnings.ts";
+import { distributionHooks, distributionKeeper, distributionModule } from "../modules/distribution/index.ts";
+import { evidenceModule } from "../modules/evidence/index.ts";
+import { govModule } from "../modules/gov/index.ts";
+import { ibcModule } from "../modules/ibc/index.ts";
+import type { Port } from "../modules/ibc/port.ts";
+import type { PoolHooks } from "../modules/poa/context.ts";
+import { poaModule, poolAsStaking } from "../modules/poa/index.ts";
+import {
+  providerHooks,
+  providerKeeper,
+  providerModule,
+  providerPort,
+  withRewardTracking,
+} from "../modules/provider/index.ts";
+import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
+import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { type Bound, bind } from "./bind.ts";
+import type { Blueprint } from "./blueprint.ts";
+import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext } from "./interchain.ts";
+import { STAKED_ACCOUNTS } from "./staked.ts";
+import { recordedConduct, stakedValidators } from "./staked-validators.ts";
+
+/** To distribution, an operator is its validator's one delegator for as long as the record lasts. */
+const rewardHooks = {
+  afterValidatorCreated(ctx: DistributionContext, operator: OperatorAddress): void {
+    const hasImportedBooks = earningsOf(ctx, operator).period > 0n;
+    if (hasImportedBooks) return;
+    distributionHooks.afterValidatorCreated(ctx, operator);
+    distributionHooks.beforeDelegationCreated(ctx, accountOf(operator), operator);
+    distributionHooks.afterDelegationModified(ctx, accountOf(operator), operator);
+  },
+  beforeValidatorRemoved(ctx: DistributionContext, operator: OperatorAddress): void {
+    distributionHooks.beforeDelegationSharesModified(ctx, accountOf(operator), operator);
+  },
+  afterValidatorRemoved: distributionHooks.afterValidatorRemoved,
+};
+
+class PoaChainContext extends InterchainContext {
+  readonly staking: Bound<typeof poolAsStaking> = bind(this, poolAsStaking);
+  readonly signers = this.staking;
+  readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
+  readonly ports: Readonly<Record<string, Port>> = {
+    transfer: bind(this, withRewardTracking(transferPort)),
+    provider: bind(this, providerPort),
+  };
+  readonly validators = stakedValidators(this.staking);
+  readonly conduct = recordedConduct(this.slashing);
+  readonly activeStake: Bound<typeof providerKeeper> = bind(this, providerKeeper);
+  readonly poolHooks: readonly Partial<PoolHooks>[] = [
+    bind(this, rewardHooks),
+    bind(this, slashingHooks),
+    bind(this, providerHooks),
+  ];
+}
+
+const { distribution, gov } = STAKED_ACCOUNTS;
+
+/** A provider whose validators an owner admits. Nothing is staked, and nothing is minted. */
+export const poaChain: Blueprint<PoaChainContext> = {
+  name: "icsd-poa",
+  prefix: PROVIDER_PREFIX,
+  Context: PoaChainContext,
+  moduleAccounts: { ...INTERCHAIN_ACCOUNTS, distribution, gov, consumer_rewards_pool: { open: true } },
+  modules: [
+    authModule,
+    bankModule,
+    distributionModule,
+    poaModule,
+    slashingModule,
+    govModule,
+    ibcModule,
+    evidenceModule,
+    transferModule,
+    providerModule,
+    authzModule,
+    consensusModule,
+    crisisModule,
+  ],
+  blockOrder: [govModule, poaModule, distributionModule, slashingModule, evidenceModule, providerModule, authzModule],
+  emptySections: { ...EMPTY_SECTIONS, consensus: null },
+};

@@ -1,0 +1,27 @@
+import { defineErrors } from "../../encoding/chain-error.ts";
+
+export const errors = defineErrors("poa", {
+  emptyAddress: [2, "address is empty"],
+  notOwner: [3, "sender is not the pool's owner"],
+  noTransfer: [4, "no transfer of ownership has begun"],
+  notCandidate: [5, "sender is not the candidate owner"],
+  notOperator: [6, "sender is not the applicant's operator"],
+  poolFull: [7, "the pool has as many validators as it may"],
+  alreadyValidator: [8, "already a validator"],
+  alreadyApplying: [9, "already applying"],
+  noApplication: [10, "application does not exist"],
+  noValidator: [11, "validator does not exist"],
+  notActive: [12, "validator is not active"],
+  lastValidator: [13, "the last validator cannot go"],
+  noPrivilege: [14, "no privilege is named"],
+  noOperators: [15, "no operator is named"],
+  repeatedOperator: [16, "operator is named twice"],
+  hasPrivilege: [17, "validator has the privilege already"],
+  lacksPrivilege: [18, "validator does not have the privilege"],
+  invalidPrivilege: [19, "invalid privilege"],
+  invalidKey: [20, "invalid consensus key"],
+  keyInUse: [21, "consensus key is in use"],
+  keyChanged: [22, "a former validator cannot change its consensus key yet"],
+  tombstoned: [23, "consensus key is tombstoned"],
+  invalidParams: [24, "invalid parameters"],
+});
