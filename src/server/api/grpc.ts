@@ -5,7 +5,7 @@ import type { ServedChain } from "../served-chain.ts";
 /** The gRPC library is slow to load, and most nodes are never asked for it, so it waits for the first caller. */
 export function grpcServer(served: ServedChain): Server {
   let services: Promise<ConnectionInjector> | undefined;
-  const server = createServer({ pauseOnConnect: true, noDelay: true }, async (socket) => {
+  const server = createServer({ noDelay: true }, async (socket) => {
     socket.on("error", () => socket.destroy());
     services ??= import("./grpc-services.ts").then(({ grpcServices }) => grpcServices(served));
     const injector = await services;

@@ -3,8 +3,7 @@ import { Service as CometService } from "#proto/cosmos/comet";
 import { Service as NodeService } from "#proto/cosmos/node";
 import { Service as TxService } from "#proto/cosmos/tx";
 import type { RequestQuery } from "#proto/tendermint/abci";
-import { App } from "../../app/app.ts";
-import type { AppContext } from "../../app/context.ts";
+import { StoredApp } from "../../app/stored-app.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
 import { ChainError, Panic } from "../../encoding/chain-error.ts";
 import { formatCoins } from "../../encoding/coins.ts";
@@ -69,7 +68,7 @@ const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
 export function endpointsOf(served: ServedChain): Endpoint[] {
   const { engine, node } = served;
   // A revert replaces the app, so each call looks it up afresh.
-  const ownApp = (): App<AppContext> | undefined => (engine.chain.app instanceof App ? engine.chain.app : undefined);
+  const ownApp = () => (engine.chain.app instanceof StoredApp ? engine.chain.app.current : undefined);
 
   const ofApp = (method: Method): Endpoint => ({
     method,
