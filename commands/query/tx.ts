@@ -1,4 +1,5 @@
 import { TxResponse } from "#proto/cosmos/abci";
+import { adviseOnFailure } from "../../src/cli/advice/failed-tx.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
 import { describeTx } from "../../src/client/tx/results.ts";
@@ -22,7 +23,9 @@ export default class QueryTx extends QueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(QueryTx);
-    this.printProto(TxResponse, await this.#find(flags.type, args.which));
+    const response = await this.#find(flags.type, args.which);
+    this.printProto(TxResponse, response);
+    if (response.code !== 0) await adviseOnFailure(this, response);
   }
 
   #find(type: string, which: string): Promise<TxResponse> {

@@ -9,36 +9,36 @@ import type { Shell } from "./shell.ts";
 export * as Args from "@oclif/core/args";
 export { Flags } from "./flag-types.ts";
 
-type Values = Record<string, unknown>;
+export type Values = Record<string, unknown>;
 
 /** The base of every command: an oclif command that reads its line as gaiad does, and talks through a `Shell`. */
 export abstract class Command extends OclifCommand {
   static override baseFlags = globalFlags;
 
   readonly shell: Shell;
-  readonly #line: CommandLine;
+  protected line: CommandLine;
 
   constructor(line: CommandLine, shell: Shell) {
     // Loading oclif's Config scans for plugins, which icsd has none of. Only methods that no command calls read it.
     super([], undefined as unknown as Config);
-    this.#line = line;
+    this.line = line;
     this.shell = shell;
   }
 
   /** Whether the flag is on the line, as opposed to coming from a variable, client.toml or its default. */
   isFlagGiven(name: string): boolean {
-    return this.#line.flags.has(name);
+    return this.line.flags.has(name);
   }
 
   protected override async parse<F extends Values, B extends Values, A extends Values>(
     declared: Interfaces.Input<F, B, A>,
   ): Promise<Interfaces.ParserOutput<F, B, A>> {
-    const flags = await flagValues(flagsOf(declared), this.#line, this);
+    const flags = await flagValues(flagsOf(declared), this.line, this);
     const args = await this.#argumentValues(declared.args ?? {}, declared.strict ?? true);
     const output = {
       flags,
       args,
-      argv: [...this.#line.positionals],
+      argv: [...this.line.positionals],
       raw: [],
       metadata: { flags: {} },
       nonExistentFlags: [],
@@ -48,7 +48,7 @@ export abstract class Command extends OclifCommand {
   }
 
   async #argumentValues(definitions: Interfaces.ArgInput, strict: boolean): Promise<Values> {
-    const rest = [...this.#line.positionals];
+    const rest = [...this.line.positionals];
     checkArgumentCount(Object.values(definitions), strict, rest, this.id ?? "");
     const entries = Object.entries(definitions);
     const values: Values = {};

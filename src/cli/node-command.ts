@@ -8,7 +8,7 @@ import type { Json } from "../encoding/json/value.ts";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { type Duration, formatDuration, parseDuration } from "../encoding/time.ts";
 import { toYaml } from "../encoding/yaml.ts";
-import { Command, Flags } from "./command.ts";
+import { Command, Flags, type Values } from "./command.ts";
 import { chainIdFlag, common, nodeFlag, outputFlag } from "./common-flags.ts";
 import { finishDevnetStep } from "./devnet/unfinished.ts";
 
@@ -33,8 +33,6 @@ export const nodeFlags = {
 };
 
 export type FlagValues<Definitions extends Interfaces.FlagInput> = Omit<Interfaces.InferredFlags<Definitions>, "json">;
-
-type Values = Record<string, unknown>;
 
 /** A command that talks to a chain. It must parse its line before it calls anything here. */
 export abstract class NodeCommand<

@@ -1,3 +1,4 @@
+import type { Interfaces } from "@oclif/core";
 import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
 import { mnemonicWords } from "../client/keyring/mnemonic.ts";
 import { buildTx, type TxOptions } from "../client/tx/build.ts";
@@ -9,35 +10,58 @@ import { toProtoJson } from "../encoding/json/to-proto.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { IMPERSONATION } from "../encoding/tx/transaction.ts";
-import { adviseBeforeSigning } from "./advice/before-signing.ts";
+import type { WrittenFields } from "./advice/consumer-values.ts";
+import type { Values } from "./command.ts";
 import { broadcast } from "./tx/broadcast.ts";
-import { signModeOf, txOptionsOf } from "./tx/flags.ts";
+import { signModeOf, txFlags, txOptionsOf } from "./tx/flags.ts";
 import { SigningCommand } from "./tx/signing-command.ts";
 
 export { txFlags, txFlagsWithSender } from "./tx/flags.ts";
 
 /** A command that makes messages and sends them. A subclass with flags of its own spreads `txFlags` into them. */
 export abstract class TxCommand extends SigningCommand {
-  /** Sends one message. Fields that are left out are zero. */
-  send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>): Promise<void> {
-    return this.sendAll([pack(type, type.create(message))]).catch(async (error) =>
+  /** On a terminal, a provider command asks for what its line lacks. */
+  protected override async parse<F extends Values, B extends Values, A extends Values>(
+    declared: Interfaces.Input<F, B, A>,
+  ): Promise<Interfaces.ParserOutput<F, B, A>> {
+    if (this.id?.startsWith("tx:provider:") && this.#mayLackAnswers(declared.args) && this.shell.isInteractive) {
+      // The flags say which chain and keyring to offer from.
+      await super.parse({ flags: txFlags, strict: false });
+      const { completeLine } = await import("./missing-arguments.ts");
+      this.line = await completeLine(this, this.line, declared.args ?? {});
+    }
+    return super.parse(declared);
+  }
+
+  /** Looking at the terminal makes Node set up its streams, which a whole line can do without. */
+  #mayLackAnswers(definitions: Interfaces.ArgInput = {}): boolean {
+    const needed = Object.values(definitions).filter(({ required }) => required);
+    return this.line.positionals.length < needed.length || !this.isFlagGiven("from");
+  }
+
+  /** Sends one message. Fields that are left out are zero. `written` is how its file had it, for advice. */
+  send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>, written?: WrittenFields): Promise<void> {
+    return this.sendAll([pack(type, type.create(message))], written).catch(async (error) =>
       (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, message, error),
     );
   }
 
   /** Checks the messages and builds one transaction of them. It is then printed, tried or sent, as the flags ask. */
-  async sendAll(messages: readonly Any[]): Promise<void> {
+  async sendAll(messages: readonly Any[], written?: WrittenFields): Promise<void> {
     const { flags, shell } = this;
     await this.sender();
     const options = await this.#options();
     const { checkMessage } = await import("../app/provider.ts");
     for (const message of messages) checkMessage(message, this.addresses.account.prefix);
+    if (shell.wantsAdvice) {
+      const { adviseBeforeSigning } = await import("./advice/before-signing.ts");
+      await adviseBeforeSigning(this, messages, options, written);
+    }
     const isTrial = flags["dry-run"] && !flags["generate-only"];
     const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages) : options.gas;
     if (isTrial) return;
     const tx = buildTx(messages, { ...options, gas });
     this.#requireChainId();
-    if (shell.wantsAdvice) await adviseBeforeSigning(this, tx);
     if (flags["generate-only"]) shell.print(stringifyJson(toProtoJson(Tx, tx)));
     else if (flags.impersonate === "") await this.#signAndBroadcast(tx);
     else if (flags.yes || (await this.#confirm(tx))) await broadcast(this, tx);

@@ -21,6 +21,11 @@ function baseAccountOf(type: MessageType<object>, account: object): BaseAccount 
 /** For a caller that is about to sign. `address` is in bech32. */
 export async function fetchAccount(node: Node, address: string): Promise<AccountNumbers> {
   await node.takeTurn?.();
+  return readAccount(node, address);
+}
+
+/** For a caller that can do with numbers that another command may be about to use. */
+export async function readAccount(node: Node, address: string): Promise<AccountNumbers> {
   const { account } = await query(node, Query.account, { address });
   if (!account) throw new Error(`the node's reply holds no account for ${address}`);
   const type = requireType(account.typeUrl);

@@ -1,6 +1,6 @@
 import type { Engine } from "../engine/engine.ts";
 import { homeNode, openHomeEngine } from "../engine/home-engine.ts";
-import { homeInUse, reachStore } from "../engine/home-store.ts";
+import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
 import { type Environment, readChainSettings } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
 import type { Database } from "../store/database/database.ts";
@@ -14,12 +14,14 @@ export type HomeChain = { readonly engine: Engine; readonly node: Node } | { rea
 export interface Opening {
   /** Whether to make a block first if something came due while nobody was there. It is, unless this is false. */
   readonly catchUp?: boolean;
+  /** Whether to fail, where the chain would have to be started or waited for. */
+  readonly isOptional?: boolean;
 }
 
-/** `undefined` where the recorded server is gone. Whoever has the store now will let go of it, or announce itself. */
+/** `undefined` unless the store is free or its server answers. Whoever has it will let go of it, or announce itself. */
 async function tryAccess(home: Home): Promise<{ database: Database } | { served: ServedHome } | undefined> {
-  const access = await reachStore(home);
-  if ("database" in access) return access;
+  const access = await tryStore(home);
+  if (!access || "database" in access) return access;
   if (access.server.door === undefined) throw homeInUse(home, access.server);
   const served = await (await import("./served-home.ts")).knock(home, access.server.door);
   return served && { served };
@@ -29,10 +31,11 @@ async function tryAccess(home: Home): Promise<{ database: Database } | { served:
 export async function openHomeChain(
   home: Home,
   env: Environment,
-  { catchUp = true }: Opening = {},
+  { catchUp = true, isOptional = false }: Opening = {},
 ): Promise<HomeChain> {
   const settings = readChainSettings(home, env);
-  const access = await waitForTurn(() => tryAccess(home));
+  const access = isOptional ? hasStore(home) && (await tryAccess(home)) : await waitForTurn(() => tryAccess(home));
+  if (!access) throw new Error("the home's chain has not started, or another command has it");
   if ("served" in access) return access;
   const engine = await openHomeEngine(home, access.database, settings);
   try {

@@ -12,16 +12,19 @@ export interface Target {
   readonly env: Readonly<Record<string, string | undefined>>;
   /** How long a remote node may take over one request. */
   readonly timeout?: Duration;
+  /** For a caller that can do without: nothing is asked twice, and a home's chain is neither started nor waited for. */
+  readonly isOptional?: boolean;
 }
 
 /** The one place that decides where a command goes. A URL never falls back to anything local. */
-export async function connect({ home, url, env, timeout = DEFAULT_NODE_TIMEOUT }: Target): Promise<Node> {
-  if (url !== "") return (await import("./rpc/node.ts")).openRpcNode(url, timeout);
+export async function connect(target: Target): Promise<Node> {
+  const { home, url, env, timeout = DEFAULT_NODE_TIMEOUT, isOptional = false } = target;
+  if (url !== "") return (await import("./rpc/node.ts")).openRpcNode(url, timeout, { retries: !isOptional });
   if (!hasOwnChain(home)) {
     throw new ExplainedError(`no chain to talk to: no node is set, and ${home.root} has no chain of its own`, [
       "For a real chain, pass --node URL. For a local one, run: icsd devnet init",
     ]);
   }
-  const chain = await (await import("./embedded.ts")).openHomeChain(home, env);
+  const chain = await (await import("./embedded.ts")).openHomeChain(home, env, { isOptional });
   return "served" in chain ? chain.served.openNode(timeout) : chain.node;
 }

@@ -44,20 +44,21 @@ export function requireOwnChain(home: Home): void {
   ]);
 }
 
-/** Waits for this process's turn at the home's store, unless a server has it. */
-export function reachStore(home: Home): Promise<HomeAccess> {
+/** `undefined` while another command has the store. */
+export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
   requireOwnChain(home);
-  return waitForTurn<HomeAccess>(async () => {
-    const backend = await tryOpenLevel(storeFolder(home));
-    if (!backend) {
-      const server = runningServer(home);
-      return server && { server };
-    }
-    // The lock was free, so this is left from a server that was killed.
-    rmSync(serverFile(home), { force: true });
-    return { database: new Database(backend) };
-  });
+  const backend = await tryOpenLevel(storeFolder(home));
+  if (!backend) {
+    const server = runningServer(home);
+    return server && { server };
+  }
+  // The lock was free, so this is left from a server that was killed.
+  rmSync(serverFile(home), { force: true });
+  return { database: new Database(backend) };
 }
+
+/** Waits for this process's turn at the home's store, unless a server has it. */
+const reachStore = (home: Home): Promise<HomeAccess> => waitForTurn(() => tryStore(home));
 
 class HomeInUseError extends ExplainedError {}
 

@@ -26,6 +26,6 @@ It may also have initialization_parameters (with the spawn_time at which the cha
     const file = await readConsumerFile(this.shell, MsgCreateConsumer, args.file);
     adviseOnNotes(this.shell, file);
     const message = await withListedAddresses(this, file.message);
-    await this.send(MsgCreateConsumer, { ...message, submitter: address });
+    await this.send(MsgCreateConsumer, { ...message, submitter: address }, file.fields);
   }
 }

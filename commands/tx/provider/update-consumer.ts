@@ -25,6 +25,6 @@ It may have new_owner_address, new_chain_id and any section that create-consumer
     adviseOnNotes(this.shell, file);
     const message = await withListedAddresses(this, file.message);
     if (message.consumerId.trim() === "") throw new Error("consumer_id can't be empty");
-    await this.send(MsgUpdateConsumer, { ...message, owner: address });
+    await this.send(MsgUpdateConsumer, { ...message, owner: address }, file.fields);
   }
 }

@@ -1,16 +1,58 @@
-import type { Tx } from "#proto/cosmos/tx";
-import { signModeOf } from "../tx/flags.ts";
+import type { Node } from "../../client/node.ts";
+import { buildTx, type TxOptions } from "../../client/tx/build.ts";
+import type { Any } from "../../encoding/protobuf/any.ts";
+import { ProviderView } from "../provider/view.ts";
+import { signModeOf, type TxFlags } from "../tx/flags.ts";
 import type { SigningCommand } from "../tx/signing-command.ts";
+import { consulting } from "./consult.ts";
+import type { WrittenFields } from "./consumer-values.ts";
+import { type Finding, settle, warning } from "./finding.ts";
+import { checkDefaultGas } from "./gas.ts";
+import { checksOf } from "./messages.ts";
 
-/** Says what is likely to be a mistake in a transaction that has been built, before it is printed or signed. */
-export async function adviseBeforeSigning({ flags, shell }: SigningCommand, tx: Tx): Promise<void> {
-  if (tx.authInfo?.fee?.gasLimit === 0n) {
-    shell.advise(`The gas limit is 0, so the transaction cannot succeed.`, ['--gas takes a whole number, or "auto".']);
+function checkFlags(flags: TxFlags, { gas }: TxOptions): Finding[] {
+  const findings: Finding[] = [];
+  if (gas === 0n && flags.gas !== "auto") {
+    findings.push(
+      warning("The gas limit is 0, so the transaction cannot succeed.", '--gas takes a whole number, or "auto".'),
+    );
   }
   if (!flags.offline && (flags["account-number"] !== undefined || flags.sequence !== undefined)) {
-    shell.advise("--account-number and --sequence are ignored without --offline.");
+    findings.push(warning("--account-number and --sequence are ignored without --offline."));
   }
   if (flags["sign-mode"] !== "" && signModeOf(flags) === undefined) {
-    shell.advise(`--sign-mode ${flags["sign-mode"]} is not a mode, and is ignored.`, ["Use direct or amino-json."]);
+    findings.push(
+      warning(`--sign-mode ${flags["sign-mode"]} is not a mode, and is ignored.`, "Use direct or amino-json."),
+    );
   }
+  return findings;
+}
+
+/** Says what is likely to be a mistake in a transaction, before it is tried, printed or signed. */
+export async function adviseBeforeSigning(
+  command: SigningCommand,
+  messages: readonly Any[],
+  options: TxOptions,
+  written: WrittenFields | undefined,
+): Promise<void> {
+  const { flags, shell, addresses } = command;
+  const { address } = await command.sender();
+
+  function review(node: () => Promise<Node>) {
+    const view = new ProviderView(node, addresses);
+    const usesDefaultGas = flags.gas === "" && !flags["dry-run"];
+    return settle([
+      checkFlags(flags, options),
+      ...messages.flatMap((message) => checksOf(view, message, written)),
+      usesDefaultGas ? checkDefaultGas(node, () => buildTx(messages, options), address, flags.impersonate !== "") : [],
+    ]);
+  }
+
+  function reviewOnChain() {
+    if (flags.offline) return review(() => Promise.reject(new Error("--offline is set")));
+    // A home's own chain is opened once, and a command that sends must wait for it anyway.
+    return flags.node === "" && !flags["generate-only"] ? review(() => command.node()) : consulting(command, review);
+  }
+
+  for (const { text, hints } of (await reviewOnChain()).findings) shell.advise(text, hints);
 }

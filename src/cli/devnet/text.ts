@@ -14,7 +14,7 @@ const UNITS = [
 ] as const;
 
 /** The two largest units: `21d 3h`. */
-function roughly(exact: Duration): string {
+export function roughly(exact: Duration): string {
   const duration = exact < DAY ? exact : exact + HOUR / 2n;
   const parts = UNITS.map(
     ([name, unit], index) => [(duration % (UNITS[index - 1]?.[1] ?? duration + 1n)) / unit, name] as const,

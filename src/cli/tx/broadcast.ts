@@ -5,7 +5,6 @@ import { describeTx, waitForTx } from "../../client/tx/results.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import { sha256 } from "../../encoding/hash.ts";
 import { broadcastResponse, outcomeResponse } from "../../encoding/tx/response.ts";
-import { adviseOnFailure } from "../advice/failed-tx.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 function broadcastModeOf({ flags }: SigningCommand): "sync" | "async" | "block" {
@@ -38,7 +37,7 @@ export async function broadcast(command: SigningCommand, tx: Tx): Promise<void> 
         .catch(() => undefined)
     : undefined;
   const outcome = found ? outcomeResponse(found) : response;
-  if (outcome.code !== 0) await adviseOnFailure(command, outcome);
+  if (outcome.code !== 0) await (await import("../advice/failed-tx.ts")).adviseOnFailure(command, outcome);
 }
 
 async function awaitBlock(command: SigningCommand, { txhash }: TxResponse, bytes: Uint8Array): Promise<TxResponse> {

@@ -36,8 +36,8 @@ const listOf = (json: Json | undefined): readonly JsonObject[] => (isJsonArray(j
 const readTx = (json: JsonObject): TxResult => fromCometJson(TxResult, json);
 
 /** A node behind CometBFT's RPC, at a tcp, http or https URL. */
-export async function openRpcNode(address: string, timeout: Duration): Promise<Node> {
-  const transport = await openTransport(address, timeout);
+export async function openRpcNode(address: string, timeout: Duration, { retries = true } = {}): Promise<Node> {
+  const transport = await openTransport(address, timeout, { retries });
 
   async function read<T>(method: string, params: JsonObject, decode: (result: JsonObject) => T): Promise<T> {
     const result = await transport.read(method, params);

@@ -40,7 +40,7 @@ async function clientFor(url: URL): Promise<Client> {
 }
 
 /** Connects at the first call. `timeout` bounds each request, from connecting to the end of the reply. */
-export async function openTransport(address: string, timeout: Duration): Promise<Transport> {
+export async function openTransport(address: string, timeout: Duration, { retries = true } = {}): Promise<Transport> {
   const url = parseNodeUrl(address);
   const client = await clientFor(url);
 
@@ -82,7 +82,7 @@ export async function openTransport(address: string, timeout: Duration): Promise
     return send(method, params);
   }
 
-  return { read, send, close: () => client.agent.destroy() };
+  return { read: retries ? read : send, send, close: () => client.agent.destroy() };
 }
 
 /** CometBFT quotes every 64-bit number, so the native parser loses nothing. */

@@ -33,8 +33,11 @@ export function readRoster(ctx: ProviderContext): Roster {
   const candidates = ctx.validators.bonded().map(({ operator, address, publicKey, tokens }) => {
     return { address, publicKey, tokens, power: ctx.validators.lastPower(operator) };
   });
-  return {
-    active: candidates.slice(0, Number(state.params.require(ctx).maxProviderConsensusValidators)),
-    bonded: highestFirst(candidates, ({ tokens }) => tokens),
-  };
+  return rosterOf(candidates, state.params.require(ctx).maxProviderConsensusValidators);
 }
+
+/** `candidates` are the bonded validators, strongest first. */
+export const rosterOf = (candidates: readonly Candidate[], maxActive: bigint): Roster => ({
+  active: candidates.slice(0, Number(maxActive)),
+  bonded: highestFirst(candidates, ({ tokens }) => tokens),
+});

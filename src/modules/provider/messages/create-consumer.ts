@@ -20,7 +20,7 @@ import { state } from "../state.ts";
 import type { MessageHandler } from "./handler.ts";
 
 /** Its revision number is 1, so it suits only a chain id that ends in `-1`. */
-const defaultInitialization = (): ConsumerInitializationParameters =>
+export const defaultInitialization = (): ConsumerInitializationParameters =>
   ConsumerInitializationParameters.create({
     initialHeight: { revisionNumber: 1n, revisionHeight: 1n },
     spawnTime: ZERO_TIME,

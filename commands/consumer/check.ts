@@ -1,0 +1,35 @@
+import { Args, Flags } from "../../src/cli/command.ts";
+import { common, keyringFlags } from "../../src/cli/common-flags.ts";
+import { checkFile, verdictLines } from "../../src/cli/consumer/check.ts";
+import { type KeyringOptions, openKeyring } from "../../src/cli/keyring.ts";
+import { nodeFlags } from "../../src/cli/node-command.ts";
+import { ReportCommand } from "../../src/cli/provider/report-command.ts";
+
+export default class ConsumerCheck extends ReportCommand {
+  static override summary = "Say what is wrong with a consumer's file, and send nothing";
+  static override description =
+    "It takes the file of create-consumer, update-consumer or submit-proposal. The exit code is 1 if the chain would refuse it. With no chain to ask, it checks what it can and says so.";
+  static override examples = ["icsd consumer check consumer.json", "icsd consumer check update.json --from operator"];
+  static override args = {
+    file: Args.string({ required: true, description: "A JSON or YAML file, or - for standard input" }),
+  };
+  static override flags = {
+    ...nodeFlags,
+    ...keyringFlags,
+    ...common({ from: Flags.string({ description: "Who would sign, so that the owner and the gas are checked too" }) }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(ConsumerCheck);
+    const sender = flags.from === undefined ? "" : await this.#addressOf(flags.from, flags);
+    const verdict = await checkFile(this, this.view(), args.file, sender);
+    this.report(verdict, verdictLines);
+    if (verdict.errors.length > 0) this.shell.exitCode = 1;
+  }
+
+  async #addressOf(from: string, keyring: KeyringOptions): Promise<string> {
+    const { account } = this.addresses;
+    const isAddress = from.startsWith(`${account.prefix}1`);
+    return account.format(isAddress ? account.parse(from) : (await openKeyring(this.shell, keyring).get(from)).address);
+  }
+}

@@ -1,0 +1,89 @@
+import { existsSync } from "node:fs";
+import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
+import { consulting } from "../../src/cli/advice/consult.ts";
+import { checkCreation } from "../../src/cli/advice/consumer-changes.ts";
+import { settle } from "../../src/cli/advice/finding.ts";
+import { Args, Flags } from "../../src/cli/command.ts";
+import { keyringFlags } from "../../src/cli/common-flags.ts";
+import { designConsumer, type Surroundings } from "../../src/cli/consumer/wizard.ts";
+import { readConsensusAddress } from "../../src/cli/input/validator-names.ts";
+import { NodeCommand, nodeFlags } from "../../src/cli/node-command.ts";
+import { ProviderView } from "../../src/cli/provider/view.ts";
+import { ExplainedError } from "../../src/encoding/explained-error.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+import { toGoJson } from "../../src/encoding/json/to-go.ts";
+import { MILLISECOND } from "../../src/encoding/time.ts";
+import { writeAtomically } from "../../src/home/files.ts";
+
+const text = (description: string) => Flags.string({ description });
+
+export default class ConsumerNew extends NodeCommand {
+  static override summary = "Write the file of a new consumer";
+  static override description =
+    "On a terminal it asks for what no flag gives. A script needs only --consumer-chain-id. gaiad takes the file too.";
+  static override examples = [
+    "icsd consumer new",
+    "icsd consumer new pion.json --consumer-chain-id pion-1 --name Pion --spawn-time 2d -y",
+  ];
+  static override args = {
+    file: Args.string({ description: "Where to write it (default: consumer.json), or - for standard output" }),
+  };
+  static override flags = {
+    ...nodeFlags,
+    ...keyringFlags,
+    "consumer-chain-id": text("The new chain's id, such as pion-1"),
+    name: text("Its name (default: the chain id)"),
+    description: text("What it is for (default: the name)"),
+    metadata: text("A URL or JSON (default: {})"),
+    "spawn-time": text("When it launches: a time with its zone, a wait such as 2d, or none (the default)"),
+    "unbonding-period": text("Such as 20d (default: a little less than the provider's)"),
+    "validator-set-cap": text("The most validators that it has"),
+    "validators-power-cap": text("The most power that one validator has, in percent"),
+    "min-stake": text("The least stake of a validator, in the smallest unit"),
+    "allow-inactive-vals": Flags.boolean({ description: "Allow validators outside the provider's active set" }),
+    allowlist: text("The only validators that may validate it, with commas"),
+    denylist: text("Validators that may not"),
+    prioritylist: text("Validators that are seated first"),
+    overwrite: Flags.boolean({ description: "Replace the file if it exists" }),
+    yes: Flags.boolean({ char: "y", description: "Take the defaults, and ask nothing" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(ConsumerNew);
+    const { shell } = this;
+    const file = args.file ?? "consumer.json";
+    if (file !== "-" && !flags.overwrite && existsSync(shell.resolvePath(file))) {
+      throw new ExplainedError(`${file} exists`, ["Name another file, or pass --overwrite."]);
+    }
+    const answers = {
+      given: Object.fromEntries(Object.entries(flags).filter(([name]) => this.isFlagGiven(name))),
+      shouldAsk: shell.isInteractive && !flags.yes,
+      resolveValidator: (name: string) => readConsensusAddress(this, name).finally(() => this.releaseNode()),
+    };
+    const message = await designConsumer(shell, answers, await this.#looking(surroundingsIn));
+    const contents = `${stringifyJson(toGoJson(MsgCreateConsumer, message), { indent: 2, escapeHtml: false })}\n`;
+    if (file === "-") shell.write(contents);
+    else writeAtomically(shell.resolvePath(file), contents);
+    if (shell.wantsAdvice) await this.#advise(message, file);
+  }
+
+  /** A remote node gets little time, since the file can be written without it. */
+  #looking<T>(work: (view: ProviderView) => Promise<T>): Promise<T> {
+    if (this.flags.node !== "") return consulting(this, (node) => work(new ProviderView(node, this.addresses)));
+    return work(new ProviderView(() => this.node(), this.addresses)).finally(() => this.releaseNode());
+  }
+
+  async #advise(message: MsgCreateConsumer, file: string): Promise<void> {
+    const { findings } = await this.#looking((view) => settle(checkCreation(view, message, undefined)));
+    for (const { text, hints } of findings) this.shell.advise(text, hints);
+    if (file === "-") return;
+    this.shell.advise(`Wrote ${file}.`, [
+      `Send it with: icsd tx provider create-consumer ${file} --from KEY --gas auto --gas-adjustment 1.5`,
+    ]);
+  }
+}
+
+async function surroundingsIn(view: ProviderView): Promise<Surroundings> {
+  const [now, staking] = await Promise.all([view.now().catch(() => {}), view.stakingParams().catch(() => {})]);
+  return { now: now ?? BigInt(Date.now()) * MILLISECOND, providerUnbonding: staking?.unbondingTime };
+}

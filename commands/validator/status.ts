@@ -1,0 +1,42 @@
+import { Args, Flags } from "../../src/cli/command.ts";
+import { common, keyringFlags } from "../../src/cli/common-flags.ts";
+import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
+import { findValidator } from "../../src/cli/input/validator-names.ts";
+import { nodeFlags } from "../../src/cli/node-command.ts";
+import { ReportCommand } from "../../src/cli/provider/report-command.ts";
+import { entrantOf } from "../../src/cli/provider/view.ts";
+import { validatorStatus } from "../../src/cli/status/validator.ts";
+import { validatorStatusLines } from "../../src/cli/status/validator-text.ts";
+import { toBase64 } from "../../src/encoding/bytes.ts";
+import { explained } from "../../src/encoding/explained-error.ts";
+import { validatorFromRecord } from "../../src/modules/staking/validator.ts";
+
+export default class ValidatorStatus extends ReportCommand {
+  static override summary = "Show which consumers a validator must sign, why, with which key, and from when";
+  static override description =
+    "With no validator named, it is that of --from, else the one that has the key of --key, else this home's.";
+  static override examples = [
+    "icsd validator status alice",
+    "icsd validator status alice --key consumer-node/config/priv_validator_key.json",
+  ];
+  static override args = {
+    who: Args.string({ description: "Any of its addresses, its consensus key, its moniker, or its key's name" }),
+  };
+  static override flags = {
+    ...nodeFlags,
+    ...keyringFlags,
+    ...common({ from: Flags.string({ description: "The key of the validator's account" }) }),
+    key: Flags.string({ helpValue: "FILE", description: "A node's key, to compare with those that the chain expects" }),
+  };
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(ValidatorStatus);
+    const key = flags.key === undefined ? undefined : await readConsensusKey(this.shell, flags.key);
+    const named = args.who ?? flags.from;
+    const record = await findValidator(this, named ?? key?.text ?? this.shell.home.validatorKey).catch((error) => {
+      throw named === undefined ? explained(error, ["Name the validator: icsd validator status WHO"]) : error;
+    });
+    const validator = entrantOf(validatorFromRecord(record));
+    this.report(await validatorStatus(this.view(), validator, key && toBase64(key.bytes)), validatorStatusLines);
+  }
+}

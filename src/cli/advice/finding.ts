@@ -1,0 +1,32 @@
+/** One thing that is likely to be a mistake, and what to do about it. */
+export interface Finding {
+  /** An error is something that the chain will refuse. */
+  readonly level: "error" | "warning";
+  readonly text: string;
+  readonly hints: readonly string[];
+}
+
+/** One question's findings. One that needs a node is a promise, so that the others stand when it gets no answer. */
+export type Check = readonly Finding[] | Promise<readonly Finding[]>;
+
+export const warning = (text: string, ...hints: string[]): Finding => ({ level: "warning", text, hints });
+
+export const refusal = (cause: string, ...hints: string[]): Finding => ({
+  level: "error",
+  text: `The chain will refuse this: ${cause}.`,
+  hints,
+});
+
+export interface Review {
+  readonly findings: readonly Finding[];
+  /** What kept a check from being made, if anything did. */
+  readonly failure: unknown;
+}
+
+export async function settle(checks: readonly Check[]): Promise<Review> {
+  const results = await Promise.allSettled(checks);
+  return {
+    findings: results.flatMap((result) => (result.status === "fulfilled" ? result.value : [])),
+    failure: results.find((result) => result.status === "rejected")?.reason,
+  };
+}

@@ -1,0 +1,112 @@
+import { MsgCreateConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
+import { checkMessage } from "../../app/provider.ts";
+import { buildTx } from "../../client/tx/build.ts";
+import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
+import { isJsonObject } from "../../encoding/json/value.ts";
+import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import type { WrittenFields } from "../advice/consumer-values.ts";
+import { type Finding, settle, warning } from "../advice/finding.ts";
+import { checkDefaultGas } from "../advice/gas.ts";
+import { checksOf } from "../advice/messages.ts";
+import { counted } from "../devnet/text.ts";
+import { type Document, readDocument } from "../input/document.ts";
+import { refuseLegacyProposal } from "../input/legacy-proposal.ts";
+import { type MessageFile, readGoMessage } from "../input/message-reader.ts";
+import type { FileNote } from "../input/notes.ts";
+import { proposalIn } from "../input/proposal-file.ts";
+import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
+import type { NodeCommand } from "../node-command.ts";
+import type { ProviderView } from "../provider/view.ts";
+import { paragraphs, wrapped } from "../table.ts";
+
+/** `consumer check -o json`. */
+export type Verdict = Awaited<ReturnType<typeof checkFile>>;
+
+interface Contents {
+  readonly kind: "create-consumer" | "update-consumer" | "proposal";
+  readonly messages: readonly Any[];
+  readonly notes: readonly FileNote[];
+  readonly written?: WrittenFields;
+}
+
+const errorFrom = (error: unknown): Finding => ({ level: "error", text: messageOf(error), hints: hintsOf(error) });
+
+const hasMember = ({ json }: Document, name: RegExp) =>
+  isJsonObject(json) && Object.keys(json).some((key) => name.test(key));
+
+const describing = ({ notes, fields }: MessageFile<unknown>) => ({ notes, written: fields });
+
+async function contentsOf(command: NodeCommand, document: Document, sender: string): Promise<Contents> {
+  refuseLegacyProposal(document);
+  if (hasMember(document, /^messages$/i)) {
+    const { proposal, notes } = proposalIn(document);
+    const messages = await Promise.all(proposal.messages.map((message) => withListedAddressesIn(command, message)));
+    return { kind: "proposal", messages, notes };
+  }
+  if (hasMember(document, /^(consumer_?id|new_?(owner_?address|chain_?id))$/i)) {
+    const file = readGoMessage(MsgUpdateConsumer, document);
+    const message = { ...(await withListedAddresses(command, file.message)), owner: sender };
+    return { kind: "update-consumer", messages: [pack(MsgUpdateConsumer, message)], ...describing(file) };
+  }
+  const file = readGoMessage(MsgCreateConsumer, document);
+  const message = { ...(await withListedAddresses(command, file.message)), submitter: sender };
+  return { kind: "create-consumer", messages: [pack(MsgCreateConsumer, message)], ...describing(file) };
+}
+
+function checkForm(message: Any): Finding[] {
+  try {
+    checkMessage(message);
+    return [];
+  } catch (error) {
+    return [errorFrom(error)];
+  }
+}
+
+async function review(view: ProviderView, { kind, messages, notes, written }: Contents, sender: string) {
+  const { findings, failure } = await settle([
+    notes.map(({ text, hints }) => warning(text, ...hints)),
+    messages.flatMap(checkForm),
+    ...messages.flatMap((message) => checksOf(view, message, written)),
+  ]);
+  const canTry = sender !== "" && kind !== "proposal" && findings.every(({ level }) => level !== "error");
+  const gas = await settle(canTry ? [checkDefaultGas(view.node, () => buildTx(messages, {}), sender)] : []);
+  return { kind, findings: [...findings, ...gas.findings], failure: failure ?? gas.failure };
+}
+
+/** All that sending a file would say, and what would stop it. `sender` is an address, or empty if it is not known. */
+export async function checkFile(command: NodeCommand, view: ProviderView, path: string, sender: string) {
+  const { kind, findings, failure } = await readDocument(command.shell, path)
+    .then((document) => contentsOf(command, document, sender))
+    .then(
+      (contents) => review(view, contents, sender),
+      (error) => ({ kind: null, findings: [errorFrom(error)], failure: undefined }),
+    );
+  const listed = (wanted: Finding["level"]) =>
+    findings.filter(({ level }) => level === wanted).map(({ text, hints }) => ({ text, hints: [...hints] }));
+  return {
+    file: path,
+    kind,
+    errors: listed("error"),
+    warnings: listed("warning"),
+    incomplete: failure === undefined ? null : messageOf(failure),
+  };
+}
+
+const LABEL_WIDTH = "warning  ".length;
+
+const labelled = (label: string, { text, hints }: Verdict["errors"][number]): string[] =>
+  [text, ...hints]
+    .flatMap((sentence) => wrapped(sentence, { margin: LABEL_WIDTH }))
+    .map((line, index) => (index === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
+
+export function verdictLines({ file, kind, errors, warnings, incomplete }: Verdict): string[] {
+  const tally = `${counted(errors.length, "error")}, ${counted(warnings.length, "warning")}`;
+  return paragraphs([
+    ...errors.map((finding) => labelled("error", finding)),
+    ...warnings.map((finding) => labelled("warning", finding)),
+    [
+      ...(incomplete ? wrapped(`Some checks could not be made: ${incomplete}`) : []),
+      ...wrapped(`${file}${kind ? ` (${kind})` : ""}: ${tally}.`),
+    ],
+  ]);
+}
