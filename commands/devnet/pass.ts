@@ -4,8 +4,8 @@ import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 
 import { outcomeLines } from "../../src/cli/devnet/text.ts";
-import { counted } from "../../src/cli/devnet/words.ts";
 import { readProposalFile } from "../../src/cli/input/proposal-file.ts";
+import { counted } from "../../src/cli/words.ts";
 
 import { toBase64 } from "../../src/encoding/bytes.ts";
 

@@ -15,11 +15,11 @@ import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { type Duration, formatTimeToSecond, HOUR, MILLISECOND, type Time, ZERO_TIME } from "../../encoding/time.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { isActive, isPrelaunch } from "../../modules/provider/phases.ts";
-import { roughly } from "../devnet/text.ts";
 import { launchFault } from "../provider/launch.ts";
 import { readSeating } from "../provider/seating.ts";
 import type { Consumer, ProviderView } from "../provider/view.ts";
 import { consumerText, nameText, phaseWord, timeText } from "../provider/words.ts";
+import { roughly } from "../words.ts";
 import { checkRevision, checkValues, fieldText, type WrittenFields } from "./consumer-values.ts";
 import { type Check, type Finding, refusal, warning } from "./finding.ts";
 import { noSuchConsumer } from "./validator-choices.ts";
@@ -78,7 +78,7 @@ function resetsIn<T extends object>(
 ) {
   if (!old || !next) return [];
   const textsOf = (section: T) =>
-    new Map(Object.entries(toProtoJson(type, section)).map(([name, value]) => [name, stringifyJson(value)]));
+    new Map(Object.entries(toProtoJson(type, section)).map(([name, value]) => [name, stringifyJson(value ?? null)]));
   const [before, after, blank] = [textsOf(old), textsOf(next), textsOf(type.create())];
   const lost = [...before]
     .filter(([name, text]) => text !== after.get(name) && after.get(name) === blank.get(name))

@@ -128,11 +128,11 @@ async function checkKeyTiming({ view, consumer, validator }: Choice): Promise<Fi
     view.nextEpoch(),
     view.ask(Query.queryConsumerValidators, { consumerId: consumer.id }),
   ]);
-  if (!validators.some((member) => member.providerAddress === providerAddress)) return [];
+  const isSigning = validators.some((member) => member.providerAddress === providerAddress);
   return [
     warning(
       `The new key takes effect only with the next epoch, at ${epochText(epoch)}.`,
-      "Keep the old node signing until the consumer has received that change.",
+      ...(isSigning ? ["Keep the old node signing until the consumer has received that change."] : []),
       "The spawn time has passed, so the consumer's genesis does not have the new key.",
       `Follow it with: icsd validator status ${validator.operator}`,
     ),

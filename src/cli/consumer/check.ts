@@ -8,7 +8,6 @@ import type { WrittenFields } from "../advice/consumer-values.ts";
 import { type Finding, settle, warning } from "../advice/finding.ts";
 import { checkDefaultGas } from "../advice/gas.ts";
 import { checksOf } from "../advice/messages.ts";
-import { counted } from "../devnet/text.ts";
 import { type Document, readDocument } from "../input/document.ts";
 import { refuseLegacyProposal } from "../input/legacy-proposal.ts";
 import { type MessageFile, readGoMessage } from "../input/message-reader.ts";
@@ -18,6 +17,7 @@ import { withListedAddresses, withListedAddressesIn } from "../input/validator-l
 import type { NodeCommand } from "../node-command.ts";
 import type { ProviderView } from "../provider/view.ts";
 import { paragraphs, wrapped } from "../table.ts";
+import { counted } from "../words.ts";
 
 /** `consumer check -o json`. */
 export type Verdict = Awaited<ReturnType<typeof checkFile>>;

@@ -5,8 +5,8 @@ import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Duration } from "../../encoding/time.ts";
 import type { Shell } from "../shell.ts";
 import { oneLine, table } from "../table.ts";
+import { counted } from "../words.ts";
 import { copyProgress } from "./progress.ts";
-import { counted } from "./words.ts";
 
 export const AFTER_FORK = [
   "icsd query provider list-consumer-chains",

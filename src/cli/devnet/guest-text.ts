@@ -1,7 +1,8 @@
 // The chains beside the provider, as people read of them.
 import type { ChannelStatus, ClientStatus, GuestStatus, Waiting } from "../../devnet/devnet.ts";
 import { oneLine, table, wrapped } from "../table.ts";
-import { counted, positionText, shortTime } from "./words.ts";
+import { counted, shortTime } from "../words.ts";
+import { positionText } from "./words.ts";
 
 const titleOf = ({ consumer_id, chain_id }: GuestStatus): string =>
   oneLine(consumer_id === null ? `Standalone chain ${chain_id}` : `Consumer ${consumer_id} (${chain_id})`);

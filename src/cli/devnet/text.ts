@@ -1,28 +1,12 @@
 // The devnet's results as people read them.
 import type { Outcome, SigningChange, Status } from "../../devnet/devnet.ts";
-import { DAY, type Duration, HOUR, MINUTE, parseDuration, parseTime, SECOND } from "../../encoding/time.ts";
-import { table, wrapped } from "../table.ts";
+import { parseDuration, parseTime } from "../../encoding/time.ts";
+import { paragraphs, table, wrapped } from "../table.ts";
+import { counted, roughly, shortTime } from "../words.ts";
 import { guestLines } from "./guest-text.ts";
-import { counted, positionText, shortTime } from "./words.ts";
+import { positionText } from "./words.ts";
 
 const NOTES_SHOWN = 3;
-const UNITS = [
-  ["d", DAY],
-  ["h", HOUR],
-  ["m", MINUTE],
-  ["s", SECOND],
-] as const;
-
-/** The two largest units: `21d 3h`. */
-export function roughly(exact: Duration): string {
-  const duration = exact < DAY ? exact : exact + HOUR / 2n;
-  const parts = UNITS.map(
-    ([name, unit], index) => [(duration % (UNITS[index - 1]?.[1] ?? duration + 1n)) / unit, name] as const,
-  );
-  const first = parts.findIndex(([count]) => count > 0n);
-  const shown = parts.slice(first, first + 2).filter(([count]) => count > 0n);
-  return shown.map((part) => part.join("")).join(" ") || "0s";
-}
 
 export const outcomeLines = (outcome: Outcome): string[] => [
   ...outcome.happenings.flatMap(({ text }) => wrapped(text)),
@@ -95,5 +79,5 @@ export function statusLines(status: Status): string[] {
     dueLines(status),
     notes,
   ];
-  return sections.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+  return paragraphs(sections);
 }

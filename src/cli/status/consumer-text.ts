@@ -1,7 +1,7 @@
 import { parseTime } from "../../encoding/time.ts";
-import { counted } from "../devnet/text.ts";
 import { epochText, nameText, timeText } from "../provider/words.ts";
 import { paragraphs, table, wrapped } from "../table.ts";
+import { counted } from "../words.ts";
 import type { ConsumerStatus } from "./consumer.ts";
 
 function summaryLines(status: ConsumerStatus): string[] {
@@ -59,11 +59,11 @@ function launchSentences({ launch, spawn_time, time }: ConsumerStatus): string[]
   ];
 }
 
-function powerSentences({ power, validators }: ConsumerStatus): string[] {
+function powerSentences({ power, validators, launch }: ConsumerStatus): string[] {
   const members = validators.filter(({ in_set }) => in_set);
   if (members.length === 0) return [];
   const vital = members.filter((member) => BigInt(member.power) * 3n >= BigInt(power.total));
-  const ready = `${power.ready_percent}% of the power has opted in or assigned a key, and is not jailed`;
+  const ready = `${power.ready_percent}% of it ${launch ? "has opted in or assigned a key" : "is not jailed"}`;
   return [
     `${power.enough ? "Enough" : "Too little"} power is there to make blocks: ${ready}.`,
     `More than two thirds must be online, which takes at least ${counted(power.fewest_validators, "validator")}.`,

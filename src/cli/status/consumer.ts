@@ -27,13 +27,13 @@ function changeFor(address: ConsensusAddress, { current, next }: Seating) {
 }
 
 /**
- * A provider cannot see whose node runs. It can see who is jailed, and who is in a Top N set without having opted in or
- * assigned a key, which is how a validator looks that has not heard of the chain.
+ * A provider cannot see whose node runs. It can see who is jailed, and who would start a Top N chain without having opted in
+ * or assigned a key, which is how a validator looks that has not heard of the chain.
  */
-function blockPower(seats: Seats, { rules, assignedKeys }: Seating, validators: readonly Entrant[]) {
+function blockPower(seats: Seats, { rules, assignedKeys, current }: Seating, validators: readonly Entrant[]) {
   const total = totalOf(seats.values());
   const isReady = ({ address, jailed }: Entrant) =>
-    !jailed && (rules.optedIn.has(address) || assignedKeys.has(address));
+    !jailed && [current, rules.optedIn, assignedKeys].some((known) => known.has(address));
   const ready = totalOf(validators.filter(isReady).flatMap(({ address }) => seats.get(address) ?? []));
   const ranked = [...seats.values()];
   return {

@@ -1,6 +1,6 @@
-import { shortTime } from "../devnet/text.ts";
 import { epochText } from "../provider/words.ts";
 import { paragraphs, table, wrapped } from "../table.ts";
+import { shortTime } from "../words.ts";
 import type { Duty, ValidatorStatus } from "./validator.ts";
 
 function summaryLines(status: ValidatorStatus): string[] {
@@ -60,7 +60,7 @@ function nodeKeySentences(status: ValidatorStatus): string[] {
   });
   if (status.node_key === status.provider_key) return ["The node's key is the validator's provider key.", ...sentences];
   if (duties.some(({ node_key }) => node_key !== "wrong")) return sentences;
-  return [...sentences, "No consumer expects it. To use it, run: icsd tx provider assign-consensus-key ID FILE"];
+  return [...sentences, "No consumer expects the node's key until `tx provider assign-consensus-key`."];
 }
 
 export const validatorStatusLines = (status: ValidatorStatus): string[] =>
