@@ -7,7 +7,6 @@ import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { OutOfGas } from "../../store/collections/gas.ts";
 import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";
@@ -61,8 +60,7 @@ function receive(ctx: ConsumerContext, packet: Packet): Acknowledgement {
     ctx.emit("ccv_packet", { ...attributes, success: true });
     return resultAcknowledgement(Uint8Array.of(PacketResult.RECEIVED));
   } catch (error) {
-    // The provider stops a consumer that refuses a change, so a relayer's lack of gas must fail its transaction instead.
-    if (error instanceof Panic || error instanceof OutOfGas) throw error;
+    if (error instanceof Panic) throw error;
     ctx.emit("ccv_packet", { ...attributes, success: false, error: messageOf(error) });
     return errorAcknowledgement(error);
   }
