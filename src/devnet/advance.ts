@@ -98,6 +98,10 @@ export async function advance(
   await (skip === 0n && blocks <= 1 ? work() : intending(network.site, step, work));
 }
 
+/** For a caller that is not within one of the devnet's operations. */
+export const advanceInTurn = (network: Network, plan: Plan): Promise<void> =>
+  network.turns.take(() => advance(network, plan));
+
 export async function alignNetwork(network: Network): Promise<void> {
   const guests = await network.running();
   await alignClocks([network.provider.engine, ...guests.map(({ chain }) => chain.engine)]);

@@ -1,3 +1,4 @@
+import type { Tip } from "#proto/icsd/engine";
 import type { ConsumerStatus, Happening, Outcome, ProposalStatus, SignerStatus, ValidatorStatus } from "./devnet.ts";
 import { guestName, type Network, type Running } from "./network.ts";
 import { surveySigners } from "./signers.ts";
@@ -64,9 +65,10 @@ function signerNews(before: SignerStatus | undefined, after: SignerStatus): stri
 interface SignerSet {
   readonly chain: string;
   readonly signers: readonly SignerStatus[];
+  readonly tip: Tip;
 }
 
-function setNews(before: SignerSet | undefined, { chain, signers: present }: SignerSet): string[] {
+function setNews(before: SignerSet | undefined, { chain, signers: present, tip }: SignerSet): string[] {
   if (!before) return [];
   // The provider forgets whose a key was when it removes the consumer.
   const names = new Map(before.signers.map(({ consensus_address, name }) => [consensus_address, name]));
@@ -75,6 +77,7 @@ function setNews(before: SignerSet | undefined, { chain, signers: present }: Sig
   const news = [
     ...changes(before.signers, signers, ({ name }) => name, signerNews),
     ...left.map(({ name }) => `${name} left`),
+    ...new Set(tip.notes.filter(({ height }) => height >= before.tip.nextHeight).map(({ text }) => text)),
   ];
   return news.map((text) => `${chain}: ${text}`);
 }
@@ -85,6 +88,7 @@ async function survey(network: Network) {
   const setOf = async (running: Running): Promise<SignerSet> => ({
     chain: guestName(running.guest),
     signers: await surveySigners(network, running, validators),
+    tip: running.chain.engine.chain.tip,
   });
   return {
     height: provider.engine.chain.height,

@@ -1,8 +1,9 @@
 import { makeBlocksUntil, skipAndAdvance } from "./advance.ts";
+import { connectGuest } from "./hosting.ts";
 import { type Intent, intending } from "./intent.ts";
 import type { Network } from "./network.ts";
 import { dropOnAll, resetAll, revertAll, snapshotAll } from "./snapshots.ts";
-import { changeOver, connectGuest } from "./start.ts";
+import { changeOver } from "./start.ts";
 
 function carryOut(network: Network, intent: Intent): Promise<unknown> {
   switch (intent.kind) {

@@ -1,5 +1,6 @@
 import { type ChainServer, serveChain } from "../server/serve.ts";
 import { readServerSettings, type ServerSettings } from "../server/settings.ts";
+import { advanceInTurn } from "./advance.ts";
 import type { Network, Running } from "./network.ts";
 
 const ANY_PORT = "tcp://127.0.0.1:0";
@@ -21,7 +22,7 @@ export async function serveGuests(
   async function serve({ guest, chain: { home, engine } }: Running): Promise<void> {
     if (!home || servers.has(guest.slot)) return;
     const settings = { ...readServerSettings(home, {}), rpc: besides(rpc), rest: besides(rest), grpc: besides(grpc) };
-    const server = await serveChain({ home, engine, settings, log });
+    const server = await serveChain({ home, engine, settings, log, advance: (plan) => advanceInTurn(network, plan) });
     servers.set(guest.slot, server);
     const urls = Object.entries(server.addresses).flatMap(([name, url]) => (url ? [[name, url] as const] : []));
     network.urls.set(guest.slot, Object.fromEntries(urls));

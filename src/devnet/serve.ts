@@ -4,7 +4,7 @@ import type { Home } from "../home/home.ts";
 import { keepPace } from "../server/pace.ts";
 import { type ChainServer, serveChain } from "../server/serve.ts";
 import type { ServerSettings } from "../server/settings.ts";
-import { advance } from "./advance.ts";
+import { advanceInTurn } from "./advance.ts";
 import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
 import type { Network } from "./network.ts";
@@ -17,13 +17,13 @@ type Log = (message: string) => void;
 function beat(network: Network, intervalMs: number, log: Log): () => void {
   const told = new Set<string>();
   async function step(): Promise<void> {
-    await advance(network, { skip: 0n, blocks: 1 });
+    await advanceInTurn(network, { skip: 0n, blocks: 1 });
     for (const trouble of network.takeTroubles()) {
       if (!told.has(trouble)) log(trouble);
       told.add(trouble);
     }
   }
-  return keepPace(intervalMs, () => network.turns.take(step), log);
+  return keepPace(intervalMs, step, log);
 }
 
 /** Runs a home as a node: its chains on their ports, its devnet for its commands, and blocks as the wall clock moves. */
@@ -39,7 +39,14 @@ export async function serveHome(home: Home, settings: ServerSettings, log: Log):
   try {
     await resume(network);
     closers.unshift(await serveGuests(network, settings, log));
-    const server = await serveChain({ home, engine, settings, log, operations: localDevnet(network) });
+    const server = await serveChain({
+      home,
+      engine,
+      settings,
+      log,
+      operations: localDevnet(network),
+      advance: (plan) => advanceInTurn(network, plan),
+    });
     closers.push(server.close);
     if (settings.chain.blockTime === undefined) {
       closers.unshift(beat(network, settings.blockIntervalMs, log));

@@ -3,23 +3,21 @@ import { Query } from "#proto/ccv/provider-query";
 import { query } from "../client/query.ts";
 import { CONSUMER_PREFIX } from "../encoding/address.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
-import type { JsonObject } from "../encoding/json/value.ts";
 import { formatTime } from "../encoding/time.ts";
 import { stageChangeover } from "../engine/changeover.ts";
-import { clientStatus, createClient, trustOf } from "../relayer/clients.ts";
+import { clientStatus, trustOf } from "../relayer/clients.ts";
 import { alignNetwork } from "./advance.ts";
 import { blockAt } from "./clock.ts";
 import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";
 import type { StartConsumerRequest, StartStandaloneRequest } from "./devnet.ts";
 import { consumerGenesisFile, standaloneGenesisFile } from "./guest-genesis.ts";
+import { addGuest, connectGuest, freeSlot, host } from "./hosting.ts";
 import { intending } from "./intent.ts";
 import { STANDALONE_VALIDATORS, standaloneMember } from "./keys.ts";
-import { awaitNewValidators, openLink, pathOf, relayChain } from "./link.ts";
-import { guestName, type Network, type Running } from "./network.ts";
+import { awaitNewValidators, relayChain } from "./link.ts";
+import { guestName, type Network } from "./network.ts";
 import { parseOverride } from "./override.ts";
-import { fundRelayer } from "./relayer-account.ts";
 import type { Guest } from "./site.ts";
-import { tidy } from "./snapshots.ts";
 import { plainWords } from "./survey.ts";
 
 /** A consumer's first act is to make its client of the provider. */
@@ -27,7 +25,12 @@ const FIRST_CLIENT = "07-tendermint-0";
 /** It names a folder, too. */
 const CHAIN_ID = /^[\w][\w.-]{0,49}$/;
 
-const freeSlot = ({ site }: Network): number => Math.max(-1, ...site.slots()) + 1;
+function prefixOf({ prefix = CONSUMER_PREFIX }: { prefix?: string }): string {
+  if (/^[a-z][a-z\d]{0,29}$/.test(prefix)) return prefix;
+  throw new ExplainedError(`${JSON.stringify(prefix)} cannot begin an address`, [
+    "Use up to 30 small letters and digits.",
+  ]);
+}
 
 async function launchedConsumer({ provider }: Network, consumerId: string) {
   const consumer = await query(provider.node, Query.queryConsumerChain, { consumerId });
@@ -52,45 +55,6 @@ async function requireLiveClient({ provider }: Network, clientId: string): Promi
   throw new ExplainedError(`the provider's client of ${client.chainId} expired at ${formatTime(expiry)}`, [
     "A consumer must start within the trusting period of its launch. Create it again, or revert to a snapshot.",
   ]);
-}
-
-async function withClients(network: Network, { guest, chain }: Running): Promise<Running> {
-  if (guest.clients) return { guest, chain };
-  const onProvider = await createClient(relayChain(network.provider), chain.node);
-  const onGuest = await createClient(relayChain(chain, guest.prefix), network.provider.node);
-  const linked = { ...guest, clients: { onProvider, onGuest } };
-  await network.record(linked);
-  return { guest: linked, chain };
-}
-
-/** Gives a guest that is on the list its name, and whatever it lacks of clients, connection and channels. */
-export async function connectGuest(network: Network, slot: number): Promise<void> {
-  await tidy(network);
-  const guest = network.inSlot(slot);
-  if (!guest) return;
-  await alignNetwork(network);
-  const running = await withClients(network, await network.open(guest));
-  const path = pathOf(network, running);
-  if (path) await openLink(path, running);
-}
-
-/** A chain that cannot make its first block leaves nothing behind. */
-async function host(network: Network, guest: Guest, genesis: JsonObject): Promise<Guest> {
-  await intending(network.site, { kind: "connect", slot: guest.slot }, async () => {
-    try {
-      network.site.create(guest, genesis);
-      const { chain } = await network.open(guest);
-      // Nothing can be proved of a chain's state before its second block.
-      await blockAt(chain.engine, 0n);
-      await fundRelayer(network);
-    } catch (error) {
-      await tidy(network);
-      throw error;
-    }
-    await network.record(guest);
-    await connectGuest(network, guest.slot);
-  });
-  return network.inSlot(guest.slot) ?? guest;
 }
 
 export async function changeOver(network: Network, { slot, consumerId }: { slot: number; consumerId: string }) {
@@ -119,44 +83,52 @@ function standaloneBehind(network: Network, consumer: { chainId: string; clientI
   ]);
 }
 
-export async function startConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
-  const { id: consumerId, democracy, changeover, binary, keys = [], overrides = [] } = request;
-  const twin = network.guests.find((guest) => guest.consumerId === consumerId);
+/** The consumer, once nothing stands in the way of its start. The keys that come with the request are kept. */
+async function readyConsumer(network: Network, { id, changeover, keys = [] }: StartConsumerRequest) {
+  const consumer = await launchedConsumer(network, id);
+  const twin = network.guests.find(({ consumerId }) => consumerId === id);
   if (twin) throw new ExplainedError(`${guestName(twin)} runs already`, ["`icsd devnet advance` moves it."]);
-  const { chainId, clientId, initParams, genesisState } = await launchedConsumer(network, consumerId);
-  if (genesisState.preCCV && !changeover) {
-    throw new ExplainedError(`consumer ${consumerId} names a connection, so it is a standalone chain's changeover`, [
+  const { preCCV, provider } = consumer.genesisState;
+  if (preCCV && !changeover) {
+    throw new ExplainedError(`consumer ${id} names a connection, so it is a standalone chain's changeover`, [
       "Pass --changeover.",
     ]);
   }
   await alignNetwork(network);
-  await requireLiveClient(network, clientId);
+  await requireLiveClient(network, consumer.clientId);
   requireFollowable(network);
-  await addSuppliedKeys(network, consumerId, keys, genesisState.provider.initialValSet);
-  await requireSigners(network, consumerId, genesisState.provider.initialValSet);
+  await addSuppliedKeys(network, id, keys, provider.initialValSet);
+  await requireSigners(network, id, provider.initialValSet);
+  return consumer;
+}
 
-  if (changeover) {
-    const guest = standaloneBehind(network, { chainId, clientId, isChangeover: genesisState.preCCV });
-    const step = { kind: "changeover", slot: guest.slot, consumerId } as const;
-    await intending(network.site, step, () => changeOver(network, step));
-    return { ...guest, consumerId };
-  }
+/** Starts a new consumer's chain, and leaves its handshakes to the caller. */
+export async function addConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
+  const { id: consumerId, democracy, binary, overrides = [] } = request;
+  const own = { kind: democracy ? "democracy" : "consumer", prefix: prefixOf(request) } as const;
+  const { chainId, clientId, initParams, genesisState } = await readyConsumer(network, request);
   const { prefix, genesis } = await consumerGenesisFile(network, {
     chainId,
     initialHeight: initParams?.initialHeight.revisionHeight || 1n,
     consumerGenesis: genesisState,
-    app:
-      binary === undefined
-        ? { kind: democracy ? "democracy" : "consumer", prefix: request.prefix ?? CONSUMER_PREFIX }
-        : { binary },
+    app: binary === undefined ? own : { binary },
     overrides: overrides.map(parseOverride),
   });
   const clients = { onProvider: clientId, onGuest: FIRST_CLIENT };
-  return host(network, { slot: freeSlot(network), chainId, prefix, consumerId, binary, clients }, genesis);
+  return addGuest(network, { slot: freeSlot(network), chainId, prefix, consumerId, binary, clients }, genesis);
+}
+
+export async function startConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
+  if (!request.changeover) return host(network, () => addConsumer(network, request));
+  const { consumerId, chainId, clientId, genesisState } = await readyConsumer(network, request);
+  const guest = standaloneBehind(network, { chainId, clientId, isChangeover: genesisState.preCCV });
+  const step = { kind: "changeover", slot: guest.slot, consumerId } as const;
+  await intending(network.site, step, () => changeOver(network, step));
+  return { ...guest, consumerId };
 }
 
 export async function startStandalone(network: Network, request: StartStandaloneRequest): Promise<Guest> {
-  const { chain_id: chainId, prefix = CONSUMER_PREFIX, overrides = [] } = request;
+  const [{ chain_id: chainId, overrides = [] }, prefix] = [request, prefixOf(request)];
   if (!CHAIN_ID.test(chainId)) {
     throw new ExplainedError(`${JSON.stringify(chainId)} cannot name a standalone chain`, [
       "Use up to 50 letters, digits, dots, dashes and underscores.",
@@ -174,5 +146,7 @@ export async function startStandalone(network: Network, request: StartStandalone
     overrides: overrides.map(parseOverride),
   });
   for (const { consensusKey } of validators) network.site.addConsensusKey(consensusKey);
-  return host(network, { slot: freeSlot(network), chainId, prefix, standalone: true }, genesis);
+  return host(network, () =>
+    addGuest(network, { slot: freeSlot(network), chainId, prefix, standalone: true }, genesis),
+  );
 }

@@ -9,6 +9,7 @@ import { restServer } from "./api/rest.ts";
 import { openDoor } from "./door.ts";
 import { type Listener, openListener } from "./listen.ts";
 import { rpcServer } from "./rpc/http.ts";
+import type { ServedChain } from "./served-chain.ts";
 import type { ServerSettings } from "./settings.ts";
 
 export interface ServeOptions {
@@ -18,6 +19,8 @@ export interface ServeOptions {
   readonly settings: ServerSettings;
   /** What the home's commands may ask for besides RPC: see `openDoor`. */
   readonly operations?: object;
+  /** Unless given, CometMock's methods move this chain alone. */
+  readonly advance?: ServedChain["advance"];
   readonly log: (message: string) => void;
 }
 
@@ -31,7 +34,11 @@ export interface ChainServer {
 /** Serves one chain on its ports, and to the commands of its home. The engine is closed if a port cannot be had. */
 export async function serveChain({ operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
   const { home, engine, settings, log } = options;
-  const served = { ...options, node: homeNode(home, engine, settings.rpc.address) };
+  const served: ServedChain = {
+    advance: (plan) => engine.advance(plan),
+    ...options,
+    node: homeNode(home, engine, settings.rpc.address),
+  };
   const listeners: Listener[] = [];
   let withdraw: (() => void) | undefined;
 

@@ -1,3 +1,4 @@
+import type { Duration } from "../encoding/time.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Node } from "../engine/node.ts";
 import type { Home } from "../home/home.ts";
@@ -8,6 +9,8 @@ export interface ServedChain {
   readonly home: Home;
   readonly engine: Engine;
   readonly node: Node;
+  /** Moves the chain, with any others that share its clock. */
+  readonly advance: (plan: { readonly skip: Duration; readonly blocks: number }) => Promise<void>;
   readonly settings: ServerSettings;
   readonly log: (message: string) => void;
 }

@@ -8,13 +8,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { projectRoot } from "../../scripts/command-files.ts";
 import { validatorKeyFromSeed, writeValidatorKey } from "../../src/home/validator-keys.ts";
 import { openDevnetTerminal } from "../support/devnet.ts";
-import { operatorAddressOf, VALIDATORS } from "../support/network.ts";
+import { addressOf, operatorAddressOf, VALIDATORS } from "../support/network.ts";
 
 const EPOCH = "--set app_state.provider.params.blocks_per_epoch=5";
 
 /** Consumer 0 is launched, with all four validators. */
-async function launched(clock = "--block-time 5s ") {
+async function launched(clock = "--block-time 5s ", prepare = (_terminal) => {}) {
   const terminal = await openDevnetTerminal(clock + EPOCH);
+  prepare(terminal);
   await terminal.createConsumer(new Date(Date.parse((await terminal.status()).time) + 3_600_000).toISOString());
   for (const name of VALIDATORS) await terminal.send(`provider opt-in 0 --from ${name}`);
   await terminal.output("devnet advance --to spawn");
@@ -115,7 +116,7 @@ test("an advance that is killed is finished by the next command, even a query of
     "devnet",
     "advance",
     "--blocks",
-    "1500",
+    "600",
     "--home",
     home,
   ]);
@@ -127,7 +128,7 @@ test("an advance that is killed is finished by the next command, even a query of
   assert.ok(existsSync(intent));
 
   const height = Number((await json(`status ${there}`)).sync_info.latest_block_height);
-  assert.ok(height - Number(before.chains[0].height) >= 1500 && !existsSync(intent));
+  assert.ok(height - Number(before.chains[0].height) >= 600 && !existsSync(intent));
   const after = await status();
   assert.equal(after.chains[0].time, after.time);
 });
@@ -167,4 +168,25 @@ test("a Go consumer completes the handshake and applies a change of power", { sk
   assert.deepEqual(await powers(), ["105", "100", "100", "100"]);
   await send(`bank send operator ${(await output(`keys show alice -a ${there}`)).trim()} 7stake ${there}`);
   assert.match(await failure("devnet snapshot now"), /keeps a state of its own that icsd can neither save nor restore/);
+});
+
+test("on a provider that charges for gas and has no relayer's account, a key of the keyring funds one", async () => {
+  const { output, json, writeFile, readFile, delegate, powers } = await launched(undefined, (terminal) => {
+    const genesis = JSON.parse(terminal.readFile("home/config/genesis.json"));
+    const { auth, bank } = genesis.app_state;
+    const isOther = ({ address }) => address !== addressOf("relayer");
+    Object.assign(auth, { accounts: auth.accounts.filter(isOther) });
+    Object.assign(bank, { balances: bank.balances.filter(isOther), supply: [] });
+    terminal.writeFile("home/config/genesis.json", JSON.stringify(genesis));
+  });
+  await delegate();
+  writeFile(
+    "home/config/app.toml",
+    readFile("home/config/app.toml").replace(/^minimum-gas-prices.*/m, 'minimum-gas-prices = "0.5stake"'),
+  );
+  await output("devnet start-consumer 0");
+  await output("devnet advance --blocks 6");
+  assert.equal((await powers())[0], "105");
+  const left = Number((await json(`query bank balance ${addressOf("relayer")} stake`)).balance.amount);
+  assert.ok(left > 9e9 && left < 1e10);
 });

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { MsgAssignConsumerKey, MsgRemoveConsumer } from "#proto/ccv/provider-tx";
 import { memberCalled } from "../../src/devnet/keys.ts";
 import { pathOf } from "../../src/devnet/link.ts";
+import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { MINUTE } from "../../src/encoding/time.ts";
 import { reportMisbehaviour } from "../../src/relayer/evidence.ts";
@@ -217,7 +218,9 @@ test("a removed consumer's channel is closed, and the network moves on", async (
   await sendAs(net.provider, "operator", msg(MsgRemoveConsumer, { consumerId: "0", owner: addressOf("operator") }));
   assert.deepEqual(await net.advance("22d"), ["Consumer 0 (pion) was removed"]);
   assert.equal(states(await net.guest())[0], "consumer: closed, provider: closed");
-  assert.deepEqual(await net.advance("30d", 10), []);
+  assert.deepEqual(await net.advance("30d", 10), [
+    "Consumer 0 (pion): the channel to the provider, channel-0, is closed: nothing secures this chain any more",
+  ]);
 });
 
 test("a standalone chain changes over to the provider's validators, on the connection that it had", async () => {
@@ -269,4 +272,26 @@ test("a snapshot covers every chain, and which chains there are", async () => {
   assert.deepEqual(net.network.site.slots(), [1]);
   await devnet.reset();
   assert.deepEqual(net.network.site.slots(), []);
+});
+
+test("a consumer that sends in every block does not keep the relayer going for ever", async () => {
+  const net = await openNetwork();
+  const id = await net.launch({ blocksPerDistributionTransmission: 1n });
+  await net.devnet.startConsumer({
+    id,
+    democracy: true,
+    overrides: ['app_state.ccvconsumer.params.reward_denoms=["stake"]'],
+  });
+  assert.deepEqual(await net.advance("0s", 20), []);
+  const pool = addressCodecs("cosmos").account.format(moduleAddress("consumer_rewards_pool"));
+  assert.ok((await balancesOf(net.provider, pool)).voucher > 0n);
+});
+
+test("the same steps give the same app hashes", async () => {
+  async function hashes() {
+    const net = await openConsumerNetwork();
+    await net.advance("30d", 7);
+    return [net.provider, await net.chainOf("0")].map(({ engine }) => engine.chain.tip.appHash);
+  }
+  assert.deepEqual(await hashes(), await hashes());
 });

@@ -1,4 +1,4 @@
-// Two in-memory chains that follow each other with real headers, and the steps by which a test relays between them.
+// Two in-memory chains that follow each other with real headers, and the relayer's messages one by one, for tests to tamper with.
 import { CommitmentProof } from "#proto/cosmos/ics23";
 import * as channel from "#proto/ibc/channel";
 import { MsgCreateClient, MsgUpdateClient } from "#proto/ibc/client";
@@ -7,7 +7,6 @@ import * as connection from "#proto/ibc/connection";
 import { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint";
 import { RequestQuery } from "#proto/tendermint/abci";
 import { Header as BlockHeader, BlockIDFlag, CommitSig } from "#proto/tendermint/types";
-import { fromHex } from "../../src/encoding/bytes.ts";
 import { sha256 } from "../../src/encoding/hash.ts";
 import { ed25519 } from "../../src/encoding/keys.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
@@ -19,10 +18,11 @@ import { attributeOf } from "../../src/modules/framework/events.ts";
 import { consensusStateOf } from "../../src/modules/ibc/client/consensus-states.ts";
 import { OWN_PREFIX } from "../../src/modules/ibc/connection/handshake.ts";
 import { IBC_VERSION } from "../../src/modules/ibc/connection/versions.ts";
-import { heightOf, parseHeight } from "../../src/modules/ibc/height.ts";
+import { heightOf } from "../../src/modules/ibc/height.ts";
 import { destinationOf, sourceOf } from "../../src/modules/ibc/port.ts";
 import { SDK_PROOF_SPECS } from "../../src/modules/ibc/proof/specs.ts";
 import { state } from "../../src/modules/ibc/state.ts";
+import { packetIn } from "../../src/relayer/packet-log.ts";
 import { alice, bob, carol, dave, msg, olive, TestChain } from "./chain.ts";
 
 export const CLIENT = "07-tendermint-0";
@@ -57,17 +57,11 @@ export function eventValue({ events }, type, key) {
   return event && attributeOf(event, key);
 }
 
-export function sentPacket(result) {
-  const field = (name) => eventValue(result, "send_packet", `packet_${name}`);
-  return {
-    ...{ sequence: BigInt(field("sequence")), data: fromHex(field("data_hex")) },
-    ...{ sourcePort: field("src_port"), sourceChannel: field("src_channel") },
-    ...{ destinationPort: field("dst_port"), destinationChannel: field("dst_channel") },
-    ...{ timeoutHeight: parseHeight(field("timeout_height")), timeoutTimestamp: BigInt(field("timeout_timestamp")) },
-  };
-}
+const logged = ({ events }, type) => packetIn(events.find((event) => event.type === type));
 
-export const writtenAck = (result) => fromHex(eventValue(result, "write_acknowledgement", "packet_ack_hex"));
+export const sentPacket = (result) => logged(result, "send_packet").packet;
+
+export const writtenAck = (result) => logged(result, "write_acknowledgement").acknowledgement;
 
 /** A message that olive relays. */
 export const relayed = (type, fields) => msg(type, { ...fields, signer: olive.address });

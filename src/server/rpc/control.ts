@@ -3,6 +3,7 @@ import { fromHex, toHex } from "../../encoding/bytes.ts";
 import { formatTime, SECOND } from "../../encoding/time.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { requireLocal } from "../caller.ts";
+import type { ServedChain } from "../served-chain.ts";
 import { integer, text } from "./parameters.ts";
 import { method, type RpcMethod } from "./protocol.ts";
 
@@ -19,15 +20,15 @@ function requireValidator(engine: Engine, address: string): Uint8Array {
   throw new Error(`validator with address ${address} not found`);
 }
 
-const unguardedMethods = (engine: Engine) => ({
+const unguardedMethods = ({ engine, advance }: ServedChain) => ({
   advance_blocks: method({ num_blocks: integer }, async ({ num_blocks: blocks = 0n }) => {
     if (blocks < 1n) throw new Error("num_blocks must be greater than 0");
-    await engine.advance({ blocks: Number(blocks) });
+    await advance({ skip: 0n, blocks: Number(blocks) });
     return {};
   }),
   advance_time: method({ duration_in_seconds: integer }, async ({ duration_in_seconds: seconds = 0n }) => {
     if (seconds < 0n) throw new Error("duration to advance time by must be greater than 0");
-    await engine.advance({ skip: seconds * SECOND, blocks: 0 });
+    await advance({ skip: seconds * SECOND, blocks: 0 });
     return { new_time: formatTime(engine.nextBlockTime) };
   }),
   set_signing_status: method({ private_key_address: text, status: text }, async ({ private_key_address, status }) => {
@@ -41,7 +42,7 @@ const unguardedMethods = (engine: Engine) => ({
   }),
 });
 
-export function controlMethods(engine: Engine): Record<string, RpcMethod> {
+export function controlMethods(served: ServedChain): Record<string, RpcMethod> {
   const guarded = (name: string, { parameters, run }: RpcMethod): RpcMethod => ({
     parameters,
     run(values, call) {
@@ -50,6 +51,6 @@ export function controlMethods(engine: Engine): Record<string, RpcMethod> {
     },
   });
   return Object.fromEntries(
-    Object.entries(unguardedMethods(engine)).map(([name, each]) => [name, guarded(name, each)]),
+    Object.entries(unguardedMethods(served)).map(([name, each]) => [name, guarded(name, each)]),
   );
 }

@@ -68,6 +68,6 @@ function nodeMethods({ home, engine, node }: ServedChain) {
 
 /** Every method but those of a subscription, which need a WebSocket. */
 export function rpcMethods(served: ServedChain): RpcMethods {
-  const groups = [nodeMethods(served), blockMethods(served), transactionMethods(served), controlMethods(served.engine)];
+  const groups = [nodeMethods(served), blockMethods(served), transactionMethods(served), controlMethods(served)];
   return new Map(groups.flatMap((group) => Object.entries(group)));
 }

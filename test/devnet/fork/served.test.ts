@@ -4,7 +4,7 @@ import { connect } from "node:net";
 import { type TestContext, test } from "node:test";
 import { CheckTxType } from "#proto/tendermint/abci";
 import { Request, Response } from "#proto/tendermint/abci-socket";
-import { FrameReader, toFrame } from "../../../src/server/abci/frames.ts";
+import { FrameReader, toFrame } from "../../../src/encoding/protobuf/frames.ts";
 import { openDevnetTerminal } from "../../support/devnet.ts";
 import { assertAnswersAsSource, assertLivesOn, impersonatedTransfer, openFork, postTx } from "../../support/fork.ts";
 import { eventually, somePorts } from "../../support/processes.ts";

@@ -1,0 +1,58 @@
+// Taking a chain into a network: first it runs, and then it is connected to the provider.
+import type { JsonObject } from "../encoding/json/value.ts";
+import { createClient } from "../relayer/clients.ts";
+import { alignNetwork } from "./advance.ts";
+import { blockAt } from "./clock.ts";
+import { intending } from "./intent.ts";
+import { openLink, pathOf, relayChain } from "./link.ts";
+import type { Network, Running } from "./network.ts";
+import { fundRelayer } from "./relayer-account.ts";
+import type { Guest } from "./site.ts";
+import { tidy } from "./snapshots.ts";
+
+export const freeSlot = ({ site }: Network): number => Math.max(-1, ...site.slots()) + 1;
+
+/** Starts a chain from its genesis, and puts it on the list. One that cannot start leaves nothing behind. */
+export async function addGuest(network: Network, guest: Guest, genesis: JsonObject): Promise<Guest> {
+  try {
+    network.site.create(guest, genesis);
+    const { chain } = await network.open(guest);
+    // Nothing can be proved of a chain's state before its second block.
+    await blockAt(chain.engine, 0n);
+    await fundRelayer(network);
+    await network.record(guest);
+    return guest;
+  } finally {
+    await tidy(network);
+  }
+}
+
+async function withClients(network: Network, { guest, chain }: Running): Promise<Running> {
+  if (guest.clients) return { guest, chain };
+  const onProvider = await createClient(relayChain(network.provider), chain.node);
+  const onGuest = await createClient(relayChain(chain, guest.prefix), network.provider.node);
+  const linked = { ...guest, clients: { onProvider, onGuest } };
+  await network.record(linked);
+  return { guest: linked, chain };
+}
+
+/** Gives a guest that is on the list its name, and whatever it lacks of clients, connection and channels. */
+export async function connectGuest(network: Network, slot: number): Promise<void> {
+  await tidy(network);
+  const guest = network.inSlot(slot);
+  if (!guest) return;
+  await alignNetwork(network);
+  const running = await withClients(network, await network.open(guest));
+  const path = pathOf(network, running);
+  if (path) await openLink(path, running);
+}
+
+/** Adds a guest in the free slot, and connects it. */
+export function host(network: Network, add: () => Promise<Guest>): Promise<Guest> {
+  const slot = freeSlot(network);
+  return intending(network.site, { kind: "connect", slot }, async () => {
+    const guest = await add();
+    await connectGuest(network, slot);
+    return network.inSlot(slot) ?? guest;
+  });
+}
