@@ -52,6 +52,12 @@ export default class Convert extends QueryCommand {
   }
 
   async #convert({ kind, content }: LegacyProposal, heading: Heading, typedId?: string): Promise<Conversion> {
+    if (kind === "equivocation") {
+      throw new ExplainedError(
+        "an equivocation proposal has no counterpart: a double sign is now punished on evidence",
+        ["Send the two votes with `icsd tx provider submit-consumer-double-voting`."],
+      );
+    }
     if (kind === "addition") return convertAddition(content, heading, this.addresses);
     if (kind === "reward-denom") return convertRewardDenoms(content, heading, this.addresses);
     const consumerId = typedId === undefined ? await this.#idOf(heading.chainId) : await readConsumerId(this, typedId);

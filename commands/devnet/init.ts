@@ -41,6 +41,7 @@ export default class Init extends DevnetCommand {
     "icsd devnet init",
     "icsd devnet init --validators 7 --block-time 5s",
     "icsd devnet init --poa",
+    "icsd devnet init --classic",
     "icsd devnet init --fork tcp://127.0.0.1:26657",
     "icsd devnet init --set app_state.provider.params.blocks_per_epoch=5",
   ];
@@ -50,6 +51,10 @@ export default class Init extends DevnetCommand {
       exclusive: ["validators"],
       helpValue: "url",
       description: "Copy the live provider chain behind this RPC URL",
+    }),
+    classic: Flags.boolean({
+      exclusive: ["fork", "poa"],
+      description: "Run replicated security, as Interchain Security v1 did",
     }),
     poa: Flags.boolean({ exclusive: ["fork"], description: "Let the operator admit the validators, with no stake" }),
     "node-timeout": nodeFlags["node-timeout"],
@@ -69,13 +74,13 @@ export default class Init extends DevnetCommand {
 
   async run() {
     const { flags } = await this.parse(Init);
-    const { validators, poa = false, set: overrides = [], "block-time": blockTime } = flags;
+    const { validators, poa = false, classic = false, set: overrides = [], "block-time": blockTime } = flags;
     if (validators < 1 || validators > MAX_VALIDATORS) {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
     if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
     if (flags.fork === undefined) {
-      const devnet = await initDevnet(this.shell.home, { validators, poa, overrides, blockTime });
+      const devnet = await initDevnet(this.shell.home, { validators, poa, classic, overrides, blockTime });
       return this.#announce(flags.output, devnet, summaryLines(devnet, poa), NEXT_STEPS);
     }
     const { forkFrom, forkLines, AFTER_FORK } = await import("../../src/cli/devnet/fork.ts");

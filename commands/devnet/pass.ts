@@ -1,18 +1,21 @@
-import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import { MsgExecLegacyContent, MsgSubmitProposal } from "#proto/cosmos/gov";
 import { Args } from "../../src/cli/command.ts";
 import { outputFlag } from "../../src/cli/common-flags.ts";
+import { governanceOf } from "../../src/cli/consumer/convert-change.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-
 import { outcomeLines } from "../../src/cli/devnet/text.ts";
-import { readProposalFile } from "../../src/cli/input/proposal-file.ts";
+import { readClassicProposal } from "../../src/cli/input/classic-proposal.ts";
+import { type Document, readDocument } from "../../src/cli/input/document.ts";
+import { findLegacyProposal } from "../../src/cli/input/legacy-proposal.ts";
+import { readProposal } from "../../src/cli/input/proposal-file.ts";
 import { counted } from "../../src/cli/words.ts";
-
 import { toBase64 } from "../../src/encoding/bytes.ts";
+import { pack } from "../../src/encoding/protobuf/any.ts";
 
 export default class Pass extends DevnetCommand {
   static override summary = "Submit a proposal, fund it, vote for it and skip to the result";
   static override description =
-    `The file is that of "tx gov submit-proposal". Its deposit may be left out. Every active validator votes yes: one whose key is not in the test keyring is impersonated. The exit code is 1 unless the proposal passes and its messages succeed.`;
+    `The file is that of "tx gov submit-proposal", or on a classic chain a legacy proposal. Its deposit may be left out. Every active validator votes yes: one whose key is not in the test keyring is impersonated. The exit code is 1 unless the proposal passes and its messages succeed.`;
   static override examples = ["icsd devnet pass proposal.json"];
   static override args = {
     file: Args.string({ required: true, description: "The proposal's JSON file, or - for standard input" }),
@@ -21,11 +24,24 @@ export default class Pass extends DevnetCommand {
 
   async run() {
     const { args, flags } = await this.parse(Pass);
-    const draft = MsgSubmitProposal.create(await readProposalFile(this.shell, args.file));
+    const draft = MsgSubmitProposal.create(await this.#draft(await readDocument(this.shell, args.file)));
     const proposal = toBase64(MsgSubmitProposal.encode(draft));
     const outcome = await this.onDevnet((devnet) => devnet.pass({ proposal }));
     const turnout = `${counted(outcome.voters, "validator")} with ${outcome.percent_of_stake}% of the stake voted yes.`;
     this.report(flags.output, outcome, [turnout, ...outcomeLines(outcome)]);
     if (outcome.proposal.status !== "passed") this.shell.exitCode = 1;
+  }
+
+  /** A legacy file's deposit is in the coin of the chain that it was written for, and is left out. */
+  async #draft(document: Document): Promise<Partial<MsgSubmitProposal>> {
+    const { shell } = this;
+    const legacy = findLegacyProposal(document);
+    if (!legacy || !(await this.onDevnet((devnet) => devnet.isClassic()))) return readProposal(shell, document);
+    const { title, summary, content } = readClassicProposal(shell, legacy);
+    return {
+      title,
+      summary,
+      messages: [pack(MsgExecLegacyContent, { content, authority: governanceOf(shell.addresses) })],
+    };
   }
 }

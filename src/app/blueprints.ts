@@ -10,9 +10,14 @@ const BLUEPRINTS = {
   consumer: async () => (await import("./consumer.ts")).consumerChain,
   democracy: async () => (await import("./democracy.ts")).democracyChain,
   standalone: async () => (await import("./standalone.ts")).standaloneChain,
+  "classic-provider": async () => (await import("./classic-provider.ts")).classicProviderChain,
+  "classic-consumer": async () => (await import("./classic-consumer.ts")).classicConsumerChain,
+  "classic-democracy": async () => (await import("./classic-consumer.ts")).classicDemocracyChain,
 };
 
 export type ChainKind = keyof typeof BLUEPRINTS;
+
+const PROVIDERS: readonly ChainKind[] = ["provider", "poa", "classic-provider"];
 
 /** All that an app must know before it reads its state. */
 export interface ChainIdentity {
@@ -27,9 +32,11 @@ export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<B
   return prefix === undefined ? blueprint : { ...blueprint, prefix };
 }
 
-function kindOf({ poa, provider, ccvconsumer, staking }: JsonObject): ChainKind {
+function kindOf({ poa, classic, maturity, provider, ccvconsumer, staking }: JsonObject): ChainKind {
   if (poa) return "poa";
+  if (classic) return "classic-provider";
   if (provider) return "provider";
+  if (maturity) return staking ? "classic-democracy" : "classic-consumer";
   if (ccvconsumer) return staking ? "democracy" : "consumer";
   return staking ? "standalone" : "provider";
 }
@@ -54,7 +61,7 @@ function prefixOf({ auth, bank }: JsonObject): string | undefined {
 /** A genesis shows its kind by its sections. Any chain but a provider has the prefix of its first account. */
 export function identityOf(appState: JsonObject): ChainIdentity {
   const kind = kindOf(appState);
-  return kind === "provider" || kind === "poa" ? { kind } : { kind, prefix: prefixOf(appState) };
+  return PROVIDERS.includes(kind) ? { kind } : { kind, prefix: prefixOf(appState) };
 }
 
 export function blueprintOf(appState: JsonObject): Promise<Blueprint<AppContext>> {

@@ -4,12 +4,14 @@ import { authModule } from "../modules/auth/index.ts";
 import { authzModule } from "../modules/authz/index.ts";
 import { bankModule } from "../modules/bank/index.ts";
 import { consensusModule } from "../modules/consensus/index.ts";
+import type { ConsumerProtocol } from "../modules/consumer/context.ts";
 import {
   consumerModule,
   consumerPort,
   consumerSigners,
   KEPT_REWARDS,
   OWED_REWARDS,
+  retryingProtocol,
   screenMessages,
 } from "../modules/consumer/index.ts";
 import { crisisModule } from "../modules/crisis/index.ts";
@@ -23,7 +25,8 @@ import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext } from "./interchain.ts";
 
-class ConsumerChainContext extends InterchainContext {
+export class ConsumerChainContext extends InterchainContext {
+  readonly protocol: ConsumerProtocol = bind(this, retryingProtocol);
   readonly signers: Bound<typeof consumerSigners> = bind(this, consumerSigners);
   readonly consumerHooks: Bound<typeof slashingHooks> = bind(this, slashingHooks);
   readonly ports: Readonly<Record<string, Port>> = {

@@ -1,10 +1,12 @@
 import { CONSUMER_PREFIX } from "../encoding/address.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
+import type { ConsumerProtocol } from "../modules/consumer/context.ts";
 import {
   consumerModule,
   consumerPort,
   consumerSigners,
   KEPT_REWARDS,
+  retryingProtocol,
   screenMessages,
 } from "../modules/consumer/index.ts";
 import { allocateIncome } from "../modules/distribution/allocation.ts";
@@ -21,7 +23,8 @@ import { CONSUMER_ACCOUNTS } from "./consumer.ts";
 import { STAKED_ACCOUNTS } from "./staked.ts";
 import { SelfGovernedContext, selfGoverned } from "./standalone.ts";
 
-class DemocracyChainContext extends SelfGovernedContext {
+export class DemocracyChainContext extends SelfGovernedContext {
+  readonly protocol: ConsumerProtocol = bind(this, retryingProtocol);
   readonly signers: Bound<typeof consumerSigners> = bind(this, consumerSigners);
   readonly consumerHooks: Bound<typeof slashingHooks> = bind(this, slashingHooks);
   readonly ports: Readonly<Record<string, Port>> = {

@@ -14,12 +14,14 @@ import type { Port } from "../modules/ibc/port.ts";
 import type { PoolHooks } from "../modules/poa/context.ts";
 import { poaModule, poolAsStaking } from "../modules/poa/index.ts";
 import {
+  partialSetSecurity,
   providerHooks,
   providerKeeper,
   providerModule,
   providerPort,
   withRewardTracking,
 } from "../modules/provider/index.ts";
+import type { Protocol } from "../modules/provider/protocol.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
 import { type Bound, bind } from "./bind.ts";
@@ -45,6 +47,7 @@ const rewardHooks = {
 
 class PoaChainContext extends InterchainContext {
   readonly staking: Bound<typeof poolAsStaking> = bind(this, poolAsStaking);
+  readonly protocol: Protocol = bind(this, partialSetSecurity);
   readonly signers = this.staking;
   readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
   readonly ports: Readonly<Record<string, Port>> = {

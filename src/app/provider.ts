@@ -14,12 +14,14 @@ import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
 import {
+  partialSetSecurity,
   providerHooks,
   providerKeeper,
   providerModule,
   providerPort,
   withRewardTracking,
 } from "../modules/provider/index.ts";
+import type { Protocol } from "../modules/provider/protocol.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
@@ -33,6 +35,7 @@ import { STAKED_ACCOUNTS, StakedContext } from "./staked.ts";
 import { recordedConduct, stakedValidators } from "./staked-validators.ts";
 
 export class ProviderChainContext extends StakedContext {
+  readonly protocol: Protocol = bind(this, partialSetSecurity);
   readonly signers = this.staking;
   readonly ports: Readonly<Record<string, Port>> = {
     transfer: bind(this, withRewardTracking(transferPort)),
@@ -41,12 +44,14 @@ export class ProviderChainContext extends StakedContext {
   readonly validators = stakedValidators(this.staking);
   readonly conduct = recordedConduct(this.slashing);
   readonly activeStake: Bound<typeof providerKeeper> = bind(this, providerKeeper);
-  readonly stakingHooks: readonly Partial<StakingHooks>[] = [
-    bind(this, distributionHooks),
-    bind(this, slashingHooks),
-    bind(this, providerHooks),
-  ];
+  readonly stakingHooks: readonly Partial<StakingHooks>[] = providerStakingHooks(this);
 }
+
+export const providerStakingHooks = (ctx: ProviderChainContext): Partial<StakingHooks>[] => [
+  bind(ctx, distributionHooks),
+  bind(ctx, slashingHooks),
+  bind(ctx, providerHooks),
+];
 
 export const providerChain: Blueprint<ProviderChainContext> = {
   name: "interchain-security-p",

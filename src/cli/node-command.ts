@@ -77,6 +77,14 @@ export abstract class NodeCommand<
     await node?.close();
   }
 
+  /** The message or query, with the consumer's id where it named a classic provider's consumer by chain id. */
+  protected async withConsumerId<T>(request: T): Promise<T> {
+    const typed: unknown = Reflect.get(Object(request), "consumerId");
+    if (typeof typed !== "string" || /^\d*$/.test(typed)) return request;
+    const { resolveChainId } = await import("./input/consumer-ids.ts");
+    return { ...request, consumerId: await resolveChainId(this, typed) };
+  }
+
   /** A hint, if the node is on another chain than --chain-id names. It is for explaining a failure, so it never fails. */
   async wrongChainHints(): Promise<string[]> {
     const expected = this.flags["chain-id"];

@@ -38,9 +38,9 @@ export abstract class QueryCommand<
     method: Method<Request, Response>,
     request: NoInfer<Partial<Request>>,
   ): Promise<Response> {
-    return this.#explainingFailure(query(await this.node(), method, request, this.flags.height)).catch(async (error) =>
-      (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, request, error),
-    );
+    return this.#explainingFailure(
+      query(await this.node(), method, await this.withConsumerId(request), this.flags.height),
+    ).catch(async (error) => (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, request, error));
   }
 
   /** Asks for one page of a list, or for all of them. */

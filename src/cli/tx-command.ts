@@ -40,8 +40,8 @@ export abstract class TxCommand extends SigningCommand {
   }
 
   /** Sends one message. Fields that are left out are zero. `written` is how its file had it, for advice. */
-  send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>, written?: WrittenFields): Promise<void> {
-    return this.sendAll([pack(type, type.create(message))], written).catch(async (error) =>
+  async send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>, written?: WrittenFields): Promise<void> {
+    return this.sendAll([pack(type, type.create(await this.withConsumerId(message)))], written).catch(async (error) =>
       (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, message, error),
     );
   }

@@ -13,6 +13,8 @@ const STATUSES: readonly (readonly [ErrorKind, string])[] = [
   [sdkErrors.keyNotFound, "NotFound"],
 ];
 
+const UNKNOWN_PATH = "unknown query path";
+
 /** The app's refusal of a query, worded as gaiad's client words it. */
 export class QueryError extends ExplainedError {
   readonly codespace: string;
@@ -28,13 +30,20 @@ export class QueryError extends ExplainedError {
   }
 }
 
+/** Whether a query failed because the chain has no such method. */
+export const isUnserved = (error: unknown): boolean =>
+  error instanceof QueryError && error.message.includes(UNKNOWN_PATH);
+
 function queryHints(path: string, log: string): string[] {
   if (log.includes("failed to load state at height")) {
     return ["The node has pruned the state of that height. Ask for a later one, or use an archive node."];
   }
-  if (!log.includes("unknown query path")) return [];
+  if (!log.includes(UNKNOWN_PATH)) return [];
   if (path.startsWith("/cosmos.tx.")) {
     return ["A node simulates only if its app.toml enables gRPC or the API. Use another, or give --gas a number."];
+  }
+  if (path.startsWith("/icsd.classic.")) {
+    return ["Only a provider that runs the classic protocol has this. `icsd devnet init --classic` makes one."];
   }
   if (path.startsWith("/interchain_security.ccv.provider.")) {
     return [

@@ -8,6 +8,8 @@ export interface Devnet {
   /** Carries what `advance` was told to hold back. */
   relay(): Promise<Outcome>;
   startConsumer(request: StartConsumerRequest): Promise<GuestStatus>;
+  /** Whether the provider runs the classic protocol. */
+  isClassic(): Promise<boolean>;
   startStandalone(request: StartStandaloneRequest): Promise<GuestStatus>;
   addConsensusKey(request: ConsensusKeyRequest): Promise<PublicKeyJson>;
   /** `proposal` is a MsgSubmitProposal in base64. The devnet supplies its proposer and deposit. */

@@ -4,7 +4,8 @@ import { decodeBech32 } from "../encoding/address.ts";
 import { fromHex, type Hex, toHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { reportDoubleVotes } from "../relayer/evidence.ts";
-import { alignNetwork } from "./advance.ts";
+import { alignNetwork, relay } from "./advance.ts";
+import { consumerIdOf, isClassic } from "./classic.ts";
 import type { Culprit, SigningChange, ValidatorStatus } from "./devnet.ts";
 import { pathOf } from "./link.ts";
 import { guestName, type Network, type Running } from "./network.ts";
@@ -63,7 +64,8 @@ async function onConsumer(network: Network, running: Running, id: string, name: 
 }
 
 async function findSuspect(network: Network, { validator: name, consumer }: Culprit): Promise<Suspect> {
-  const running = consumer === undefined ? undefined : await network.open(network.find(consumer));
+  const running =
+    consumer === undefined ? undefined : await network.open(network.find(await consumerIdOf(network, consumer)));
   const id = running?.guest.consumerId;
   if (running && id !== undefined) return onConsumer(network, running, id, name);
   const chain = running?.chain ?? network.provider;
@@ -98,7 +100,7 @@ export async function setSigning(network: Network, culprit: Culprit, signing: bo
   };
 }
 
-/** On a consumer, the relayer then takes the evidence to the provider. */
+/** On a consumer, the relayer then takes the evidence to the provider. A classic one gets only the consumer's word. */
 export async function doubleSign(network: Network, culprit: Culprit): Promise<void> {
   const suspect = await findSuspect(network, culprit);
   const [{ validator: name }, { consumer, validator }, { engine }] = [culprit, suspect, suspect.chain];
@@ -117,5 +119,6 @@ export async function doubleSign(network: Network, culprit: Culprit): Promise<vo
   await alignNetwork(network);
   await engine.doubleSign(vote.address);
   const path = consumer && pathOf(network, consumer);
-  if (path) await reportDoubleVotes(path, consumer.id, engine.chain.height);
+  if (!path) return;
+  await (isClassic(network) ? relay(network) : reportDoubleVotes(path, consumer.id, engine.chain.height));
 }

@@ -14,6 +14,7 @@ import { pack } from "../encoding/protobuf/any.ts";
 import { type Duration, parseTime } from "../encoding/time.ts";
 import { wallTime } from "../engine/clock.ts";
 import { newGenesis } from "../home/init.ts";
+import { classicAppState } from "./classic.ts";
 import { type Member, memberCalled, RELAYER } from "./keys.ts";
 import { applyOverride, type Override } from "./override.ts";
 
@@ -32,6 +33,8 @@ export interface GenesisPlan {
   readonly overrides: readonly Override[];
   /** The operator admits the validators, and nothing is staked. */
   readonly poa?: boolean;
+  /** Replicated security, as Interchain Security v1 ran it. */
+  readonly classic?: boolean;
 }
 
 export function genTxOf(
@@ -55,7 +58,7 @@ export function genTxOf(
 export async function devnetGenesis(
   validators: readonly Member[],
   operator: Member,
-  { blockTime, overrides, poa }: GenesisPlan,
+  { blockTime, overrides, poa, classic }: GenesisPlan,
 ): Promise<JsonObject> {
   const time = blockTime === undefined ? wallTime() : FIXED_GENESIS_TIME;
   // The gentxs' signatures cover the chain id, so it is settled before the other overrides.
@@ -69,6 +72,10 @@ export async function devnetGenesis(
   const genTxs = () => Promise.all(validators.map((validator) => genTxOf(validator, chainId, addresses)));
   const appState = poa
     ? withAccounts((await import("./poa.ts")).poaAppState(validators, operator), accounts, addresses)
-    : withGenTxs(withAccounts(defaultAppState(), accounts, addresses), await genTxs(), addresses);
+    : withGenTxs(
+        withAccounts(classic ? await classicAppState() : defaultAppState(), accounts, addresses),
+        await genTxs(),
+        addresses,
+      );
   return overrides.reduce(applyOverride, newGenesis({ chainId, time, appState }));
 }

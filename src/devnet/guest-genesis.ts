@@ -1,4 +1,5 @@
 import type { ConsumerGenesisState } from "#proto/ccv/shared";
+import type { ChainKind } from "../app/blueprints.ts";
 import type { GenesisAccount } from "../client/genesis/accounts.ts";
 import { withGenTxs } from "../client/genesis/gentxs.ts";
 import { addressCodecs } from "../encoding/address.ts";
@@ -20,7 +21,7 @@ interface Outline {
 interface ConsumerOutline extends Outline {
   readonly initialHeight: bigint;
   readonly consumerGenesis: ConsumerGenesisState;
-  readonly app: { readonly kind: "consumer" | "democracy"; readonly prefix: string } | { readonly binary: string };
+  readonly app: { readonly kind: ChainKind; readonly prefix: string } | { readonly binary: string };
 }
 
 interface StandaloneOutline extends Outline {

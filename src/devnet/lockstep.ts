@@ -1,4 +1,5 @@
 import { inContext } from "../encoding/explained-error.ts";
+import { min } from "../encoding/integer.ts";
 import type { Time } from "../encoding/time.ts";
 import type { ExecutedBlock } from "../engine/archive.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -87,11 +88,20 @@ export class Lockstep {
     await this.#upkeep?.refresh();
   }
 
-  /** Skips so that the next block is at this time, stopping for a block wherever a light client needs one. */
+  /** When a light client next needs a block, or a classic consumer has a change to report. */
+  async #nextStop(upkeep: Upkeep): Promise<Time> {
+    const agendas = await Promise.all(this.#guests.map(({ chain }) => chain.engine.upcoming()));
+    const maturities = agendas.flat().filter(({ kind }) => kind === "maturity");
+    return maturities.map(({ time }) => time).reduce(min, upkeep.nextDue);
+  }
+
+  /** Skips so that the next block is at this time, stopping for a block wherever the relayer needs one. */
   async skipTo(time: Time): Promise<void> {
     const upkeep = this.#network.provider.engine.chain.halt ? undefined : this.#upkeep;
-    while (upkeep && upkeep.nextDue < time && commonTime(this.#engines) < time) {
-      for (const engine of this.#engines) await skipTo(engine, upkeep.nextDue);
+    while (upkeep && commonTime(this.#engines) < time) {
+      const stop = await this.#nextStop(upkeep);
+      if (stop >= time) break;
+      for (const engine of this.#engines) await skipTo(engine, stop);
       await this.block();
     }
     for (const engine of this.#engines) await skipTo(engine, time);

@@ -7,6 +7,7 @@ import { formatTime } from "../encoding/time.ts";
 import { stageChangeover } from "../engine/changeover.ts";
 import { clientStatus, trustOf } from "../relayer/clients.ts";
 import { alignNetwork } from "./advance.ts";
+import { consumerIdOf, kindUnder } from "./classic.ts";
 import { blockAt } from "./clock.ts";
 import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";
 import type { StartConsumerRequest, StartStandaloneRequest } from "./devnet.ts";
@@ -62,7 +63,8 @@ export async function changeOver(network: Network, { slot, consumerId }: { slot:
   if (!guest) return;
   const { chain } = await network.open(guest);
   if (guest.consumerId === undefined) {
-    await stageChangeover(chain.engine, (await launchedConsumer(network, consumerId)).genesisState);
+    const { genesisState } = await launchedConsumer(network, consumerId);
+    await stageChangeover(chain.engine, genesisState, kindUnder(network, "democracy"));
     await network.record({ ...guest, consumerId });
   }
   await blockAt(chain.engine, network.provider.engine.nextBlockTime);
@@ -105,7 +107,7 @@ async function readyConsumer(network: Network, { id, changeover, keys = [] }: St
 /** Starts a new consumer's chain, and leaves its handshakes to the caller. */
 export async function addConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
   const { id: consumerId, democracy, binary, overrides = [] } = request;
-  const own = { kind: democracy ? "democracy" : "consumer", prefix: prefixOf(request) } as const;
+  const own = { kind: kindUnder(network, democracy ? "democracy" : "consumer"), prefix: prefixOf(request) };
   const { chainId, clientId, initParams, genesisState } = await readyConsumer(network, request);
   const { prefix, genesis } = await consumerGenesisFile(network, {
     chainId,
@@ -118,7 +120,8 @@ export async function addConsumer(network: Network, request: StartConsumerReques
   return addGuest(network, { slot: freeSlot(network), chainId, prefix, consumerId, binary, clients }, genesis);
 }
 
-export async function startConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
+export async function startConsumer(network: Network, typed: StartConsumerRequest): Promise<Guest> {
+  const request = { ...typed, id: await consumerIdOf(network, typed.id) };
   if (!request.changeover) return host(network, () => addConsumer(network, request));
   const { consumerId, chainId, clientId, genesisState } = await readyConsumer(network, request);
   const guest = standaloneBehind(network, { chainId, clientId, isChangeover: genesisState.preCCV });

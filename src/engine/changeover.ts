@@ -1,11 +1,16 @@
 import { ConsumerGenesisState } from "#proto/ccv/shared";
+import type { ChainKind } from "../app/blueprints.ts";
 import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
 import type { Engine } from "./engine.ts";
 
 /** Stands for a standalone chain's software upgrade. Its next block makes it a consumer, in the democracy form. */
-export function stageChangeover(engine: Engine, genesis: ConsumerGenesisState): Promise<void> {
+export function stageChangeover(
+  engine: Engine,
+  genesis: ConsumerGenesisState,
+  to: ChainKind = "democracy",
+): Promise<void> {
   return engine.amend(({ app }) => {
     if (!(app instanceof StoredApp)) throw new Error("this chain's app is another program, which must upgrade itself");
     if (!genesis.preCCV) {
@@ -14,6 +19,6 @@ export function stageChangeover(engine: Engine, genesis: ConsumerGenesisState): 
       ]);
     }
     const sections = { ccvconsumer: toProtoJson(ConsumerGenesisState, genesis) };
-    return app.planUpgrade({ from: "standalone", to: "democracy", sections });
+    return app.planUpgrade({ from: "standalone", to, sections });
   });
 }

@@ -42,10 +42,13 @@ export function transfer(chain, amount, receiver, { channel = "channel-0", prefi
 }
 
 /** `settings` are changes to the provider's genesis, each `path=value`. An epoch has 5 blocks. */
-export async function openNetwork(...settings) {
+export const openNetwork = (...settings) => openNetworkWith({}, settings);
+
+/** `mode` is `{ classic: true }` or `{ poa: true }`, for such a provider. */
+export async function openNetworkWith(mode, settings = []) {
   const [validators, operator] = [VALIDATORS.map((name) => memberCalled(name)), memberCalled(OPERATOR)];
   const overrides = ["app_state.provider.params.blocks_per_epoch=5", ...settings].map(parseOverride);
-  const plan = { blockTime: 5n * SECOND, overrides };
+  const plan = { ...mode, blockTime: 5n * SECOND, overrides };
   const genesis = await devnetGenesis(validators, operator, plan);
   const network = await memoryNetwork({ ...plan, genesis, validators, others: [operator] });
   const [{ provider }, devnet] = [network, localDevnet(network)];

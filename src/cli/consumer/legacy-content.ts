@@ -27,6 +27,7 @@ const namesOf = (type: MessageType<object>): string[] => type.fields.map(({ name
 const PARAMETERS: Readonly<Record<LegacyKind, readonly string[]>> = {
   addition: [...namesOf(ConsumerInitializationParameters), ...namesOf(PowerShapingParameters)],
   modification: namesOf(PowerShapingParameters),
+  equivocation: ["equivocations"],
   removal: ["stop_time"],
   "reward-denom": namesOf(MsgChangeRewardDenoms),
 };
@@ -39,7 +40,8 @@ export function readHeading({ kind, content, wrappers }: LegacyProposal): Headin
   const total = wrappers.map((wrapper) => partOf(wrapper, "total_deposit")).find(({ json }) => isJsonArray(json));
   return {
     chainId: own.parsed("chain_id", (chainId) => {
-      if (chainId === "" && kind !== "reward-denom") throw new Error("the proposal has no chain_id");
+      if (chainId === "" && kind !== "reward-denom" && kind !== "equivocation")
+        throw new Error("the proposal has no chain_id");
       return chainId;
     }),
     title: first("title"),

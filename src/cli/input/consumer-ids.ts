@@ -1,5 +1,6 @@
 import { type Chain, Query } from "#proto/ccv/provider-query";
-import { queryAll } from "../../client/query.ts";
+import { Query as ClassicQuery } from "#proto/icsd/classic";
+import { isUnserved, QueryError, query, queryAll } from "../../client/query.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import type { NodeCommand } from "../node-command.ts";
@@ -17,11 +18,23 @@ export async function consumersOfChain(command: NodeCommand, chainId: string): P
 export const describeConsumer = ({ consumerId, phase, metadata }: Chain): string =>
   oneLine(`${consumerId} (${phase.replace("CONSUMER_PHASE_", "").toLowerCase()}, ${JSON.stringify(metadata.name)})`);
 
+const isOffline = ({ flags }: NodeCommand): boolean => "offline" in flags && Boolean(flags.offline);
+
+/** A classic provider knows a consumer by its chain id too. For any other the text stays, to be refused as it is. */
+export async function resolveChainId(command: NodeCommand, typed: string): Promise<string> {
+  if (isBlank(typed) || /^\d+$/.test(typed) || isOffline(command)) return typed;
+  try {
+    return (await query(await command.node(), ClassicQuery.consumerId, { chainId: typed })).consumerId;
+  } catch (error) {
+    if (error instanceof QueryError && !isUnserved(error)) throw error;
+    return typed;
+  }
+}
+
 /** What to say where a consumer id is not a number. It never fails, and has nothing to say of a number. */
 export async function consumerIdHints(command: NodeCommand, typed: unknown): Promise<string[]> {
   if (typeof typed !== "string" || isBlank(typed) || /^\d+$/.test(typed)) return [];
-  const isOffline = "offline" in command.flags && command.flags.offline;
-  const matches = isOffline ? [] : await consumersOfChain(command, typed).catch(() => []);
+  const matches = isOffline(command) ? [] : await consumersOfChain(command, typed).catch(() => []);
   if (matches.length === 0) {
     return ["A consumer id is a number, not a chain id. `icsd query provider list-consumer-chains` shows both."];
   }

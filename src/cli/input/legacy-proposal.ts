@@ -4,7 +4,7 @@ import { type Document, itemsOf, partOf } from "./document.ts";
 import { membersOf } from "./field-names.ts";
 
 /** The governance proposals that managed consumers before Interchain Security v6.1. */
-export type LegacyKind = "addition" | "removal" | "modification" | "reward-denom";
+export type LegacyKind = "addition" | "removal" | "modification" | "reward-denom" | "equivocation";
 
 export interface LegacyProposal {
   readonly kind: LegacyKind;
@@ -18,6 +18,7 @@ export interface LegacyProposal {
 const SIGNS: readonly (readonly [LegacyKind, string, readonly string[]])[] = [
   ["addition", "ConsumerAddition", ["initial_height", "spawn_time", "genesis_hash"]],
   ["removal", "ConsumerRemoval", ["stop_time"]],
+  ["equivocation", "EquivocationProposal", ["equivocations"]],
   ["reward-denom", "ChangeRewardDenomsProposal", ["denoms_to_add", "denoms_to_remove"]],
   [
     "modification",

@@ -25,8 +25,10 @@ export function proposalIn(document: Document): { proposal: Proposal; notes: rea
 }
 
 /** The file of `submit-proposal`. */
-export async function readProposalFile(shell: Shell, path: string): Promise<Proposal> {
-  const document = await readDocument(shell, path);
+export const readProposalFile = async (shell: Shell, path: string): Promise<Proposal> =>
+  readProposal(shell, await readDocument(shell, path));
+
+export function readProposal(shell: Shell, document: Document): Proposal {
   refuseLegacyProposal(document);
   const file = proposalIn(document);
   adviseOnNotes(shell, file);

@@ -3,13 +3,14 @@ import { explained } from "../../encoding/explained-error.ts";
 import { type ConsumerId, parseConsumerId } from "../../modules/ccv/identifiers.ts";
 import { Args, Command } from "../command.ts";
 import type { NodeCommand } from "../node-command.ts";
-import { failWithMatchingIds } from "./consumer-ids.ts";
+import { failWithMatchingIds, resolveChainId } from "./consumer-ids.ts";
 import { readInteger } from "./numbers.ts";
 
 export const consumerIdArgument = Args.string({ required: true, description: "The consumer's id, such as 0" });
 
-/** A chain id is never taken for one, since anyone may register it. The error lists the ids that have it. */
-export async function readConsumerId(command: NodeCommand, text: string): Promise<ConsumerId> {
+/** Only a classic provider takes a chain id for one. Elsewhere the error lists the ids that have it. */
+export async function readConsumerId(command: NodeCommand, typed: string): Promise<ConsumerId> {
+  const text = await resolveChainId(command, typed);
   try {
     return parseConsumerId(text);
   } catch (error) {

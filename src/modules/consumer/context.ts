@@ -14,7 +14,17 @@ export interface OwnStaking extends Omit<Signers, "jail"> {
   bondedValidators(): readonly { readonly consensusKey: PublicKey }[];
 }
 
+/** How the chain answers its provider, on which the generations of Interchain Security differ. */
+export interface ConsumerProtocol {
+  afterChangeReceived(updateId: bigint): void;
+  /** Sends what may go of the outbox, at the end of a block. */
+  sendPackets(): void;
+  /** Acts on the provider's answer to a slash request. */
+  settleReport(result: number): void;
+}
+
 export interface ConsumerContext extends Context {
+  readonly protocol: ConsumerProtocol;
   /** Only a democracy has it. */
   readonly staking?: OwnStaking;
   readonly consumerHooks: { afterValidatorBonded(address: ConsensusAddress): void };

@@ -98,7 +98,7 @@ function exportGenesis(ctx: ConsumerContext): GenesisState {
 
 export const genesis: Genesis<ConsumerContext> = {
   ...protoGenesis<ConsumerContext, GenesisState>(GenesisState, {
-    defaults: GenesisState.create,
+    defaults: () => GenesisState.create(),
     validate: checkGenesis,
     import: importGenesis,
     export: exportGenesis,

@@ -11,11 +11,12 @@ import type { ConsumerContext } from "./context.ts";
 import { genesis } from "./genesis.ts";
 import { providerEnd } from "./handshake.ts";
 import { recordHistory } from "./history.ts";
-import { sendPackets, upcoming } from "./outbox.ts";
+import { upcoming } from "./outbox.ts";
 import { queries } from "./queries.ts";
 import { distributeRewards } from "./rewards.ts";
 import { CONSUMER_MODULE, state } from "./state.ts";
 
+export { retryingProtocol } from "./outbox.ts";
 export { consumerPort } from "./port.ts";
 export { KEPT_REWARDS, OWED_REWARDS } from "./rewards.ts";
 export { screenMessages } from "./screening.ts";
@@ -35,7 +36,7 @@ function endBlock(ctx: ConsumerContext): readonly ValidatorUpdate[] {
   const handover = handOver(ctx);
   if (handover) return handover;
   distributeRewards(ctx);
-  sendPackets(ctx);
+  ctx.protocol.sendPackets();
   return applyPendingChanges(ctx);
 }
 

@@ -6,6 +6,7 @@ import { Panic } from "../../encoding/chain-error.ts";
 import type { Time } from "../../encoding/time.ts";
 import { encodeConsumerPacket, PacketResult } from "../ccv/packets.ts";
 import { skipOnFailure } from "../framework/skip.ts";
+import type { ChannelEnd } from "../ibc/port.ts";
 import { timeoutAt } from "../ibc/timeout.ts";
 import type { ConsumerContext } from "./context.ts";
 import { providerEnd } from "./handshake.ts";
@@ -25,14 +26,18 @@ function maySend(ctx: ConsumerContext): boolean {
   return retry === undefined ? !state.slashRecord.get(ctx) : ctx.block.time >= retry;
 }
 
-/** What cannot be sent, as while the provider's client is expired, stays for a later block. */
-export function sendPackets(ctx: ConsumerContext): void {
+/** Says whether it went. What cannot be sent, as while the provider's client is expired, stays for a later block. */
+export function trySending(ctx: ConsumerContext, end: ChannelEnd, packet: ConsumerPacketData): boolean {
+  const timeout = timeoutAt(ctx.block.time + paramsOf(ctx).ccvTimeoutPeriod);
+  const send = () => ctx.ibc.sendPacket(end, timeout, encodeConsumerPacket(packet));
+  return skipOnFailure(ctx, "sending a packet to the provider", send);
+}
+
+function sendPackets(ctx: ConsumerContext): void {
   const end = providerEnd(ctx);
   if (!end || !maySend(ctx)) return;
-  const timeout = timeoutAt(ctx.block.time + paramsOf(ctx).ccvTimeoutPeriod);
   for (const [index, packet] of [...state.outbox.entries(ctx)]) {
-    const send = () => ctx.ibc.sendPacket(end, timeout, encodeConsumerPacket(packet));
-    if (!skipOnFailure(ctx, "sending a packet to the provider", send)) return;
+    if (!trySending(ctx, end, packet)) return;
     if (packet.type === ConsumerPacketDataType.SLASH) {
       state.slashRecord.set(ctx, { sendTime: ctx.block.time, waitingOnReply: true });
       return;
@@ -42,7 +47,7 @@ export function sendPackets(ctx: ConsumerContext): void {
 }
 
 /** Acts on the provider's answer to the report at the head. */
-export function settleReport(ctx: ConsumerContext, result: number): void {
+function settleReport(ctx: ConsumerContext, result: number): void {
   if (result === PacketResult.BOUNCED) {
     const record = state.slashRecord.get(ctx);
     if (!record) throw new Panic("could not find slash record, but reply was received from provider");
@@ -53,6 +58,9 @@ export function settleReport(ctx: ConsumerContext, result: number): void {
     if (index !== undefined) state.outbox.delete(ctx, index);
   } else throw new Error(`unrecognized acknowledgement result: ${String.fromCharCode(result)}`);
 }
+
+/** Today's `ConsumerProtocol`. */
+export const retryingProtocol = { afterChangeReceived() {}, sendPackets, settleReport };
 
 export function upcoming(ctx: ConsumerContext): Upcoming[] {
   const time = retryTime(ctx);

@@ -17,7 +17,6 @@ import { receiveChange } from "./changes.ts";
 import type { ConsumerContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { checkProposal, providerEnd, takeAnswer } from "./handshake.ts";
-import { settleReport } from "./outbox.ts";
 import { CONSUMER_MODULE, state } from "./state.ts";
 
 /** The consumer's end of its channel to the provider. */
@@ -57,6 +56,7 @@ function receive(ctx: ConsumerContext, packet: Packet): Acknowledgement {
     if (!hasUpdates) throw invalidChange("validator updates cannot be nil");
     if (change.valsetUpdateId === 0n) throw invalidChange("valset update id cannot be equal to zero");
     receiveChange(ctx, packet, change);
+    ctx.protocol.afterChangeReceived(change.valsetUpdateId);
     ctx.emit("ccv_packet", { ...attributes, success: true });
     return resultAcknowledgement(Uint8Array.of(PacketResult.RECEIVED));
   } catch (error) {
@@ -78,7 +78,7 @@ function takeResult(ctx: ConsumerContext, { data }: Packet, result: Uint8Array):
   if (code === undefined || rest.length > 0) {
     throw new Error(`acknowledgement result length must be 1, got ${result.length}`);
   }
-  if (decodeConsumerPacket(data).type !== ConsumerPacketDataType.VSCM) settleReport(ctx, code);
+  if (decodeConsumerPacket(data).type !== ConsumerPacketDataType.VSCM) ctx.protocol.settleReport(code);
 }
 
 /** A provider that cannot read this chain's packets cannot secure it. */

@@ -1,4 +1,5 @@
-import { type Misbehavior, MisbehaviorType } from "#proto/tendermint/abci";
+import type { Equivocation } from "#proto/cosmos/evidence";
+import { MisbehaviorType } from "#proto/tendermint/abci";
 import { addressFromBytes, type ConsensusAddress } from "../../encoding/address.ts";
 import { LAST_TIME, SECOND, splitTime } from "../../encoding/time.ts";
 import { skipOnFailure } from "../framework/skip.ts";
@@ -9,23 +10,25 @@ import { state } from "./state.ts";
 /** The last whole second that a timestamp can hold. */
 const FOREVER = splitTime(LAST_TIME).seconds * SECOND;
 
+type Offence = Omit<Equivocation, "consensusAddress">;
+
 /** Evidence expires only once it is too old both in time and in blocks. */
-function hasExpired(ctx: EvidenceContext, { height, time }: Misbehavior): boolean {
+function hasExpired(ctx: EvidenceContext, { height, time }: Offence): boolean {
   const limits = ctx.consensus.params().evidence;
   if (!limits) return false;
   return ctx.block.time - time > limits.maxAgeDuration && ctx.block.height - height > limits.maxAgeNumBlocks;
 }
 
-function punish(ctx: EvidenceContext, address: ConsensusAddress, misbehavior: Misbehavior): void {
+export function punishDoubleSign(ctx: EvidenceContext, address: ConsensusAddress, offence: Offence): void {
   if (!ctx.signers.standing(address)?.slashable) return;
-  if (hasExpired(ctx, misbehavior) || ctx.slashing.isTombstoned(address)) return;
+  if (hasExpired(ctx, offence) || ctx.slashing.isTombstoned(address)) return;
 
-  const { height, time, validator } = misbehavior;
+  const { height, time, power } = offence;
   // The power that signed at a height comes from the stake of the block before.
-  ctx.slashing.punishDoubleSign(address, height - 1n, validator.power);
+  ctx.slashing.punishDoubleSign(address, height - 1n, power);
   ctx.slashing.jailUntil(address, FOREVER);
   ctx.slashing.tombstone(address);
-  const record = { height, time, power: validator.power, consensusAddress: ctx.addresses.consensus.format(address) };
+  const record = { height, time, power, consensusAddress: ctx.addresses.consensus.format(address) };
   state.equivocations.set(ctx, hashOf(record), record);
 }
 
@@ -38,7 +41,7 @@ export function punishMisbehavior(ctx: EvidenceContext): void {
       if (type !== MisbehaviorType.DUPLICATE_VOTE && type !== MisbehaviorType.LIGHT_CLIENT_ATTACK) {
         throw new Error(`unknown evidence type ${type}`);
       }
-      punish(ctx, address, misbehavior);
+      punishDoubleSign(ctx, address, { ...misbehavior, power: misbehavior.validator.power });
     });
   }
 }

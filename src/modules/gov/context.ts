@@ -6,7 +6,15 @@ import type { Context } from "../framework/context.ts";
 /** Holds the deposits, and signs the messages of a proposal that has passed. */
 export const GOV_ACCOUNT = moduleAddress("gov");
 
+/** A kind of proposal from before proposals carried messages. Its first two fields are those of a text proposal. */
+export interface ContentHandler {
+  check(content: Uint8Array): void;
+  run(content: Uint8Array): void;
+}
+
 export interface GovContext extends Context {
+  /** The older kinds of proposal that the chain takes beside text, by type URL. */
+  readonly contentHandlers?: ReadonlyMap<string, ContentHandler>;
   readonly auth: { moduleAccount(name: string): unknown };
   readonly bank: {
     allBalances(address: AccountAddress): Coins;

@@ -4,7 +4,7 @@ import type { StoreSet } from "../../store/collections/schema.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import type { ProviderContext } from "./context.ts";
 import { shapeSet, topNThreshold } from "./power-shaping.ts";
-import type { Roster } from "./roster.ts";
+import type { Candidate, Roster } from "./roster.ts";
 import { replaceSet, type StoredSet } from "./set-changes.ts";
 import { state } from "./state.ts";
 import type { Member } from "./stored-forms.ts";
@@ -17,15 +17,18 @@ export const listed = (ctx: ProviderContext, list: ValidatorList, id: ConsumerId
 export const currentConsumerSet = (ctx: ProviderContext, id: ConsumerId): Member[] =>
   state.consumerSet.values(ctx, { prefix: [id] });
 
-/** The set that the consumer would get if an epoch ended now. */
-export function nextConsumerSet(ctx: ProviderContext, id: ConsumerId, roster: Roster): Member[] {
-  const seated = shapeSet(roster, {
+export const shapedValidators = (ctx: ProviderContext, id: ConsumerId, roster: Roster): Candidate[] =>
+  shapeSet(roster, {
     ...state.powerShaping.require(ctx, id),
     optedIn: new Set(listed(ctx, state.optedIn, id)),
     allowlist: new Set(listed(ctx, state.allowlist, id)),
     denylist: new Set(listed(ctx, state.denylist, id)),
     prioritylist: new Set(listed(ctx, state.prioritylist, id)),
   });
+
+/** The set that the consumer would get if an epoch ended now. */
+export function nextConsumerSet(ctx: ProviderContext, id: ConsumerId, roster: Roster): Member[] {
+  const seated = ctx.protocol.chooseValidators(id, roster);
   const assignments = state.consumerKey.entries(ctx, { prefix: [id] });
   const assignedKeys = new Map(Array.from(assignments, ([[, address], key]) => [address, key]));
   return seated.map(({ address, publicKey, power }) => ({

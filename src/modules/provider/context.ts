@@ -8,9 +8,11 @@ import type { Dec } from "../../encoding/dec.ts";
 import type { DecCoins } from "../../encoding/dec-coins.ts";
 import type { Context } from "../framework/context.ts";
 import type { ChannelEnd } from "../ibc/port.ts";
+import type { Protocol } from "./protocol.ts";
 import type { Conduct, ValidatorPool } from "./validators.ts";
 
 export interface ProviderContext extends Context {
+  readonly protocol: Protocol;
   readonly validators: ValidatorPool;
   readonly conduct: Conduct;
   readonly auth: { moduleAccount(name: string): unknown };

@@ -1,7 +1,7 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import type { SlashPacketData } from "#proto/ccv/shared";
 import { BondStatus, Infraction, InfractionEnum } from "#proto/cosmos/staking";
-import { addressFromBytes } from "../../encoding/address.ts";
+import { addressFromBytes, type ConsensusAddress } from "../../encoding/address.ts";
 import { withContext } from "../../encoding/chain-error.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
@@ -15,31 +15,46 @@ import { state } from "./state.ts";
 import { drawOnMeter } from "./throttle.ts";
 import type { Validator } from "./validators.ts";
 
-/** Answers a consumer that asks for one of its validators to be punished. */
-export function receiveSlashRequest(ctx: ProviderContext, id: ConsumerId, request: SlashPacketData): PacketResult {
+/** A sound request to punish a validator, in the provider's terms. */
+interface Charge {
+  readonly request: SlashPacketData;
+  readonly height: bigint;
+  readonly signer: ConsumerAddress;
+  readonly address: ConsensusAddress;
+}
+
+export function readCharge(ctx: ProviderContext, id: ConsumerId, request: SlashPacketData): Charge {
   withContext("error validating SlashPacket data", () => checkSlashRequest(request));
   const height = infractionHeight(ctx, id, request.valsetUpdateId);
   const signer = addressFromBytes<ConsumerAddress>(request.validator.address);
-  const address = validatorBehind(ctx, id, signer);
+  return { request, height, signer, address: validatorBehind(ctx, id, signer) };
+}
 
+/** Answers a consumer that asks for one of its validators to be punished. */
+export function receiveSlashRequest(ctx: ProviderContext, id: ConsumerId, request: SlashPacketData): PacketResult {
+  const charge = readCharge(ctx, id, request);
   // Double signing can be proved, so it is punished on evidence alone.
   if (request.infraction === Infraction.DOUBLE_SIGN) {
-    state.accused.add(ctx, address);
+    state.accused.add(ctx, charge.address);
     return PacketResult.RECEIVED;
   }
-  if (phaseOf(ctx, id) !== ConsumerPhase.LAUNCHED || !state.consumerSet.has(ctx, [id, address])) {
-    acknowledge(ctx, id, signer);
+  if (phaseOf(ctx, id) !== ConsumerPhase.LAUNCHED || !state.consumerSet.has(ctx, [id, charge.address])) {
+    acknowledge(ctx, id, charge.signer);
     return PacketResult.HANDLED;
   }
+  return settleDowntime(ctx, id, charge) ? PacketResult.HANDLED : PacketResult.BOUNCED;
+}
 
-  const validator = ctx.validators.byConsensusAddress(address);
+/** Does nothing, and says so, while the slash meter is in debt. */
+export function settleDowntime(ctx: ProviderContext, id: ConsumerId, charge: Charge): boolean {
+  const validator = ctx.validators.byConsensusAddress(charge.address);
   const powerAtStake = validator && !validator.jailed ? ctx.validators.lastPower(validator.operator) : 0n;
-  if (!drawOnMeter(ctx, powerAtStake)) return PacketResult.BOUNCED;
-  if (validator && validator.status !== BondStatus.UNBONDED && !ctx.conduct.isTombstoned(address)) {
-    acknowledge(ctx, id, signer);
-    punishDowntime(ctx, id, validator, request, height);
+  if (!drawOnMeter(ctx, powerAtStake)) return false;
+  if (validator && validator.status !== BondStatus.UNBONDED && !ctx.conduct.isTombstoned(charge.address)) {
+    acknowledge(ctx, id, charge.signer);
+    punishDowntime(ctx, id, validator, charge);
   }
-  return PacketResult.HANDLED;
+  return true;
 }
 
 /** The provider's height that an update id stands for. A consumer that has had no update yet names id 0. */
@@ -59,8 +74,7 @@ function punishDowntime(
   ctx: ProviderContext,
   id: ConsumerId,
   { address, jailed }: Validator,
-  request: SlashPacketData,
-  height: bigint,
+  { request, height }: Charge,
 ): void {
   if (!jailed) {
     const { slashFraction, jailDuration } = penaltyFor(ctx, id, "downtime");

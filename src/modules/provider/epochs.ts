@@ -9,7 +9,6 @@ import { clientErrors } from "../ibc/errors.ts";
 import { timeoutAt } from "../ibc/timeout.ts";
 import { updateConsumerSet } from "./consumer-set.ts";
 import type { ProviderContext } from "./context.ts";
-import { stopConsumer } from "./lifecycle.ts";
 import { localChannel } from "./link.ts";
 import { launchedConsumers } from "./phases.ts";
 import { type Roster, readRoster } from "./roster.ts";
@@ -17,7 +16,7 @@ import { state } from "./state.ts";
 
 /** Zero in the block that ends an epoch. */
 export function blocksUntilNextEpoch(ctx: ProviderContext): bigint {
-  const { blocksPerEpoch } = state.params.require(ctx);
+  const blocksPerEpoch = ctx.protocol.epochLength();
   return (blocksPerEpoch - (ctx.block.height % blocksPerEpoch)) % blocksPerEpoch;
 }
 
@@ -34,7 +33,7 @@ export function endEpoch(ctx: ProviderContext): void {
 
 function queueChange(ctx: ProviderContext, id: ConsumerId, roster: Roster, valsetUpdateId: bigint): void {
   const validatorUpdates = updateConsumerSet(ctx, id, roster);
-  if (validatorUpdates.length === 0) return;
+  if (validatorUpdates.length === 0 && !ctx.protocol.needsUpdate(id, valsetUpdateId)) return;
   const slashAcks = state.slashAcks.get(ctx, id)?.addresses ?? [];
   if (slashAcks.length > 0) state.slashAcks.delete(ctx, id);
   appendPendingChanges(ctx, id, [{ validatorUpdates, valsetUpdateId, slashAcks }]);
@@ -64,10 +63,11 @@ function sendPendingChanges(ctx: ProviderContext, id: ConsumerId): void {
   try {
     for (const change of pendingChanges(ctx, id)) {
       ctx.ibc.sendPacket(channel, timeout, encodeValidatorSetChange(change));
+      ctx.protocol.afterUpdateSent(id, change.valsetUpdateId);
     }
     state.pendingChanges.delete(ctx, id);
   } catch (error) {
     ctx.log(`could not send validator changes to consumer ${id}: ${messageOf(error)}`);
-    if (!clientErrors.notActive.is(error)) stopConsumer(ctx, id);
+    if (!clientErrors.notActive.is(error)) ctx.protocol.stop(id);
   }
 }

@@ -16,6 +16,7 @@ import { state } from "./state.ts";
 import { replenishMeter } from "./throttle.ts";
 import { upcoming } from "./upcoming.ts";
 
+export { partialSetSecurity } from "./partial-set-security.ts";
 export { providerPort } from "./port.ts";
 export { withRewardTracking } from "./reward-transfers.ts";
 

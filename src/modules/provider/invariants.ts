@@ -1,10 +1,9 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
-import { addressFromBytes } from "../../encoding/address.ts";
 import { firstRepeat } from "../../encoding/lists.ts";
 import { formatTime, ZERO_TIME } from "../../encoding/time.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import type { Invariant } from "../framework/module.ts";
-import { asProviderAddress, type ConsumerAddress, consumerAddressOf, formatConsumerAddress } from "./consumer-key.ts";
+import { asProviderAddress, consumerAddressOf, formatConsumerAddress } from "./consumer-key.ts";
 import { currentConsumerSet } from "./consumer-set.ts";
 import type { ProviderContext } from "./context.ts";
 import { RUNNING_LISTS, RUNNING_RECORDS } from "./lifecycle.ts";
@@ -23,8 +22,7 @@ function* keyMapsAgree(ctx: ProviderContext) {
 
 function* replacedKeysAreQueued(ctx: ProviderContext) {
   for (const id of state.phase.keys(ctx)) {
-    const batches = state.addressesToPrune.values(ctx, { prefix: [id] });
-    const queued = new Set(batches.flatMap(({ addresses }) => addresses.map(addressFromBytes<ConsumerAddress>)));
+    const queued = new Set(ctx.protocol.retiredKeys(id));
     for (const [[, address], validator] of state.validatorByConsumerAddress.entries(ctx, { prefix: [id] })) {
       const key = state.consumerKey.get(ctx, [id, validator]);
       const isCurrent = key !== undefined && consumerAddressOf(key) === address;

@@ -44,11 +44,19 @@ export function assignKey(ctx: ProviderContext, id: ConsumerId, validator: Valid
   state.validatorByConsumerAddress.set(ctx, [id, address], validator.address);
 }
 
-/** A key that may have signed blocks stays its validator's for an unbonding period. Before launch, it has signed none. */
+/** A key that may have signed blocks stays its validator's for a time. Before launch, it has signed none. */
 function retireAddress(ctx: ProviderContext, id: ConsumerId, phase: ConsumerPhase, address: ConsumerAddress): void {
-  if (phase === ConsumerPhase.LAUNCHED) queuePruning(ctx, id, ctx.block.time + ctx.validators.unbondingTime(), address);
+  if (phase === ConsumerPhase.LAUNCHED) ctx.protocol.retireKey(id, address);
   else state.validatorByConsumerAddress.delete(ctx, [id, address]);
 }
+
+export const pruneAfterUnbonding = (ctx: ProviderContext, id: ConsumerId, address: ConsumerAddress): void =>
+  queuePruning(ctx, id, ctx.block.time + ctx.validators.unbondingTime(), address);
+
+export const queuedForPruning = (ctx: ProviderContext, id: ConsumerId): ConsumerAddress[] =>
+  state.addressesToPrune
+    .values(ctx, { prefix: [id] })
+    .flatMap(({ addresses }) => addresses.map(addressFromBytes<ConsumerAddress>));
 
 export function queuePruning(ctx: ProviderContext, id: ConsumerId, time: Time, address: ConsumerAddress): void {
   const queued = state.addressesToPrune.get(ctx, [id, time])?.addresses ?? [];

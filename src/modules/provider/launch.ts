@@ -37,6 +37,7 @@ export function launch(ctx: ProviderContext, id: ConsumerId, roster: Roster): vo
   });
   state.genesis.set(ctx, id, genesis);
   enterPhase(ctx, id, ConsumerPhase.LAUNCHED);
+  ctx.protocol.afterLaunch(id);
 }
 
 /** Each side gets a light client of the other: the provider's here, and the consumer's in its genesis. */

@@ -74,7 +74,7 @@ export function deleteDueConsumers(ctx: ProviderContext): void {
   }
 }
 
-function deleteConsumer(ctx: ProviderContext, id: ConsumerId): void {
+export function deleteConsumer(ctx: ProviderContext, id: ConsumerId): void {
   enterPhase(ctx, id, ConsumerPhase.DELETED);
   unlink(ctx, id);
   cancelInfractionUpdate(ctx, id);

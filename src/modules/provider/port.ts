@@ -1,20 +1,25 @@
-import { type ConsumerPacketData, ConsumerPacketDataType, ConsumerPacketDataTypeEnum } from "#proto/ccv/shared";
+import {
+  type ConsumerPacketData,
+  ConsumerPacketDataType,
+  ConsumerPacketDataTypeEnum,
+  type SlashPacketData,
+} from "#proto/ccv/shared";
 import type { Acknowledgement, Packet } from "#proto/ibc/channel";
 import { Panic, rethrow } from "../../encoding/chain-error.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { OutOfGas } from "../../store/collections/gas.ts";
 import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
-import { decodeConsumerPacket, PacketResult } from "../ccv/packets.ts";
+import type { ConsumerId } from "../ccv/identifiers.ts";
+import { decodeConsumerPacket } from "../ccv/packets.ts";
 import { errorAcknowledgement, resultAcknowledgement } from "../ibc/acknowledgement.ts";
 import { channelErrors } from "../ibc/errors.ts";
 import type { PortOwner } from "../ibc/port.ts";
 import type { ProviderContext } from "./context.ts";
-import { receiveSlashRequest } from "./downtime.ts";
 import { errors } from "./errors.ts";
 import { acceptChannel, confirmChannel } from "./handshake.ts";
-import { stopConsumer } from "./lifecycle.ts";
 import { state } from "./state.ts";
 
 /** The provider's end of each consumer's channel. A consumer that misses or refuses a change is stopped. */
@@ -32,7 +37,7 @@ export const providerPort: PortOwner<ProviderContext> = {
   timedOut(ctx, { sourceChannel }) {
     const id = state.consumerByChannel.get(ctx, sourceChannel);
     if (id === undefined) throw channelErrors.invalidState(sourceChannel);
-    stopConsumer(ctx, id);
+    ctx.protocol.stop(id);
     ctx.emit("timeout", { module: "provider" });
   },
 };
@@ -43,7 +48,7 @@ function receive(ctx: ProviderContext, packet: Packet): Acknowledgement {
       () => decodeConsumerPacket(packet.data),
       () => sdkErrors.invalidType("cannot unmarshal ConsumerPacket data"),
     );
-    const result = answer(ctx, packet.destinationChannel, data);
+    const result = ctx.protocol.answer(packet, data);
     ctx.emit("ccv_packet", {
       module: "provider",
       valset_update_id: data.slashPacketData?.valsetUpdateId,
@@ -51,22 +56,25 @@ function receive(ctx: ProviderContext, packet: Packet): Acknowledgement {
     });
     return resultAcknowledgement(Uint8Array.of(result));
   } catch (error) {
-    if (error instanceof Panic) throw error;
+    if (error instanceof Panic || error instanceof OutOfGas) throw error;
     ctx.emit("ccv_packet", { module: "provider", success: false, error: messageOf(error) });
     return errorAcknowledgement(error);
   }
 }
 
-function answer(ctx: ProviderContext, channelId: string, { type, slashPacketData }: ConsumerPacketData): PacketResult {
-  // Older consumers still report that a change has matured. Nothing waits for that any more.
-  if (type === ConsumerPacketDataType.VSCM) return PacketResult.RECEIVED;
+/** For a packet that is not a report of maturity. */
+export function slashRequestOf({ type, slashPacketData }: ConsumerPacketData): SlashPacketData {
   if (type !== ConsumerPacketDataType.SLASH) {
     throw new Error(`invalid consumer packet type: "${enumName(ConsumerPacketDataTypeEnum, type)}"`);
   }
   if (!slashPacketData) throw new Panic("SlashPacket received with no data");
-  const id = state.consumerByChannel.get(ctx, channelId);
-  if (id === undefined) throw new Panic(`SlashPacket received on unknown channel ${channelId}`);
-  return receiveSlashRequest(ctx, id, slashPacketData);
+  return slashPacketData;
+}
+
+export function senderOf(ctx: ProviderContext, { destinationChannel }: Packet, packetName: string): ConsumerId {
+  const id = state.consumerByChannel.get(ctx, destinationChannel);
+  if (id === undefined) throw new Panic(`${packetName} received on unknown channel ${destinationChannel}`);
+  return id;
 }
 
 function acknowledged(ctx: ProviderContext, { sourceChannel }: Packet, bytes: Uint8Array): void {
@@ -75,7 +83,7 @@ function acknowledged(ctx: ProviderContext, { sourceChannel }: Packet, bytes: Ui
     const id = state.consumerByChannel.get(ctx, sourceChannel);
     if (id === undefined)
       throw errors.unknownChannelId(`recv ErrorAcknowledgement on unknown channel ${sourceChannel}`);
-    stopConsumer(ctx, id);
+    ctx.protocol.stop(id);
   }
   announceAcknowledgement(ctx, "provider", acknowledgement);
 }

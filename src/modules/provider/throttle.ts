@@ -12,6 +12,12 @@ export function meterAllowance(ctx: ProviderContext): bigint {
   return max(fraction.mulInt(ctx.validators.lastTotalPower()).round(), 1n);
 }
 
+export const meterState = (ctx: ProviderContext) => ({
+  slashMeter: state.slashMeter.require(ctx),
+  slashMeterAllowance: meterAllowance(ctx),
+  nextReplenishCandidate: state.nextReplenishment.require(ctx),
+});
+
 /** Sets the meter, and starts a new period. */
 function restartMeter(ctx: ProviderContext, level: bigint): void {
   if (state.slashMeter.get(ctx) !== level) state.slashMeter.set(ctx, level);

@@ -31,6 +31,18 @@ function changeHolds(ctx: StakingContext, id: bigint, change: bigint): void {
   }
 }
 
+/** `undefined` for an unbonding that has ended or was cancelled. */
+export function countHolds(ctx: StakingContext, id: bigint): bigint | undefined {
+  const operator = state.validatorByUnbondingId.get(ctx, id);
+  if (operator) return requireValidator(ctx, operator).unbondingOnHoldRefCount;
+  const [undelegation, redelegation] = [state.undelegationById.get(ctx, id), state.redelegationById.get(ctx, id)];
+  const entries: readonly UnbondingEntry[] = [
+    ...(undelegation ? undelegationEntries(ctx, undelegation) : []),
+    ...(redelegation ? redelegationEntries(ctx, redelegation) : []),
+  ];
+  return entries.find(({ unbondingId }) => unbondingId === id)?.unbondingOnHoldRefCount;
+}
+
 /** Keeps an unbonding from ending, and so open to slashing, until each hold on it is released. */
 export const holdUnbonding = (ctx: StakingContext, id: bigint): void => changeHolds(ctx, id, 1n);
 

@@ -9,7 +9,7 @@ import type { StakingContext } from "./context.ts";
 import { listDelegations, requireShares } from "./delegations.ts";
 import { genesis } from "./genesis.ts";
 import { recordHeader } from "./history.ts";
-import { holdUnbonding, releaseUnbonding } from "./holds.ts";
+import { countHolds, holdUnbonding, releaseUnbonding } from "./holds.ts";
 import { invariants } from "./invariants.ts";
 import { cancelUnbonding } from "./messages/cancel-unbonding.ts";
 import { createValidator } from "./messages/create-validator.ts";
@@ -80,6 +80,7 @@ export const stakingKeeper = {
   delegationShares: (ctx: Context, delegator: AccountAddress, operator: OperatorAddress) =>
     state.delegations.get(ctx, [delegator, operator]),
   delegationsOf: (ctx: Context, delegator: AccountAddress) => listDelegations(ctx, { prefix: [delegator] }),
+  countHolds,
   holdUnbonding,
   releaseUnbonding,
 

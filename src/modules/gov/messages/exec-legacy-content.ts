@@ -1,11 +1,15 @@
 import type { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { TextProposal } from "#proto/cosmos/gov-legacy";
 import type { AddressCodecs } from "../../../encoding/address.ts";
+import type { Any } from "../../../encoding/protobuf/any.ts";
 import { authorityOf, invalidSigner } from "../../framework/authority.ts";
 import type { GovContext } from "../context.ts";
 import { errors } from "../errors.ts";
 
-/** Of the older kinds of proposal only text is left, and passing a text changes nothing. */
+export const unknownContent = (content: Any | undefined): Error =>
+  errors.invalidContent(`expected ${TextProposal.typeUrl}, got ${content?.typeUrl ?? "no content"}`);
+
+/** Of the older kinds of proposal most chains have only text, and passing a text changes nothing. */
 export const execLegacyContent = {
   check({ authority }: MsgExecLegacyContent, addresses: AddressCodecs): void {
     addresses.account.parseLegacy(authority);
@@ -14,6 +18,9 @@ export const execLegacyContent = {
   run(ctx: GovContext, { authority, content }: MsgExecLegacyContent): void {
     if (authority !== authorityOf(ctx)) throw invalidSigner(`expected ${authorityOf(ctx)} got ${authority}`);
     if (content?.typeUrl === TextProposal.typeUrl) return;
-    throw errors.invalidContent(`expected ${TextProposal.typeUrl}, got ${content?.typeUrl ?? "no content"}`);
+    const handler = content && ctx.contentHandlers?.get(content.typeUrl);
+    if (!handler) throw unknownContent(content);
+    handler.check(content.value);
+    handler.run(content.value);
   },
 };

@@ -1,12 +1,13 @@
 import { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { Msg, TextProposal } from "#proto/cosmos/gov-legacy";
 import { byteLength } from "../../../encoding/bytes.ts";
-import { pack, unpack } from "../../../encoding/protobuf/any.ts";
+import { pack } from "../../../encoding/protobuf/any.ts";
 import { authorityOf } from "../../framework/authority.ts";
 import { routes } from "../../framework/routes.ts";
 import type { GovContext } from "../context.ts";
 import { errors } from "../errors.ts";
 import { deposit } from "./deposit.ts";
+import { unknownContent } from "./exec-legacy-content.ts";
 import { submitProposal } from "./submit-proposal.ts";
 import { vote, voteWeighted } from "./vote.ts";
 
@@ -18,11 +19,13 @@ function checkText(name: string, text: string, limit: number, isBlank: boolean):
 /** The v1beta1 messages, each as the v1 message that it stands for. */
 export const legacyMessages = routes<GovContext, typeof Msg>(Msg, {
   submitProposal(ctx, { content, initialDeposit, proposer }) {
-    const text = unpack(TextProposal, content);
-    if (!text) throw errors.invalidContent("missing content");
-    const { title, description: summary } = text;
+    if (!content) throw errors.invalidContent("missing content");
+    const handler = ctx.contentHandlers?.get(content.typeUrl);
+    if (!handler && content.typeUrl !== TextProposal.typeUrl) throw unknownContent(content);
+    const { title, description: summary } = TextProposal.decode(content.value);
     checkText("title", title, 140, title.trim() === "");
     checkText("description", summary, 10_000, summary === "");
+    handler?.check(content.value);
     const messages = [pack(MsgExecLegacyContent, { content, authority: authorityOf(ctx) })];
     return submitProposal(ctx, { messages, initialDeposit, proposer, title, summary, metadata: "", expedited: false });
   },

@@ -11,7 +11,7 @@ const checkDenom = (denom: string): void =>
     (reason) => new Panic(reason),
   );
 
-export const changeRewardDenoms: MessageHandler<"changeRewardDenoms"> = {
+export const changeRewardDenoms = {
   check({ denomsToAdd, denomsToRemove }) {
     const invalid = errors.invalidChangeRewardDenoms;
     if (denomsToAdd.length + denomsToRemove.length === 0)
@@ -35,4 +35,4 @@ export const changeRewardDenoms: MessageHandler<"changeRewardDenoms"> = {
       ...removed.map((denom) => ["remove_consumer_reward_denom", denom] as const),
     ]);
   },
-};
+} satisfies MessageHandler<"changeRewardDenoms">;

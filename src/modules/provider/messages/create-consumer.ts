@@ -32,7 +32,7 @@ export const defaultInitialization = (): ConsumerInitializationParameters =>
     historicalEntries: DEFAULT_CONSUMER_PARAMS.historicalEntries,
   });
 
-export const createConsumer: MessageHandler<"createConsumer"> = {
+export const createConsumer = {
   check(message, addresses) {
     checkFields(errors.invalidCreateConsumer, {
       ChainId: () => checkChainId("ChainId", message.chainId),
@@ -80,4 +80,4 @@ export const createConsumer: MessageHandler<"createConsumer"> = {
     });
     return { consumerId: id };
   },
-};
+} satisfies MessageHandler<"createConsumer">;

@@ -1,7 +1,6 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { errors } from "../errors.ts";
-import { stopConsumer } from "../lifecycle.ts";
 import { phaseOf } from "../phases.ts";
 import { chainIdOf, requireOwner } from "../registry.ts";
 import type { MessageHandler } from "./handler.ts";
@@ -15,7 +14,7 @@ export const removeConsumer: MessageHandler<"removeConsumer"> = {
     if (phaseOf(ctx, id) !== ConsumerPhase.LAUNCHED) {
       throw errors.invalidPhase(`chain with consumer id: ${id} has to be in its launched phase`);
     }
-    stopConsumer(ctx, id);
+    ctx.protocol.stop(id);
     ctx.emit("remove_consumer", {
       module: "provider",
       consumer_id: id,

@@ -3,7 +3,7 @@ import { routes } from "../../framework/routes.ts";
 import type { ProviderContext } from "../context.ts";
 import { blocksUntilNextEpoch } from "../epochs.ts";
 import { state } from "../state.ts";
-import { meterAllowance } from "../throttle.ts";
+import { meterState } from "../throttle.ts";
 import { consumerQueries } from "./consumers.ts";
 import { keyQueries } from "./keys.ts";
 import { validatorQueries } from "./validators.ts";
@@ -15,9 +15,5 @@ export const queries = routes<ProviderContext, typeof Query>(Query, {
   queryParams: (ctx) => ({ params: state.params.require(ctx) }),
   queryBlocksUntilNextEpoch: (ctx) => ({ blocksUntilNextEpoch: blocksUntilNextEpoch(ctx) }),
   queryRegisteredConsumerRewardDenoms: (ctx) => ({ denoms: state.rewardDenoms.keys(ctx) }),
-  queryThrottleState: (ctx) => ({
-    slashMeter: state.slashMeter.require(ctx),
-    slashMeterAllowance: meterAllowance(ctx),
-    nextReplenishCandidate: state.nextReplenishment.require(ctx),
-  }),
+  queryThrottleState: meterState,
 });

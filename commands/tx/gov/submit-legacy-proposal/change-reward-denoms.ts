@@ -1,0 +1,20 @@
+import {
+  LegacyProposalCommand,
+  proposalArguments,
+  proposalFlags,
+} from "../../../../src/cli/legacy-proposal-command.ts";
+
+export default class ChangeRewardDenoms extends LegacyProposalCommand {
+  static override summary = "Propose other reward denoms, on a classic provider";
+  static override description = "The file has title, description, deposit, denomsToAdd and denomsToRemove.";
+  static override examples = [
+    "icsd tx gov submit-legacy-proposal change-reward-denoms proposal.json --from alice --gas auto",
+  ];
+  static override args = proposalArguments;
+  static override flags = proposalFlags;
+
+  async run(): Promise<void> {
+    const { args, flags } = await this.parse(ChangeRewardDenoms);
+    await this.submit("reward-denom", args.file, flags.deposit);
+  }
+}

@@ -1,0 +1,45 @@
+import {
+  ChangeRewardDenomsProposal,
+  ConsumerAdditionProposal,
+  ConsumerRemovalProposal,
+  EquivocationProposal,
+} from "#proto/ccv/legacy-proposals";
+import { PowerShapingParameters } from "#proto/ccv/provider";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
+import { type Heading, readHeading } from "../consumer/legacy-content.ts";
+import type { Shell } from "../shell.ts";
+import type { LegacyKind, LegacyProposal } from "./legacy-proposal.ts";
+import { readGoMessage } from "./message-reader.ts";
+import { adviseOnNotes } from "./notes.ts";
+
+export interface ClassicProposal extends Heading {
+  readonly content: Any;
+}
+
+const TYPES: Readonly<Partial<Record<LegacyKind, MessageType<object>>>> = {
+  addition: ConsumerAdditionProposal,
+  removal: ConsumerRemovalProposal,
+  equivocation: EquivocationProposal,
+  "reward-denom": ChangeRewardDenomsProposal,
+};
+
+/** The proposal as a classic provider takes it. */
+export function readClassicProposal(shell: Shell, proposal: LegacyProposal): ClassicProposal {
+  const { kind, content } = proposal;
+  const type = TYPES[kind];
+  if (!type) {
+    throw new ExplainedError(`${content.source} is a ${kind} proposal, which the classic protocol does not have`, [
+      "Every bonded validator secures every consumer, so there is no power shaping to change.",
+    ]);
+  }
+  const heading = readHeading(proposal);
+  adviseOnNotes(shell, heading);
+  const shaping = readGoMessage(PowerShapingParameters, content).fields;
+  if (shaping.size > 0) {
+    shell.advise(`Left out: ${[...shaping.keys()].join(", ")}. Every bonded validator secures every consumer.`);
+  }
+  const { message } = readGoMessage(type, content);
+  return { ...heading, content: pack(type, { ...message, title: heading.title, description: heading.summary }) };
+}

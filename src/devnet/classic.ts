@@ -1,0 +1,31 @@
+// What a devnet does differently around a classic provider.
+import { Query } from "#proto/icsd/classic";
+import { loadBlueprint } from "../app/blueprints.ts";
+import { defaultsOf } from "../app/genesis.ts";
+import { StoredApp } from "../app/stored-app.ts";
+import { query } from "../client/query.ts";
+import type { JsonObject } from "../encoding/json/value.ts";
+import type { Network } from "./network.ts";
+import { applyOverride, parseOverride } from "./override.ts";
+
+/** A classic provider's app state, with no accounts yet. Its parameter says what the protocol does in any case. */
+export const classicAppState = async (): Promise<JsonObject> =>
+  applyOverride(
+    defaultsOf(await loadBlueprint("classic-provider")),
+    parseOverride("provider.params.blocks_per_epoch=1"),
+  );
+
+export function isClassic({ provider }: Network): boolean {
+  const { app } = provider.engine.chain;
+  return app instanceof StoredApp && app.kind === "classic-provider";
+}
+
+/** A consumer speaks its provider's protocol. */
+export const kindUnder = <Kind extends "consumer" | "democracy">(network: Network, kind: Kind) =>
+  isClassic(network) ? (`classic-${kind}` as const) : kind;
+
+/** Only a classic provider takes a chain id for a consumer id. */
+export async function consumerIdOf(network: Network, name: string): Promise<string> {
+  if (!isClassic(network) || /^\d+$/.test(name)) return name;
+  return (await query(network.provider.node, Query.consumerId, { chainId: name })).consumerId;
+}
