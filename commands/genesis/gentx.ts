@@ -66,6 +66,11 @@ export default class Gentx extends SigningCommand {
       throw inContext(`failed to read genesis doc file ${shell.home.genesis}`, error);
     });
     const blueprint = await blueprintOf(genesis.app_state);
+    if (genesis.app_state.poa) {
+      throw new ExplainedError("a proof-of-authority chain has no stake, and takes no gentx", [
+        "List its first validators in the genesis, under app_state.poa.validators.",
+      ]);
+    }
     withContext("failed to validate genesis state", () => validateAppState(blueprint, genesis.app_state));
     const key = await this.keyring.get(args.key).catch((error) => {
       throw inContext(`failed to fetch '${args.key}' from the keyring`, error);

@@ -82,7 +82,7 @@ export type ValidatorStatus = {
   tokens: string;
   /** In the set that signs the next block. */
   power: string;
-  standing: "active" | "inactive" | "unbonding" | "unbonded" | "jailed" | "tombstoned";
+  standing: "active" | "inactive" | "unbonding" | "unbonded" | "departed" | "jailed" | "tombstoned";
   down: boolean;
 };
 
@@ -150,6 +150,8 @@ export type Status = Position & {
   skipped: string;
   halted: boolean;
   blocks_until_epoch: string;
+  /** On a proof-of-authority provider only. */
+  pool_owner?: string;
   validators: ValidatorStatus[];
   consumers: ConsumerStatus[];
   chains: GuestStatus[];

@@ -4,6 +4,8 @@ import { Query as GovQuery, type Proposal, ProposalStatusEnum } from "#proto/cos
 import { Query as SlashingQuery } from "#proto/cosmos/slashing";
 import { BondStatus, type Validator } from "#proto/cosmos/staking";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
+import { Query as PoaQuery } from "#proto/icsd/poa";
+import { StoredApp } from "../app/stored-app.ts";
 import { query, queryAll } from "../client/query.ts";
 import { addressCodecs, decodeBech32 } from "../encoding/address.ts";
 import { NO_BYTES, toHex } from "../encoding/bytes.ts";
@@ -28,9 +30,12 @@ export const positionOf = ({ chain }: Engine): Position => ({
   time: formatTime(chain.tip.time),
 });
 
-function standingOf({ jailed, status }: Validator, power: bigint): ValidatorStatus["standing"] {
+const isPoa = ({ app }: Engine["chain"]): boolean => app instanceof StoredApp && app.kind === "poa";
+
+function standingOf({ jailed, status }: Validator, power: bigint, hasStake: boolean): ValidatorStatus["standing"] {
   if (jailed) return "jailed";
   if (status === BondStatus.BONDED) return power > 0n ? "active" : "inactive";
+  if (!hasStake) return "departed";
   return status === BondStatus.UNBONDING ? "unbonding" : "unbonded";
 }
 
@@ -52,7 +57,7 @@ export async function surveyValidators({ engine: { chain }, node }: LocalChain):
         consensus_address: bech32,
         tokens: String(validator.tokens),
         power: String(power),
-        standing: tombstoned.has(bech32) ? "tombstoned" : standingOf(validator, power),
+        standing: tombstoned.has(bech32) ? "tombstoned" : standingOf(validator, power, !isPoa(chain)),
         down: chain.tip.down.includes(address),
       };
     });
@@ -98,6 +103,7 @@ export async function statusOf(local: LocalChain): Promise<Omit<Status, "chains"
     skipped: formatDuration(tip.skippedInAll),
     halted: halt !== undefined,
     blocks_until_epoch: String(await blocksUntilEpoch(local)),
+    ...(isPoa(engine.chain) && { pool_owner: (await query(local.node, PoaQuery.owner, {})).owner }),
     validators: await surveyValidators(local),
     consumers: await surveyConsumers(local),
     upcoming: (await engine.upcoming()).map((item) => ({ ...item, time: formatTime(item.time) })),

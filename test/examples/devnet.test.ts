@@ -44,3 +44,9 @@ test("consumer.sh takes a running consumer through its whole life", async () => 
   assert.match(stdout, new RegExp(news.join(".*"), "s"));
   assert.doesNotMatch(stdout, /could not/);
 });
+
+test("poa.sh runs a consumer with four validators, three after the owner's kick, and four after an approval", async () => {
+  const stdout = await runExample("poa.sh");
+  assert.match(stdout, /--from alice --dry-run\n.*sender is not the pool's owner/);
+  assert.deepEqual(stdout.match(/(?<=^# Validators on the consumer: )\d+$/gm), ["4", "3", "4"]);
+});

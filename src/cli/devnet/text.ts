@@ -34,17 +34,19 @@ function chainLines(status: Status): string[] {
     ["Height", status.halted ? `${status.height} (halted: a third or more of the power is down)` : status.height],
     ["Time", shortTime(status.time)],
     ["Clock", skipped > 0n ? `${clock}; ${roughly(skipped)} skipped` : clock],
+    ...(status.pool_owner ? [["Owner", status.pool_owner]] : []),
   ]);
 }
 
-function validatorLines({ validators }: Status): string[] {
+function validatorLines({ validators, pool_owner }: Status): string[] {
+  const ifStaked = (cell: string) => (pool_owner ? [] : [cell]);
   const rows = validators.map(({ name, power, tokens, standing, down }) => [
     name,
     power,
-    tokens,
+    ...ifStaked(tokens),
     down ? `${standing}, down` : standing,
   ]);
-  return table([["VALIDATOR", "POWER", "TOKENS", "STATE"], ...rows], [0]);
+  return table([["VALIDATOR", "POWER", ...ifStaked("TOKENS"), "STATE"], ...rows], [0]);
 }
 
 function consumerLines({ consumers }: Status): string[] {
