@@ -295,3 +295,13 @@ test("the same steps give the same app hashes", async () => {
   }
   assert.deepEqual(await hashes(), await hashes());
 });
+
+test("nothing starts beside a provider whose own commits cannot be signed", async () => {
+  const { devnet, launch, provider } = await openNetwork();
+  const id = await launch();
+  for (const name of ["alice", "bob"])
+    provider.engine.options.signingKeys().delete(memberCalled(name).consensusKey.address);
+  await assert.rejects(devnet.startConsumer({ id }), {
+    message: "no light client can follow this provider: the keys of a third or more of its power are not in this home",
+  });
+});
