@@ -23,7 +23,7 @@ import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext } from "./interchain.ts";
+import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext, NO_FEE_GRANTS } from "./interchain.ts";
 
 export class ConsumerChainContext extends InterchainContext {
   readonly protocol: ConsumerProtocol = bind(this, retryingProtocol);
@@ -62,5 +62,5 @@ export const consumerChain: Blueprint<ConsumerChainContext> = {
     consensusModule,
   ],
   blockOrder: [slashingModule, evidenceModule, authzModule, consumerModule],
-  emptySections: EMPTY_SECTIONS,
+  emptySections: { ...EMPTY_SECTIONS, ...NO_FEE_GRANTS },
 };

@@ -20,3 +20,6 @@ export abstract class InterchainContext extends AppContext {
 export const INTERCHAIN_ACCOUNTS = { fee_collector: {}, transfer: { permissions: ["minter", "burner"] } } as const;
 
 export const EMPTY_SECTIONS = { "07-tendermint": null, params: null, upgrade: {}, vesting: {} };
+
+/** The reference's apps other than the provider have fee grants. icsd has none, but they ask for the section. */
+export const NO_FEE_GRANTS = { feegrant: { allowances: [] } };

@@ -18,7 +18,7 @@ import { standaloneStakingModule } from "../modules/staking/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { EMPTY_SECTIONS } from "./interchain.ts";
+import { EMPTY_SECTIONS, NO_FEE_GRANTS } from "./interchain.ts";
 import { allBondedStake, STAKED_ACCOUNTS, StakedContext } from "./staked.ts";
 
 /** A standalone chain's and a democracy's. */
@@ -57,7 +57,7 @@ export function selfGoverned<C extends SelfGovernedContext>(
       ...last,
     ],
     blockOrder: [mintModule, distribution, slashingModule, evidenceModule, govModule, staking, authzModule, ...last],
-    emptySections: { ...EMPTY_SECTIONS, consensus: null },
+    emptySections: { ...EMPTY_SECTIONS, ...NO_FEE_GRANTS, consensus: null },
   };
 }
 

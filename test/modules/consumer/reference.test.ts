@@ -1,5 +1,7 @@
 // Plays one consumer's whole history to the reference's app, and compares what the two made of each block.
+
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { Query } from "#proto/ccv/consumer";
 import { MsgSend } from "#proto/cosmos/bank";
@@ -10,6 +12,7 @@ import { App } from "../../../src/app/app.ts";
 import { consumerChain } from "../../../src/app/consumer.ts";
 import { democracyChain } from "../../../src/app/democracy.ts";
 import { toHex } from "../../../src/encoding/bytes.ts";
+import { stringifyJson } from "../../../src/encoding/json/stringify.ts";
 import { DAY, HOUR } from "../../../src/encoding/time.ts";
 import { startBinary } from "../../../src/engine/binary-app.ts";
 import { homeAt } from "../../../src/home/home.ts";
@@ -73,6 +76,15 @@ for (const [variable, blueprint] of Object.entries({ CD: consumerChain, CDD: dem
 
     const terminal = openTerminal();
     await terminal.output(`init node --chain-id ${consumer.chainId}`);
+    const {
+      ccvconsumer: { supplement: _, ...ccvconsumer },
+      ...others
+    } = consumer.export();
+    const blank = JSON.parse(terminal.readFile("home/config/genesis.json"));
+    terminal.writeFile("export.json", stringifyJson({ ...blank, app_state: { ...others, ccvconsumer } }));
+    const validate = ["genesis", "validate", "export.json", "--home", "reference"];
+    assert.match(execFileSync(binary, validate, { cwd: terminal.cwd, encoding: "utf8" }), /is a valid genesis file/);
+
     const { app, close } = await startBinary(binary, homeAt(terminal.home));
     t.after(close);
     await app.initChain(ours(starts)[0].arguments[0]);
