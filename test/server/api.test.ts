@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Query as BankQuery } from "#proto/cosmos/bank";
+import { openGrpc } from "../support/grpc.ts";
+import { askHttp, serveDevnet } from "../support/server.ts";
+
+test("REST reads fields from the path and the query, at the height that is asked for", async (context) => {
+  const node = await serveDevnet(context);
+  const bob = (await node.output("keys show bob -a")).trim();
+  const { txhash } = await node.send(`bank send alice ${bob} 7stake`);
+  const get = async (path: string) => (await askHttp(`${node.rest}/cosmos/${path}`)).json();
+
+  const balance = `${node.rest}/cosmos/bank/v1beta1/balances/${bob}/by_denom?denom=stake`;
+  const [now, then] = [await askHttp(balance), await askHttp(balance, { headers: { "x-cosmos-block-height": "1" } })];
+  assert.equal(now.json().balance.amount - then.json().balance.amount, 7);
+  assert.equal(then.headers["grpc-metadata-x-cosmos-block-height"], "1");
+
+  const first = await get("staking/v1beta1/validators?pagination.limit=3&pagination.countTotal=true&unknown=1");
+  const rest = await get(`staking/v1beta1/validators?pagination.key=${encodeURIComponent(first.pagination.next_key)}`);
+  assert.deepEqual([first.validators.length, first.pagination.total, rest.validators.length], [3, "4", 1]);
+  assert.equal((await get("base/tendermint/v1beta1/blocks/latest")).block.header.height, "2");
+  assert.equal((await get("base/node/v1beta1/status")).height, "2");
+  assert.equal((await get("tx/v1beta1/txs?query=tx.height=2")).tx_responses[0].txhash, txhash);
+
+  const { txs, block } = await get("tx/v1beta1/txs/block/2");
+  const post = async (path: string, body: object) =>
+    (await askHttp(`${node.rest}/cosmos/tx/v1beta1/${path}`, { body: JSON.stringify(body) })).json();
+  assert.deepEqual(await post("encode", { tx: txs[0] }), { tx_bytes: block.data.txs[0] });
+  assert.deepEqual(await post("decode", { tx_bytes: block.data.txs[0] }), { tx: txs[0] });
+});
+
+test("REST refuses with the reference's status, code and text", async (context) => {
+  const { rest } = await serveDevnet(context, { settings: { "api.rpc-max-body-bytes": "100" } });
+  const refusal = async (path: string, asked = {}) => {
+    const reply = await askHttp(`${rest}/cosmos/${path}`, asked);
+    return `${reply.status} ${reply.json().code} ${reply.json().message}`;
+  };
+  assert.equal(await refusal("nothing"), "501 12 Not Implemented");
+  assert.equal(await refusal("gov/v1/proposals/9"), "404 5 proposal 9 doesn't exist");
+  assert.equal(
+    await refusal("gov/v1/proposals/x"),
+    '400 3 type mismatch, parameter: proposal_id, error: strconv.ParseUint: parsing "x": invalid syntax',
+  );
+  assert.equal(await refusal("gov/v1/proposals?proposal_status=x"), "400 3 x is not a valid v1.ProposalStatus");
+  assert.equal(
+    await refusal("bank/v1beta1/params", { headers: { "x-cosmos-block-height": "9" } }),
+    "500 2 codespace sdk code 26: invalid height: cannot query with height in the future; please provide a valid height",
+  );
+  assert.equal(await refusal("tx/v1beta1/txs"), "500 13 query cannot be empty");
+  assert.equal(await refusal("tx/v1beta1/txs", { body: "{}" }), "400 3 invalid empty tx");
+  assert.equal(await refusal("tx/v1beta1/txs", { body: " ".repeat(101) }), "400 3 http: request body too large");
+  assert.equal(await refusal("%zz"), "400 3 URI malformed");
+});
+
+test("reflection describes every service that gRPC serves", async (context) => {
+  const grpc = openGrpc(context, (await serveDevnet(context)).grpc);
+  const listed = (await grpc.reflect({ listServices: "" }, "v1alpha")).listServicesResponse?.service ?? [];
+  assert.ok(listed.some(({ name }) => name === "cosmos.tx.v1beta1.Service"));
+  for (const { name } of listed) assert.equal((await grpc.schemaOf(name)).fullName, `.${name}`);
+  assert.equal((await grpc.reflect({ fileContainingSymbol: "no.Such" })).errorResponse?.errorCode, 5);
+});
+
+test("gRPC refuses with a status, and goes on", async (context) => {
+  const grpc = openGrpc(context, (await serveDevnet(context, { settings: { "grpc.max-recv-msg-size": "200" } })).grpc);
+  const missing = grpc.call("cosmos.gov.v1.Query", "Proposal", { proposal_id: 9 });
+  await assert.rejects(missing, { code: 5, details: "proposal 9 doesn't exist" });
+  await assert.rejects(grpc.callRaw(BankQuery.params.path, Buffer.alloc(201)), { code: 8 });
+  await assert.rejects(grpc.callRaw(BankQuery.balance.path, Buffer.of(10, 99)), { code: 2 });
+  await assert.rejects(grpc.callRaw("/no.Such/Method", Buffer.of()), { code: 12 });
+  assert.equal((await grpc.callRaw(BankQuery.params.path, Buffer.of())).height, "1");
+});

@@ -1,0 +1,54 @@
+import { once } from "node:events";
+import { type IncomingHttpHeaders, request } from "node:http";
+import { text } from "node:stream/consumers";
+import type { TestContext } from "node:test";
+import { serveHome } from "../../src/devnet/serve.ts";
+import { homeAt } from "../../src/home/home.ts";
+import type { Overrides } from "../../src/home/settings.ts";
+import { readServerSettings } from "../../src/server/settings.ts";
+import { openDevnetTerminal } from "./devnet.ts";
+
+const ANY_PORT = "tcp://127.0.0.1:0";
+
+interface Asked {
+  readonly body?: string;
+  readonly headers?: IncomingHttpHeaders;
+  readonly method?: string;
+}
+
+/** Unlike `fetch`, it sends any header that it is given. */
+export async function askHttp(
+  url: string,
+  { body, headers, method = body === undefined ? "GET" : "POST" }: Asked = {},
+) {
+  const [response] = await once(request(url, { method, headers, agent: false }).end(body), "response");
+  const reply = await text(response);
+  return { status: response.statusCode, headers: response.headers, text: reply, json: () => JSON.parse(reply) };
+}
+
+interface Serving {
+  readonly initFlags?: string;
+  readonly settings?: Overrides;
+  readonly origins?: readonly string[];
+}
+
+/** A devnet that this process serves on free ports until the test ends. */
+export async function serveDevnet(context: TestContext, { initFlags, settings, origins = [] }: Serving = {}) {
+  const terminal = await openDevnetTerminal(initFlags);
+  const home = homeAt(terminal.home);
+  const listed = `cors_allowed_origins = ${JSON.stringify(origins)}`;
+  terminal.writeFile(home.configToml, terminal.readFile(home.configToml).replace("cors_allowed_origins = []", listed));
+  const ports = { "rpc.laddr": ANY_PORT, "grpc.address": ANY_PORT, "api.address": ANY_PORT, "api.enable": "true" };
+  const log: string[] = [];
+  const server = await serveHome(home, readServerSettings(home, {}, { ...ports, ...settings }), (line) =>
+    log.push(line),
+  );
+  context.after(() => server.close());
+
+  const urlOf = (name: keyof typeof server.addresses) => String(server.addresses[name]).replace("tcp:", "http:");
+  const rpc = urlOf("rpc");
+  const call = async (method: string, params: object = {}, headers?: IncomingHttpHeaders) =>
+    (await askHttp(rpc, { body: JSON.stringify({ jsonrpc: "2.0", id: 1, method, params }), headers })).json();
+  const height = async () => Number((await call("status")).result.sync_info.latest_block_height);
+  return { ...terminal, log, rpc, rest: urlOf("rest"), grpc: new URL(urlOf("grpc")).host, call, height };
+}
