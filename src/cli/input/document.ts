@@ -83,7 +83,7 @@ function syntaxHints(error: unknown, text: string): string[] {
   return /'[A-Z<$]' looking for beginning of value/.test(error.reason) ? ["Is that a placeholder to fill in?"] : [];
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   /** What gaiad puts in front of an error in this file. */
   readonly context?: string;
   /** The most bytes that the file may have. */
@@ -99,9 +99,13 @@ export async function reading<T>(context: string | undefined, read: () => T | Pr
   }
 }
 
+/** Drops the fence of a Markdown block that was copied whole. Its lines stay, so that the others keep their numbers. */
+const unfenced = (text: string): string =>
+  /^\s*```/.test(text) ? text.replace(/```\w*/, "").replace(/```\s*$/, "") : text;
+
 /** Reads JSON, with or without comments and trailing commas, or YAML. */
 export const parseDocument = (text: string, source: string): Promise<Document> =>
-  parseJsonOrYaml(text, source).catch((error) => {
+  parseJsonOrYaml(unfenced(text), source).catch((error) => {
     throw explained(error, [`The fault is in ${source}.`, ...syntaxHints(error, text)]);
   });
 

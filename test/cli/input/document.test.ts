@@ -36,6 +36,10 @@ test("a comment's marks inside a string are text", async () => {
   assert.equal(await read('# a\n/* b */ {"url":\u00a0"https://a/*b*/#c", } // d'), '{"url":"https://a/*b*/#c"}');
 });
 
+test("a block copied from Markdown is read without its fence", async () => {
+  assert.equal(await read('```json\n{"a": "```"}\n```\n'), '{"a":"```"}');
+});
+
 test("YAML's plain words are numbers only where JSON's would be", async () => {
   assert.equal(
     await read("a: [0123, 1:30, no, 0x1f, 0.10, '5', !!str 6, ~, True, 2025-01-06]"),
