@@ -47,7 +47,7 @@ const payment = {
 
 const FILES = {
   "proposal.json": proposal,
-  "numeric.json": { ...proposal, title: 5 },
+  "mistyped.json": { ...proposal, title: [5] },
   "twice.json": { ...proposal, Title: "Other" },
   "unknown.json": { ...proposal, messages: [{ "@type": "/x" }] },
   "text.json": { ...proposal, type: "Text", description: "By file" },
@@ -140,7 +140,7 @@ const TOPICS: Record<string, Row[]> = {
     ["tx staking create-validator greedy.json --from operator", "Error: commission cannot be more than the max rate"],
     [
       "tx staking create-validator keyless.json --from operator",
-      `Error: no concrete type registered for type URL ${SEND} against interface *types.PubKey`,
+      "Error: invalid consensus key: no ed25519 public key of 32 bytes is in it",
     ],
     ["tx staking create-validator validator.json --from operator", DONE],
     ["tx staking edit-validator --website pion.example --min-self-delegation 7 --from operator", DONE],
@@ -208,8 +208,8 @@ const TOPICS: Record<string, Row[]> = {
   ],
   gov: [
     [
-      "tx gov submit-proposal numeric.json --from alice",
-      "Error: json: cannot unmarshal number into Go struct field proposal.title of type string",
+      "tx gov submit-proposal mistyped.json --from alice",
+      "Error: json: cannot unmarshal array into Go struct field proposal.title of type string",
     ],
     ["tx gov submit-proposal twice.json --from alice", 'Error: title is given twice, the second time as "Title"'],
     ["tx gov submit-proposal unknown.json --from alice", "Error: unable to resolve type URL /x"],

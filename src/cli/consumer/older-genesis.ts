@@ -2,7 +2,7 @@ import { ExplainedError } from "../../encoding/explained-error.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
 
 /** The fields of the provider's part that a consumer's version does not know, and would refuse. */
-export interface Lacks {
+interface Lacks {
   readonly consumerId: boolean;
   readonly connectionId: boolean;
 }

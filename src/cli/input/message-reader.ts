@@ -14,7 +14,7 @@ import { didYouMean, type FileNote, notesOn } from "./notes.ts";
 // A message is read in two steps. What people write is first rewritten as gaiad would need it, and gaiad's own rules
 // then read the result. So what it accepts keeps its meaning, and what nobody can read gets its error.
 
-export interface WrittenField {
+interface WrittenField {
   readonly written: Json;
   readonly line: number | undefined;
 }

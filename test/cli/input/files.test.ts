@@ -246,3 +246,11 @@ test("a home whose files Windows has saved starts the same chain", async () => {
   for (const line of ["q staking validators", "comet show-validator"])
     assert.equal(await other.output(line), await output(line));
 });
+
+test("the YAML library is loaded only for YAML", async () => {
+  async function loadsYaml(stdin: string): Promise<boolean> {
+    const { stderr } = await terminal.runBinary("consumer convert -", { stdin, env: { NODE_DEBUG: "module" } });
+    return /node_modules.yaml/.test(stderr);
+  }
+  assert.deepEqual([await loadsYaml(CONSUMER), await loadsYaml("chain_id: pion-1")], [false, true]);
+});
