@@ -24,7 +24,7 @@ export const SPENDABLE = 1_000_000_000_000n;
 
 const CHAIN_ID = "provider";
 /** A fixed clock starts here, so that the same commands give the same chain on any day. */
-const FIXED_GENESIS_TIME = parseTime("2025-01-01T00:00:00Z");
+export const FIXED_GENESIS_TIME = parseTime("2025-01-01T00:00:00Z");
 const GENTX_GAS = 1_000_000n;
 
 export interface GenesisPlan {
@@ -37,20 +37,24 @@ export interface GenesisPlan {
   readonly classic?: boolean;
 }
 
-export function genTxOf(
-  { name, address, privateKey, consensusKey }: Member,
-  chainId: string,
+export function createValidatorMessage(
+  { name, address, consensusKey }: Member,
   addresses: AddressCodecs,
-): Promise<Tx> {
-  const message = MsgCreateValidator.create({
+  stake: bigint,
+): MsgCreateValidator {
+  return MsgCreateValidator.create({
     description: Description.create({ moniker: name }),
     commission: { rate: Dec.fromString("0.1"), maxRate: Dec.fromString("1"), maxChangeRate: Dec.fromString("1") },
     minSelfDelegation: 1n,
     validatorAddress: addresses.operator.format(operatorOf(address)),
     pubkey: pack(ConsensusKey, { key: consensusKey.publicKey }),
-    value: { denom: DENOM, amount: BONDED },
+    value: { denom: DENOM, amount: stake },
   });
-  const signer = privateKeySigner(privateKey, addresses);
+}
+
+export function genTxOf(member: Member, chainId: string, addresses: AddressCodecs, stake = BONDED): Promise<Tx> {
+  const message = createValidatorMessage(member, addresses, stake);
+  const signer = privateKeySigner(member.privateKey, addresses);
   const tx = buildTx([pack(MsgCreateValidator, message)], { gas: GENTX_GAS });
   return signTx(tx, signer, { chainId, accountNumber: 0n, sequence: 0n });
 }

@@ -18,7 +18,14 @@ interface Outline {
   readonly overrides: readonly Override[];
 }
 
-interface ConsumerOutline extends Outline {
+/** For a caller that knows better than the devnet what a consumer's genesis should hold. */
+export interface Tailoring {
+  /** In place of the devnet's. The relayer's must be among them. */
+  readonly accounts?: readonly GenesisAccount[];
+  readonly amend?: (genesis: JsonObject) => JsonObject;
+}
+
+interface ConsumerOutline extends Outline, Tailoring {
   readonly initialHeight: bigint;
   readonly consumerGenesis: ConsumerGenesisState;
   readonly app: { readonly kind: ChainKind; readonly prefix: string } | { readonly binary: string };
@@ -51,12 +58,12 @@ function genesisFile(
 }
 
 export async function consumerGenesisFile(network: Network, outline: ConsumerOutline) {
-  const [{ app, consumerGenesis }, accounts] = [outline, await accountsOf(network)];
+  const { app, consumerGenesis, accounts = await accountsOf(network), amend = (genesis) => genesis } = outline;
   const { prefix, appState } =
     "binary" in app
       ? await binaryAppState(app.binary, consumerGenesis, accounts)
       : { ...app, appState: await appStateOf(app.kind, { consumerGenesis, prefix: app.prefix, accounts }) };
-  return { prefix, genesis: genesisFile(network, outline, appState) };
+  return { prefix, genesis: amend(genesisFile(network, outline, appState)) };
 }
 
 export async function standaloneGenesisFile(network: Network, outline: StandaloneOutline): Promise<JsonObject> {

@@ -11,7 +11,7 @@ import { consumerIdOf, kindUnder } from "./classic.ts";
 import { blockAt } from "./clock.ts";
 import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";
 import type { StartConsumerRequest, StartStandaloneRequest } from "./devnet.ts";
-import { consumerGenesisFile, standaloneGenesisFile } from "./guest-genesis.ts";
+import { consumerGenesisFile, standaloneGenesisFile, type Tailoring } from "./guest-genesis.ts";
 import { addGuest, connectGuest, freeSlot, host } from "./hosting.ts";
 import { intending } from "./intent.ts";
 import { STANDALONE_VALIDATORS, standaloneMember } from "./keys.ts";
@@ -105,7 +105,11 @@ async function readyConsumer(network: Network, { id, changeover, keys = [] }: St
 }
 
 /** Starts a new consumer's chain, and leaves its handshakes to the caller. */
-export async function addConsumer(network: Network, request: StartConsumerRequest): Promise<Guest> {
+export async function addConsumer(
+  network: Network,
+  request: StartConsumerRequest,
+  tailoring: Tailoring = {},
+): Promise<Guest> {
   const { id: consumerId, democracy, binary, overrides = [] } = request;
   const own = { kind: kindUnder(network, democracy ? "democracy" : "consumer"), prefix: prefixOf(request) };
   const { chainId, clientId, initParams, genesisState } = await readyConsumer(network, request);
@@ -115,6 +119,7 @@ export async function addConsumer(network: Network, request: StartConsumerReques
     consumerGenesis: genesisState,
     app: binary === undefined ? own : { binary },
     overrides: overrides.map(parseOverride),
+    ...tailoring,
   });
   const clients = { onProvider: clientId, onGuest: FIRST_CLIENT };
   return addGuest(network, { slot: freeSlot(network), chainId, prefix, consumerId, binary, clients }, genesis);

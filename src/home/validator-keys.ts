@@ -27,11 +27,13 @@ export function validatorKeyFromSeed(seed: Uint8Array = randomBytes(ED25519_KEY_
 }
 
 /** Reads either file. As in CometBFT, only the private key counts: the rest is worked out from it. */
-export function readValidatorKey(path: string): ValidatorKey {
-  const privateKey = privateKeyIn(readText(path));
+export const readValidatorKey = (path: string): ValidatorKey => parseValidatorKey(readText(path), path);
+
+export function parseValidatorKey(text: string, source: string): ValidatorKey {
+  const privateKey = privateKeyIn(text);
   if (privateKey?.length === 2 * ED25519_KEY_LENGTH)
     return validatorKeyFromSeed(privateKey.subarray(0, ED25519_KEY_LENGTH));
-  throw new ExplainedError(`error reading key from ${path}`, [
+  throw new ExplainedError(`error reading key from ${source}`, [
     `It must be JSON whose priv_key has the type ${PRIVATE_KEY_TYPE} and a value of 64 bytes in base64.`,
   ]);
 }

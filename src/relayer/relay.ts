@@ -5,7 +5,7 @@ import { type ChannelPair, type ChannelTerms, channelsOf, handshakeErrands, prop
 import { clientStatus } from "./clients.ts";
 import { connectionErrands, proposeConnection } from "./connections.ts";
 import { deliver, type Errand } from "./delivery.ts";
-import { outcomeErrands, packetErrands } from "./packets.ts";
+import { type Ends, outcomeErrands, packetErrands } from "./packets.ts";
 
 /** Picks the channels to serve, by their end on the path's first chain. */
 export type ChannelFilter = (end: ChannelPair["near"]) => boolean;
@@ -56,17 +56,27 @@ export function finishHandshakes(path: Path): Promise<void> {
   ]);
 }
 
+/** What a path's first chain has for the other: acknowledgements and timeouts, and its own packets if they are wanted. */
+async function mailOf(path: Path, isServed: (ends: Ends) => boolean, withPackets: boolean): Promise<Errand[]> {
+  const errands: Errand[] = [];
+  for (const { near, far } of await channelsOf(path)) {
+    if (!far || !isServed({ near, far })) continue;
+    errands.push(...(await outcomeErrands(path, { near, far })));
+    if (withPackets) errands.push(...(await packetErrands(path, { near, far })));
+  }
+  return errands;
+}
+
 /** Carries packets both ways, then their acknowledgements and timeouts. */
-export function relayPackets(path: Path, isServed: ChannelFilter = () => true): Promise<void> {
-  return shuttle(path, async (leg, round) => {
-    const errands: Errand[] = [];
-    for (const { near, far } of await channelsOf(leg)) {
-      if (!far || !isServed(leg === path ? near : far)) continue;
-      errands.push(...(await outcomeErrands(leg, { near, far })));
-      if (round < PACKET_ROUNDS) errands.push(...(await packetErrands(leg, { near, far })));
-    }
-    return errands;
-  });
+export function relayPackets(path: Path, isServed: ChannelFilter = () => true, rounds = PACKET_ROUNDS): Promise<void> {
+  return shuttle(path, (leg, round) =>
+    mailOf(leg, ({ near, far }) => isServed(leg === path ? near : far), round < rounds),
+  );
+}
+
+/** One delivery along the path. Nothing comes back, not even its acknowledgements. */
+export function carryPackets(path: Path): Promise<void> {
+  return shuttle(path, async (leg, round) => (leg === path && round === 0 ? mailOf(leg, () => true, true) : []));
 }
 
 /** Gives the connection's id on the path's first chain. */

@@ -1,0 +1,25 @@
+import { FormatError } from "../../devnet/trace/readers.ts";
+import { readTrace, type Trace } from "../../devnet/trace/trace.ts";
+import { explained } from "../../encoding/explained-error.ts";
+import { partOf, readDocument, whereIs } from "../input/document.ts";
+import { nearest } from "../nearest.ts";
+import type { Shell } from "../shell.ts";
+import { wrapped } from "../table.ts";
+
+function hintsOnName({ unknown }: FormatError): string[] {
+  if (!unknown || unknown.known.length === 0) return [];
+  const meant = unknown.name && nearest(unknown.name, unknown.known);
+  return meant ? [`Did you mean ${meant}?`] : wrapped(`There are: ${unknown.known.join(", ")}`, { margin: 2 });
+}
+
+/** A trace without a name is called after its file. */
+export async function readTraceFile(shell: Shell, path: string): Promise<Trace> {
+  const document = await readDocument(shell, path);
+  try {
+    const trace = readTrace(document.json);
+    return { ...trace, name: trace.name || document.source };
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    throw explained(error, [...hintsOnName(error), whereIs(error.keys.reduce(partOf, document))]);
+  }
+}

@@ -1,0 +1,67 @@
+import { Query as ConsumerQuery } from "#proto/ccv/consumer";
+import { Order } from "#proto/ibc/channel";
+import { query } from "../../../client/query.ts";
+import { CCV_VERSION } from "../../../modules/ccv/identifiers.ts";
+import { createClient } from "../../../relayer/clients.ts";
+import { finishHandshakes, openChannel, openConnection } from "../../../relayer/relay.ts";
+import { openLink } from "../../link.ts";
+import { PROVIDER } from "../cast.ts";
+import { chainName, flag, oneOf, text, validatorName } from "../readers.ts";
+import type { Stage } from "../stage.ts";
+import { action } from "./action.ts";
+import { channelId, clientId, connectionId, pathOfClients, pathOfConnection, pathOfLaunch } from "./paths.ts";
+
+const between = { ChainA: chainName, ChainB: chainName };
+
+const channelFields = {
+  ...between,
+  ConnectionA: connectionId,
+  PortA: text,
+  PortB: text,
+  Order: oneOf("order", { ordered: Order.ORDERED, unordered: Order.UNORDERED }),
+};
+
+/** A consumer's unbonding period is a parameter of its own, and not staking's. */
+async function clientOn(stage: Stage, host: string, followed: string): Promise<string> {
+  const { node } = stage.chain(followed);
+  const consumer = followed === PROVIDER ? undefined : await query(node, ConsumerQuery.queryParams, {});
+  return createClient(stage.relayChain(host), node, consumer?.params.unbondingPeriod);
+}
+
+export const handshakeActions = {
+  /** The devnet's relayer has an account on every chain from its start, so this only requires that the chain runs. */
+  AddChainToRelayer: action({ Chain: chainName, Validator: validatorName, IsConsumer: flag }, (stage, { Chain }) => {
+    stage.chain(Chain);
+  }),
+
+  CreateIbcClient: action(between, (stage, { ChainA, ChainB }) => clientOn(stage, ChainA, ChainB)),
+
+  CreateIbcClients: action(between, async (stage, given) => {
+    const onA = await clientOn(stage, given.ChainA, given.ChainB);
+    const onB = await clientOn(stage, given.ChainB, given.ChainA);
+    await openConnection(pathOfClients(stage, given, onA, onB));
+  }),
+
+  AddIbcConnection: action({ ...between, ClientA: clientId, ClientB: clientId }, (stage, given) =>
+    openConnection(pathOfClients(stage, given, given.ClientA, given.ClientB)),
+  ),
+
+  AddIbcChannel: action({ ...channelFields, Version: text }, async (stage, given) =>
+    openChannel(await pathOfConnection(stage, given, given.ConnectionA), {
+      connectionId: given.ConnectionA,
+      portId: given.PortA,
+      counterpartyPortId: given.PortB,
+      ordering: given.Order,
+      version: given.Version || CCV_VERSION,
+    }),
+  ),
+
+  TransferChannelComplete: action(
+    { ...channelFields, ChannelA: channelId, ChannelB: channelId },
+    async (stage, given) => finishHandshakes(await pathOfConnection(stage, given, given.ConnectionA)),
+  ),
+
+  ConnectConsumer: action({ ConsumerChain: chainName }, (stage, { ConsumerChain }) =>
+    openLink(pathOfLaunch(stage, ConsumerChain, PROVIDER), stage.consumer(ConsumerChain)),
+  ),
+};
