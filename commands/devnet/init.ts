@@ -18,6 +18,12 @@ const NEXT_STEPS = [
   "icsd devnet status",
 ];
 
+const CLASSIC_STEPS = [
+  "icsd devnet pass addition.json",
+  "icsd devnet advance --to spawn",
+  "icsd devnet start-consumer CHAIN_ID",
+];
+
 function summaryLines({ chain_id, home, keys }: NewDevnet, poa: boolean): string[] {
   const [heading, seat, operator] = poa ? ["ROLE", "validator", "owner"] : ["BONDED", `${BONDED}${DENOM}`, ""];
   const rows = keys.map(({ name, address, validator }) => [
@@ -81,7 +87,7 @@ export default class Init extends DevnetCommand {
     if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
     if (flags.fork === undefined) {
       const devnet = await initDevnet(this.shell.home, { validators, poa, classic, overrides, blockTime });
-      return this.#announce(flags.output, devnet, summaryLines(devnet, poa), NEXT_STEPS);
+      return this.#announce(flags.output, devnet, summaryLines(devnet, poa), classic ? CLASSIC_STEPS : NEXT_STEPS);
     }
     const { forkFrom, forkLines, AFTER_FORK } = await import("../../src/cli/devnet/fork.ts");
     const fork = await forkFrom(this.shell, flags.fork, flags["node-timeout"], { overrides, blockTime });

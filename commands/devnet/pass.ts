@@ -36,7 +36,7 @@ export default class Pass extends DevnetCommand {
   async #draft(document: Document): Promise<Partial<MsgSubmitProposal>> {
     const { shell } = this;
     const legacy = findLegacyProposal(document);
-    if (!legacy || !(await this.onDevnet((devnet) => devnet.isClassic()))) return readProposal(shell, document);
+    if (!legacy || !(await this.onDevnet((devnet) => devnet.status())).classic) return readProposal(shell, document);
     const { title, summary, content } = readClassicProposal(shell, legacy);
     return {
       title,

@@ -7,6 +7,7 @@ import { query } from "../client/query.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import type { Network } from "./network.ts";
 import { applyOverride, parseOverride } from "./override.ts";
+import type { LocalChain } from "./site.ts";
 
 /** A classic provider's app state, with no accounts yet. Its parameter says what the protocol does in any case. */
 export const classicAppState = async (): Promise<JsonObject> =>
@@ -15,17 +16,17 @@ export const classicAppState = async (): Promise<JsonObject> =>
     parseOverride("provider.params.blocks_per_epoch=1"),
   );
 
-export function isClassic({ provider }: Network): boolean {
-  const { app } = provider.engine.chain;
+export function isClassic({ engine }: LocalChain): boolean {
+  const { app } = engine.chain;
   return app instanceof StoredApp && app.kind === "classic-provider";
 }
 
 /** A consumer speaks its provider's protocol. */
 export const kindUnder = <Kind extends "consumer" | "democracy">(network: Network, kind: Kind) =>
-  isClassic(network) ? (`classic-${kind}` as const) : kind;
+  isClassic(network.provider) ? (`classic-${kind}` as const) : kind;
 
 /** Only a classic provider takes a chain id for a consumer id. */
 export async function consumerIdOf(network: Network, name: string): Promise<string> {
-  if (!isClassic(network) || /^\d+$/.test(name)) return name;
+  if (!isClassic(network.provider) || /^\d+$/.test(name)) return name;
   return (await query(network.provider.node, Query.consumerId, { chainId: name })).consumerId;
 }

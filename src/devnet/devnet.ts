@@ -8,8 +8,6 @@ export interface Devnet {
   /** Carries what `advance` was told to hold back. */
   relay(): Promise<Outcome>;
   startConsumer(request: StartConsumerRequest): Promise<GuestStatus>;
-  /** Whether the provider runs the classic protocol. */
-  isClassic(): Promise<boolean>;
   startStandalone(request: StartStandaloneRequest): Promise<GuestStatus>;
   addConsensusKey(request: ConsensusKeyRequest): Promise<PublicKeyJson>;
   /** `proposal` is a MsgSubmitProposal in base64. The devnet supplies its proposer and deposit. */
@@ -149,6 +147,8 @@ export type Status = Position & {
   block_time: string | null;
   skipped: string;
   halted: boolean;
+  /** Only where the provider runs the classic protocol. */
+  classic?: true;
   blocks_until_epoch: string;
   /** On a proof-of-authority provider only. */
   pool_owner?: string;

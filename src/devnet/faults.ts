@@ -120,5 +120,5 @@ export async function doubleSign(network: Network, culprit: Culprit): Promise<vo
   await engine.doubleSign(vote.address);
   const path = consumer && pathOf(network, consumer);
   if (!path) return;
-  await (isClassic(network) ? relay(network) : reportDoubleVotes(path, consumer.id, engine.chain.height));
+  await (isClassic(network.provider) ? relay(network) : reportDoubleVotes(path, consumer.id, engine.chain.height));
 }

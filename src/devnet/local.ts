@@ -1,7 +1,6 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { fromBase64 } from "../encoding/bytes.ts";
 import { advance, alignNetwork, planAdvance, relay } from "./advance.ts";
-import { isClassic } from "./classic.ts";
 import { addConsensusKey } from "./consensus-keys.ts";
 import type { Devnet } from "./devnet.ts";
 import { doubleSign, setSigning } from "./faults.ts";
@@ -34,7 +33,6 @@ export function localDevnet(network: Network): Devnet {
         const report = (made: number) => onProgress?.(Math.min(made, plan.blocks), plan.blocks);
         await advance(network, plan, { relay: request.relay, onProgress: report });
       }),
-    isClassic: async () => isClassic(network),
     relay: () => observed(() => relay(network)),
     pass: ({ proposal }) => turns.take(() => pass(network, MsgSubmitProposal.decode(fromBase64(proposal)))),
     startConsumer: (request) => turns.take(async () => describe(await startConsumer(network, request))),

@@ -15,6 +15,7 @@ import { unpack } from "../encoding/protobuf/any.ts";
 import { enumName } from "../encoding/protobuf/descriptor.ts";
 import { formatDuration, formatTime } from "../encoding/time.ts";
 import type { Engine } from "../engine/engine.ts";
+import { isClassic } from "./classic.ts";
 import type { ConsumerStatus, Position, ProposalStatus, Status, ValidatorStatus } from "./devnet.ts";
 import type { LocalChain } from "./site.ts";
 
@@ -102,6 +103,7 @@ export async function statusOf(local: LocalChain): Promise<Omit<Status, "chains"
     block_time: "step" in clock ? formatDuration(clock.step) : null,
     skipped: formatDuration(tip.skippedInAll),
     halted: halt !== undefined,
+    ...(isClassic(local) && { classic: true }),
     blocks_until_epoch: String(await blocksUntilEpoch(local)),
     ...(isPoa(engine.chain) && { pool_owner: (await query(local.node, PoaQuery.owner, {})).owner }),
     validators: await surveyValidators(local),

@@ -28,6 +28,7 @@ type Written = WrittenFields | undefined;
 
 const REVISION = "initialization_parameters.initial_height.revision_number";
 const TIME_TO_OPT_IN = HOUR;
+const NO_TAKERS = "nobody can opt in before the consumer exists";
 const FALLBACK = "A launch that fails is not tried again: the spawn time is cleared, and no error is shown.";
 
 /** `fault` is what stands in the way of a launch now. */
@@ -64,7 +65,11 @@ export function checkCreation(view: ProviderView, message: MsgCreateConsumer, wr
   return [
     checkValues(message, written),
     revision(),
-    checkSpawnTime(view, start?.spawnTime ?? ZERO_TIME, "nobody can opt in before the consumer exists", written),
+    view
+      .isClassic()
+      .then((isClassic) =>
+        checkSpawnTime(view, start?.spawnTime ?? ZERO_TIME, isClassic ? undefined : NO_TAKERS, written),
+      ),
     checkUnbonding(view, (start ?? DEFAULT_CONSUMER_PARAMS).unbondingPeriod, written),
   ];
 }

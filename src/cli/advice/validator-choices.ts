@@ -149,6 +149,9 @@ async function checkOptedIn({ view, consumer, validator }: Choice): Promise<Find
 }
 
 async function checkLeaving({ view, consumer, validator }: Choice): Promise<Finding[]> {
+  if (await view.isClassic()) {
+    return [refusal("on a classic provider every bonded validator secures every consumer", "Keep its node running.")];
+  }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) {
     return [refusal(`${consumerText(consumer)} has not launched`, "Opt out once it has. An opt-in stands until then.")];
   }

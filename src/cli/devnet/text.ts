@@ -49,14 +49,14 @@ function validatorLines({ validators, pool_owner }: Status): string[] {
   return table([["VALIDATOR", "POWER", ...ifStaked("TOKENS"), "STATE"], ...rows], [0]);
 }
 
-function consumerLines({ consumers }: Status): string[] {
+function consumerLines({ consumers, classic }: Status): string[] {
   if (consumers.length === 0) return ["No consumers yet."];
   const rows = consumers.map(({ id, chain_id, name, phase, top_n }) => [
     id,
     chain_id,
     name,
     phase,
-    top_n > 0 ? `Top ${top_n}` : "opt-in",
+    classic ? "replicated" : top_n > 0 ? `Top ${top_n}` : "opt-in",
   ]);
   return table([["CONSUMER", "CHAIN ID", "NAME", "PHASE", "KIND"], ...rows], [1, 2]);
 }

@@ -2,6 +2,7 @@ import { ConsumerInitializationParameters, ConsumerPhase, PowerShapingParameters
 import { Query } from "#proto/ccv/provider-query";
 import { PageRequest } from "#proto/cosmos/pagination";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
+import { Query as ClassicQuery } from "#proto/icsd/classic";
 import type { PublicKey } from "#proto/tendermint/crypto";
 import type { Node } from "../../client/node.ts";
 import { QueryError, query, queryAll } from "../../client/query.ts";
@@ -79,6 +80,14 @@ export class ProviderView {
   readonly stakingParams = once(async () => (await this.ask(StakingQuery.params, {})).params);
   readonly latest = once(async () => (await (await this.node()).status()).latest);
 
+  /** A classic provider seats every bonded validator, as if all had opted in and nothing shaped their power. */
+  readonly isClassic = once(() =>
+    this.ask(ClassicQuery.slashLog, {}).then(
+      () => true,
+      () => false,
+    ),
+  );
+
   /** The time by which the chain would judge a transaction that was sent now. */
   async now(): Promise<Time> {
     return (await this.node()).nextBlockTime?.() ?? (await this.latest()).time;
@@ -86,8 +95,12 @@ export class ProviderView {
 
   /** The next block after which consumers are told of changes. */
   async nextEpoch(): Promise<{ height: bigint; blocks: bigint }> {
-    const [{ height }, { blocksPerEpoch }] = await Promise.all([this.latest(), this.params()]);
-    const blocks = blocksPerEpoch - (height % blocksPerEpoch);
+    const [{ height }, { blocksPerEpoch }, isClassic] = await Promise.all([
+      this.latest(),
+      this.params(),
+      this.isClassic(),
+    ]);
+    const blocks = isClassic ? 1n : blocksPerEpoch - (height % blocksPerEpoch);
     return { height: height + blocks, blocks };
   }
 
@@ -97,7 +110,10 @@ export class ProviderView {
   }
 
   async findConsumer(id: string): Promise<Consumer | undefined> {
-    const reply = await this.find(Query.queryConsumerChain, { consumerId: id });
+    const [reply, isClassic] = await Promise.all([
+      this.find(Query.queryConsumerChain, { consumerId: id }),
+      this.isClassic(),
+    ]);
     return (
       reply && {
         id,
@@ -106,7 +122,7 @@ export class ProviderView {
         owner: reply.ownerAddress,
         phase: phaseNamed(reply.phase),
         initialization: reply.initParams ?? ConsumerInitializationParameters.create(),
-        powerShaping: reply.powerShapingParams ?? PowerShapingParameters.create(),
+        powerShaping: PowerShapingParameters.create(isClassic ? { allowInactiveVals: true } : reply.powerShapingParams),
       }
     );
   }
@@ -145,6 +161,7 @@ export class ProviderView {
 
   /** For a consumer that runs, or may yet. */
   async optedIn(consumerId: string): Promise<Set<ConsensusAddress>> {
+    if (await this.isClassic()) return new Set((await this.validators()).map(({ address }) => address));
     const reply = await this.ask(Query.queryConsumerChainOptedInValidators, { consumerId });
     return this.addressSet(reply.validatorsProviderAddresses);
   }

@@ -1,5 +1,5 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
-import type { Time } from "../../encoding/time.ts";
+import { formatTime, type Time } from "../../encoding/time.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import { deleteConsumer } from "../provider/lifecycle.ts";
@@ -42,22 +42,24 @@ export function clearStopped(ctx: ClassicContext): void {
 }
 
 interface Timeout {
+  readonly name: string;
   /** The last moment that is in time. */
   readonly deadline: Time;
-  /** Finishes the sentence "consumer 0 is removed unless ...". */
+  /** Finishes the sentence "consumer 0 times out unless ...". */
   readonly demand: string;
 }
 
 /** Without these, a consumer that never starts, or goes silent, would hold every unbonding for ever. */
 export function timeoutOf(ctx: ClassicContext, id: ConsumerId): Timeout | undefined {
   const deadline = state.initDeadline.get(ctx, id);
-  if (deadline !== undefined) return { deadline, demand: "its channel opens within the init timeout" };
+  if (deadline !== undefined) return { name: "init timeout", deadline, demand: "its channel opens" };
   const oldest = state.unanswered.first(ctx, { prefix: [id] });
   if (!oldest) return undefined;
   const [[, updateId], sendTime] = oldest;
   return {
+    name: "VSC timeout",
     deadline: sendTime + state.params.require(ctx).vscTimeoutPeriod,
-    demand: `change ${updateId} matures within the VSC timeout`,
+    demand: `change ${updateId} matures`,
   };
 }
 
@@ -68,7 +70,7 @@ export function removeTimedOut(ctx: ClassicContext): void {
   for (const id of launchedConsumers(ctx)) {
     const timeout = timeoutOf(ctx, id);
     if (!timeout || ctx.block.time <= timeout.deadline) continue;
-    ctx.log(`removed consumer ${id}, which stays only if ${timeout.demand}`);
+    ctx.log(`removed consumer ${id} at its ${timeout.name}: it had until ${formatTime(timeout.deadline)}`);
     skipOnFailure(ctx, `the removal of consumer ${id}`, () => removeAtOnce(ctx, id));
   }
 }

@@ -9,7 +9,7 @@ export function* upcoming(ctx: ClassicContext): Iterable<Upcoming> {
   for (const id of launchedConsumers(ctx)) {
     const timeout = timeoutOf(ctx, id);
     if (!timeout) continue;
-    const description = `consumer ${id} is removed unless ${timeout.demand}`;
+    const description = `consumer ${id} times out unless ${timeout.demand}`;
     yield { time: timeout.deadline + 1n, kind: "timeout", description };
   }
   const [, removal] = state.removals.first(ctx) ?? [];
