@@ -116,7 +116,9 @@ test("a real addition passes and launches, and its real removal ends it", { skip
   assert.equal(await phase("dungeontest-1"), "CONSUMER_PHASE_DELETED");
 });
 
-test("every real addition is accepted, but for one with the wrong revision and one with a placeholder", { skip }, async () => {
+test("every real addition is accepted, but for one with the wrong revision and one with a placeholder", {
+  skip,
+}, async () => {
   const { run } = await openClassic();
   const refused: string[] = [];
   for (const path of REAL.filter((path) => !/remove|stop|modify/.test(basename(path)))) {

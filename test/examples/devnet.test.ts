@@ -50,3 +50,12 @@ test("poa.sh runs a consumer with four validators, three after the owner's kick,
   assert.match(stdout, /--from alice --dry-run\n.*sender is not the pool's owner/);
   assert.deepEqual(stdout.match(/(?<=^# Validators on the consumer: )\d+$/gm), ["4", "3", "4"]);
 });
+
+test("classic.sh holds an unbonding past the provider's period, until the consumer has matured it", async () => {
+  const [, held = "", released = ""] = (await runExample("classic.sh")).split(
+    "$ icsd query provider unbonding-holds\n",
+  );
+  assert.match(held, /^holds:\n- consumer_id: "0"\n/);
+  assert.match(released, /^holds: \[\]\n/);
+  assert.doesNotMatch(released, /completion_time/);
+});
