@@ -21,6 +21,8 @@ export interface Devnet {
   dropSnapshot(request: { name: string }): Promise<SnapshotStatus>;
   revert(request: { name: string }): Promise<SnapshotStatus>;
   reset(): Promise<Position>;
+  /** Verifies the store and the invariants of each chain, the provider first. */
+  check(): Promise<ChainCheck[]>;
 }
 
 /** The next spawn time, the next epoch's block, or the next of anything that is queued. */
@@ -168,3 +170,9 @@ export type SigningChange = {
 };
 
 export type SnapshotStatus = Position & { name: string };
+
+/** `area` is a module's name, `store` or `blocks`. The rule holds where there are no faults. */
+export type RuleCheck = { area: string; rule: string; faults: string[] };
+
+/** `height` is `null` for a chain that does not open. */
+export type ChainCheck = { name: string; height: string | null; rules: RuleCheck[] };

@@ -1,6 +1,7 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { fromBase64 } from "../encoding/bytes.ts";
 import { advance, alignNetwork, planAdvance, relay } from "./advance.ts";
+import { checkNetwork } from "./check/index.ts";
 import { addConsensusKey } from "./consensus-keys.ts";
 import type { Devnet } from "./devnet.ts";
 import { doubleSign, setSigning } from "./faults.ts";
@@ -45,6 +46,7 @@ export function localDevnet(network: Network): Devnet {
     dropSnapshot: ({ name }) => turns.take(() => dropSnapshot(network, name)),
     revert: ({ name }) => turns.take(() => revert(network, name)),
     reset: () => turns.take(() => reset(network)),
+    check: () => turns.take(() => checkNetwork(network)),
     impersonate: ({ tx }) => turns.take(() => impersonate(provider, tx)),
   };
 }

@@ -1,7 +1,7 @@
 import type { Database } from "../database/database.ts";
 import { Cell, type Records } from "./records.ts";
 
-const PREFIX = "state/";
+export const STATE_PREFIX = "state/";
 const GENERATION_BYTES = 12 * 2 ** 20;
 /** A guess at what a cell's key, object and decoded form take. */
 const CELL_OVERHEAD_BYTES = 400;
@@ -22,7 +22,7 @@ export class CachedRecords implements Records {
     if (cell === undefined) {
       cell = this.#old.get(key);
       if (cell === undefined) {
-        const bytes = this.#database.get(PREFIX + key);
+        const bytes = this.#database.get(STATE_PREFIX + key);
         cell = bytes ? new Cell(bytes) : null;
       }
       this.#remember(key, cell);
@@ -31,7 +31,7 @@ export class CachedRecords implements Records {
   }
 
   put(key: string, cell: Cell | null): void {
-    this.#database.set(PREFIX + key, cell?.bytes);
+    this.#database.set(STATE_PREFIX + key, cell?.bytes);
     this.#remember(key, cell);
   }
 

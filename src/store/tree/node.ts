@@ -55,8 +55,9 @@ export function stepUp({ height, size }: Tree, [left, right]: Children, from: "l
 }
 
 const [childrenCodec, rootCodec] = [jsonCodec<Children>(), jsonCodec<Tree>()];
-const ROOT = "#tree/root";
-const recordKey = (rank: Hex): string => `#tree/${rank}`;
+export const TREE_PREFIX = "#tree/";
+const ROOT = `${TREE_PREFIX}root`;
+const recordKey = (rank: Hex): string => TREE_PREFIX + rank;
 
 export const readRoot = (records: Records): Tree | undefined => records.get(ROOT)?.read(rootCodec);
 
