@@ -3,6 +3,7 @@ import { MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { MsgExecLegacyContent, type Proposal, ProposalStatusEnum, Query } from "#proto/cosmos/gov";
 import { TextProposal } from "#proto/cosmos/gov-legacy";
 import { MsgUpdateParams, type Params } from "#proto/ibc/transfer";
+import type { Node } from "../../client/node.ts";
 import { QueryError, query } from "../../client/query.ts";
 import { amountOf } from "../../encoding/coins.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
@@ -71,11 +72,16 @@ function contentOf(stage: Stage, { messages: [message], title }: Proposal): Tabl
 /** The format's way to say that there is no such proposal. */
 const NO_PROPOSAL = { Type: "TextProposal", Deposit: 0n, Status: "", Title: "", Description: "" };
 
-export async function actualProposal(stage: Stage, chain: string, proposalId: bigint): Promise<Value> {
-  const reply = await query(stage.chain(chain).node, Query.proposal, { proposalId }).catch((error) => {
+/** A proposal whose deposit fell short is deleted. */
+export async function findProposal(node: Node, proposalId: bigint): Promise<Proposal | undefined> {
+  const reply = await query(node, Query.proposal, { proposalId }).catch((error) => {
     if (!(error instanceof QueryError && error.status === "NotFound")) throw error;
   });
-  const proposal = reply?.proposal;
+  return reply?.proposal;
+}
+
+export async function actualProposal(stage: Stage, chain: string, proposalId: bigint): Promise<Value> {
+  const proposal = await findProposal(stage.chain(chain).node, proposalId);
   if (!proposal) return NO_PROPOSAL;
   const status = Object.entries(ProposalStatusEnum.values).find(([, number]) => number === proposal.status);
   return { ...contentOf(stage, proposal), Deposit: amountOf(proposal.totalDeposit, DENOM), Status: status?.[0] };

@@ -1,10 +1,11 @@
 import { MsgChangeRewardDenoms, MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { MsgSubmitProposal, MsgVote, VoteOption } from "#proto/cosmos/gov";
+import { MsgSubmitProposal, MsgVote, ProposalStatus, VoteOption } from "#proto/cosmos/gov";
 import { MsgSubmitProposal as MsgSubmitLegacyProposal, TextProposal } from "#proto/cosmos/gov-legacy";
 import { MsgUpdateParams as MsgUpdateTransferParams } from "#proto/ibc/transfer";
 import { coinsOf } from "../../../encoding/coins.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
 import { DENOM } from "../../genesis.ts";
+import { findProposal } from "../proposals.ts";
 import {
   chainName,
   duration,
@@ -109,6 +110,19 @@ const vote = oneOf("vote", {
   no_with_veto: VoteOption.NO_WITH_VETO,
 });
 
+/**
+ * A trace does not say how slow its blocks are, and its wait may count on the seconds that earlier steps took. So a
+ * vote that is nearly over after that wait, within as much again, is waited for too.
+ */
+async function awaitTally(stage: Stage, chain: string, proposalId: bigint): Promise<void> {
+  const [{ node, engine }, { votingWait }] = [stage.chain(chain), stage.plan(chain)];
+  await stage.waitTime(votingWait);
+  const proposal = await findProposal(node, proposalId);
+  if (proposal?.status !== ProposalStatus.VOTING_PERIOD) return;
+  const remaining = (proposal.votingEndTime ?? 0n) - engine.chain.tip.time;
+  if (remaining <= votingWait) await stage.waitTime(remaining);
+}
+
 const VoteGovProposal = action(
   { Chain: chainName, From: listOf(validatorName), Vote: listOf(vote), PropNumber: uint64, ...outcome },
   async (stage, given) => {
@@ -119,7 +133,7 @@ const VoteGovProposal = action(
       const ballot = MsgVote.create({ proposalId, option, voter: await stage.accountAddress(from, chain) });
       await transact(stage, { chain, from, message: pack(MsgVote, ballot) }, given);
     }
-    await stage.waitTime(stage.plan(chain).votingWait);
+    await awaitTally(stage, chain, proposalId);
   },
 );
 
