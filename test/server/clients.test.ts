@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { createPublicKey, verify } from "node:crypto";
-import { test } from "node:test";
+import { mock, test } from "node:test";
 import { DirectSecp256k1Wallet, Registry } from "@cosmjs/proto-signing";
+import { QueueingStreamingSocket } from "@cosmjs/socket";
 import { SigningStargateClient } from "@cosmjs/stargate";
 import { Comet38Client, connectComet, type TxEvent } from "@cosmjs/tendermint-rpc";
 import protobuf from "protobufjs";
@@ -25,27 +26,41 @@ const MsgOptIn = protobuf.Type.fromJSON("MsgOptIn", {
   },
 });
 
+type ServedDevnet = Awaited<ReturnType<typeof serveDevnet>>;
+
+// CosmJS reconnects even after its own `disconnect`, and would keep this process alive for ever.
+mock.method(QueueingStreamingSocket.prototype, "reconnect", () => {});
+
+async function withSocket<T>(node: ServedDevnet, work: (socket: Comet38Client) => Promise<T>): Promise<T> {
+  const socket = await Comet38Client.connect(node.rpc.replace("http", "ws"));
+  try {
+    return await work(socket);
+  } finally {
+    socket.disconnect();
+  }
+}
+
+const bobOf = async (node: ServedDevnet) => (await node.output("keys show bob -a --bech val")).trim();
+
 test("CosmJS sends an opt-in, hears of it and finds it, and gRPC and REST read it back", async (context) => {
   const node = await serveDevnet(context);
   await node.createConsumer("2999-01-01T00:00:00Z");
   const alice = (await node.status()).validators.find(({ name }: { name: string }) => name === "alice");
   const signer = (await node.output("keys show alice -a")).trim();
 
-  const socket = await Comet38Client.connect(node.rpc.replace("http", "ws"));
-  context.after(() => socket.disconnect());
-  const heard = new Promise<TxEvent>((next, error) =>
-    socket.subscribeTx(`message.action='${OPT_IN}'`).addListener({ next, error }),
-  );
-  await socket.health();
-
   const wallet = await DirectSecp256k1Wallet.fromKey(memberCalled("alice").privateKey);
   const options = { registry: new Registry([[OPT_IN, MsgOptIn]]), broadcastPollIntervalMs: 1 };
   const client = await SigningStargateClient.connectWithSigner(node.rpc, wallet, options);
   const messages = [{ typeUrl: OPT_IN, value: { providerAddr: alice.operator_address, signer, consumerId: "0" } }];
   const gas = String(2 * (await client.simulate(signer, messages, "")));
-  const sent = await client.signAndBroadcast(signer, messages, { amount: [], gas });
+  const [heard, sent] = await withSocket(node, async (socket) => {
+    const events = socket.subscribeTx(`message.action='${OPT_IN}'`);
+    const hearing = new Promise<TxEvent>((next, error) => events.addListener({ next, error }));
+    await socket.health();
+    return Promise.all([hearing, client.signAndBroadcast(signer, messages, { amount: [], gas })]);
+  });
   assert.deepEqual([sent.code, sent.height], [0, 3]);
-  assert.equal(toHex((await heard).hash).toUpperCase(), sent.transactionHash);
+  assert.equal(toHex(heard.hash).toUpperCase(), sent.transactionHash);
   const found = await client.searchTx([{ key: "message.sender", value: signer }]);
   assert.deepEqual(
     found.map(({ hash }) => hash),
@@ -88,22 +103,21 @@ test("CosmJS knows the node for CometBFT 0.38, and reads each of its replies", a
   const { proof } = await client.tx({ hash: Buffer.from(txhash, "hex"), prove: true });
   assert.deepEqual(proof?.proof.leafHash, (await client.block(2)).block.header.dataHash);
 
-  const socket = await Comet38Client.connect(node.rpc.replace("http", "ws"));
-  context.after(() => socket.disconnect());
-  const heard = Promise.all([
-    new Promise<number>((hear) =>
-      socket.subscribeNewBlock().addListener({ next: ({ header }) => hear(header.height) }),
-    ),
-    new Promise<number>((hear) => socket.subscribeNewBlockHeader().addListener({ next: ({ height }) => hear(height) })),
-  ]);
-  await socket.health();
-  await node.output("devnet up carol");
-  await node.call("advance_blocks", { num_blocks: "1" });
-  assert.deepEqual(await heard, [4, 4]);
+  await withSocket(node, async (socket) => {
+    const heard = Promise.all([
+      new Promise<number>((hear) =>
+        socket.subscribeNewBlock().addListener({ next: ({ header }) => hear(header.height) }),
+      ),
+      new Promise<number>((hear) =>
+        socket.subscribeNewBlockHeader().addListener({ next: ({ height }) => hear(height) }),
+      ),
+    ]);
+    await socket.health();
+    await node.output("devnet up carol");
+    await node.call("advance_blocks", { num_blocks: "1" });
+    assert.deepEqual(await heard, [4, 4]);
+  });
 });
-
-const bobOf = async (node: { output(line: string): Promise<string> }) =>
-  (await node.output("keys show bob -a --bech val")).trim();
 
 test("a light client follows the served headers through a change of validators", async (context) => {
   const node = await serveDevnet(context);
