@@ -1,4 +1,4 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import type { Readable } from "node:stream";
 
 export interface Output {
@@ -19,17 +19,45 @@ export interface Terminal {
   untilInterrupted(): Promise<void>;
 }
 
+/** A reader such as `head` may leave early. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+}
+
+/**
+ * Node's stream for a pipe loads its networking code, which takes longer than most queries. So a pipe or a file is
+ * written directly, until it would block or fails, and through the stream from then on.
+ */
+function standardOutput(descriptor: number, open: () => NodeJS.WriteStream): Output {
+  if (fstatSync(descriptor).isCharacterDevice()) return open();
+  let stream: NodeJS.WriteStream | undefined;
+  return {
+    write(text) {
+      let rest = Buffer.from(text);
+      try {
+        while (!stream && rest.length > 0) rest = rest.subarray(writeSync(descriptor, rest));
+      } catch {
+        stream = open().on("error", ignoreClosedPipe);
+      }
+      if (rest.length > 0) stream?.write(rest);
+    },
+  };
+}
+
 /** The real process. Node builds a standard stream at first use, so each is reached through a getter. */
 export function processTerminal(): Terminal {
+  const outputs: { stdout?: Output; stderr?: Output } = {};
   return {
     get stdin() {
       return process.stdin;
     },
     get stdout() {
-      return process.stdout;
+      outputs.stdout ??= standardOutput(1, () => process.stdout);
+      return outputs.stdout;
     },
     get stderr() {
-      return process.stderr;
+      outputs.stderr ??= standardOutput(2, () => process.stderr);
+      return outputs.stderr;
     },
     env: process.env,
     cwd: process.cwd(),

@@ -36,7 +36,7 @@ test("a code cache that does not fit is passed over", () => {
   const install = scratchFolder();
   for (const folder of ["bin", "dist"]) cpSync(join(projectRoot, folder), join(install, folder), { recursive: true });
   symlinkSync(join(projectRoot, "node_modules"), join(install, "node_modules"));
-  writeFileSync(join(install, "dist/icsd.cache"), "made by another Node".repeat(20));
+  writeFileSync(join(install, "dist/packs/other.cache"), "made by another Node".repeat(20));
   const output = execSync(`"${process.execPath}" bin/run.js version --home home`, { cwd: install });
   assert.equal(output.toString(), `${manifest.version}\n`);
 });
