@@ -48,6 +48,8 @@ test("a consumer is added, named by its chain id, and removed, all by that era's
   const { initial_val_set } = (await json("query provider consumer-genesis pion-1")).provider;
   assert.deepEqual([initial_val_set.length, initial_val_set.some((it) => it.pub_key.ed25519 === key)], [4, true]);
   assert.match(await output("devnet status"), /^0 +pion-1 +pion-1 +launched +replicated$/m);
+  assert.match(await output("consumer status pion-1"), /^Kind +replicated$/m);
+  assert.match(await output("validator status bob"), /^0 +pion-1 +now +it is bonded$/m);
   assert.deepEqual((await json("query provider throttle-state")).packets, []);
   assert.equal((await json("query provider throttled-consumer-packet-data pion-1")).size, "0");
   const refusal = await failure("tx provider opt-out pion-1 --from alice --wait -y");

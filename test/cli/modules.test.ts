@@ -290,6 +290,8 @@ for (const [topic, rows] of Object.entries(TOPICS)) {
 }
 
 test("the tables run every command of the SDK's modules", () => {
-  const topics = /^(query|tx):(authz?|bank|staking|slashing|evidence|consensus|distribution|mint|gov):/;
+  // The kinds of legacy proposal need a classic chain, and have their own tests.
+  const topics =
+    /^(query|tx):(authz?|bank|staking|slashing|evidence|consensus|distribution|mint|gov):(?!submit-legacy-proposal:)/;
   assert.deepEqual(commandsLeftOut(topics, Object.values(TOPICS).flat()), []);
 });

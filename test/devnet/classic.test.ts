@@ -48,8 +48,7 @@ test("a consumer that matures too slowly is removed, its channel closed and the 
   const net = await unbondingUnder(50n * DAY);
   await net.advance("36d");
   assert.deepEqual([await net.isUnbonding(), await net.phase()], [false, "deleted"]);
-  await net.advance("20d");
-  assert.deepEqual(net.network.takeTroubles(), []);
+  assert.doesNotMatch((await net.advance("20d")).join("\n"), /could not/);
   assert.match(JSON.stringify((await net.guest()).channels[0]), /closed/);
 });
 
@@ -90,4 +89,13 @@ test("a standalone chain that changes over reports maturity too", async () => {
   await net.delegate("alice", 1e6);
   await net.advance("40d");
   assert.equal((await net.devnet.status()).consumers[0].phase, "launched");
+});
+
+test("changes that time out on their way remove the consumer, and release its holds", async () => {
+  const net = await unbondingUnder(20n * DAY, { settings: ["app_state.provider.params.ccv_timeout_period=3600s"] });
+  for (const name of ["bob", "carol"]) await net.delegate(name, 1e6);
+  await net.advance("2h", 1, false);
+  await net.advance();
+  assert.deepEqual([await net.phase(), (await query(net.provider.node, Query.holds, {})).holds], ["deleted", []]);
+  assert.doesNotMatch((await net.advance("1h", 2)).join("\n"), /could not/);
 });

@@ -65,6 +65,7 @@ export interface Seat {
 
 /** One consumer's validators, now and next. */
 export interface Seating {
+  readonly isClassic: boolean;
   readonly roster: Roster;
   readonly rules: Rules;
   readonly assignedKeys: ReadonlyMap<ConsensusAddress, PublicKey | undefined>;
@@ -98,11 +99,19 @@ export async function readSeating(view: ProviderView, consumer: Consumer): Promi
   const next = (isOver ? [] : shapeSet(roster, rules)).map(
     ({ address, publicKey, power }) => [address, { key: assignedKeys.get(address) ?? publicKey, power }] as const,
   );
-  return { roster, rules, assignedKeys, current: strongestFirst(current), next: strongestFirst(next) };
+  return {
+    isClassic: await view.isClassic(),
+    roster,
+    rules,
+    assignedKeys,
+    current: strongestFirst(current),
+    next: strongestFirst(next),
+  };
 }
 
 /** Why a validator is in the next set, or is not. It follows the validator's name, or "it". */
-export function standingOf(validator: Entrant, { roster, rules, next }: Seating): string {
+export function standingOf(validator: Entrant, { isClassic, roster, rules, next }: Seating): string {
+  if (isClassic && next.has(validator.address)) return "is bonded";
   const threshold = topNThreshold(roster.active, rules.topN);
   const isObliged = threshold !== undefined && validator.power >= threshold;
   if (next.has(validator.address)) return isObliged ? `is in the top ${rules.topN}%` : "opted in";

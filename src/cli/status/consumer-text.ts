@@ -11,7 +11,7 @@ function summaryLines(status: ConsumerStatus): string[] {
     ["Chain id", status.chain_id],
     ["Name", status.name],
     ["Owner", status.owner],
-    ["Kind", status.top_n > 0 ? `Top ${status.top_n}` : "opt-in"],
+    ["Kind", status.classic ? "replicated" : status.top_n > 0 ? `Top ${status.top_n}` : "opt-in"],
     ["Phase", status.phase],
     ["Spawn time", spawn ?? "none"],
   ];

@@ -102,6 +102,7 @@ export async function consumerStatus(view: ProviderView, id: string) {
     owner: consumer.owner,
     phase: phaseWord(consumer.phase),
     top_n: consumer.powerShaping.topN,
+    ...(seating.isClassic && { classic: true }),
     height: String(latest.height),
     time: formatTime(await view.now()),
     spawn_time: spawnTime === ZERO_TIME ? null : formatTime(spawnTime),
