@@ -1,0 +1,25 @@
+// `npm run bench`. PD is the reference's binary, and REPEATS how often the long measurements run.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { table } from "../../src/cli/table.ts";
+import { projectRoot } from "../command-files.ts";
+import { hub, onboarding, processes } from "./compared.ts";
+import { emptyBlocks, tenfold } from "./scaling.ts";
+
+const reference = process.env.PD ? resolve(process.env.PD) : undefined;
+const repeats = Number(process.env.REPEATS ?? 3);
+const conformance = resolve(projectRoot, "../shared/conformance");
+
+const comparisons = processes(reference);
+if (existsSync(conformance))
+  comparisons.push(onboarding(conformance, reference, repeats), ...hub(conformance, reference, repeats));
+else console.log(`Skipped the onboarding script and the hub: there is no ${conformance}.`);
+
+const rows = comparisons.map(([work, ours, baseline, goal]) => {
+  const figures = [work, ours.toFixed(0), baseline?.toFixed(0) ?? ""];
+  if (baseline === undefined) return figures;
+  return reference ? [...figures, (baseline / ours).toFixed(2), `${goal}`] : [...figures, (ours / baseline).toFixed(2)];
+});
+const heading = reference ? ["Reference", "Times less", "Goal"] : ["Node alone", "Times as long"];
+console.log(table([["Work", "icsd", ...heading], ...rows]).join("\n"));
+console.log(table([["Work", "icsd", "Goal"], ...emptyBlocks(), ...tenfold()]).join("\n"));

@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { projectRoot } from "../command-files.ts";
+
+export const icsd = join(projectRoot, "bin/run.js");
+
+// The variable makes every start of Node read a file of certificates.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
+export const scratch = mkdtempSync(join(tmpdir(), "icsd-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+/** Runs a program in the scratch folder, and gives its output. No word of the line may hold a space. */
+export function run(program: string, line: string): string {
+  const { status, stdout, stderr, error } = spawnSync(program, line.split(" "), {
+    env,
+    cwd: scratch,
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(`${program} ${line} failed: ${error?.message ?? stderr}`);
+  return stdout;
+}
+
+/** In milliseconds. */
+export function timed(program: string, line: string): number {
+  const start = performance.now();
+  run(program, line);
+  return performance.now() - start;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = sorted.slice((sorted.length - 1) >> 1, (sorted.length >> 1) + 1);
+  return middle.reduce((sum, value) => sum + value, 0) / middle.length;
+}
+
+/** The median of each measurement. They take turns, so that a noisy machine disturbs all alike. */
+export function interleaved(repeats: number, measurements: readonly (() => number)[]): number[] {
+  const rounds = Array.from({ length: repeats }, () => measurements.map((measure) => measure()));
+  return measurements.map((_, index) => median(rounds.map((round) => round[index] ?? Number.NaN)));
+}
