@@ -1,5 +1,7 @@
 import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { relay } from "../advance.ts";
+import { requireSound } from "../check/findings.ts";
+import { checkNetwork } from "../check/index.ts";
 import type { Difference } from "./differences.ts";
 import { Stage, type Venue } from "./stage.ts";
 import type { Step, Trace } from "./trace.ts";
@@ -26,10 +28,12 @@ export async function playStep(stage: Stage, step: Step): Promise<Difference[]> 
   return step.compare(stage);
 }
 
-async function failureOf(stage: Stage, step: Step): Promise<Failure | undefined> {
+async function failureOf(stage: Stage, step: Step, isLast: boolean): Promise<Failure | undefined> {
   try {
     const differences = await playStep(stage, step);
-    return differences.length > 0 ? { differences } : undefined;
+    if (differences.length > 0) return { differences };
+    if (isLast) requireSound(await checkNetwork(stage.network));
+    return undefined;
   } catch (error) {
     return { error: messageOf(error), hints: hintsOf(error) };
   }
@@ -41,7 +45,7 @@ export interface Playing extends Venue {
   readonly interrupted?: Promise<void> | undefined;
 }
 
-/** Plays on a devnet of its own, up to the first step that fails. */
+/** Plays on a devnet of its own, up to the first step that fails. The last also fails on a broken invariant. */
 export async function playTrace({ cast, steps }: Trace, playing: Playing = {}): Promise<StepResult[]> {
   const { onStep, interrupted, ...venue } = playing;
   const [stage, results] = [new Stage(cast, venue), [] as StepResult[]];
@@ -49,7 +53,7 @@ export async function playTrace({ cast, steps }: Trace, playing: Playing = {}): 
   try {
     for (const step of steps) {
       const start = performance.now();
-      const failure = await failureOf(stage, step);
+      const failure = await failureOf(stage, step, step === steps.at(-1));
       const notes = [...stage.notes.splice(0), ...(stage.hasStarted ? stage.network.takeTroubles() : [])];
       const result = { number: results.length + 1, step, milliseconds: performance.now() - start, notes, failure };
       results.push(result);

@@ -104,7 +104,8 @@ const chainState = fields({
 
   ValPowers: field(tableOf(validatorName, uint64), async (stage, chain, expected) => {
     await stage.waitBlocks(chain, 1);
-    const set = await stage.chain(chain).node.validators();
+    const { node, engine } = stage.chain(chain);
+    const set = await node.validators(engine.chain.tip.nextHeight);
     return forEachKey(expected, async (name) =>
       totalPower(set.filter(({ address }) => stage.keysOn(chain, name).includes(toHex(address)))),
     );

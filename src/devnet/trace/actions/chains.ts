@@ -10,6 +10,7 @@ import { holdStore } from "../../../engine/home-store.ts";
 import { readChainSettings } from "../../../engine/settings.ts";
 import type { Home } from "../../../home/home.ts";
 import { newGenesis } from "../../../home/init.ts";
+import { classicAppState } from "../../classic.ts";
 import { DENOM, FIXED_GENESIS_TIME, genTxOf } from "../../genesis.ts";
 import { homeNetwork } from "../../home-site.ts";
 import { type Founding, installDevnet } from "../../init.ts";
@@ -39,10 +40,11 @@ const accountsOf = (holders: readonly Holder[]): GenesisAccount[] => [
   { address: memberCalled(RELAYER).address, coins: [] },
 ];
 
-async function providerGenesis(stage: Stage, holders: readonly Holder[]): Promise<JsonObject> {
+async function providerGenesis(stage: Stage, holders: readonly Holder[], isClassic: boolean): Promise<JsonObject> {
   const [{ chainId }, addresses] = [stage.plan(PROVIDER), stage.addresses(PROVIDER)];
   const genTxs = await Promise.all(holders.map(({ member, Stake }) => genTxOf(member, chainId, addresses, Stake)));
-  const appState = withGenTxs(withAccounts(defaultAppState(), accountsOf(holders), addresses), genTxs, addresses);
+  const defaults = isClassic ? await classicAppState() : defaultAppState();
+  const appState = withGenTxs(withAccounts(defaults, accountsOf(holders), addresses), genTxs, addresses);
   return newGenesis({ chainId, time: FIXED_GENESIS_TIME, appState });
 }
 
@@ -53,13 +55,13 @@ async function networkAt(home: Home, founding: Founding): Promise<Network> {
 }
 
 const StartChain = action(
-  { Chain: chainName, Validators: genesisValidators, GenesisChanges: genesisChanges, IsConsumer: flag },
-  async (stage, { Chain, Validators, GenesisChanges, IsConsumer }) => {
+  { Chain: chainName, Validators: genesisValidators, GenesisChanges: genesisChanges, IsConsumer: flag, Classic: flag },
+  async (stage, { Chain, Validators, GenesisChanges, IsConsumer, Classic }) => {
     if (Chain !== PROVIDER || IsConsumer) throw new Error(`only ${PROVIDER} starts so: use StartConsumerChain`);
     if (stage.hasStarted) throw new Error(`${PROVIDER} runs already`);
     const holders = await holdersOn(stage, PROVIDER, Validators);
     const changes = [...stage.plan(PROVIDER).changes, ...GenesisChanges];
-    const genesis = withChanges(await providerGenesis(stage, holders), changes);
+    const genesis = withChanges(await providerGenesis(stage, holders, Classic), changes);
     const founding = { genesis, validators: holders.map(({ member }) => member), others: [], blockTime: BLOCK_TIME };
     stage.start(await (stage.venue.home ? networkAt(stage.venue.home, founding) : memoryNetwork(founding)));
     for (const { Id } of holders) {

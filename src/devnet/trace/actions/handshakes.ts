@@ -2,6 +2,7 @@ import { Query as ConsumerQuery } from "#proto/ccv/consumer";
 import { Order } from "#proto/ibc/channel";
 import { query } from "../../../client/query.ts";
 import { CCV_VERSION } from "../../../modules/ccv/identifiers.ts";
+import { type ChannelPair, channelsOf, isSameEnd } from "../../../relayer/channels.ts";
 import { createClient } from "../../../relayer/clients.ts";
 import { finishHandshakes, openChannel, openConnection } from "../../../relayer/relay.ts";
 import { openLink } from "../../link.ts";
@@ -27,6 +28,20 @@ async function clientOn(stage: Stage, host: string, followed: string): Promise<s
   const consumer = followed === PROVIDER ? undefined : await query(node, ConsumerQuery.queryParams, {});
   return createClient(stage.relayChain(host), node, consumer?.params.unbondingPeriod);
 }
+
+/** A consumer begins this handshake by itself, once its channel to the provider is open. */
+const TransferChannelComplete = action(
+  { ...channelFields, ChannelA: channelId, ChannelB: channelId },
+  async (stage, given) => {
+    const path = await pathOfConnection(stage, given, given.ConnectionA);
+    await finishHandshakes(path);
+    const isMeant = ({ near }: ChannelPair) =>
+      isSameEnd(near, { portId: given.PortA, channelId: given.ChannelA }) &&
+      isSameEnd(near.counterparty, { portId: given.PortB, channelId: given.ChannelB });
+    if ((await channelsOf(path)).some(isMeant)) return;
+    throw new Error(`no channel leads from ${given.PortA}/${given.ChannelA} to ${given.PortB}/${given.ChannelB}`);
+  },
+);
 
 export const handshakeActions = {
   /** The devnet's relayer has an account on every chain from its start, so this only requires that the chain runs. */
@@ -56,10 +71,7 @@ export const handshakeActions = {
     }),
   ),
 
-  TransferChannelComplete: action(
-    { ...channelFields, ChannelA: channelId, ChannelB: channelId },
-    async (stage, given) => finishHandshakes(await pathOfConnection(stage, given, given.ConnectionA)),
-  ),
+  TransferChannelComplete,
 
   ConnectConsumer: action({ ConsumerChain: chainName }, (stage, { ConsumerChain }) =>
     openLink(pathOfLaunch(stage, ConsumerChain, PROVIDER), stage.consumer(ConsumerChain)),
