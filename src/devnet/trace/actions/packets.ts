@@ -4,6 +4,7 @@ import { query } from "../../../client/query.ts";
 import { pack } from "../../../encoding/protobuf/any.ts";
 import { MINUTE } from "../../../encoding/time.ts";
 import { isSameEnd } from "../../../relayer/channels.ts";
+import { updateClient } from "../../../relayer/clients.ts";
 import { carryPackets, relayPackets } from "../../../relayer/relay.ts";
 import { chainName, text, uint64, validatorName } from "../readers.ts";
 import type { Stage } from "../stage.ts";
@@ -66,6 +67,9 @@ export const packetActions = {
   ),
   CarryPackets: action({ From: chainName, To: chainName }, (stage, { From, To }) =>
     carryPackets(pathOfLaunch(stage, From, To)),
+  ),
+  UpdateClient: action({ From: chainName, To: chainName }, (stage, { From, To }) =>
+    updateClient(pathOfLaunch(stage, From, To)),
   ),
   RelayRewardPacketsToProvider,
   TransferIbcToken,
