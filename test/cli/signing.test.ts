@@ -195,7 +195,7 @@ test("a signature refused by another chain's node says which chain that is", asy
 test("an account that the chain has not seen is told how one begins", async (t) => {
   const { url } = await mockNode(t, { abci_query: refusing(22, "not found"), status: statusOf("provider") });
   assert.equal(
-    await failure(`${OPT_IN} -y --node ${url}`),
+    await failure(`${OPT_IN} -y --quiet --node ${url}`),
     `Error: rpc error: code = NotFound desc = not found
   The chain has never seen ${ERIN}. An account begins when it is first sent coins.\n`,
   );

@@ -67,6 +67,7 @@ export function checkCreation(view: ProviderView, message: MsgCreateConsumer, wr
     revision(),
     view
       .isClassic()
+      .catch(() => false)
       .then((isClassic) =>
         checkSpawnTime(view, start?.spawnTime ?? ZERO_TIME, isClassic ? undefined : NO_TAKERS, written),
       ),

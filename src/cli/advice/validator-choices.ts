@@ -44,7 +44,7 @@ async function checkChoice(
 /** Most opt-ins need no look at the other validators, of which a provider may have hundreds. */
 async function dependsOnOthers({ view, consumer, validator }: Choice): Promise<boolean> {
   const { validatorSetCap, allowInactiveVals } = consumer.powerShaping;
-  if (validatorSetCap > 0) return true;
+  if (validatorSetCap > 0 && (await view.optedIn(consumer.id)).size >= validatorSetCap) return true;
   if (allowInactiveVals) return false;
   const [{ maxValidators }, params] = await Promise.all([view.stakingParams(), view.params()]);
   if (maxValidators <= params.maxProviderConsensusValidators) return false;

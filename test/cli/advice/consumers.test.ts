@@ -153,14 +153,20 @@ test("a node that cannot answer changes only the advice, and --quiet and --offli
   const local = await chain.run(line);
   assert.match(local.stderr, /looks like seconds/);
   const silent = () => undefined;
+  const refusing = await mockNode(context, {});
   const dropping = await mockNode(context, { abci_query: (_, response) => void response.destroy() });
-  for (const node of [await mockNode(context, { abci_query: silent }), await mockNode(context, {}), dropping]) {
+  for (const node of [await mockNode(context, { abci_query: silent }), refusing, dropping]) {
     assert.deepEqual(await chain.run(`${line} --node ${node.url} --quiet`), { ...local, stderr: "" });
     await chain.run(`${line} --node ${node.url} --offline -a 0 -s 0`);
     assert.deepEqual(node.calls, []);
     assert.deepEqual(await chain.run(`${line} --node ${node.url}`), local);
   }
-  assert.ok(dropping.calls.length <= 2, "nothing is asked twice");
+  assert.equal(dropping.calls.length, refusing.calls.length, "nothing is asked twice");
+});
+
+test("with no node, a spawn time is judged by this machine's clock", async () => {
+  const { stderr } = await openTerminal().run("consumer new --consumer-chain-id pion-1 --spawn-time 2020-01-01T00:00Z");
+  assert.match(stderr, /^spawn_time is 2020-01-01T00:00:00Z \(.* ago\) by this machine's clock, so the launch/);
 });
 
 test("advice does not start a home's chain, whose genesis may yet be edited", async () => {

@@ -121,3 +121,20 @@ test("wide characters take two columns of a table", () => {
     ["链🚀  1", "e\u0301     2"],
   );
 });
+
+test("on a classic provider, every bonded validator must sign, whatever the power shaping", async () => {
+  const chain = await openProvider("--classic");
+  await chain.register("--spawn-time 2d --denylist bob");
+  assert.equal(await chain.adviceOn(`assign-consensus-key 0 ${keyNamed("bob")} --from bob`), "");
+  const { must_sign, reason } = (await chain.json("validator status bob")).consumers[0];
+  assert.deepEqual([must_sign, reason], ["from launch", "is bonded"]);
+  assert.equal((await chain.json("consumer status 0")).launch.would_launch, true);
+});
+
+test("a provider of authorities is read as one of stake is", async () => {
+  const chain = await openProvider("--poa");
+  await chain.register();
+  await chain.optIn(0, "alice");
+  assert.equal((await chain.json("consumer status 0")).launch.would_launch, true);
+  assert.equal((await chain.json("validator status alice")).consumers[0].must_sign, "from launch");
+});
