@@ -1,5 +1,5 @@
 import { Args, Command } from "../src/cli/command.ts";
-import { completionScripts } from "../src/cli/completion.ts";
+import { completionScripts } from "../src/cli/line/completion.ts";
 import { ExplainedError } from "../src/encoding/explained-error.ts";
 
 export default class Completion extends Command {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { defaultAppState } from "../src/app/provider.ts";
 import { Args, Command, Flags } from "../src/cli/command.ts";
-import { chainIdFlag } from "../src/cli/common-flags.ts";
+import { chainIdFlag } from "../src/cli/line/common-flags.ts";
 import { mnemonicWords } from "../src/client/keyring/mnemonic.ts";
 import { ExplainedError } from "../src/encoding/explained-error.ts";
 import { sha256 } from "../src/encoding/hash.ts";

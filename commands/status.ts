@@ -1,5 +1,5 @@
 import { Flags } from "../src/cli/command.ts";
-import { common } from "../src/cli/common-flags.ts";
+import { common } from "../src/cli/line/common-flags.ts";
 import { NodeCommand, nodeFlags } from "../src/cli/node-command.ts";
 import { statusToJson } from "../src/server/rpc/forms.ts";
 

@@ -38,7 +38,7 @@ export function importFaults(file: string, source: string): string[] {
     if (imported && layers.indexOf(imported) < layers.indexOf(layer))
       faults.push(`${layer} imports ${imported}: ${target}`);
     if (layer === "modules" && target.startsWith("node:")) faults.push(`a module imports ${target}`);
-    if (target === "@oclif/core" && !typeOnly && file !== "src/cli/help.ts") {
+    if (target === "@oclif/core" && !typeOnly && file !== "src/cli/line/help.ts") {
       faults.push("importing @oclif/core loads all of it: use src/cli/command.ts");
     }
   }

@@ -1,7 +1,7 @@
 import { Args, Flags } from "../../src/cli/command.ts";
-import { common, keyringFlags } from "../../src/cli/common-flags.ts";
 import { checkFile, verdictLines } from "../../src/cli/consumer/check.ts";
 import { type KeyringOptions, openKeyring } from "../../src/cli/keyring.ts";
+import { common, keyringFlags } from "../../src/cli/line/common-flags.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
 import { ReportCommand } from "../../src/cli/provider/report-command.ts";
 

@@ -9,13 +9,13 @@ import {
   type Target,
   UNKNOWN_ID,
 } from "../../src/cli/consumer/convert-change.ts";
-import { type Heading, readHeading } from "../../src/cli/consumer/legacy-content.ts";
 import { consumersOfChain, describeConsumer } from "../../src/cli/input/consumer-ids.ts";
-import { readDocument } from "../../src/cli/input/document.ts";
-import { findLegacyProposal, type LegacyProposal } from "../../src/cli/input/legacy-proposal.ts";
-import { adviseOnNotes } from "../../src/cli/input/notes.ts";
+import { readDocument } from "../../src/cli/input/documents/document.ts";
+import { adviseOnNotes } from "../../src/cli/input/documents/notes.ts";
+import { type Heading, readHeading } from "../../src/cli/input/proposals/legacy-heading.ts";
+import { findLegacyProposal, type LegacyProposal } from "../../src/cli/input/proposals/legacy-proposal.ts";
 import { readConsumerId } from "../../src/cli/input/provider-arguments.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 

@@ -9,7 +9,7 @@ import {
 } from "../../src/cli/consumer/older-genesis.ts";
 import { type GenesisFile, readGenesisFile } from "../../src/cli/genesis-file.ts";
 import { consumerIdArgument, readConsumerId } from "../../src/cli/input/provider-arguments.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { explained } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";

@@ -1,8 +1,8 @@
 import { Flags } from "../../src/cli/command.ts";
-import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { blockProgress } from "../../src/cli/devnet/progress.ts";
 import { outcomeLines } from "../../src/cli/devnet/text.ts";
+import { outputFlag } from "../../src/cli/line/common-flags.ts";
 import { durationFlag } from "../../src/cli/node-command.ts";
 import { LANDMARKS } from "../../src/devnet/devnet.ts";
 import { formatDuration } from "../../src/encoding/time.ts";

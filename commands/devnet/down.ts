@@ -1,6 +1,6 @@
-import { outputFlag } from "../../src/cli/common-flags.ts";
 import { consumerFlag, DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
 import { signingLines } from "../../src/cli/devnet/text.ts";
+import { outputFlag } from "../../src/cli/line/common-flags.ts";
 
 export default class Down extends DevnetCommand {
   static override summary = "Stop a validator's signing, from the next block on";

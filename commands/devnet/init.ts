@@ -1,8 +1,8 @@
 import { Flags } from "../../src/cli/command.ts";
-import { common, outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { common, outputFlag } from "../../src/cli/line/common-flags.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
-import { oneLine, table } from "../../src/cli/table.ts";
+import { oneLine, table } from "../../src/cli/text/table.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
 import { OPERATOR } from "../../src/devnet/keys.ts";

@@ -1,14 +1,14 @@
 import { MsgExecLegacyContent, MsgSubmitProposal } from "#proto/cosmos/gov";
 import { Args } from "../../src/cli/command.ts";
-import { outputFlag } from "../../src/cli/common-flags.ts";
 import { governanceOf } from "../../src/cli/consumer/convert-change.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { outcomeLines } from "../../src/cli/devnet/text.ts";
-import { readClassicProposal } from "../../src/cli/input/classic-proposal.ts";
-import { type Document, readDocument } from "../../src/cli/input/document.ts";
-import { findLegacyProposal } from "../../src/cli/input/legacy-proposal.ts";
-import { readProposal } from "../../src/cli/input/proposal-file.ts";
-import { counted } from "../../src/cli/words.ts";
+import { type Document, readDocument } from "../../src/cli/input/documents/document.ts";
+import { readClassicProposal } from "../../src/cli/input/proposals/classic-proposal.ts";
+import { findLegacyProposal } from "../../src/cli/input/proposals/legacy-proposal.ts";
+import { readProposal } from "../../src/cli/input/proposals/proposal-file.ts";
+import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { counted } from "../../src/cli/text/words.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
 

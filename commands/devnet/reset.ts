@@ -1,7 +1,7 @@
 import { Flags } from "../../src/cli/command.ts";
-import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { positionText } from "../../src/cli/devnet/words.ts";
+import { outputFlag } from "../../src/cli/line/common-flags.ts";
 
 export default class Reset extends DevnetCommand {
   static override summary = "Start again from config/genesis.json, keeping the keys and dropping the snapshots";

@@ -1,7 +1,7 @@
-import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { table } from "../../src/cli/table.ts";
-import { shortTime } from "../../src/cli/words.ts";
+import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { table } from "../../src/cli/text/table.ts";
+import { shortTime } from "../../src/cli/text/words.ts";
 
 export default class Snapshots extends DevnetCommand {
   static override summary = "List the snapshots, oldest first";

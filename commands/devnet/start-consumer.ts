@@ -1,8 +1,8 @@
 import { Args, Flags } from "../../src/cli/command.ts";
-import { outputFlag } from "../../src/cli/common-flags.ts";
 import { DevnetCommand, genesisFlags } from "../../src/cli/devnet/command.ts";
 import { startedLines } from "../../src/cli/devnet/guest-text.ts";
-import { printable } from "../../src/cli/printable.ts";
+import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { printable } from "../../src/cli/text/printable.ts";
 import type { SuppliedKey } from "../../src/devnet/devnet.ts";
 
 export default class StartConsumer extends DevnetCommand {

@@ -1,9 +1,9 @@
 import { Args, Flags } from "../../src/cli/command.ts";
-import { keyringFlags } from "../../src/cli/common-flags.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
 import { openKeyring } from "../../src/cli/keyring.ts";
+import { keyringFlags } from "../../src/cli/line/common-flags.ts";
 import { type FlagValues, NodeCommand } from "../../src/cli/node-command.ts";
-import { queryFlags } from "../../src/cli/query-command.ts";
+import { queryFlags } from "../../src/cli/query/query-command.ts";
 import { withAccounts } from "../../src/client/genesis/accounts.ts";
 import type { AccountAddress } from "../../src/encoding/address.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";

@@ -1,12 +1,12 @@
 import { Coin } from "#proto/cosmos/base";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
-import { type Document, itemsOf, readDocument } from "../../src/cli/input/document.ts";
-import { readProtoMessage } from "../../src/cli/input/message-reader.ts";
-import { adviseOnNotes } from "../../src/cli/input/notes.ts";
-import { structOf } from "../../src/cli/input/struct-file.ts";
+import { type Document, itemsOf, readDocument } from "../../src/cli/input/documents/document.ts";
+import { readProtoMessage } from "../../src/cli/input/documents/message-reader.ts";
+import { adviseOnNotes } from "../../src/cli/input/documents/notes.ts";
+import { structOf } from "../../src/cli/input/documents/struct-file.ts";
 import { NodeCommand } from "../../src/cli/node-command.ts";
-import { queryFlags } from "../../src/cli/query-command.ts";
+import { queryFlags } from "../../src/cli/query/query-command.ts";
 import { type GenesisAccount, withAccounts } from "../../src/client/genesis/accounts.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";
 import { addCoins } from "../../src/encoding/coins.ts";

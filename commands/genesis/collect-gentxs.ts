@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { Tx } from "#proto/cosmos/tx";
 import { Command, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
-import { readProtoFile } from "../../src/cli/input/message-files.ts";
+import { readProtoFile } from "../../src/cli/input/documents/message-files.ts";
 import { messageOfGenTx, withGenTxs } from "../../src/client/genesis/gentxs.ts";
 import { inContext } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";

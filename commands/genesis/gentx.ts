@@ -9,7 +9,7 @@ import { validateAppState } from "../../src/app/genesis.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile } from "../../src/cli/genesis-file.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
-import { reading } from "../../src/cli/input/document.ts";
+import { reading } from "../../src/cli/input/documents/document.ts";
 import { descriptionFlags, readMinSelfDelegation } from "../../src/cli/input/validator.ts";
 import type { FlagValues } from "../../src/cli/node-command.ts";
 import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";

@@ -1,7 +1,7 @@
 import { SearchBlocksResult } from "#proto/cosmos/abci";
-import { withEmptyHashes } from "../../src/cli/blocks.ts";
-import { searchFlags, searchOf } from "../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { withEmptyHashes } from "../../src/cli/query/blocks.ts";
+import { searchFlags, searchOf } from "../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { searchBlocks } from "../../src/engine/search-results.ts";
 

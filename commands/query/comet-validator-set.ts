@@ -5,8 +5,8 @@ import { PageResponse } from "#proto/cosmos/pagination";
 import type { Validator as CometValidator } from "#proto/tendermint/types";
 import { Args } from "../../src/cli/command.ts";
 import { readInteger } from "../../src/cli/input/numbers.ts";
-import { searchFlags } from "../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { searchFlags } from "../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { addressFromBytes } from "../../src/encoding/address.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
 

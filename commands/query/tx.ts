@@ -1,7 +1,7 @@
 import { TxResponse } from "#proto/cosmos/abci";
 import { adviseOnFailure } from "../../src/cli/advice/failed-tx.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { describeTx } from "../../src/client/tx/results.ts";
 import { fromHex, toUpperHex } from "../../src/encoding/bytes.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";

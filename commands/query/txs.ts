@@ -1,6 +1,6 @@
 import { SearchTxsResult } from "#proto/cosmos/abci";
-import { searchFlags, searchOf } from "../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { searchFlags, searchOf } from "../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { searchTxs } from "../../src/engine/search-results.ts";
 
 export default class Txs extends QueryCommand {

@@ -2,7 +2,7 @@ import { TxResponse } from "#proto/cosmos/abci";
 import { adviseOnFailure } from "../../src/cli/advice/failed-tx.ts";
 import { Args } from "../../src/cli/command.ts";
 import { durationFlag } from "../../src/cli/node-command.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query-command.ts";
+import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { waitForTx } from "../../src/client/tx/results.ts";
 import { fromHex } from "../../src/encoding/bytes.ts";
 import { SECOND } from "../../src/encoding/time.ts";

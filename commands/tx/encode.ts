@@ -1,4 +1,4 @@
-import { readTxFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";

@@ -1,5 +1,5 @@
 import { Args, Flags } from "../../src/cli/command.ts";
-import { readSignatureLines, readTxLines } from "../../src/cli/input/message-files.ts";
+import { readSignatureLines, readTxLines } from "../../src/cli/input/documents/message-files.ts";
 import { documentFlags, requireOfflineFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";

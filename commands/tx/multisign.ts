@@ -1,6 +1,6 @@
 import { SignatureDescriptors } from "#proto/cosmos/signing";
 import { Args, Flags } from "../../src/cli/command.ts";
-import { readProtoFile, readTxFile } from "../../src/cli/input/message-files.ts";
+import { readProtoFile, readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { documentFlags, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";

@@ -1,6 +1,6 @@
 import type { Tx } from "#proto/cosmos/tx";
 import { Args, Flags } from "../../src/cli/command.ts";
-import { readTxLines } from "../../src/cli/input/message-files.ts";
+import { readTxLines } from "../../src/cli/input/documents/message-files.ts";
 import {
   documentFlags,
   multisigFlag,

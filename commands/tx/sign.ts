@@ -1,5 +1,5 @@
 import { Flags } from "../../src/cli/command.ts";
-import { readTxFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import {
   documentFlags,
   multisigFlag,

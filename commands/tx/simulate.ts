@@ -1,7 +1,7 @@
 import { SimulateResponse } from "#proto/cosmos/tx";
-import { readTxFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
-import { TxCommand } from "../../src/cli/tx-command.ts";
+import { TxCommand } from "../../src/cli/tx/tx-command.ts";
 
 export default class Simulate extends TxCommand {
   static override summary = "Show the gas and events that an unsigned transaction would give";

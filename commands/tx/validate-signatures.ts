@@ -1,6 +1,6 @@
 import type { SignatureDescriptor } from "#proto/cosmos/signing";
 import type { Tx } from "#proto/cosmos/tx";
-import { readTxFile } from "../../src/cli/input/message-files.ts";
+import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { requireOfflineFlags, txFileArgument } from "../../src/cli/tx/documents.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";

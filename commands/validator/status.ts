@@ -1,7 +1,7 @@
 import { Args, Flags } from "../../src/cli/command.ts";
-import { common, keyringFlags } from "../../src/cli/common-flags.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
 import { findValidator } from "../../src/cli/input/validator-names.ts";
+import { common, keyringFlags } from "../../src/cli/line/common-flags.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
 import { ReportCommand } from "../../src/cli/provider/report-command.ts";
 import { entrantOf } from "../../src/cli/provider/view.ts";

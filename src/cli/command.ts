@@ -1,13 +1,13 @@
 import type { Config, Interfaces } from "@oclif/core";
 import { Command as OclifCommand } from "@oclif/core/command";
-import { type CommandLine, type FlagDefinitions, UsageError } from "./command-line.ts";
-import { globalFlags } from "./common-flags.ts";
-import { flagValues } from "./flag-values.ts";
+import { globalFlags } from "./line/common-flags.ts";
+import { flagValues } from "./line/flag-values.ts";
+import { type CommandLine, type FlagDefinitions, UsageError } from "./line/split.ts";
 import type { Shell } from "./shell.ts";
 
 // Commands take these from here: importing "@oclif/core" itself would load all of oclif at every start.
 export * as Args from "@oclif/core/args";
-export { Flags } from "./flag-types.ts";
+export { Flags } from "./line/flag-types.ts";
 
 export type Values = Record<string, unknown>;
 

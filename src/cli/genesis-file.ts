@@ -2,7 +2,7 @@ import { stringifyJson } from "../encoding/json/stringify.ts";
 import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { hasStore } from "../engine/home-store.ts";
 import { LARGEST_FILE, writeAtomically } from "../home/files.ts";
-import { readDocument } from "./input/document.ts";
+import { readDocument } from "./input/documents/document.ts";
 import type { Shell } from "./shell.ts";
 
 /** A genesis as it was written. What a command does not change is kept, down to the digits of each number. */

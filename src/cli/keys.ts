@@ -8,8 +8,8 @@ import { toProtoJson } from "../encoding/json/to-proto.ts";
 import type { Json } from "../encoding/json/value.ts";
 import { Any } from "../encoding/protobuf/any.ts";
 import { toYaml } from "../encoding/yaml.ts";
-import { keyringFlags, outputFlag } from "./common-flags.ts";
-import { Flags } from "./flag-types.ts";
+import { keyringFlags, outputFlag } from "./line/common-flags.ts";
+import { Flags } from "./line/flag-types.ts";
 
 /** gaiad takes these on every `keys` command. */
 export const keysFlags = { ...keyringFlags, ...outputFlag };

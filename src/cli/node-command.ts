@@ -9,8 +9,8 @@ import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { type Duration, formatDuration, parseDuration } from "../encoding/time.ts";
 import { toYaml } from "../encoding/yaml.ts";
 import { Command, Flags, type Values } from "./command.ts";
-import { chainIdFlag, common, nodeFlag, outputFlag } from "./common-flags.ts";
 import { finishDevnetStep } from "./devnet/unfinished.ts";
+import { chainIdFlag, common, nodeFlag, outputFlag } from "./line/common-flags.ts";
 
 /** A `Duration`, written as `90s` or `2m`. */
 export const durationFlag = Flags.custom<Duration>({

@@ -1,11 +1,11 @@
 import { ExplainedError } from "../encoding/explained-error.ts";
-import { type Catalog, loadCommand } from "./catalog.ts";
 import { type CommandClass, flagsOf } from "./command.ts";
-import { splitCommandLine, UsageError } from "./command-line.ts";
-import { withHints } from "./printable.ts";
-import { route } from "./route.ts";
+import { type Catalog, loadCommand } from "./line/catalog.ts";
+import { route } from "./line/route.ts";
+import { splitCommandLine, UsageError } from "./line/split.ts";
 import { Shell } from "./shell.ts";
 import type { Terminal } from "./terminal.ts";
+import { withHints } from "./text/printable.ts";
 
 /** Runs one command line and gives its exit code. Every error is printed here. */
 export async function runProgram(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
@@ -26,7 +26,7 @@ function inGaiadForm([first, ...rest]: readonly string[]): readonly string[] {
 
 async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
   if (argv[0] === "__complete") {
-    const { completions } = await import("./completion.ts");
+    const { completions } = await import("./line/completion.ts");
     terminal.stdout.write((await completions(catalog, argv.slice(1))).map((word) => `${word}\n`).join(""));
     return 0;
   }
@@ -34,7 +34,7 @@ async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Ter
   const command = await loadCommand(catalog, path);
   const exitCode = command && (await runCommand(command, rest, terminal));
   if (typeof exitCode === "number") return exitCode;
-  const { helpPage, unknownCommand } = await import("./help.ts");
+  const { helpPage, unknownCommand } = await import("./line/help.ts");
   if (!command && nextWord !== undefined) throw unknownCommand(catalog, path, nextWord);
   terminal.stdout.write(`${await helpPage(catalog, path)}\n`);
   return 0;
@@ -58,7 +58,7 @@ async function runCommand(
     }
     return shell.exitCode;
   } catch (error) {
-    throw error instanceof UsageError ? (await import("./help.ts")).explainUsage(error, command) : error;
+    throw error instanceof UsageError ? (await import("./line/help.ts")).explainUsage(error, command) : error;
   }
 }
 

@@ -1,6 +1,6 @@
 import { ExplainedError } from "../encoding/explained-error.ts";
-import { printable } from "./printable.ts";
 import type { StandardInput } from "./standard-input.ts";
+import { printable } from "./text/printable.ts";
 
 export interface Choice {
   readonly name: string;

@@ -4,10 +4,10 @@ import { type AddressCodecs, addressCodecs } from "../encoding/address.ts";
 import { MEBIBYTE, readBytes, textOf } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
 import { addressPrefixOf } from "../home/prefix.ts";
-import { printable, withHints } from "./printable.ts";
 import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
 import { StandardInput } from "./standard-input.ts";
 import type { Terminal } from "./terminal.ts";
+import { printable, withHints } from "./text/printable.ts";
 
 /** The global flags that bear on every command. */
 export interface ShellOptions {

@@ -1,4 +1,4 @@
-import { Flags } from "./flag-types.ts";
+import { Flags } from "./line/flag-types.ts";
 
 /** Each overrides the setting of the same name in config.toml or app.toml. */
 export const settingFlags = {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import manifest from "../../package.json" with { type: "json" };
-import { loadCommand } from "../../src/cli/catalog.ts";
 import { flagsOf } from "../../src/cli/command.ts";
-import { splitCommandLine } from "../../src/cli/command-line.ts";
-import { route } from "../../src/cli/route.ts";
+import { loadCommand } from "../../src/cli/line/catalog.ts";
+import { route } from "../../src/cli/line/route.ts";
+import { splitCommandLine } from "../../src/cli/line/split.ts";
 import { catalog } from "../support/terminal.ts";
 
 /** The words of each `icsd` command in an example, as a shell would split them. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Catalog } from "../../src/cli/catalog.ts";
 import { Args, Command, type CommandClass, Flags } from "../../src/cli/command.ts";
-import { nodeFlag, outputFlag } from "../../src/cli/common-flags.ts";
+import type { Catalog } from "../../src/cli/line/catalog.ts";
+import { nodeFlag, outputFlag } from "../../src/cli/line/common-flags.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import { openTerminal } from "../support/terminal.ts";
 

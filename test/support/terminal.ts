@@ -8,7 +8,7 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { commandFiles, projectRoot } from "../../scripts/command-files.ts";
-import type { Catalog } from "../../src/cli/catalog.ts";
+import type { Catalog } from "../../src/cli/line/catalog.ts";
 import { runProgram } from "../../src/cli/program.ts";
 
 export const binary = join(projectRoot, "bin/run.js");

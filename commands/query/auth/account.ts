@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/auth";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Account extends ModuleQueryCommand {
   static override summary = "Show an account";

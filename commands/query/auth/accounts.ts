@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/auth";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Accounts extends ModuleQueryCommand {
   static override summary = "List the accounts";

@@ -1,7 +1,7 @@
 import { Query } from "#proto/cosmos/auth";
 import { Flags } from "../../../src/cli/command.ts";
 import { uint64Argument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class AddressByAccNum extends ModuleQueryCommand {
   static override summary = "Show the address that has an account number";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/auth";
 import { bytesArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class AddressBytesToString extends ModuleQueryCommand {
   static override summary = "Turn an address's bytes into bech32";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/auth";
 import { Args } from "../../../src/cli/command.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class AddressStringToBytes extends ModuleQueryCommand {
   static override summary = "Turn a bech32 address into its bytes";

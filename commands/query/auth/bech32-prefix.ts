@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/auth";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Bech32Prefix extends ModuleQueryCommand {
   static override summary = "Show the prefix of the chain's addresses";

@@ -1,7 +1,7 @@
 import { Query } from "#proto/cosmos/authz";
 import { Args } from "../../../src/cli/command.ts";
 import { accountArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Grants extends ModuleQueryCommand {
   static override summary = "List what one account may do for another";

@@ -1,7 +1,7 @@
 import { Query } from "#proto/cosmos/bank";
 import { Flags } from "../../../src/cli/command.ts";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Balances extends ModuleQueryCommand {
   static override summary = "List an account's balances";

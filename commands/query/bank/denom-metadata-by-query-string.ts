@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/bank";
 import { Flags } from "../../../src/cli/command.ts";
-import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class DenomMetadataByQueryString extends ModuleQueryCommand {
   static override summary = "Show the names and units of the denom that a flag names";

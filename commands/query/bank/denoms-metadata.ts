@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/bank";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class DenomsMetadata extends ModuleQueryCommand {
   static override summary = "List every denom's names and units";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/bank";
 import { Args } from "../../../src/cli/command.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class SendEnabled extends ModuleQueryCommand {
   static override summary = "List the denoms that have their own rule on sending";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/bank";
 import { addressArgument, denomArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class SpendableBalance extends ModuleQueryCommand {
   static override summary = "Show how much of one denom an account can spend now";

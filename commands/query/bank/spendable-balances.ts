@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/bank";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class SpendableBalances extends ModuleQueryCommand {
   static override summary = "List what an account can spend now";

@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/consumer";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class NextFeeDistribution extends QueryCommand {
   static override summary = "Show when rewards next go to the provider, and how the fees in hand would be split";

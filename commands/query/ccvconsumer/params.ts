@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/consumer";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class Params extends QueryCommand {
   static override summary = "Show a consumer chain's parameters";

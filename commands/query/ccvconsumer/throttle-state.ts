@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/consumer";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class ThrottleState extends QueryCommand {
   static override summary = "Show the reports that wait for the provider, and the record of the one last sent";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/distribution";
 import { accountFlag } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class DelegatorWithdrawAddress extends ModuleQueryCommand {
   static override summary = "Show where a delegator's rewards are paid";

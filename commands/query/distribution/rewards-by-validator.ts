@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/distribution";
 import { delegatorArgument, validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class RewardsByValidator extends ModuleQueryCommand {
   static override summary = "Show the rewards that a delegator can withdraw from one validator";

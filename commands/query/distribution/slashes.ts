@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/distribution";
 import { uint64Argument, validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Slashes extends ModuleQueryCommand {
   static override summary = "List a validator's slashes between two heights";

@@ -1,7 +1,7 @@
 import { Query } from "#proto/cosmos/evidence";
 import { Args } from "../../../src/cli/command.ts";
 import { bytesFlag } from "../../../src/cli/input/bytes.ts";
-import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class OneEvidence extends ModuleQueryCommand {
   static override summary = "Show one piece of evidence";

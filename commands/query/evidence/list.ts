@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/evidence";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class List extends ModuleQueryCommand {
   static override summary = "List the evidence that the chain has acted on";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/gov";
 import { Args } from "../../../src/cli/command.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Params extends ModuleQueryCommand {
   static override summary = "Show the deposits, periods and thresholds of governance";

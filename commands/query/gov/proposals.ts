@@ -1,7 +1,7 @@
 import { ProposalStatus, Query } from "#proto/cosmos/gov";
 import { Flags } from "../../../src/cli/command.ts";
 import { accountFlag } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 const STATUSES = new Map(
   Object.entries(ProposalStatus).map(([name, status]) => [name.toLowerCase().replace("_", "-"), status]),

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/gov";
 import { proposalArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Tally extends ModuleQueryCommand {
   static override summary = "Count a proposal's votes";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/gov";
 import { addressArgument, proposalArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Vote extends ModuleQueryCommand {
   static override summary = "Show one account's vote on an open proposal";

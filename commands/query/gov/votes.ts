@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/gov";
 import { proposalArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Votes extends ModuleQueryCommand {
   static override summary = "List the votes on an open proposal";

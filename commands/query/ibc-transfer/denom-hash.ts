@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/transfer";
 import { Args } from "../../../src/cli/command.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class DenomHash extends QueryCommand {
   static override summary = "Show the hash of a denom that has arrived here";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/transfer";
 import { Args } from "../../../src/cli/command.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class Denom extends QueryCommand {
   static override summary = "Show the path by which an ibc/ denom came";

@@ -1,5 +1,5 @@
 import { channelArguments } from "../../../src/cli/input/ibc.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 import { escrowAddress } from "../../../src/modules/transfer/custody.ts";
 
 export default class EscrowAddress extends QueryCommand {

@@ -1,5 +1,5 @@
 import { Params, Query } from "#proto/ibc/transfer";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class IbcTransferParams extends QueryCommand {
   static override summary = "Show whether tokens may be sent and received";

@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/mint";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class AnnualProvisions extends ModuleQueryCommand {
   static override summary = "Show how much a year would mint at the present rate";

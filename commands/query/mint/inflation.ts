@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/mint";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Inflation extends ModuleQueryCommand {
   static override summary = "Show the present rate of inflation";

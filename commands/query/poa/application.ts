@@ -1,6 +1,6 @@
 import { Query } from "#proto/icsd/poa";
 import { memberOrSignerArgument, readMemberOrSigner } from "../../../src/cli/input/poa.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Application extends ModuleQueryCommand {
   static override summary = "Show an application";

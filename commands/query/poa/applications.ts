@@ -1,5 +1,5 @@
 import { Query } from "#proto/icsd/poa";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Applications extends ModuleQueryCommand {
   static override summary = "List the applications that wait for the owner";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/icsd/poa";
 import { consensusArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class ConsensusKey extends ModuleQueryCommand {
   static override summary = "Show the key of a validator, or of one that left in the last 10 blocks";

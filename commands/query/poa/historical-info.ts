@@ -1,6 +1,6 @@
 import { Query } from "#proto/icsd/poa";
 import { int64Argument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class HistoricalInfo extends ModuleQueryCommand {
   static override summary = "Show the header and the validators of a recent block";

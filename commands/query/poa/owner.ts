@@ -1,5 +1,5 @@
 import { Query } from "#proto/icsd/poa";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Owner extends ModuleQueryCommand {
   static override summary = "Show the pool's owner, and any candidate to follow it";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ccv/provider-query";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class AllPairsValconsensusAddress extends QueryCommand {
   static override summary = "List the keys that validators have assigned for a consumer";

@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/provider-query";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class BlocksUntilNextEpoch extends QueryCommand {
   static override summary = "Count the blocks until validator changes are next sent to consumers";

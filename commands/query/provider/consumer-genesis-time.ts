@@ -1,6 +1,6 @@
 import { Query } from "#proto/ccv/provider-query";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class ConsumerGenesisTime extends QueryCommand {
   static override summary = "Show the time that a launched consumer's genesis file must have";

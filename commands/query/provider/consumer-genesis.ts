@@ -1,7 +1,7 @@
 import { Query } from "#proto/ccv/provider-query";
 import { ConsumerGenesisState } from "#proto/ccv/shared";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class ConsumerGenesis extends QueryCommand {
   static override summary = "Show the provider's part of a launched consumer's genesis";

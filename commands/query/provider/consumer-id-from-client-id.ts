@@ -1,6 +1,6 @@
 import { Query } from "#proto/ccv/provider-query";
 import { Args } from "../../../src/cli/command.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class ConsumerIdFromClientId extends QueryCommand {
   static override summary = "Find the consumer that an IBC client follows";

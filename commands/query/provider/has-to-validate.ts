@@ -1,8 +1,8 @@
 import { Query } from "#proto/ccv/provider-query";
-import { keyringFlags } from "../../../src/cli/common-flags.ts";
 import { validatorArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { readConsensusAddress } from "../../../src/cli/input/validator-names.ts";
-import { QueryCommand, queryFlags } from "../../../src/cli/query-command.ts";
+import { keyringFlags } from "../../../src/cli/line/common-flags.ts";
+import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
 
 export default class HasToValidate extends QueryCommand {
   static override summary = "List the consumers that a validator must run";

@@ -1,8 +1,8 @@
 import { Query } from "#proto/ccv/provider-query";
 import { Args } from "../../../src/cli/command.ts";
 import { readPhase } from "../../../src/cli/input/provider-arguments.ts";
-import { pagingFlags, pagingOf } from "../../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../../src/cli/query-command.ts";
+import { pagingFlags, pagingOf } from "../../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
 
 export default class ListConsumerChains extends QueryCommand {
   static override summary = "List the consumer chains";

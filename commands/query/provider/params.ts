@@ -1,6 +1,6 @@
 import { Params as ProviderParams } from "#proto/ccv/provider";
 import { Query } from "#proto/ccv/provider-query";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class Params extends QueryCommand {
   static override summary = "Show the provider's parameters";

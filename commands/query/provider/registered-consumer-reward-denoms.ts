@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/provider-query";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class RegisteredConsumerRewardDenoms extends QueryCommand {
   static override summary = "List the denoms that any consumer may pay rewards in";

@@ -1,5 +1,5 @@
 import { Query } from "#proto/icsd/classic";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class SlashLog extends QueryCommand {
   static override summary = "List validators accused of double signing (classic)";

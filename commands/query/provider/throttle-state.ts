@@ -1,6 +1,6 @@
 import { Query } from "#proto/ccv/provider-query";
 import { Query as ClassicQuery } from "#proto/icsd/classic";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 import { isUnserved } from "../../../src/client/query.ts";
 
 export default class ThrottleState extends QueryCommand {

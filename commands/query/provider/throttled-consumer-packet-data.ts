@@ -1,6 +1,6 @@
 import { Query } from "#proto/icsd/classic";
 import { Args } from "../../../src/cli/command.ts";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class ThrottledConsumerPacketData extends QueryCommand {
   static override summary = "List a consumer's packets that wait in the throttle (classic)";

@@ -1,5 +1,5 @@
 import { Query } from "#proto/icsd/classic";
-import { QueryCommand } from "../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class UnbondingHolds extends QueryCommand {
   static override summary = "List the unbondings that wait for a consumer (classic)";

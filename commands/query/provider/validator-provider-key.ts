@@ -1,10 +1,10 @@
 import { Query } from "#proto/ccv/provider-query";
 import { Args } from "../../../src/cli/command.ts";
-import { keyringFlags } from "../../../src/cli/common-flags.ts";
 import { consumerIdHints } from "../../../src/cli/input/consumer-ids.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { readConsumerAddress } from "../../../src/cli/input/validator-names.ts";
-import { QueryCommand, queryFlags } from "../../../src/cli/query-command.ts";
+import { keyringFlags } from "../../../src/cli/line/common-flags.ts";
+import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
 
 export default class ValidatorProviderKey extends QueryCommand {
   static override summary = "Find the validator that has assigned a key for a consumer";

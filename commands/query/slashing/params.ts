@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/slashing";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Params extends ModuleQueryCommand {
   static override summary = "Show the downtime window and the penalties";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/slashing";
 import { consensusArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class SigningInfo extends ModuleQueryCommand {
   static override summary = "Show a validator's missed blocks, and whether it is jailed or tombstoned";

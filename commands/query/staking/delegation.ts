@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/staking-query";
 import { delegatorArgument, validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Delegation extends ModuleQueryCommand {
   static override summary = "Show a delegator's stake with one validator";

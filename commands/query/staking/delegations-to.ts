@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/staking-query";
 import { validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class DelegationsTo extends ModuleQueryCommand {
   static override summary = "List the delegations to a validator";

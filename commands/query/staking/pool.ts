@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/staking-query";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Pool extends ModuleQueryCommand {
   static override summary = "Show how many tokens are bonded, and how many are not";

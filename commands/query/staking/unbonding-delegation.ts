@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/staking-query";
 import { delegatorArgument, validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class UnbondingDelegation extends ModuleQueryCommand {
   static override summary = "Show what a delegator is unbonding from one validator";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/staking-query";
 import { delegatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class UnbondingDelegations extends ModuleQueryCommand {
   static override summary = "List what a delegator is unbonding";

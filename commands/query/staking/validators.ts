@@ -1,6 +1,6 @@
 import { Query } from "#proto/cosmos/staking-query";
 import { Flags } from "../../../src/cli/command.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Validators extends ModuleQueryCommand {
   static override summary = "List the validators";

@@ -1,8 +1,8 @@
 import { MsgExec } from "#proto/cosmos/authz";
 import { Tx } from "#proto/cosmos/tx";
 import { Args } from "../../../src/cli/command.ts";
-import { readProtoFile } from "../../../src/cli/input/message-files.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class Exec extends TxCommand {
   static override summary = "Send another account's messages, under its grant";

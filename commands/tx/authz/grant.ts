@@ -2,7 +2,7 @@ import { MsgGrant } from "#proto/cosmos/authz";
 import { Args, Flags } from "../../../src/cli/command.ts";
 import { authorizationFlags, readAuthorization } from "../../../src/cli/input/authorization.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { SECOND } from "../../../src/encoding/time.ts";
 
 export default class Grant extends TxCommand {

@@ -1,7 +1,7 @@
 import { MsgRevoke } from "#proto/cosmos/authz";
 import { Args } from "../../../src/cli/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class Revoke extends TxCommand {
   static override summary = "Take back a grant";

@@ -1,7 +1,7 @@
 import { MsgMultiSend } from "#proto/cosmos/bank";
 import { Args, Flags } from "../../../src/cli/command.ts";
 import { coinsArgument, readAccount, senderArgument } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 
 export default class MultiSend extends TxCommand {

@@ -1,6 +1,6 @@
 import { MsgFundCommunityPool } from "#proto/cosmos/distribution";
 import { coinsArgument } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 
 export default class FundCommunityPool extends TxCommand {

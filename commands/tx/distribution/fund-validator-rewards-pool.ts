@@ -1,6 +1,6 @@
 import { MsgDepositValidatorRewardsPool } from "#proto/cosmos/distribution";
 import { coinsArgument, operatorArgument, readOperator } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 
 export default class FundValidatorRewardsPool extends TxCommand {

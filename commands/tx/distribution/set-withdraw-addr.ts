@@ -1,7 +1,7 @@
 import { MsgSetWithdrawAddress } from "#proto/cosmos/distribution";
 import { Args } from "../../../src/cli/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class SetWithdrawAddr extends TxCommand {
   static override summary = "Have rewards paid to another account";

@@ -1,7 +1,7 @@
 import { MsgWithdrawDelegatorReward, MsgWithdrawValidatorCommission } from "#proto/cosmos/distribution";
 import { Flags } from "../../../src/cli/command.ts";
 import { operatorArgument, readOperator } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 
 export default class WithdrawRewards extends TxCommand {

@@ -1,6 +1,6 @@
 import { MsgCancelProposal } from "#proto/cosmos/gov";
 import { proposalIdArgument, readProposalId } from "../../../src/cli/input/gov.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class CancelProposal extends TxCommand {
   static override summary = "Withdraw a proposal, and lose part of its deposit";

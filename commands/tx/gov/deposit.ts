@@ -1,7 +1,7 @@
 import { MsgDeposit } from "#proto/cosmos/gov";
 import { proposalIdArgument, readProposalId } from "../../../src/cli/input/gov.ts";
 import { coinsArgument } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 
 export default class Deposit extends TxCommand {

@@ -1,9 +1,9 @@
 import { MsgSubmitProposal, TextProposal } from "#proto/cosmos/gov-legacy";
 import { Flags } from "../../../src/cli/command.ts";
-import { readDocument } from "../../../src/cli/input/document.ts";
-import { adviseOnNotes } from "../../../src/cli/input/notes.ts";
-import { structOf } from "../../../src/cli/input/struct-file.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { readDocument } from "../../../src/cli/input/documents/document.ts";
+import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
+import { structOf } from "../../../src/cli/input/documents/struct-file.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 import { ExplainedError, inContext } from "../../../src/encoding/explained-error.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";

@@ -1,8 +1,8 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { Args } from "../../../src/cli/command.ts";
-import { readProposalFile } from "../../../src/cli/input/proposal-file.ts";
+import { readProposalFile } from "../../../src/cli/input/proposals/proposal-file.ts";
 import { withListedAddressesIn } from "../../../src/cli/input/validator-lists.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class SubmitProposal extends TxCommand {
   static override summary = "Propose messages for governance to send";

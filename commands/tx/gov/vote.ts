@@ -1,7 +1,7 @@
 import { MsgVote } from "#proto/cosmos/gov";
 import { Args, Flags } from "../../../src/cli/command.ts";
 import { proposalIdArgument, readProposalId, readVoteOption } from "../../../src/cli/input/gov.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 
 export default class Vote extends TxCommand {
   static override summary = "Vote on a proposal";

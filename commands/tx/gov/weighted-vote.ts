@@ -1,7 +1,7 @@
 import { MsgVoteWeighted } from "#proto/cosmos/gov";
 import { Args, Flags } from "../../../src/cli/command.ts";
 import { proposalIdArgument, readProposalId, readWeightedOptions } from "../../../src/cli/input/gov.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 
 export default class WeightedVote extends TxCommand {
   static override summary = "Split a vote among several options";

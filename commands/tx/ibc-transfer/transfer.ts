@@ -2,7 +2,7 @@ import { MsgTransfer } from "#proto/ibc/transfer";
 import { Args, Flags } from "../../../src/cli/command.ts";
 import { channelArguments } from "../../../src/cli/input/ibc.ts";
 import { coinArgument } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoin } from "../../../src/encoding/coins.ts";
 import { max } from "../../../src/encoding/integer.ts";
 import { MINUTE, type Time } from "../../../src/encoding/time.ts";

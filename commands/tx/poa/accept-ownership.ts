@@ -1,5 +1,5 @@
 import { MsgAcceptOwnership } from "#proto/icsd/poa";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class AcceptOwnership extends TxCommand {
   static override summary = "Become the pool's owner, as its candidate";

@@ -1,6 +1,6 @@
 import { MsgAddPrivilege } from "#proto/icsd/poa";
 import { privilegeArguments, readPrivilege } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class AddPrivilege extends TxCommand {
   static override summary = "Give validators a privilege, as the owner";

@@ -1,6 +1,6 @@
 import { MsgApproveApplication } from "#proto/icsd/poa";
 import { memberArgument, readMember } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class ApproveApplication extends TxCommand {
   static override summary = "Admit an applicant, as the owner";

@@ -1,5 +1,5 @@
 import { MsgCleanupApplications } from "#proto/icsd/poa";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class CleanupApplications extends TxCommand {
   static override summary = "Drop every application, as the owner";

@@ -1,6 +1,6 @@
 import { MsgKick } from "#proto/icsd/poa";
 import { memberArgument, readMember } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class Kick extends TxCommand {
   static override summary = "Remove a validator, as the owner";

@@ -1,5 +1,5 @@
 import { MsgLeave } from "#proto/icsd/poa";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class Leave extends TxCommand {
   static override summary = "Leave the pool, as a validator";

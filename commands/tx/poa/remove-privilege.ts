@@ -1,6 +1,6 @@
 import { MsgRemovePrivilege } from "#proto/icsd/poa";
 import { privilegeArguments, readPrivilege } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class RemovePrivilege extends TxCommand {
   static override summary = "Take a privilege from validators, as the owner";

@@ -3,7 +3,7 @@ import { MsgSubmitApplication } from "#proto/icsd/poa";
 import { Args } from "../../../src/cli/command.ts";
 import { readConsensusKey } from "../../../src/cli/input/consensus-key.ts";
 import { descriptionFlags } from "../../../src/cli/input/validator.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 
 export default class SubmitApplication extends TxCommand {

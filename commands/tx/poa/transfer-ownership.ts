@@ -1,7 +1,7 @@
 import { MsgTransferOwnership } from "#proto/icsd/poa";
 import { Args } from "../../../src/cli/command.ts";
 import { readOwner } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class TransferOwnership extends TxCommand {
   static override summary = "Name the pool's next owner";

@@ -1,7 +1,7 @@
 import { MsgUpdateParams, Query } from "#proto/icsd/poa";
 import { Flags } from "../../../src/cli/command.ts";
 import { parseTypedDuration } from "../../../src/cli/input/times.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { query } from "../../../src/client/query.ts";
 import type { Duration } from "../../../src/encoding/time.ts";
 

@@ -1,6 +1,6 @@
 import { MsgAssignConsumerKey } from "#proto/ccv/provider-tx";
 import { consumerIdArgument, consumerKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class AssignConsensusKey extends TxCommand {
   static override summary = "Set the key with which a validator signs on a consumer";

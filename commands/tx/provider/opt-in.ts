@@ -1,6 +1,6 @@
 import { MsgOptIn } from "#proto/ccv/provider-tx";
 import { consumerIdArgument, consumerKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class OptIn extends TxCommand {
   static override summary = "Opt a validator in to a consumer";

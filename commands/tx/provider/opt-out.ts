@@ -1,6 +1,6 @@
 import { MsgOptOut } from "#proto/ccv/provider-tx";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class OptOut extends TxCommand {
   static override summary = "Opt a validator out of a launched consumer";

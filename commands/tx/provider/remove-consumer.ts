@@ -1,6 +1,6 @@
 import { MsgRemoveConsumer } from "#proto/ccv/provider-tx";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class RemoveConsumer extends TxCommand {
   static override summary = "Stop a launched consumer, as its owner";

@@ -1,7 +1,7 @@
 import { MsgSetConsumerCommissionRate } from "#proto/ccv/provider-tx";
 import { Args } from "../../../src/cli/command.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
 
 export default class SetConsumerCommissionRate extends TxCommand {

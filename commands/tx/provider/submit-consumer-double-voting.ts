@@ -2,9 +2,9 @@ import { MsgSubmitConsumerDoubleVoting } from "#proto/ccv/provider-tx";
 import { Header } from "#proto/ibc/tendermint";
 import { DuplicateVoteEvidence } from "#proto/tendermint/types";
 import { Args } from "../../../src/cli/command.ts";
-import { readProtoFile } from "../../../src/cli/input/message-files.ts";
+import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class SubmitConsumerDoubleVoting extends TxCommand {
   static override summary = "Report a validator that voted twice on a consumer";

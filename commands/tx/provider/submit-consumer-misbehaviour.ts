@@ -1,9 +1,9 @@
 import { MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
 import { Misbehaviour } from "#proto/ibc/tendermint";
 import { Args } from "../../../src/cli/command.ts";
-import { readProtoFile } from "../../../src/cli/input/message-files.ts";
+import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class SubmitConsumerMisbehaviour extends TxCommand {
   static override summary = "Report a light-client attack on a consumer";

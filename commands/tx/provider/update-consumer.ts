@@ -1,9 +1,9 @@
 import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { Args } from "../../../src/cli/command.ts";
 import { readConsumerFile } from "../../../src/cli/input/consumer-file.ts";
-import { adviseOnNotes } from "../../../src/cli/input/notes.ts";
+import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
 import { withListedAddresses } from "../../../src/cli/input/validator-lists.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class UpdateConsumer extends TxCommand {
   static override summary = "Change a consumer's parameters or owner, as its owner";

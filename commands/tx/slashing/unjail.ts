@@ -1,5 +1,5 @@
 import { MsgUnjail } from "#proto/cosmos/slashing";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class Unjail extends TxCommand {
   static override summary = "Bring a validator back after its time in jail";

@@ -1,7 +1,7 @@
 import { MsgCancelUnbondingDelegation } from "#proto/cosmos/staking";
 import { Args } from "../../../src/cli/command.ts";
 import { coinArgument, operatorArgument, readOperator } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoin } from "../../../src/encoding/coins.ts";
 import { ExplainedError } from "../../../src/encoding/explained-error.ts";
 import { parseInteger } from "../../../src/encoding/integer.ts";

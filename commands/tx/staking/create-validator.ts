@@ -1,7 +1,7 @@
 import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { Args, Flags } from "../../../src/cli/command.ts";
 import { readValidatorFile } from "../../../src/cli/input/validator.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx-command.ts";
+import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { validateNewValidator } from "../../../src/modules/staking/messages/create-validator.ts";
 
 export default class CreateValidator extends TxCommand {

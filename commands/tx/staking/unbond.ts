@@ -1,6 +1,6 @@
 import { MsgUndelegate } from "#proto/cosmos/staking";
 import { coinArgument, operatorArgument, readOperator } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoin } from "../../../src/encoding/coins.ts";
 
 export default class Unbond extends TxCommand {

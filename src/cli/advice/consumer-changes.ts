@@ -19,7 +19,7 @@ import { launchFault } from "../provider/launch.ts";
 import { readSeating } from "../provider/seating.ts";
 import type { Consumer, ProviderView } from "../provider/view.ts";
 import { consumerText, nameText, phaseWord, timeText } from "../provider/words.ts";
-import { roughly } from "../words.ts";
+import { roughly } from "../text/words.ts";
 import { checkRevision, checkValues, fieldText, type WrittenFields } from "./consumer-values.ts";
 import { type Check, type Finding, refusal, warning } from "./finding.ts";
 import { noSuchConsumer } from "./validator-choices.ts";

@@ -8,16 +8,16 @@ import type { WrittenFields } from "../advice/consumer-values.ts";
 import { type Finding, settle, warning } from "../advice/finding.ts";
 import { checkDefaultGas } from "../advice/gas.ts";
 import { checksOf } from "../advice/messages.ts";
-import { type Document, readDocument } from "../input/document.ts";
-import { refuseLegacyProposal } from "../input/legacy-proposal.ts";
-import { type MessageFile, readGoMessage } from "../input/message-reader.ts";
-import type { FileNote } from "../input/notes.ts";
-import { proposalIn } from "../input/proposal-file.ts";
+import { type Document, readDocument } from "../input/documents/document.ts";
+import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
+import type { FileNote } from "../input/documents/notes.ts";
+import { refuseLegacyProposal } from "../input/proposals/legacy-proposal.ts";
+import { proposalIn } from "../input/proposals/proposal-file.ts";
 import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
 import type { NodeCommand } from "../node-command.ts";
 import type { ProviderView } from "../provider/view.ts";
-import { paragraphs, wrapped } from "../table.ts";
-import { counted } from "../words.ts";
+import { paragraphs, wrapped } from "../text/table.ts";
+import { counted } from "../text/words.ts";
 
 /** `consumer check -o json`. */
 export type Verdict = Awaited<ReturnType<typeof checkFile>>;

@@ -11,10 +11,10 @@ import { pack } from "../../encoding/protobuf/any.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { revisionOf } from "../../modules/ibc/height.ts";
 import { MAX_BYTES } from "../../modules/provider/consumer-checks.ts";
-import type { Document } from "../input/document.ts";
-import { type MessageFile, readGoMessage } from "../input/message-reader.ts";
+import type { Document } from "../input/documents/document.ts";
+import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
+import type { Heading } from "../input/proposals/legacy-heading.ts";
 import { type Conversion, governanceOf, type Remark, UNKNOWN_ID, updateMessage } from "./convert-change.ts";
-import type { Heading } from "./legacy-content.ts";
 
 type Parameters = ConsumerInitializationParameters;
 

@@ -4,9 +4,9 @@ import { type AddressCodecs, moduleAddress } from "../../encoding/address.ts";
 import { toGoJson } from "../../encoding/json/to-go.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import type { Document } from "../input/document.ts";
-import { readGoMessage } from "../input/message-reader.ts";
-import type { Heading } from "./legacy-content.ts";
+import type { Document } from "../input/documents/document.ts";
+import { readGoMessage } from "../input/documents/message-reader.ts";
+import type { Heading } from "../input/proposals/legacy-heading.ts";
 
 /** Something to tell the person, and the hints below it. */
 export type Remark = readonly [text: string, ...hints: string[]];

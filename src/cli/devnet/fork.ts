@@ -4,8 +4,8 @@ import type { GenesisPlan } from "../../devnet/genesis.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Duration } from "../../encoding/time.ts";
 import type { Shell } from "../shell.ts";
-import { oneLine, table } from "../table.ts";
-import { counted } from "../words.ts";
+import { oneLine, table } from "../text/table.ts";
+import { counted } from "../text/words.ts";
 import { copyProgress } from "./progress.ts";
 
 export const AFTER_FORK = [

@@ -1,7 +1,7 @@
 // The chains beside the provider, as people read of them.
 import type { ChannelStatus, ClientStatus, GuestStatus, Waiting } from "../../devnet/devnet.ts";
-import { oneLine, table, wrapped } from "../table.ts";
-import { counted, shortTime } from "../words.ts";
+import { oneLine, table, wrapped } from "../text/table.ts";
+import { counted, shortTime } from "../text/words.ts";
 import { positionText } from "./words.ts";
 
 const titleOf = ({ consumer_id, chain_id }: GuestStatus): string =>

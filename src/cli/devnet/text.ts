@@ -1,8 +1,8 @@
 // The devnet's results as people read them.
 import type { Outcome, SigningChange, Status } from "../../devnet/devnet.ts";
 import { parseDuration, parseTime } from "../../encoding/time.ts";
-import { paragraphs, table, wrapped } from "../table.ts";
-import { counted, roughly, shortTime } from "../words.ts";
+import { paragraphs, table, wrapped } from "../text/table.ts";
+import { counted, roughly, shortTime } from "../text/words.ts";
 import { guestLines } from "./guest-text.ts";
 import { positionText } from "./words.ts";
 

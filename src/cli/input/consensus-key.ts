@@ -9,7 +9,7 @@ import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/va
 import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
 import { readTextFields } from "../../modules/ccv/text-fields.ts";
 import { type Shell, sourceName } from "../shell.ts";
-import { parseDocument } from "./document.ts";
+import { parseDocument } from "./documents/document.ts";
 
 // No error here repeats what it was given, since that may be a private key.
 

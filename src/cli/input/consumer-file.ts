@@ -1,8 +1,8 @@
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import type { Shell } from "../shell.ts";
-import { readDocument, reading } from "./document.ts";
-import { refuseLegacyProposal } from "./legacy-proposal.ts";
-import { type MessageFile, readGoMessage } from "./message-reader.ts";
+import { readDocument, reading } from "./documents/document.ts";
+import { type MessageFile, readGoMessage } from "./documents/message-reader.ts";
+import { refuseLegacyProposal } from "./proposals/legacy-proposal.ts";
 
 const context = "consumer data unmarshalling failed";
 

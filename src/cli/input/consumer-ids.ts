@@ -4,7 +4,7 @@ import { isUnserved, QueryError, query, queryAll } from "../../client/query.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import type { NodeCommand } from "../node-command.ts";
-import { oneLine } from "../table.ts";
+import { oneLine } from "../text/table.ts";
 
 const MOST_SHOWN = 10;
 

@@ -5,8 +5,8 @@ import { parseJson } from "../../encoding/json/parse.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
 import { publicKeyAddress } from "../../encoding/public-key.ts";
 import { Args, Flags } from "../command.ts";
-import { parseFlagInteger } from "../flag-types.ts";
-import { ModuleQueryCommand } from "../module-query-command.ts";
+import { parseFlagInteger } from "../line/flag-types.ts";
+import { ModuleQueryCommand } from "../query/module-query-command.ts";
 import { readTypedBytes } from "./bytes.ts";
 import { addressOfKey, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
 

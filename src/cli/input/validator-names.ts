@@ -8,9 +8,9 @@ import { ExplainedError, explained, hintsOf, messageOf } from "../../encoding/ex
 import { ed25519 } from "../../encoding/keys.ts";
 import { publicKeyAddress } from "../../encoding/public-key.ts";
 import type { KeyringOptions } from "../keyring.ts";
-import { nearest } from "../nearest.ts";
 import type { NodeCommand } from "../node-command.ts";
-import { oneLine } from "../table.ts";
+import { nearest } from "../text/nearest.ts";
+import { oneLine } from "../text/table.ts";
 
 // An address in the form that gaiad asks for costs no query. Only other names are looked up.
 

@@ -9,9 +9,9 @@ import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";
 import { consensusKeyIn } from "./consensus-key.ts";
-import { readDocument, readPart } from "./document.ts";
-import { adviseOnNotes } from "./notes.ts";
-import { structOf } from "./struct-file.ts";
+import { readDocument, readPart } from "./documents/document.ts";
+import { adviseOnNotes } from "./documents/notes.ts";
+import { structOf } from "./documents/struct-file.ts";
 
 /** The flags for all of a validator's description but its moniker. Each is `absent` unless given. */
 export const descriptionFlags = (absent: string) => ({

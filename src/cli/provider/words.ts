@@ -3,8 +3,8 @@ import type { PublicKey } from "#proto/tendermint/crypto";
 import { NO_BYTES, toBase64 } from "../../encoding/bytes.ts";
 import { formatTimeToSecond, type Time } from "../../encoding/time.ts";
 import { phaseName } from "../../modules/provider/phases.ts";
-import { shortened } from "../table.ts";
-import { counted, roughly } from "../words.ts";
+import { shortened } from "../text/table.ts";
+import { counted, roughly } from "../text/words.ts";
 import type { Consumer, Entrant } from "./view.ts";
 
 const LONGEST_NAME = 30;

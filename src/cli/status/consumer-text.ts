@@ -1,7 +1,7 @@
 import { parseTime } from "../../encoding/time.ts";
 import { epochText, nameText, timeText } from "../provider/words.ts";
-import { paragraphs, table, wrapped } from "../table.ts";
-import { counted } from "../words.ts";
+import { paragraphs, table, wrapped } from "../text/table.ts";
+import { counted } from "../text/words.ts";
 import type { ConsumerStatus } from "./consumer.ts";
 
 function summaryLines(status: ConsumerStatus): string[] {

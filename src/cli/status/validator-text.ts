@@ -1,6 +1,6 @@
 import { epochText } from "../provider/words.ts";
-import { paragraphs, table, wrapped } from "../table.ts";
-import { shortTime } from "../words.ts";
+import { paragraphs, table, wrapped } from "../text/table.ts";
+import { shortTime } from "../text/words.ts";
 import type { Duty, ValidatorStatus } from "./validator.ts";
 
 function summaryLines(status: ValidatorStatus): string[] {

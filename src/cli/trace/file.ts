@@ -1,10 +1,10 @@
 import { FormatError } from "../../devnet/trace/readers.ts";
 import { readTrace, type Trace } from "../../devnet/trace/trace.ts";
 import { explained } from "../../encoding/explained-error.ts";
-import { partOf, readDocument, whereIs } from "../input/document.ts";
-import { nearest } from "../nearest.ts";
+import { partOf, readDocument, whereIs } from "../input/documents/document.ts";
 import type { Shell } from "../shell.ts";
-import { wrapped } from "../table.ts";
+import { nearest } from "../text/nearest.ts";
+import { wrapped } from "../text/table.ts";
 
 function hintsOnName({ unknown }: FormatError): string[] {
   if (!unknown || unknown.known.length === 0) return [];

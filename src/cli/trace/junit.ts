@@ -1,6 +1,6 @@
 import type { StepResult } from "../../devnet/trace/play.ts";
 import type { Step, Trace } from "../../devnet/trace/trace.ts";
-import { printable } from "../printable.ts";
+import { printable } from "../text/printable.ts";
 import { failureLines, reasonOf, stepTitle } from "./text.ts";
 
 /** Beyond the controls, XML 1.0 has no form at all for these. */

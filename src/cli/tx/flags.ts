@@ -6,7 +6,7 @@ import { withContext } from "../../encoding/chain-error.ts";
 import { parseCoins, parseDecCoins } from "../../encoding/coins.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
 import { Flags } from "../command.ts";
-import { common, keyringFlags } from "../common-flags.ts";
+import { common, keyringFlags } from "../line/common-flags.ts";
 import { durationFlag, type FlagValues, nodeFlags } from "../node-command.ts";
 
 const text = (description: string) => Flags.string({ default: "", description });

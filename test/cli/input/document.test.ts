@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { parseDocument, partOf, placeOf } from "../../../src/cli/input/document.ts";
+import { parseDocument, partOf, placeOf } from "../../../src/cli/input/documents/document.ts";
 import { stringifyJson } from "../../../src/encoding/json/stringify.ts";
 import { decodeText } from "../../../src/encoding/text.ts";
 import { toYaml } from "../../../src/encoding/yaml.ts";

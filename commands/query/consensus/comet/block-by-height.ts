@@ -1,6 +1,6 @@
 import { Service } from "#proto/cosmos/comet";
 import { int64Argument } from "../../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../../src/cli/query/module-query-command.ts";
 
 export default class BlockByHeight extends ModuleQueryCommand {
   static override summary = "Show a block";

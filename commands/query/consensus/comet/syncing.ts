@@ -1,5 +1,5 @@
 import { Service } from "#proto/cosmos/comet";
-import { ModuleQueryCommand } from "../../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand } from "../../../../src/cli/query/module-query-command.ts";
 
 export default class Syncing extends ModuleQueryCommand {
   static override summary = "Show whether the node is catching up";

@@ -1,6 +1,6 @@
 import { Service } from "#proto/cosmos/comet";
 import { int64Argument } from "../../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../../src/cli/query/module-query-command.ts";
 
 export default class ValidatorSetByHeight extends ModuleQueryCommand {
   static override summary = "List the validators that sign a block";

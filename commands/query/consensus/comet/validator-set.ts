@@ -1,5 +1,5 @@
 import { Service } from "#proto/cosmos/comet";
-import { ModuleQueryCommand, moduleListFlags } from "../../../../src/cli/module-query-command.ts";
+import { ModuleQueryCommand, moduleListFlags } from "../../../../src/cli/query/module-query-command.ts";
 
 export default class ValidatorSet extends ModuleQueryCommand {
   static override summary = "List the validators that sign the latest block";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/channel-query";
-import { pagingFlags, pagingOf } from "../../../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+import { pagingFlags, pagingOf } from "../../../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
 
 export default class Channels extends QueryCommand {
   static override summary = "List the channels";

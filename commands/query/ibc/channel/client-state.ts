@@ -1,7 +1,7 @@
 import { Query } from "#proto/ibc/channel-query";
 import { IdentifiedClientState } from "#proto/ibc/client";
 import { channelArguments } from "../../../../src/cli/input/ibc.ts";
-import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
 
 export default class ClientState extends QueryCommand {
   static override summary = "Show the light client that a channel relies on";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/channel-query";
 import { channelArguments, formatChannel } from "../../../../src/cli/input/ibc.ts";
-import { ProofCommand } from "../../../../src/cli/proof-command.ts";
+import { ProofCommand } from "../../../../src/cli/query/proof-command.ts";
 import { channelErrors } from "../../../../src/modules/ibc/errors.ts";
 import { state } from "../../../../src/modules/ibc/state.ts";
 import { uint64Value } from "../../../../src/store/collections/values.ts";

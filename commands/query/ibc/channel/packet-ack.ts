@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/channel-query";
 import { formatPacket, packetArguments } from "../../../../src/cli/input/ibc.ts";
-import { ProofCommand } from "../../../../src/cli/proof-command.ts";
+import { ProofCommand } from "../../../../src/cli/query/proof-command.ts";
 import { channelErrors } from "../../../../src/modules/ibc/errors.ts";
 import { state } from "../../../../src/modules/ibc/state.ts";
 

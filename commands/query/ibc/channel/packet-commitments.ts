@@ -1,7 +1,7 @@
 import { Query } from "#proto/ibc/channel-query";
 import { channelArguments } from "../../../../src/cli/input/ibc.ts";
-import { pagingFlags, pagingOf } from "../../../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+import { pagingFlags, pagingOf } from "../../../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
 
 export default class PacketCommitments extends QueryCommand {
   static override summary = "List the packets that were sent and are not yet answered";

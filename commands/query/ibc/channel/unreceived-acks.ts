@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/channel-query";
 import { channelArguments, sequencesFlag } from "../../../../src/cli/input/ibc.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
 
 export default class UnreceivedAcks extends QueryCommand {
   static override summary = "Show which of this chain's packets still wait for their answer";

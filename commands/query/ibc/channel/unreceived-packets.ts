@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/channel-query";
 import { channelArguments, sequencesFlag } from "../../../../src/cli/input/ibc.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
 
 export default class UnreceivedPackets extends QueryCommand {
   static override summary = "Show which of the other chain's packets have not arrived";

@@ -2,7 +2,7 @@ import { Query } from "#proto/ibc/client";
 import { ClientState } from "#proto/ibc/tendermint";
 import { Args, Flags } from "../../../../src/cli/command.ts";
 import { clientArgument } from "../../../../src/cli/input/ibc.ts";
-import { ProofCommand, proofFlags } from "../../../../src/cli/proof-command.ts";
+import { ProofCommand, proofFlags } from "../../../../src/cli/query/proof-command.ts";
 import { Any, unpack } from "../../../../src/encoding/protobuf/any.ts";
 import { clientErrors } from "../../../../src/modules/ibc/errors.ts";
 import { parseHeight } from "../../../../src/modules/ibc/height.ts";

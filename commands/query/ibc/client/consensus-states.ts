@@ -1,7 +1,7 @@
 import { Query } from "#proto/ibc/client";
 import { clientArgument } from "../../../../src/cli/input/ibc.ts";
-import { pagingFlags, pagingOf } from "../../../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+import { pagingFlags, pagingOf } from "../../../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
 
 export default class ConsensusStates extends QueryCommand {
   static override summary = "List what a light client knows of the other chain, by height";

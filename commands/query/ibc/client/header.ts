@@ -1,5 +1,5 @@
 import { Header } from "#proto/ibc/tendermint";
-import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
 import { sortValidators, totalPower } from "../../../../src/encoding/tendermint/validator-set.ts";
 
 export default class ClientHeader extends QueryCommand {

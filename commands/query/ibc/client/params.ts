@@ -1,5 +1,5 @@
 import { Params, Query } from "#proto/ibc/client";
-import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
 
 export default class ClientParams extends QueryCommand {
   static override summary = "Show which types of light client are allowed";

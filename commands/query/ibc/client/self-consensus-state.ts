@@ -1,5 +1,5 @@
 import { ConsensusState } from "#proto/ibc/tendermint";
-import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
 
 export default class SelfConsensusState extends QueryCommand {
   static override summary = "Show this chain's state as a light client keeps it";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/client";
 import { clientArgument } from "../../../../src/cli/input/ibc.ts";
-import { ProofCommand } from "../../../../src/cli/proof-command.ts";
+import { ProofCommand } from "../../../../src/cli/query/proof-command.ts";
 import { Any } from "../../../../src/encoding/protobuf/any.ts";
 import { clientErrors } from "../../../../src/modules/ibc/errors.ts";
 import { state } from "../../../../src/modules/ibc/state.ts";

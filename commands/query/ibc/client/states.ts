@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/client";
-import { pagingFlags, pagingOf } from "../../../../src/cli/paging.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query-command.ts";
+import { pagingFlags, pagingOf } from "../../../../src/cli/query/paging.ts";
+import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
 
 export default class States extends QueryCommand {
   static override summary = "List the light clients";

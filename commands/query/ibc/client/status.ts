@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/client";
 import { clientArgument } from "../../../../src/cli/input/ibc.ts";
-import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
 
 export default class Status extends QueryCommand {
   static override summary = "Show whether a light client is active, expired or frozen";

@@ -1,6 +1,6 @@
 import { ConnectionEnd, Query } from "#proto/ibc/connection";
 import { connectionArgument } from "../../../../src/cli/input/ibc.ts";
-import { ProofCommand } from "../../../../src/cli/proof-command.ts";
+import { ProofCommand } from "../../../../src/cli/query/proof-command.ts";
 import { connectionErrors } from "../../../../src/modules/ibc/errors.ts";
 import { state } from "../../../../src/modules/ibc/state.ts";
 

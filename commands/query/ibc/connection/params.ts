@@ -1,5 +1,5 @@
 import { Params, Query } from "#proto/ibc/connection";
-import { QueryCommand } from "../../../../src/cli/query-command.ts";
+import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
 
 export default class ConnectionParams extends QueryCommand {
   static override summary = "Show the longest time that a block is expected to take";

@@ -2,7 +2,7 @@ import {
   LegacyProposalCommand,
   proposalArguments,
   proposalFlags,
-} from "../../../../src/cli/legacy-proposal-command.ts";
+} from "../../../../src/cli/tx/legacy-proposal-command.ts";
 
 export default class ChangeRewardDenoms extends LegacyProposalCommand {
   static override summary = "Propose other reward denoms, on a classic provider";

@@ -2,7 +2,7 @@ import {
   LegacyProposalCommand,
   proposalArguments,
   proposalFlags,
-} from "../../../../src/cli/legacy-proposal-command.ts";
+} from "../../../../src/cli/tx/legacy-proposal-command.ts";
 
 export default class Equivocation extends LegacyProposalCommand {
   static override summary = "Propose to punish a double sign, on a classic provider";

@@ -1,7 +1,7 @@
 import { MsgCreateClient } from "#proto/ibc/client";
 import { Args } from "../../../../src/cli/command.ts";
 import { readLightClientPart } from "../../../../src/cli/input/ibc.ts";
-import { TxCommand } from "../../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../../src/cli/tx/tx-command.ts";
 
 export default class Create extends TxCommand {
   static override summary = "Create a light client of another chain";

@@ -1,7 +1,7 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { MsgRecoverClient } from "#proto/ibc/client";
 import { Args, Flags } from "../../../../src/cli/command.ts";
-import { TxCommand, txFlags } from "../../../../src/cli/tx-command.ts";
+import { TxCommand, txFlags } from "../../../../src/cli/tx/tx-command.ts";
 import { moduleAddress } from "../../../../src/encoding/address.ts";
 import { withContext } from "../../../../src/encoding/chain-error.ts";
 import { parseCoins } from "../../../../src/encoding/coins.ts";

@@ -1,7 +1,7 @@
 import { MsgUpdateClient } from "#proto/ibc/client";
 import { Args } from "../../../../src/cli/command.ts";
 import { clientArgument, readLightClientPart } from "../../../../src/cli/input/ibc.ts";
-import { TxCommand } from "../../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../../src/cli/tx/tx-command.ts";
 
 export default class Update extends TxCommand {
   static override summary = "Give a light client a newer header";

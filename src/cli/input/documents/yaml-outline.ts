@@ -11,9 +11,9 @@ import {
   visit,
   type YAMLMap,
 } from "yaml";
-import { MAX_DEPTH } from "../../encoding/json/parse.ts";
-import { type Json, jsonNumber } from "../../encoding/json/value.ts";
-import { MEBIBYTE, tooLarge } from "../../home/files.ts";
+import { MAX_DEPTH } from "../../../encoding/json/parse.ts";
+import { type Json, jsonNumber } from "../../../encoding/json/value.ts";
+import { MEBIBYTE, tooLarge } from "../../../home/files.ts";
 import type { Key, Outline } from "./document.ts";
 
 const LARGEST_YAML = 4 * MEBIBYTE;

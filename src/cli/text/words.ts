@@ -1,5 +1,5 @@
 // Counts, times and durations as people read them.
-import { DAY, type Duration, formatTimeToSecond, HOUR, MINUTE, parseTime, SECOND } from "../encoding/time.ts";
+import { DAY, type Duration, formatTimeToSecond, HOUR, MINUTE, parseTime, SECOND } from "../../encoding/time.ts";
 
 export const counted = (count: number | string, noun: string): string =>
   `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;

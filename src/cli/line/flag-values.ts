@@ -1,15 +1,9 @@
 import type { Command } from "@oclif/core";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { isClientSetting, readSettings, type Settings, settingText } from "../home/settings.ts";
-import {
-  type CommandLine,
-  type FlagDefinition,
-  type FlagDefinitions,
-  invalidValue,
-  UsageError,
-} from "./command-line.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { isClientSetting, readSettings, type Settings, settingText } from "../../home/settings.ts";
+import type { Shell } from "../shell.ts";
 import { parseBoolean } from "./flag-types.ts";
-import type { Shell } from "./shell.ts";
+import { type CommandLine, type FlagDefinition, type FlagDefinitions, invalidValue, UsageError } from "./split.ts";
 
 /** Each flag's value: from the line, else its variable, else client.toml, else its default. */
 export async function flagValues(

@@ -1,10 +1,10 @@
-import { explained } from "../../encoding/explained-error.ts";
-import { isJsonArray, isJsonObject, type Json, jsonKind } from "../../encoding/json/value.ts";
+import { explained } from "../../../encoding/explained-error.ts";
+import { isJsonArray, isJsonObject, type Json, jsonKind } from "../../../encoding/json/value.ts";
+import { readInteger } from "../numbers.ts";
 import { type Document, itemsOf, partOf, readPart, whereIs } from "./document.ts";
 import { membersOf } from "./field-names.ts";
 import { looseBoolean, looseMetadata, looseText } from "./loose-values.ts";
 import { didYouMean, notesOn } from "./notes.ts";
-import { readInteger } from "./numbers.ts";
 
 /** The fields of a file that gaiad reads into a Go struct of its own, `goType`. One that is absent or `null` is zero. */
 export function structOf<Name extends string>(document: Document, goType: string, names: readonly Name[]) {

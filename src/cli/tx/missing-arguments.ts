@@ -1,12 +1,12 @@
 import type { Interfaces } from "@oclif/core";
 import { ConsumerPhase } from "#proto/ccv/provider";
-import { isActive } from "../modules/provider/phases.ts";
-import type { CommandLine } from "./command-line.ts";
-import type { Choice } from "./prompts.ts";
-import { ProviderView } from "./provider/view.ts";
-import { phaseWord } from "./provider/words.ts";
-import { shortened, table } from "./table.ts";
-import type { SigningCommand } from "./tx/signing-command.ts";
+import { isActive } from "../../modules/provider/phases.ts";
+import type { CommandLine } from "../line/split.ts";
+import type { Choice } from "../prompts.ts";
+import { ProviderView } from "../provider/view.ts";
+import { phaseWord } from "../provider/words.ts";
+import { shortened, table } from "../text/table.ts";
+import type { SigningCommand } from "./signing-command.ts";
 
 const NAME_WIDTH = 26;
 

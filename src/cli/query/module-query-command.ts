@@ -1,15 +1,15 @@
 import type { Interfaces } from "@oclif/core";
 import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
-import type { Paged } from "../client/query.ts";
-import { NO_BYTES } from "../encoding/bytes.ts";
-import { toAutocliJson } from "../encoding/json/amino.ts";
-import { stringifyJson } from "../encoding/json/stringify.ts";
-import type { MessageType, Method } from "../encoding/protobuf/descriptor.ts";
-import { toYaml } from "../encoding/yaml.ts";
-import { Flags } from "./command.ts";
-import { keyringFlags } from "./common-flags.ts";
-import { bytesFlag } from "./input/bytes.ts";
-import type { FlagValues } from "./node-command.ts";
+import type { Paged } from "../../client/query.ts";
+import { NO_BYTES } from "../../encoding/bytes.ts";
+import { toAutocliJson } from "../../encoding/json/amino.ts";
+import { stringifyJson } from "../../encoding/json/stringify.ts";
+import type { MessageType, Method } from "../../encoding/protobuf/descriptor.ts";
+import { toYaml } from "../../encoding/yaml.ts";
+import { Flags } from "../command.ts";
+import { bytesFlag } from "../input/bytes.ts";
+import { keyringFlags } from "../line/common-flags.ts";
+import type { FlagValues } from "../node-command.ts";
 import { allPagesFlag } from "./paging.ts";
 import { QueryCommand, queryFlags } from "./query-command.ts";
 

@@ -1,8 +1,8 @@
 import type { Height } from "#proto/ibc/client";
-import { queryProof } from "../client/ibc-proof.ts";
-import { heightOf } from "../modules/ibc/height.ts";
-import type { StoreMap } from "../store/collections/map.ts";
-import { Flags } from "./command.ts";
+import { queryProof } from "../../client/ibc-proof.ts";
+import { heightOf } from "../../modules/ibc/height.ts";
+import type { StoreMap } from "../../store/collections/map.ts";
+import { Flags } from "../command.ts";
 import { QueryCommand, queryFlags } from "./query-command.ts";
 
 export const proofFlags = {

@@ -1,4 +1,4 @@
-import type { CommandClass } from "./command.ts";
+import type { CommandClass } from "../command.ts";
 
 /** Every command by its id (`keys:add`), each loaded only when it is asked for. */
 export type Catalog = ReadonlyMap<string, () => Promise<{ default: CommandClass }>>;

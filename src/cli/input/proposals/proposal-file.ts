@@ -1,11 +1,11 @@
 import type { MsgSubmitProposal } from "#proto/cosmos/gov";
-import { parseCoins } from "../../encoding/coins.ts";
-import type { Shell } from "../shell.ts";
-import { type Document, readDocument } from "./document.ts";
+import { parseCoins } from "../../../encoding/coins.ts";
+import type { Shell } from "../../shell.ts";
+import { type Document, readDocument } from "../documents/document.ts";
+import { adviseOnNotes, type FileNote } from "../documents/notes.ts";
+import { structOf } from "../documents/struct-file.ts";
+import { messageIn } from "../documents/typed-json.ts";
 import { refuseLegacyProposal } from "./legacy-proposal.ts";
-import { adviseOnNotes, type FileNote } from "./notes.ts";
-import { structOf } from "./struct-file.ts";
-import { messageIn } from "./typed-json.ts";
 
 const FIELDS = ["messages", "metadata", "deposit", "title", "summary", "expedited"] as const;
 

@@ -1,5 +1,5 @@
 import { boolean, custom, option, string } from "@oclif/core/flags";
-import { parseIntegerLiteral } from "../encoding/integer.ts";
+import { parseIntegerLiteral } from "../../encoding/integer.ts";
 
 function conversionError(parser: string, text: string, reason = "invalid syntax"): Error {
   return new Error(`strconv.${parser}: parsing ${JSON.stringify(text)}: ${reason}`);

@@ -1,14 +1,14 @@
 import { ConsumerInitializationParameters, PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgChangeRewardDenoms } from "#proto/ccv/provider-tx";
 import { Coin } from "#proto/cosmos/base";
-import { formatCoins } from "../../encoding/coins.ts";
-import { isJsonArray } from "../../encoding/json/value.ts";
-import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
-import { itemsOf, partOf } from "../input/document.ts";
-import type { LegacyKind, LegacyProposal } from "../input/legacy-proposal.ts";
-import { readProtoMessage } from "../input/message-reader.ts";
-import type { FileNote } from "../input/notes.ts";
-import { structOf } from "../input/struct-file.ts";
+import { formatCoins } from "../../../encoding/coins.ts";
+import { isJsonArray } from "../../../encoding/json/value.ts";
+import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
+import { itemsOf, partOf } from "../documents/document.ts";
+import { readProtoMessage } from "../documents/message-reader.ts";
+import type { FileNote } from "../documents/notes.ts";
+import { structOf } from "../documents/struct-file.ts";
+import type { LegacyKind, LegacyProposal } from "./legacy-proposal.ts";
 
 /** What a legacy proposal of any kind says, besides its own parameters. */
 export interface Heading {

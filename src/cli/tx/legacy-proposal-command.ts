@@ -1,10 +1,10 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov-legacy";
-import { parseCoins } from "../encoding/coins.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { Args, Flags } from "./command.ts";
-import { readClassicProposal } from "./input/classic-proposal.ts";
-import { readDocument } from "./input/document.ts";
-import { findLegacyProposal, type LegacyKind } from "./input/legacy-proposal.ts";
+import { parseCoins } from "../../encoding/coins.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { Args, Flags } from "../command.ts";
+import { readDocument } from "../input/documents/document.ts";
+import { readClassicProposal } from "../input/proposals/classic-proposal.ts";
+import { findLegacyProposal, type LegacyKind } from "../input/proposals/legacy-proposal.ts";
 import { TxCommand, txFlags } from "./tx-command.ts";
 
 export const proposalArguments = {

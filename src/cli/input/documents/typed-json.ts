@@ -1,5 +1,5 @@
-import { Any } from "../../encoding/protobuf/any.ts";
-import { requireType } from "../../encoding/protobuf/registry.ts";
+import { Any } from "../../../encoding/protobuf/any.ts";
+import { requireType } from "../../../encoding/protobuf/registry.ts";
 import { type Document, readPart } from "./document.ts";
 import { readProtoMessage } from "./message-reader.ts";
 

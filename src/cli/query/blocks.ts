@@ -1,6 +1,6 @@
-import { inContext } from "../encoding/explained-error.ts";
-import { isJsonArray, isJsonObject, type Json } from "../encoding/json/value.ts";
-import type { NodeCommand } from "./node-command.ts";
+import { inContext } from "../../encoding/explained-error.ts";
+import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
+import type { NodeCommand } from "../node-command.ts";
 
 /** The height for a command that was given none. gaiad says so on stdout. */
 export async function fallBackToLatest(command: NodeCommand): Promise<bigint> {

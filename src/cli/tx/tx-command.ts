@@ -1,22 +1,22 @@
 import type { Interfaces } from "@oclif/core";
 import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
-import { mnemonicWords } from "../client/keyring/mnemonic.ts";
-import { buildTx, type TxOptions } from "../client/tx/build.ts";
-import { signTx } from "../client/tx/sign.ts";
-import { adjustedGas, simulate } from "../client/tx/simulate.ts";
-import { ExplainedError, explained } from "../encoding/explained-error.ts";
-import { stringifyJson } from "../encoding/json/stringify.ts";
-import { toProtoJson } from "../encoding/json/to-proto.ts";
-import { type Any, pack } from "../encoding/protobuf/any.ts";
-import type { MessageType } from "../encoding/protobuf/descriptor.ts";
-import { IMPERSONATION } from "../encoding/tx/transaction.ts";
-import type { WrittenFields } from "./advice/consumer-values.ts";
-import type { Values } from "./command.ts";
-import { broadcast } from "./tx/broadcast.ts";
-import { signModeOf, txFlags, txOptionsOf } from "./tx/flags.ts";
-import { SigningCommand } from "./tx/signing-command.ts";
+import { mnemonicWords } from "../../client/keyring/mnemonic.ts";
+import { buildTx, type TxOptions } from "../../client/tx/build.ts";
+import { signTx } from "../../client/tx/sign.ts";
+import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
+import { ExplainedError, explained } from "../../encoding/explained-error.ts";
+import { stringifyJson } from "../../encoding/json/stringify.ts";
+import { toProtoJson } from "../../encoding/json/to-proto.ts";
+import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
+import { IMPERSONATION } from "../../encoding/tx/transaction.ts";
+import type { WrittenFields } from "../advice/consumer-values.ts";
+import type { Values } from "../command.ts";
+import { broadcast } from "./broadcast.ts";
+import { signModeOf, txFlags, txOptionsOf } from "./flags.ts";
+import { SigningCommand } from "./signing-command.ts";
 
-export { txFlags, txFlagsWithSender } from "./tx/flags.ts";
+export { txFlags, txFlagsWithSender } from "./flags.ts";
 
 /** A command that makes messages and sends them. A subclass with flags of its own spreads `txFlags` into them. */
 export abstract class TxCommand extends SigningCommand {
@@ -42,7 +42,7 @@ export abstract class TxCommand extends SigningCommand {
   /** Sends one message. Fields that are left out are zero. `written` is how its file had it, for advice. */
   async send<T>(type: MessageType<T>, message: NoInfer<Partial<T>>, written?: WrittenFields): Promise<void> {
     return this.sendAll([pack(type, type.create(await this.withConsumerId(message)))], written).catch(async (error) =>
-      (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, message, error),
+      (await import("../input/consumer-ids.ts")).failWithMatchingIds(this, message, error),
     );
   }
 
@@ -51,10 +51,10 @@ export abstract class TxCommand extends SigningCommand {
     const { flags, shell } = this;
     await this.sender();
     const options = await this.#options();
-    const { checkMessage } = await import("../app/provider.ts");
+    const { checkMessage } = await import("../../app/provider.ts");
     for (const message of messages) checkMessage(message, this.addresses.account.prefix);
     if (shell.wantsAdvice) {
-      const { adviseBeforeSigning } = await import("./advice/before-signing.ts");
+      const { adviseBeforeSigning } = await import("../advice/before-signing.ts");
       await adviseBeforeSigning(this, messages, options, written);
     }
     const isTrial = flags["dry-run"] && !flags["generate-only"];

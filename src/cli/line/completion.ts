@@ -1,7 +1,7 @@
+import { flagsOf } from "../command.ts";
 import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
-import { flagsOf } from "./command.ts";
-import type { FlagDefinition } from "./command-line.ts";
 import { route } from "./route.ts";
+import type { FlagDefinition } from "./split.ts";
 
 /** Each asks `icsd __complete WORDS...`, so it never goes stale, and offers file names when there is no answer. */
 export const completionScripts = new Map([

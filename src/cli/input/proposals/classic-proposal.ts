@@ -5,14 +5,14 @@ import {
   EquivocationProposal,
 } from "#proto/ccv/legacy-proposals";
 import { PowerShapingParameters } from "#proto/ccv/provider";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
-import { type Heading, readHeading } from "../consumer/legacy-content.ts";
-import type { Shell } from "../shell.ts";
+import { ExplainedError } from "../../../encoding/explained-error.ts";
+import { type Any, pack } from "../../../encoding/protobuf/any.ts";
+import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
+import type { Shell } from "../../shell.ts";
+import { readGoMessage } from "../documents/message-reader.ts";
+import { adviseOnNotes } from "../documents/notes.ts";
+import { type Heading, readHeading } from "./legacy-heading.ts";
 import type { LegacyKind, LegacyProposal } from "./legacy-proposal.ts";
-import { readGoMessage } from "./message-reader.ts";
-import { adviseOnNotes } from "./notes.ts";
 
 export interface ClassicProposal extends Heading {
   readonly content: Any;

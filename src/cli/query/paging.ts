@@ -1,8 +1,8 @@
-import type { Search } from "../client/node.ts";
-import { fromBase64 } from "../encoding/bytes.ts";
-import { sdkErrors } from "../encoding/sdk-errors.ts";
-import { Flags } from "./command.ts";
-import type { FlagValues } from "./node-command.ts";
+import type { Search } from "../../client/node.ts";
+import { fromBase64 } from "../../encoding/bytes.ts";
+import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { Flags } from "../command.ts";
+import type { FlagValues } from "../node-command.ts";
 import type { Paging } from "./query-command.ts";
 
 export const allPagesFlag = { all: Flags.boolean({ description: "Follow the pages to the end of the list" }) };

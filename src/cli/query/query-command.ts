@@ -1,10 +1,10 @@
 import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
-import { nextKeyOf, type Paged, QueryError, query, queryAll } from "../client/query.ts";
-import { toBase64 } from "../encoding/bytes.ts";
-import { explained } from "../encoding/explained-error.ts";
-import type { Method } from "../encoding/protobuf/descriptor.ts";
-import { Flags } from "./command.ts";
-import { type FlagValues, NodeCommand, nodeFlags } from "./node-command.ts";
+import { nextKeyOf, type Paged, QueryError, query, queryAll } from "../../client/query.ts";
+import { toBase64 } from "../../encoding/bytes.ts";
+import { explained } from "../../encoding/explained-error.ts";
+import type { Method } from "../../encoding/protobuf/descriptor.ts";
+import { Flags } from "../command.ts";
+import { type FlagValues, NodeCommand, nodeFlags } from "../node-command.ts";
 
 const grpcAddress = Flags.custom({
   hidden: true,
@@ -40,7 +40,7 @@ export abstract class QueryCommand<
   ): Promise<Response> {
     return this.#explainingFailure(
       query(await this.node(), method, await this.withConsumerId(request), this.flags.height),
-    ).catch(async (error) => (await import("./input/consumer-ids.ts")).failWithMatchingIds(this, request, error));
+    ).catch(async (error) => (await import("../input/consumer-ids.ts")).failWithMatchingIds(this, request, error));
   }
 
   /** Asks for one page of a list, or for all of them. */

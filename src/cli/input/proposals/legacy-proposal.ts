@@ -1,7 +1,7 @@
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { isJsonObject } from "../../encoding/json/value.ts";
-import { type Document, itemsOf, partOf } from "./document.ts";
-import { membersOf } from "./field-names.ts";
+import { ExplainedError } from "../../../encoding/explained-error.ts";
+import { isJsonObject } from "../../../encoding/json/value.ts";
+import { type Document, itemsOf, partOf } from "../documents/document.ts";
+import { membersOf } from "../documents/field-names.ts";
 
 /** The governance proposals that managed consumers before Interchain Security v6.1. */
 export type LegacyKind = "addition" | "removal" | "modification" | "reward-denom" | "equivocation";

@@ -1,10 +1,10 @@
 import { CommandHelp, Config, Help, type Command as OclifCommand } from "@oclif/core";
-import manifest from "../../package.json" with { type: "json" };
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import manifest from "../../../package.json" with { type: "json" };
+import { type CommandClass, flagsOf } from "../command.ts";
+import { nearest } from "../text/nearest.ts";
 import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
-import { type CommandClass, flagsOf } from "./command.ts";
-import type { UsageError } from "./command-line.ts";
-import { nearest } from "./nearest.ts";
+import type { UsageError } from "./split.ts";
 
 const topics: Readonly<Record<string, { description: string } | undefined>> = manifest.oclif.topics;
 

@@ -1,5 +1,5 @@
 import type { Interfaces } from "@oclif/core";
-import { messageOf } from "../encoding/explained-error.ts";
+import { messageOf } from "../../encoding/explained-error.ts";
 import { parseBoolean } from "./flag-types.ts";
 
 export type FlagDefinition = Interfaces.FlagInput[string];
