@@ -32,7 +32,13 @@ export class CachedRecords implements Records {
 
   put(key: string, cell: Cell | null): void {
     this.#database.set(STATE_PREFIX + key, cell?.bytes);
-    this.#remember(key, cell);
+    if (cell && this.#young.get(key)) {
+      this.#young.set(key, cell);
+      return;
+    }
+    // Every block adds a record that is seldom read, and whose bytes would keep a whole slab of Node's pool alive.
+    this.#young.delete(key);
+    this.#old.delete(key);
   }
 
   #remember(key: string, cell: Cell | null): void {
