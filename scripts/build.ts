@@ -13,6 +13,7 @@ const bundledPackages = [
   "@cosmjs/encoding",
   "@cosmjs/proto-signing",
   "@oclif/core",
+  "classic-level",
   "level",
   "protobufjs",
   "secp256k1",
@@ -29,11 +30,7 @@ const entry = `
   export const runCommandLine = (argv, terminal) => runProgram(catalog, argv, terminal);
 `;
 
-const external = [
-  ...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)),
-  "elliptic",
-  "long",
-];
+const external = [...Object.keys(manifest.dependencies).filter((name) => !bundledPackages.includes(name)), "long"];
 
 const { outputFiles } = await build({
   stdin: { contents: entry, resolveDir: projectRoot },

@@ -4,6 +4,7 @@ import { posix } from "node:path";
 const layers = [
   "commands",
   "cli",
+  "library",
   "devnet",
   "relayer",
   "client",

@@ -33,6 +33,9 @@ const nativeAddons: Plugin = {
       contents: readFileSync(path, "utf8").replace("createRequire(import.meta.url)", "require"),
       loader: "ts",
     }));
+    // Where there is no addon, secp256k1 falls back on plain JavaScript.
+    bundler.onResolve({ filter: /^\.\/elliptic$/ }, () => ({ path: "secp256k1/elliptic.js", external: true }));
+    // The bundle holds the JavaScript that calls each addon, which is why package.json pins their versions.
     for (const name of ["classic-level", "secp256k1"]) {
       const folder = `require("node:path").dirname(require.resolve("${name}/package.json"))`;
       bundler.onLoad({ filter: new RegExp(`node_modules.${name}.bindings?\\.js$`) }, ({ path }) => ({

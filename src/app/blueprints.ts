@@ -3,8 +3,11 @@ import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../encodi
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
 
+type Role = "provider" | "consumer" | "democracy";
+export type ChainKind = Role | `classic-${Role}` | "poa" | "standalone";
+
 /** Each is loaded only for a chain of its kind. */
-const BLUEPRINTS = {
+const BLUEPRINTS: Readonly<Record<ChainKind, () => Promise<object>>> = {
   provider: async () => (await import("./provider.ts")).providerChain,
   poa: async () => (await import("./poa.ts")).poaChain,
   consumer: async () => (await import("./consumer.ts")).consumerChain,
@@ -14,8 +17,6 @@ const BLUEPRINTS = {
   "classic-consumer": async () => (await import("./classic-consumer.ts")).classicConsumerChain,
   "classic-democracy": async () => (await import("./classic-consumer.ts")).classicDemocracyChain,
 };
-
-export type ChainKind = keyof typeof BLUEPRINTS;
 
 const PROVIDERS: readonly ChainKind[] = ["provider", "poa", "classic-provider"];
 
@@ -28,7 +29,7 @@ export interface ChainIdentity {
 
 export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<Blueprint<AppContext>> {
   // A blueprint's modules only ever get the context that the same blueprint makes.
-  const blueprint = (await BLUEPRINTS[kind]()) as unknown as Blueprint<AppContext>;
+  const blueprint = (await BLUEPRINTS[kind]()) as Blueprint<AppContext>;
   return prefix === undefined ? blueprint : { ...blueprint, prefix };
 }
 

@@ -95,7 +95,7 @@ export async function advance(
   const step = { kind: "skip", time: String(engine.nextBlockTime + skip), blocks, relay } as const;
   const work = () => skipAndAdvance(network, step, onProgress);
   // A served network makes one block after another, and a chain that misses one of those has missed nothing.
-  await (skip === 0n && blocks <= 1 ? work() : intending(network.site, step, work));
+  await (skip === 0n && blocks <= 1 ? work() : intending(network, step, work));
 }
 
 /** For a caller that is not within one of the devnet's operations. */

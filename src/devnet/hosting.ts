@@ -50,7 +50,7 @@ export async function connectGuest(network: Network, slot: number): Promise<void
 /** Adds a guest in the free slot, and connects it. */
 export function host(network: Network, add: () => Promise<Guest>): Promise<Guest> {
   const slot = freeSlot(network);
-  return intending(network.site, { kind: "connect", slot }, async () => {
+  return intending(network, { kind: "connect", slot }, async () => {
     const guest = await add();
     await connectGuest(network, slot);
     return network.inSlot(slot) ?? guest;

@@ -108,10 +108,13 @@ export async function installDevnet(
   return { chain_id: parsed.chainId, home: home.root, keys };
 }
 
-/** Nothing is touched until the genesis is known to start. */
-export async function initDevnet(home: Home, plan: DevnetPlan): Promise<NewDevnet> {
+export async function foundDevnet(plan: DevnetPlan): Promise<Founding> {
   const [validators, operator] = [validatorNames(plan.validators).map(memberCalled), memberCalled(OPERATOR)];
   const genesis = await devnetGenesis(validators, operator, plan);
   await checkGenesis(parseGenesis(genesis));
-  return installDevnet(home, { genesis, validators, others: [operator], blockTime: plan.blockTime });
+  return { genesis, validators, others: [operator], blockTime: plan.blockTime };
 }
+
+/** Nothing is touched until the genesis is known to start. */
+export const initDevnet = async (home: Home, plan: DevnetPlan): Promise<NewDevnet> =>
+  installDevnet(home, await foundDevnet(plan));

@@ -1,4 +1,6 @@
-import type { Site } from "./site.ts";
+import { explained } from "../encoding/explained-error.ts";
+import { StoreError } from "../store/database/level.ts";
+import type { Network } from "./network.ts";
 
 /** A step across several chains. Doing one again from any point within it has the effect of doing it once. */
 export type Intent =
@@ -13,12 +15,23 @@ export type Intent =
 
 export type Heights = Readonly<Record<number | "provider", string>>;
 
-/** Keeps the intent on record while the work lasts. Only the death of the process leaves it there, for the next to find. */
-export async function intending<T>(site: Site, intent: Intent, work: () => Promise<T>): Promise<T> {
+const isStoreFailure = (error: unknown): boolean =>
+  error instanceof StoreError || (error instanceof Error && isStoreFailure(error.cause));
+
+/** Keeps the intent on record while the work lasts. A process that dies, or whose disk fails, leaves it for the next. */
+export async function intending<T>({ site, provider }: Network, intent: Intent, work: () => Promise<T>): Promise<T> {
   site.intent = intent;
   try {
-    return await work();
-  } finally {
+    const result = await work();
     site.intent = undefined;
+    return result;
+  } catch (error) {
+    if (!isStoreFailure(error)) {
+      site.intent = undefined;
+      throw error;
+    }
+    // Finishing a revert would undo whatever a server had taken in since.
+    provider.engine.stop();
+    throw explained(error, ["The next command on this home finishes the step."]);
   }
 }

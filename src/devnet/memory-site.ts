@@ -44,7 +44,6 @@ export async function memoryNetwork({ genesis, validators, others, blockTime }: 
       id,
       moniker: "devnet",
       consensusKey: { ed25519: publicKey },
-      rpcAddress: "",
     }));
     return { engine, node, minGasPrices: [], allowsImpersonation: impersonation };
   }

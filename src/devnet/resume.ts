@@ -29,5 +29,5 @@ function carryOut(network: Network, intent: Intent): Promise<unknown> {
 /** Finishes the step that a killed process left half done, if there is one. */
 export async function resume(network: Network): Promise<void> {
   const { intent } = network.site;
-  if (intent) await network.turns.take(() => intending(network.site, intent, () => carryOut(network, intent)));
+  if (intent) await network.turns.take(() => intending(network, intent, () => carryOut(network, intent)));
 }

@@ -19,10 +19,17 @@ export async function serveGuests(
 ): Promise<() => Promise<void>> {
   const servers = new Map<number, ChainServer>();
 
-  async function serve({ guest, chain: { home, engine } }: Running): Promise<void> {
-    if (!home || servers.has(guest.slot)) return;
+  async function serve({ guest, chain: { home, engine, node } }: Running): Promise<void> {
+    if (servers.has(guest.slot)) return;
     const settings = { ...readServerSettings(home, {}), rpc: besides(rpc), rest: besides(rest), grpc: besides(grpc) };
-    const server = await serveChain({ home, engine, settings, log, advance: (plan) => advanceInTurn(network, plan) });
+    const server = await serveChain({
+      home,
+      engine,
+      node,
+      settings,
+      log,
+      advance: (plan) => advanceInTurn(network, plan),
+    });
     servers.set(guest.slot, server);
     const urls = Object.entries(server.addresses).flatMap(([name, url]) => (url ? [[name, url] as const] : []));
     network.urls.set(guest.slot, Object.fromEntries(urls));

@@ -26,10 +26,12 @@ function beat(network: Network, intervalMs: number, log: Log): () => void {
   return keepPace(intervalMs, step, log);
 }
 
-/** Runs a home as a node: its chains on their ports, its devnet for its commands, and blocks as the wall clock moves. */
-export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
-  const engine = await openHomeEngine(home, await holdStore(home), settings.chain, log);
-  const network = homeNetwork(home, engine, settings.chain);
+/**
+ * Runs a network as a node: its chains on their ports, its devnet for its home's commands, and blocks as the wall clock
+ * moves. The network is the server's from here on, and is closed with it.
+ */
+export async function serveNetwork(network: Network, settings: ServerSettings, log: Log): Promise<ChainServer> {
+  const { home, engine, node } = network.provider;
   const closers: (() => unknown)[] = [() => network.close()];
   async function close(): Promise<void> {
     engine.stop();
@@ -42,13 +44,14 @@ export async function serveHome(home: Home, settings: ServerSettings, log: Log):
     const server = await serveChain({
       home,
       engine,
+      node,
       settings,
       log,
       operations: localDevnet(network),
       advance: (plan) => advanceInTurn(network, plan),
     });
     closers.push(server.close);
-    if (settings.chain.blockTime === undefined) {
+    if (!("step" in engine.options.clock)) {
       closers.unshift(beat(network, settings.blockIntervalMs, log));
       log(
         `At height ${engine.chain.height}. A block comes with a transaction, and every ${settings.blockIntervalMs} ms`,
@@ -61,4 +64,9 @@ export async function serveHome(home: Home, settings: ServerSettings, log: Log):
     await close();
     throw error;
   }
+}
+
+export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
+  const engine = await openHomeEngine(home, await holdStore(home), settings.chain, log);
+  return serveNetwork(homeNetwork(home, engine, settings.chain), settings, log);
 }

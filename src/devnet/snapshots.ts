@@ -76,20 +76,20 @@ export async function takeSnapshot(network: Network, name: string): Promise<Snap
     ]);
   }
   refuseBinaries(network);
-  await intending(network.site, { kind: "snapshot", name }, () => snapshotAll(network, name));
+  await intending(network, { kind: "snapshot", name }, () => snapshotAll(network, name));
   return requireSnapshot(network, name);
 }
 
 export async function revert(network: Network, name: string): Promise<SnapshotStatus> {
   const snapshot = requireSnapshot(network, name);
   refuseBinaries(network);
-  await intending(network.site, { kind: "revert", name }, () => revertAll(network, name));
+  await intending(network, { kind: "revert", name }, () => revertAll(network, name));
   return snapshot;
 }
 
 export async function dropSnapshot(network: Network, name: string): Promise<SnapshotStatus> {
   const snapshot = requireSnapshot(network, name);
-  await intending(network.site, { kind: "drop-snapshot", name }, () => dropOnAll(network, name));
+  await intending(network, { kind: "drop-snapshot", name }, () => dropOnAll(network, name));
   return snapshot;
 }
 
@@ -100,6 +100,6 @@ export async function reset(network: Network): Promise<Position> {
     const source = home?.genesis ?? "the genesis";
     throw new ExplainedError(messageOf(cause), [`No chain can start from ${source}`, "Nothing was changed."]);
   });
-  await intending(network.site, { kind: "reset" }, () => resetAll(network));
+  await intending(network, { kind: "reset" }, () => resetAll(network));
   return positionOf(engine);
 }

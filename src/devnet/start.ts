@@ -131,7 +131,7 @@ export async function startConsumer(network: Network, typed: StartConsumerReques
   const { consumerId, chainId, clientId, genesisState } = await readyConsumer(network, request);
   const guest = standaloneBehind(network, { chainId, clientId, isChangeover: genesisState.preCCV });
   const step = { kind: "changeover", slot: guest.slot, consumerId } as const;
-  await intending(network.site, step, () => changeOver(network, step));
+  await intending(network, step, () => changeOver(network, step));
   return { ...guest, consumerId };
 }
 

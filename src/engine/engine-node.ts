@@ -19,7 +19,6 @@ export interface NodeIdentity {
   readonly id: string;
   readonly moniker: string;
   readonly consensusKey: PublicKey;
-  readonly rpcAddress: string;
 }
 
 const COMET_VERSION = "0.38.17";
@@ -62,7 +61,7 @@ function summaryOf({ id, header: { height, time, appHash } }: BlockRecord): Bloc
   return { height, time, hash: id.hash, appHash };
 }
 
-function statusOf(chain: Chain, { id, moniker, consensusKey, rpcAddress }: NodeIdentity): NodeStatus {
+function statusOf(chain: Chain, { id, moniker, consensusKey }: NodeIdentity): NodeStatus {
   const [latest, own] = [recordAt(chain), validatorOf(consensusKey, 0n)];
   return {
     nodeInfo: DefaultNodeInfo.create({
@@ -73,7 +72,7 @@ function statusOf(chain: Chain, { id, moniker, consensusKey, rpcAddress }: NodeI
       version: COMET_VERSION,
       channels: CHANNELS,
       moniker,
-      other: { txIndex: "on", rpcAddress },
+      other: { txIndex: "on", rpcAddress: "" },
     }),
     latest: summaryOf(latest),
     earliest: summaryOf(recordAt(chain, chain.tip.earliestHeight)),

@@ -77,12 +77,11 @@ export async function openHomeEngine(
   }
 }
 
-export const homeNode = (home: Home, engine: Engine, rpcAddress = ""): Node =>
+export const homeNode = (home: Home, engine: Engine): Node =>
   nodeOf(engine, () => ({
     id: homeKey(home, "nodeKey").address,
     moniker: settingText(readSettings(home.configToml), "moniker") ?? "",
     consensusKey: { ed25519: homeKey(home, "validatorKey").publicKey },
-    rpcAddress,
   }));
 
 /** Makes a chain's first block in memory, to learn whether it can start before anything is given up for it. */

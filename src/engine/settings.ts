@@ -62,8 +62,12 @@ export function requireImpersonation(home: Home): void {
   ]);
 }
 
-export function readChainSettings(home: Home, env: Environment, app = new SettingsFile(home.appToml)): ChainSettings {
-  const own = new SettingsFile(home.icsdToml);
+export function readChainSettings(
+  home: Home | undefined,
+  env: Environment,
+  app = new SettingsFile(home?.appToml),
+): ChainSettings {
+  const own = new SettingsFile(home?.icsdToml);
   return {
     blockTime:
       parseSetting("ICSD_BLOCK_TIME", env.ICSD_BLOCK_TIME, parseBlockTime) ?? own.parsed("block_time", parseBlockTime),

@@ -63,11 +63,12 @@ export class SettingsFile {
   readonly settings: Settings;
   /** The keys that have been asked for. */
   readonly used = new Set<string>();
-  readonly #path: string;
+  readonly #path: string | undefined;
   readonly #flags: Overrides;
 
-  constructor(path: string, flags: Overrides = {}) {
-    this.settings = readSettings(path);
+  /** A chain in memory has no file, and only the flags count. */
+  constructor(path: string | undefined, flags: Overrides = {}) {
+    this.settings = path === undefined ? {} : readSettings(path);
     this.#path = path;
     this.#flags = flags;
   }

@@ -71,8 +71,8 @@ async function runOperation(operations: object, name: string, body: string, resp
  * Its address is the secret URL. Each of `operations` takes JSON and a function to tell of progress, and gives JSON.
  * They, and commands that sign, take turns as they do on a home that nobody serves.
  */
-export async function openDoor(served: ServedChain, operations: object): Promise<Listener> {
-  const [secret, home] = [randomBytes(16).toString("hex"), realpathSync(served.home.root)];
+export async function openDoor(served: ServedChain, root: string, operations: object): Promise<Listener> {
+  const [secret, home] = [randomBytes(16).toString("hex"), realpathSync(root)];
   const [methods, turns] = [rpcMethods(served), new Turns()];
 
   const server = httpServer(DOOR, async (request, response) => {

@@ -1,8 +1,8 @@
 import type { Server } from "node:net";
 import { setImmediate as letRepliesOut } from "node:timers/promises";
 import type { Engine } from "../engine/engine.ts";
-import { homeNode } from "../engine/home-engine.ts";
 import { announceServer } from "../engine/home-store.ts";
+import type { Node } from "../engine/node.ts";
 import type { Home } from "../home/home.ts";
 import { grpcServer } from "./api/grpc.ts";
 import { restServer } from "./api/rest.ts";
@@ -13,8 +13,10 @@ import type { ServedChain } from "./served-chain.ts";
 import type { ServerSettings } from "./settings.ts";
 
 export interface ServeOptions {
-  readonly home: Home;
+  /** Absent in memory, where no command can reach the chain but by its ports. */
+  readonly home?: Home;
   readonly engine: Engine;
+  readonly node: Node;
   /** A port of 0 stands for any free one. */
   readonly settings: ServerSettings;
   /** What the home's commands may ask for besides RPC: see `openDoor`. */
@@ -31,13 +33,22 @@ export interface ChainServer {
   close(): Promise<void>;
 }
 
+/** The same node, whose status says where it is served. */
+const servedAt = (node: Node, rpcAddress: string): Node => ({
+  ...node,
+  async status() {
+    const { nodeInfo, ...rest } = await node.status();
+    return { ...rest, nodeInfo: { ...nodeInfo, other: { ...nodeInfo.other, rpcAddress } } };
+  },
+});
+
 /** Serves one chain on its ports, and to the commands of its home. The engine is closed if a port cannot be had. */
-export async function serveChain({ operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
-  const { home, engine, settings, log } = options;
+export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
+  const { engine, node, settings, log } = options;
   const served: ServedChain = {
     advance: (plan) => engine.advance(plan),
     ...options,
-    node: homeNode(home, engine, settings.rpc.address),
+    node: servedAt(node, settings.rpc.address),
   };
   const listeners: Listener[] = [];
   let withdraw: (() => void) | undefined;
@@ -64,9 +75,11 @@ export async function serveChain({ operations = {}, ...options }: ServeOptions):
     const rpc = await open("RPC", settings.rpc.address, () => rpcServer(served));
     const grpc = await open("gRPC", settings.grpc.address, () => grpcServer(served));
     const rest = await open("REST", settings.rest.address, () => restServer(served));
-    const door = await openDoor(served, operations);
-    listeners.push(door);
-    withdraw = announceServer(home, door.address);
+    if (home) {
+      const door = await openDoor(served, home.root, operations);
+      listeners.push(door);
+      withdraw = announceServer(home, door.address);
+    }
     return { addresses: { rpc, grpc, rest }, close };
   } catch (error) {
     await close();

@@ -1,12 +1,10 @@
 import type { Duration } from "../encoding/time.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Node } from "../engine/node.ts";
-import type { Home } from "../home/home.ts";
 import type { ServerSettings } from "./settings.ts";
 
 /** What every server of one chain works from. */
 export interface ServedChain {
-  readonly home: Home;
   readonly engine: Engine;
   readonly node: Node;
   /** Moves the chain, with any others that share its clock. */

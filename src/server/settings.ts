@@ -98,8 +98,8 @@ function idleKeys(file: SettingsFile, template: string): string[] {
   return flatten(file.settings).flatMap(([key, text]) => (file.used.has(key) || defaults.get(key) === text ? [] : key));
 }
 
-export function readServerSettings(home: Home, env: Environment, flags: Overrides = {}): ServerSettings {
-  const [config, app] = [new SettingsFile(home.configToml, flags), new SettingsFile(home.appToml, flags)];
+export function readServerSettings(home: Home | undefined, env: Environment, flags: Overrides = {}): ServerSettings {
+  const [config, app] = [new SettingsFile(home?.configToml, flags), new SettingsFile(home?.appToml, flags)];
   const interval = config.parsed("consensus.timeout_commit", parseDuration) ?? 5n * SECOND;
   return {
     chain: readChainSettings(home, env, app),

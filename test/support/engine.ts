@@ -65,7 +65,7 @@ export async function toyChain(overrides: Partial<EngineOptions> = {}) {
     signingKeys: () => new Map([...FOUNDERS, "e"].map(keyOf).map((key) => [key.address, key.privateKey])),
     ...overrides,
   });
-  const identity = { id: "00", moniker: "toy", consensusKey: { ed25519: keyOf("a").publicKey }, rpcAddress: "" };
+  const identity = { id: "00", moniker: "toy", consensusKey: { ed25519: keyOf("a").publicKey } };
   const send = (order: string) => engine.broadcast(toUtf8(order));
   return { engine, database, seen, send, node: nodeOf(engine, () => identity) };
 }

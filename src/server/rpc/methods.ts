@@ -7,7 +7,7 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { addressOfPublicKey } from "../../encoding/tendermint/public-key.ts";
 import { formatTime } from "../../encoding/time.ts";
-import { type Genesis, readGenesis } from "../../engine/genesis.ts";
+import type { Genesis } from "../../engine/genesis.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { blockMethods } from "./blocks.ts";
 import { controlMethods } from "./control.ts";
@@ -46,8 +46,8 @@ function genesisChunk(genesis: JsonObject, chunk: number): JsonObject {
 }
 
 /** The methods that tell of the node and its app. */
-function nodeMethods({ home, engine, node }: ServedChain) {
-  const genesis = () => genesisJson(readGenesis(home.genesis));
+function nodeMethods({ engine, node }: ServedChain) {
+  const genesis = () => genesisJson(engine.options.genesis());
   return {
     health: method({}, () => ({})),
     status: method({}, async () => statusToJson(await node.status())),

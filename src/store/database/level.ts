@@ -12,9 +12,12 @@ const openHere = new Set<string>();
 
 const rootCause = (error: unknown): unknown => (error instanceof Error && error.cause ? rootCause(error.cause) : error);
 
-function storeError(action: string, directory: string, error: unknown): ExplainedError {
+/** The disk has failed a store, through no fault of what was to be written. */
+export class StoreError extends ExplainedError {}
+
+function storeError(action: string, directory: string, error: unknown): StoreError {
   const hints = ["Check that the disk has room and that the folder is writable. What was stored before is intact."];
-  return new ExplainedError(`cannot ${action} the store in ${directory}: ${messageOf(rootCause(error))}`, hints, {
+  return new StoreError(`cannot ${action} the store in ${directory}: ${messageOf(rootCause(error))}`, hints, {
     cause: error,
   });
 }

@@ -1,0 +1,132 @@
+import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import type { Devnet as Operations, Outcome, PassOutcome, StartConsumerRequest, Status } from "../devnet/devnet.ts";
+import { localDevnet } from "../devnet/local.ts";
+import type { Network } from "../devnet/network.ts";
+import { parseOverride } from "../devnet/override.ts";
+import { PROVIDER_PREFIX } from "../encoding/address.ts";
+import { toBase64 } from "../encoding/bytes.ts";
+import type { Any } from "../encoding/protobuf/any.ts";
+import { parseBlockTime } from "../engine/settings.ts";
+import type { Chain } from "./chain.ts";
+import { localChain } from "./local-chain.ts";
+import { openNetwork, startNetwork } from "./open.ts";
+
+export interface DevnetOptions {
+  /** A folder to make the devnet's home in. Without one, it lives in memory. */
+  readonly home?: string;
+  /** 4 unless given: alice, bob, carol and dave. */
+  readonly validators?: number;
+  /** The step of the fixed clock, "5s" unless given, or "wall". */
+  readonly blockTime?: string;
+  /** Changes to the genesis, each `path=value`. */
+  readonly set?: readonly string[];
+  readonly poa?: boolean;
+  readonly classic?: boolean;
+}
+
+type Step = ({ readonly to: "spawn" | "epoch" | "due" } | { readonly time?: string; readonly blocks?: number }) & {
+  /** Unless this is false, packets are carried on the way. */
+  readonly relay?: boolean;
+};
+
+type ByProtocol<T> = Readonly<Record<"rpc" | "rest" | "grpc", T>>;
+
+/** A provider chain and its consumers, in this process. */
+export class Devnet {
+  readonly provider: Chain;
+  readonly #network: Network;
+  #server: Promise<{ close(): Promise<void> }> | undefined;
+  #closing: Promise<void> | undefined;
+
+  private constructor(network: Network) {
+    this.#network = network;
+    this.provider = localChain(PROVIDER_PREFIX, (work) => network.turns.take(() => work(this.#open.provider)));
+  }
+
+  static async start(options: DevnetOptions = {}): Promise<Devnet> {
+    const { home, validators = 4, blockTime = "5s", set = [], poa, classic } = options;
+    const step = blockTime === "wall" ? undefined : parseBlockTime(blockTime);
+    const plan = { validators, blockTime: step, overrides: set.map(parseOverride), poa, classic };
+    return new Devnet(await startNetwork(plan, home));
+  }
+
+  /** Carries on in a home that `start` or `icsd devnet init` made. */
+  static async open(home: string): Promise<Devnet> {
+    return new Devnet(await openNetwork(home));
+  }
+
+  get #open(): Network {
+    if (this.#closing) throw new Error("this devnet is closed");
+    return this.#network;
+  }
+
+  get #devnet(): Operations {
+    return localDevnet(this.#open);
+  }
+
+  /** What `icsd devnet status -o json` prints. */
+  async status(): Promise<Status> {
+    return this.#devnet.status();
+  }
+
+  /** Skips time and makes blocks on every chain: one block, unless told otherwise. */
+  async advance(step: Step = {}): Promise<Outcome> {
+    if ("to" in step) return this.#devnet.advance(step);
+    const { time = "0s", blocks = 1, relay } = step;
+    return this.#devnet.advance({ time, blocks, relay });
+  }
+
+  /** Takes messages through governance, with every validator's vote. */
+  async pass(...messages: Any[]): Promise<PassOutcome> {
+    const title = "A devnet's proposal";
+    const proposal = MsgSubmitProposal.create({ messages, title, summary: title });
+    return this.#devnet.pass({ proposal: toBase64(MsgSubmitProposal.encode(proposal)) });
+  }
+
+  /** Runs a launched consumer's chain, and opens its channels to the provider. */
+  async startConsumer(
+    id: string,
+    { set = [], ...options }: Pick<StartConsumerRequest, "democracy" | "prefix"> & Pick<DevnetOptions, "set"> = {},
+  ): Promise<Chain> {
+    const { consumer_id } = await this.#devnet.startConsumer({ ...options, id, overrides: [...set] });
+    return this.consumer(consumer_id ?? id);
+  }
+
+  /** A consumer that has been started. */
+  consumer(id: string): Chain {
+    const find = () => this.#open.find(id);
+    return localChain(find().prefix, (work) =>
+      this.#network.turns.take(async () => work((await this.#network.open(find())).chain)),
+    );
+  }
+
+  /** Saves every chain under a name, in place of any earlier snapshot of that name. */
+  async snapshot(name: string): Promise<void> {
+    await this.#devnet.takeSnapshot({ name });
+  }
+
+  async revert(name: string): Promise<void> {
+    await this.#devnet.revert({ name });
+  }
+
+  /** Serves every chain on loopback until `close`, and gives the provider's URLs. A port left out is any free one. */
+  async serve(ports: Partial<ByProtocol<number>> = {}): Promise<ByProtocol<string>> {
+    if (this.#server) throw new Error("this devnet is served already");
+    const network = this.#open;
+    const serving = import("./serve.ts").then(({ serveOnLoopback }) => serveOnLoopback(network, ports));
+    this.#server = serving;
+    try {
+      return (await serving).urls;
+    } catch (error) {
+      this.#closing ??= network.close();
+      await this.#closing;
+      throw error;
+    }
+  }
+
+  /** Ends the servers, and lets go of the home. */
+  close(): Promise<void> {
+    this.#closing ??= this.#server?.then((server) => server.close()) ?? this.#network.close();
+    return this.#closing;
+  }
+}

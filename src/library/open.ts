@@ -1,0 +1,39 @@
+import { resolve } from "node:path";
+import { homeNetwork } from "../devnet/home-site.ts";
+import { type DevnetPlan, foundDevnet, installDevnet, isOccupied, MAX_VALIDATORS } from "../devnet/init.ts";
+import { memoryNetwork } from "../devnet/memory-site.ts";
+import type { Network } from "../devnet/network.ts";
+import { resume } from "../devnet/resume.ts";
+import { openHomeEngine } from "../engine/home-engine.ts";
+import { holdStore } from "../engine/home-store.ts";
+import { readChainSettings } from "../engine/settings.ts";
+import { hostOf } from "../home/guests.ts";
+import { homeAt } from "../home/home.ts";
+
+/** Waits for the home's turn, and keeps it until the network is closed. */
+export async function openNetwork(folder: string): Promise<Network> {
+  const home = hostOf(homeAt(resolve(folder)));
+  const settings = readChainSettings(home, {});
+  const network = homeNetwork(home, await openHomeEngine(home, await holdStore(home), settings), settings);
+  try {
+    await resume(network);
+    return network;
+  } catch (error) {
+    await network.close();
+    throw error;
+  }
+}
+
+/** In memory, unless there is a folder. */
+export async function startNetwork(plan: DevnetPlan, folder: string | undefined): Promise<Network> {
+  const { validators } = plan;
+  if (!Number.isInteger(validators) || validators < 1 || validators > MAX_VALIDATORS) {
+    throw new Error(`a devnet has 1 to ${MAX_VALIDATORS} validators, and not ${validators}`);
+  }
+  if (plan.poa && plan.classic) throw new Error("a provider cannot be both poa and classic");
+  if (folder === undefined) return memoryNetwork(await foundDevnet(plan));
+  const home = homeAt(resolve(folder));
+  if (isOccupied(home)) throw new Error(`${home.root} is a home already: use Devnet.open, or another folder`);
+  await installDevnet(home, await foundDevnet(plan));
+  return openNetwork(folder);
+}
