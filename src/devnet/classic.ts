@@ -5,8 +5,8 @@ import { defaultsOf } from "../app/genesis.ts";
 import { StoredApp } from "../app/stored-app.ts";
 import { query } from "../client/query.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
+import { applyOverride, parseOverride } from "./genesis/override.ts";
 import type { Network } from "./network.ts";
-import { applyOverride, parseOverride } from "./override.ts";
 import type { LocalChain } from "./site.ts";
 
 /** A classic provider's app state, with no accounts yet. Its parameter says what the protocol does in any case. */

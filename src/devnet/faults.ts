@@ -4,14 +4,14 @@ import { decodeBech32 } from "../encoding/address.ts";
 import { fromHex, type Hex, toHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { reportDoubleVotes } from "../relayer/evidence.ts";
-import { alignNetwork, relay } from "./advance.ts";
 import { consumerIdOf, isClassic } from "./classic.ts";
 import type { Culprit, SigningChange, ValidatorStatus } from "./devnet.ts";
-import { pathOf } from "./link.ts";
+import { pathOf } from "./guests/link.ts";
 import { guestName, type Network, type Running } from "./network.ts";
-import { assignedAddress, validatorBehind } from "./signers.ts";
 import type { LocalChain } from "./site.ts";
-import { surveyValidators } from "./survey.ts";
+import { surveyValidators } from "./survey/provider.ts";
+import { assignedAddress, validatorBehind } from "./survey/signers.ts";
+import { alignNetwork, relay } from "./time/advance.ts";
 
 const NAMES_SHOWN = 10;
 

@@ -15,7 +15,7 @@ import { writeAtomically } from "../home/files.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import { initHome } from "../home/init.ts";
 import { readValidatorKey, writeValidatorKey } from "../home/validator-keys.ts";
-import { devnetGenesis, type GenesisPlan } from "./genesis.ts";
+import { devnetGenesis, type GenesisPlan } from "./genesis/provider.ts";
 import { devnetKeyring, type Member, memberCalled, OPERATOR, validatorNames } from "./keys.ts";
 
 export const MAX_VALIDATORS = 1000;

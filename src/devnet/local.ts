@@ -1,19 +1,19 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { fromBase64 } from "../encoding/bytes.ts";
-import { advance, alignNetwork, planAdvance, relay } from "./advance.ts";
 import { checkNetwork } from "./check/index.ts";
-import { addConsensusKey } from "./consensus-keys.ts";
 import type { Devnet } from "./devnet.ts";
 import { doubleSign, setSigning } from "./faults.ts";
-import { surveyGuest } from "./guest-survey.ts";
-import { observe } from "./happenings.ts";
+import { addConsensusKey } from "./guests/consensus-keys.ts";
+import { startConsumer, startStandalone } from "./guests/start.ts";
 import { impersonate } from "./impersonate.ts";
 import type { Network } from "./network.ts";
 import { pass } from "./pass.ts";
 import type { Guest } from "./site.ts";
 import { dropSnapshot, listSnapshots, reset, revert, takeSnapshot } from "./snapshots.ts";
-import { startConsumer, startStandalone } from "./start.ts";
-import { statusOf, surveyValidators } from "./survey.ts";
+import { surveyGuest } from "./survey/guest.ts";
+import { observe } from "./survey/happenings.ts";
+import { statusOf, surveyValidators } from "./survey/provider.ts";
+import { advance, alignNetwork, planAdvance, relay } from "./time/advance.ts";
 
 /** The devnet of a network in this process. */
 export function localDevnet(network: Network): Devnet {

@@ -8,14 +8,14 @@ import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { max, sum } from "../encoding/integer.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import { attributeOf } from "../modules/framework/events.ts";
-import { advance, alignNetwork, planTo } from "./advance.ts";
 import type { PassOutcome } from "./devnet.ts";
-import { observe } from "./happenings.ts";
 import { impersonator, trustingNode } from "./impersonate.ts";
 import { OPERATOR } from "./keys.ts";
 import type { Network } from "./network.ts";
 import type { LocalChain } from "./site.ts";
-import { proposalStatusOf, surveyValidators } from "./survey.ts";
+import { observe } from "./survey/happenings.ts";
+import { proposalStatusOf, surveyValidators } from "./survey/provider.ts";
+import { advance, alignNetwork, planTo } from "./time/advance.ts";
 
 const addresses = addressCodecs(PROVIDER_PREFIX);
 

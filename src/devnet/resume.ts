@@ -1,9 +1,9 @@
-import { makeBlocksUntil, skipAndAdvance } from "./advance.ts";
-import { connectGuest } from "./hosting.ts";
+import { connectGuest } from "./guests/hosting.ts";
+import { changeOver } from "./guests/start.ts";
 import { type Intent, intending } from "./intent.ts";
 import type { Network } from "./network.ts";
 import { dropOnAll, resetAll, revertAll, snapshotAll } from "./snapshots.ts";
-import { changeOver } from "./start.ts";
+import { makeBlocksUntil, skipAndAdvance } from "./time/advance.ts";
 
 function carryOut(network: Network, intent: Intent): Promise<unknown> {
   switch (intent.kind) {

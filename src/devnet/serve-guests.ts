@@ -1,7 +1,7 @@
 import { type ChainServer, serveChain } from "../server/serve.ts";
 import { readServerSettings, type ServerSettings } from "../server/settings.ts";
-import { advanceInTurn } from "./advance.ts";
 import type { Network, Running } from "./network.ts";
+import { advanceInTurn } from "./time/advance.ts";
 
 const ANY_PORT = "tcp://127.0.0.1:0";
 

@@ -4,12 +4,12 @@ import type { Home } from "../home/home.ts";
 import { keepPace } from "../server/pace.ts";
 import { type ChainServer, serveChain } from "../server/serve.ts";
 import type { ServerSettings } from "../server/settings.ts";
-import { advanceInTurn } from "./advance.ts";
 import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
 import type { Network } from "./network.ts";
 import { resume } from "./resume.ts";
 import { serveGuests } from "./serve-guests.ts";
+import { advanceInTurn } from "./time/advance.ts";
 
 type Log = (message: string) => void;
 

@@ -4,7 +4,7 @@ import { rehearseGenesis } from "../engine/home-engine.ts";
 import type { Position, SnapshotStatus } from "./devnet.ts";
 import { intending } from "./intent.ts";
 import { guestName, type Network } from "./network.ts";
-import { positionOf } from "./survey.ts";
+import { positionOf } from "./survey/provider.ts";
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { identityOf } from "../../src/app/blueprints.ts";
-import { appStateOf } from "../../src/devnet/consumer-genesis.ts";
+import { appStateOf } from "../../src/devnet/genesis/app-state.ts";
 import { addressCodecs } from "../../src/encoding/address.ts";
 import { alice } from "../support/chain.ts";
 import { secured } from "../support/consumer-chain.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgAssignConsumerKey, MsgRemoveConsumer } from "#proto/ccv/provider-tx";
+import { pathOf } from "../../src/devnet/guests/link.ts";
 import { memberCalled } from "../../src/devnet/keys.ts";
-import { pathOf } from "../../src/devnet/link.ts";
 import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { MINUTE } from "../../src/encoding/time.ts";

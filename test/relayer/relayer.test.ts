@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgDelegate, MsgUndelegate } from "#proto/cosmos/staking";
 import { Order, State } from "#proto/ibc/channel";
-import { relayChain } from "../../src/devnet/link.ts";
+import { relayChain } from "../../src/devnet/guests/link.ts";
 import { DAY, HOUR } from "../../src/encoding/time.ts";
 import { reversed } from "../../src/relayer/chain.ts";
 import { channelsOf, proposeChannel } from "../../src/relayer/channels.ts";

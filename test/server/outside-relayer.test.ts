@@ -9,7 +9,7 @@ import { DirectSecp256k1HdWallet } from "@cosmjs/proto-signing";
 import { GasPrice } from "@cosmjs/stargate";
 import { Order } from "#proto/ibc/channel";
 import type { ChainKind } from "../../src/app/blueprints.ts";
-import { appStateOf } from "../../src/devnet/consumer-genesis.ts";
+import { appStateOf } from "../../src/devnet/genesis/app-state.ts";
 import { fromHex, fromUtf8 } from "../../src/encoding/bytes.ts";
 import { localDenom } from "../../src/modules/transfer/denom.ts";
 import { homeWith } from "../support/consumer-home.ts";

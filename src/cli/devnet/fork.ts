@@ -1,6 +1,6 @@
 import { connect } from "../../client/target.ts";
 import { forkDevnet, type NewFork, STAND_IN } from "../../devnet/fork/index.ts";
-import type { GenesisPlan } from "../../devnet/genesis.ts";
+import type { GenesisPlan } from "../../devnet/genesis/provider.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Duration } from "../../encoding/time.ts";
 import type { Shell } from "../shell.ts";

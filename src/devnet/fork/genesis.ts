@@ -21,7 +21,7 @@ import { genesis as providerGenesis } from "../../modules/provider/genesis/index
 import { state as provider } from "../../modules/provider/state.ts";
 import { Database } from "../../store/database/database.ts";
 import { memoryBackend } from "../../store/database/memory.ts";
-import { SPENDABLE } from "../genesis.ts";
+import { SPENDABLE } from "../genesis/provider.ts";
 import type { Member } from "../keys.ts";
 import { copyFunds } from "./funds.ts";
 import { copyClients } from "./ibc.ts";

@@ -5,10 +5,10 @@ import { formatTime } from "../../encoding/time.ts";
 import { parseGenesis } from "../../engine/genesis.ts";
 import { rehearseGenesis } from "../../engine/home-engine.ts";
 import type { Home } from "../../home/home.ts";
-import type { GenesisPlan } from "../genesis.ts";
+import { applyOverride } from "../genesis/override.ts";
+import type { GenesisPlan } from "../genesis/provider.ts";
 import { installDevnet, type NewDevnet } from "../init.ts";
 import { memberCalled, OPERATOR, validatorNames } from "../keys.ts";
-import { applyOverride } from "../override.ts";
 import { forkGenesis } from "./genesis.ts";
 import { type ForkProgress, Source } from "./source.ts";
 

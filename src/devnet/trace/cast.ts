@@ -5,8 +5,8 @@ import { inContext } from "../../encoding/explained-error.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
 import { type Duration, SECOND } from "../../encoding/time.ts";
 import { parseValidatorKey } from "../../home/validator-keys.ts";
+import type { Override } from "../genesis/override.ts";
 import { type Member, memberCalled } from "../keys.ts";
-import type { Override } from "../override.ts";
 import { genesisChanges } from "./genesis-changes.ts";
 import { converted, fields, flag, oneOf, optional, type Table, text, uint64 } from "./readers.ts";
 

@@ -1,7 +1,7 @@
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
-import { applyOverride, type Override } from "../override.ts";
+import { applyOverride, type Override } from "../genesis/override.ts";
 import { converted, text } from "./readers.ts";
 
 /** Text up to a `|` that is not within a string. */

@@ -1,7 +1,7 @@
 import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
-import { relay } from "../advance.ts";
 import { requireSound } from "../check/findings.ts";
 import { checkNetwork } from "../check/index.ts";
+import { relay } from "../time/advance.ts";
 import type { Difference } from "./differences.ts";
 import { Stage, type Venue } from "./stage.ts";
 import type { Step, Trace } from "./trace.ts";

@@ -9,7 +9,7 @@ import { amountOf } from "../../encoding/coins.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
 import { MILLISECOND } from "../../encoding/time.ts";
 import { formatHeight, ZERO_HEIGHT } from "../../modules/ibc/height.ts";
-import { DENOM, FIXED_GENESIS_TIME } from "../genesis.ts";
+import { DENOM, FIXED_GENESIS_TIME } from "../genesis/provider.ts";
 import type { Value } from "./differences.ts";
 import {
   anything,

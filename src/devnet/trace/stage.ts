@@ -6,11 +6,11 @@ import { max, min } from "../../encoding/integer.ts";
 import { type Duration, SECOND } from "../../encoding/time.ts";
 import type { Home } from "../../home/home.ts";
 import type { RelayChain } from "../../relayer/chain.ts";
-import { advance } from "../advance.ts";
+import { relayChain } from "../guests/link.ts";
 import type { Member } from "../keys.ts";
-import { relayChain } from "../link.ts";
 import type { Network, Running } from "../network.ts";
 import type { LocalChain } from "../site.ts";
+import { advance } from "../time/advance.ts";
 import { type Cast, type ChainPlan, chainPlan, consensusKeyOf, type KeyPair, memberOf, PROVIDER } from "./cast.ts";
 import type { Fork } from "./fork.ts";
 

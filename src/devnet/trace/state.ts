@@ -11,8 +11,8 @@ import { toHex } from "../../encoding/bytes.ts";
 import { totalPower } from "../../encoding/tendermint/validator-set.ts";
 import { formatHeight } from "../../modules/ibc/height.ts";
 import { trustOf } from "../../relayer/clients.ts";
-import { DENOM } from "../genesis.ts";
-import { plainWords } from "../survey.ts";
+import { DENOM } from "../genesis/provider.ts";
+import { plainWords } from "../survey/provider.ts";
 import { type Difference, differences, type Value } from "./differences.ts";
 import { actualProposal, expectedProposal, heightText, transferParams, transferParamsOf } from "./proposals.ts";
 import {

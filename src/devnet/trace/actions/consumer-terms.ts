@@ -5,7 +5,7 @@ import { toUtf8 } from "../../../encoding/bytes.ts";
 import { MILLISECOND } from "../../../encoding/time.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../../modules/ccv/consumer-params.ts";
 import { revisionOf } from "../../../modules/ibc/height.ts";
-import { FIXED_GENESIS_TIME } from "../../genesis.ts";
+import { FIXED_GENESIS_TIME } from "../../genesis/provider.ts";
 import { PROVIDER } from "../cast.ts";
 import { type Fields, flag, height, listOf, optional, text, uint32, uint64 } from "../readers.ts";
 import type { Stage } from "../stage.ts";

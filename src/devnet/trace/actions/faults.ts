@@ -1,7 +1,7 @@
 import { fromHex, toHex } from "../../../encoding/bytes.ts";
 import type { Path } from "../../../relayer/chain.ts";
 import { reportDoubleVotes, reportMisbehaviour } from "../../../relayer/evidence.ts";
-import { alignNetwork } from "../../advance.ts";
+import { alignNetwork } from "../../time/advance.ts";
 import { PROVIDER } from "../cast.ts";
 import { forkedNode } from "../fork.ts";
 import { chainName, optional, text, validatorName } from "../readers.ts";

@@ -4,7 +4,7 @@ import { MsgSubmitProposal as MsgSubmitLegacyProposal, TextProposal } from "#pro
 import { MsgUpdateParams as MsgUpdateTransferParams } from "#proto/ibc/transfer";
 import { coinsOf } from "../../../encoding/coins.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
-import { DENOM } from "../../genesis.ts";
+import { DENOM } from "../../genesis/provider.ts";
 import { findProposal } from "../proposals.ts";
 import {
   chainName,

@@ -5,7 +5,7 @@ import { CCV_VERSION } from "../../../modules/ccv/identifiers.ts";
 import { type ChannelPair, channelsOf, isSameEnd } from "../../../relayer/channels.ts";
 import { createClient } from "../../../relayer/clients.ts";
 import { finishHandshakes, openChannel, openConnection } from "../../../relayer/relay.ts";
-import { openLink } from "../../link.ts";
+import { openLink } from "../../guests/link.ts";
 import { PROVIDER } from "../cast.ts";
 import { chainName, flag, oneOf, text, validatorName } from "../readers.ts";
 import type { Stage } from "../stage.ts";

@@ -4,7 +4,7 @@ import { Query as ConnectionQuery } from "#proto/ibc/connection";
 import { query } from "../../../client/query.ts";
 import { type Path, reversed } from "../../../relayer/chain.ts";
 import type { ChannelPair } from "../../../relayer/channels.ts";
-import { pathOf } from "../../link.ts";
+import { pathOf } from "../../guests/link.ts";
 import { PROVIDER } from "../cast.ts";
 import { converted, uint64 } from "../readers.ts";
 import type { Stage } from "../stage.ts";

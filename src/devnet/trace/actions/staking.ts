@@ -11,7 +11,7 @@ import { Query } from "#proto/cosmos/staking-query";
 import { query } from "../../../client/query.ts";
 import { pack } from "../../../encoding/protobuf/any.ts";
 import { SECOND } from "../../../encoding/time.ts";
-import { createValidatorMessage } from "../../genesis.ts";
+import { createValidatorMessage } from "../../genesis/provider.ts";
 import { chainName, flag, listOf, uint64, validatorName } from "../readers.ts";
 import type { Stage } from "../stage.ts";
 import { action } from "./action.ts";

@@ -4,8 +4,8 @@ import { sendMessages } from "../../../client/tx/send.ts";
 import { ChainError } from "../../../encoding/chain-error.ts";
 import { inContext } from "../../../encoding/explained-error.ts";
 import type { Any } from "../../../encoding/protobuf/any.ts";
-import { alignNetwork } from "../../advance.ts";
-import { DENOM } from "../../genesis.ts";
+import { DENOM } from "../../genesis/provider.ts";
+import { alignNetwork } from "../../time/advance.ts";
 import { type Fields, flag, optional, text } from "../readers.ts";
 import type { Stage } from "../stage.ts";
 

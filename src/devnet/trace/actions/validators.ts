@@ -6,7 +6,7 @@ import { parseJson } from "../../../encoding/json/parse.ts";
 import { isJsonObject } from "../../../encoding/json/value.ts";
 import { ed25519 } from "../../../encoding/keys.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
-import { addConsensusKey } from "../../consensus-keys.ts";
+import { addConsensusKey } from "../../guests/consensus-keys.ts";
 import { consensusKeyOf, PROVIDER } from "../cast.ts";
 import { chainName, decimal, type Fields, flag, text, validatorName } from "../readers.ts";
 import type { Stage } from "../stage.ts";

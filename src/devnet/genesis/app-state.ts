@@ -1,10 +1,10 @@
 import { ConsumerGenesisState } from "#proto/ccv/shared";
-import { type ChainKind, loadBlueprint } from "../app/blueprints.ts";
-import { defaultsOf } from "../app/genesis.ts";
-import { type GenesisAccount, withAccounts } from "../client/genesis/accounts.ts";
-import { addressCodecs } from "../encoding/address.ts";
-import { toProtoJson } from "../encoding/json/to-proto.ts";
-import type { JsonObject } from "../encoding/json/value.ts";
+import { type ChainKind, loadBlueprint } from "../../app/blueprints.ts";
+import { defaultsOf } from "../../app/genesis.ts";
+import { type GenesisAccount, withAccounts } from "../../client/genesis/accounts.ts";
+import { addressCodecs } from "../../encoding/address.ts";
+import { toProtoJson } from "../../encoding/json/to-proto.ts";
+import type { JsonObject } from "../../encoding/json/value.ts";
 
 export interface AppStatePlan {
   /** What the provider made at the launch. A standalone chain has none. */

@@ -1,17 +1,17 @@
 // A chain's blocks are believed on another only with real signatures, so its validators' private keys must be here.
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import type { Validator } from "#proto/tendermint/types";
-import { equalBytes, fromBase64, toBase64, toHex, toUpperHex } from "../encoding/bytes.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { ED25519_KEY_LENGTH } from "../encoding/keys.ts";
-import { totalPower, validatorOf } from "../encoding/tendermint/validator-set.ts";
-import { type ValidatorKey, validatorKeyFromSeed } from "../home/validator-keys.ts";
-import type { ConsensusKeyRequest, PublicKeyJson, SuppliedKey } from "./devnet.ts";
-import { findValidator } from "./faults.ts";
-import { memberCalled } from "./keys.ts";
-import type { Network } from "./network.ts";
-import { assignedAddress, validatorBehind } from "./signers.ts";
-import { surveyValidators } from "./survey.ts";
+import { equalBytes, fromBase64, toBase64, toHex, toUpperHex } from "../../encoding/bytes.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
+import { totalPower, validatorOf } from "../../encoding/tendermint/validator-set.ts";
+import { type ValidatorKey, validatorKeyFromSeed } from "../../home/validator-keys.ts";
+import type { ConsensusKeyRequest, PublicKeyJson, SuppliedKey } from "../devnet.ts";
+import { findValidator } from "../faults.ts";
+import { memberCalled } from "../keys.ts";
+import type { Network } from "../network.ts";
+import { surveyValidators } from "../survey/provider.ts";
+import { assignedAddress, validatorBehind } from "../survey/signers.ts";
 
 function keyFrom(base64: string): ValidatorKey {
   const bytes = fromBase64(base64);

@@ -1,7 +1,7 @@
 // Each chain has a clock of its own, which a transaction moves on. The network's time is that of the one furthest ahead.
-import { max } from "../encoding/integer.ts";
-import { SECOND, type Time } from "../encoding/time.ts";
-import type { Engine } from "../engine/engine.ts";
+import { max } from "../../encoding/integer.ts";
+import { SECOND, type Time } from "../../encoding/time.ts";
+import type { Engine } from "../../engine/engine.ts";
 
 /** When the next block of all these chains can be. */
 export const commonTime = (engines: readonly Engine[]): Time => engines.map((e) => e.nextBlockTime).reduce(max);

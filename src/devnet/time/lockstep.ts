@@ -1,11 +1,11 @@
-import { inContext } from "../encoding/explained-error.ts";
-import { min } from "../encoding/integer.ts";
-import type { Time } from "../encoding/time.ts";
-import type { ExecutedBlock } from "../engine/archive.ts";
-import type { Engine } from "../engine/engine.ts";
+import { inContext } from "../../encoding/explained-error.ts";
+import { min } from "../../encoding/integer.ts";
+import type { Time } from "../../encoding/time.ts";
+import type { ExecutedBlock } from "../../engine/archive.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { relayLink } from "../guests/link.ts";
+import { guestName, type Network, type Running } from "../network.ts";
 import { alignClocks, commonTime, skipTo } from "./clock.ts";
-import { relayLink } from "./link.ts";
-import { guestName, type Network, type Running } from "./network.ts";
 import { Upkeep } from "./upkeep.ts";
 
 const RELAYED_EVENTS = new Set([

@@ -1,25 +1,25 @@
 // Starting a chain beside the provider: a consumer, a standalone chain, or the changeover of one into the other.
 import { Query } from "#proto/ccv/provider-query";
-import { query } from "../client/query.ts";
-import { CONSUMER_PREFIX } from "../encoding/address.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { formatTime } from "../encoding/time.ts";
-import { stageChangeover } from "../engine/changeover.ts";
-import { clientStatus, trustOf } from "../relayer/clients.ts";
-import { alignNetwork } from "./advance.ts";
-import { consumerIdOf, kindUnder } from "./classic.ts";
-import { blockAt } from "./clock.ts";
+import { query } from "../../client/query.ts";
+import { CONSUMER_PREFIX } from "../../encoding/address.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { formatTime } from "../../encoding/time.ts";
+import { stageChangeover } from "../../engine/changeover.ts";
+import { clientStatus, trustOf } from "../../relayer/clients.ts";
+import { consumerIdOf, kindUnder } from "../classic.ts";
+import type { StartConsumerRequest, StartStandaloneRequest } from "../devnet.ts";
+import { consumerGenesisFile, standaloneGenesisFile, type Tailoring } from "../genesis/guest.ts";
+import { parseOverride } from "../genesis/override.ts";
+import { intending } from "../intent.ts";
+import { STANDALONE_VALIDATORS, standaloneMember } from "../keys.ts";
+import { guestName, type Network } from "../network.ts";
+import type { Guest } from "../site.ts";
+import { plainWords } from "../survey/provider.ts";
+import { alignNetwork } from "../time/advance.ts";
+import { blockAt } from "../time/clock.ts";
 import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";
-import type { StartConsumerRequest, StartStandaloneRequest } from "./devnet.ts";
-import { consumerGenesisFile, standaloneGenesisFile, type Tailoring } from "./guest-genesis.ts";
 import { addGuest, connectGuest, freeSlot, host } from "./hosting.ts";
-import { intending } from "./intent.ts";
-import { STANDALONE_VALIDATORS, standaloneMember } from "./keys.ts";
 import { awaitNewValidators, relayChain } from "./link.ts";
-import { guestName, type Network } from "./network.ts";
-import { parseOverride } from "./override.ts";
-import type { Guest } from "./site.ts";
-import { plainWords } from "./survey.ts";
 
 /** A consumer's first act is to make its client of the provider. */
 const FIRST_CLIENT = "07-tendermint-0";

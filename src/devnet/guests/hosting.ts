@@ -1,14 +1,14 @@
 // Taking a chain into a network: first it runs, and then it is connected to the provider.
-import type { JsonObject } from "../encoding/json/value.ts";
-import { createClient } from "../relayer/clients.ts";
-import { alignNetwork } from "./advance.ts";
-import { blockAt } from "./clock.ts";
-import { intending } from "./intent.ts";
+import type { JsonObject } from "../../encoding/json/value.ts";
+import { createClient } from "../../relayer/clients.ts";
+import { intending } from "../intent.ts";
+import type { Network, Running } from "../network.ts";
+import type { Guest } from "../site.ts";
+import { tidy } from "../snapshots.ts";
+import { alignNetwork } from "../time/advance.ts";
+import { blockAt } from "../time/clock.ts";
 import { openLink, pathOf, relayChain } from "./link.ts";
-import type { Network, Running } from "./network.ts";
 import { fundRelayer } from "./relayer-account.ts";
-import type { Guest } from "./site.ts";
-import { tidy } from "./snapshots.ts";
 
 export const freeSlot = ({ site }: Network): number => Math.max(-1, ...site.slots()) + 1;
 

@@ -1,13 +1,13 @@
 import { Query as AuthQuery } from "#proto/cosmos/auth";
 import { Query as BankQuery, MsgSend } from "#proto/cosmos/bank";
-import { query, queryAll } from "../client/query.ts";
-import { sendMessages } from "../client/tx/send.ts";
-import { keyringSigner } from "../client/tx/sign.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { pack } from "../encoding/protobuf/any.ts";
-import { memberCalled, RELAYER } from "./keys.ts";
-import type { Network } from "./network.ts";
+import { query, queryAll } from "../../client/query.ts";
+import { sendMessages } from "../../client/tx/send.ts";
+import { keyringSigner } from "../../client/tx/sign.ts";
+import { addressCodecs, PROVIDER_PREFIX } from "../../encoding/address.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { pack } from "../../encoding/protobuf/any.ts";
+import { memberCalled, RELAYER } from "../keys.ts";
+import type { Network } from "../network.ts";
 
 /** Of the first funded account, the relayer gets one part in this many. */
 const SHARE = 100n;

@@ -1,8 +1,8 @@
 import type { Tip } from "#proto/icsd/engine";
-import type { ConsumerStatus, Happening, Outcome, ProposalStatus, SignerStatus, ValidatorStatus } from "./devnet.ts";
-import { guestName, type Network, type Running } from "./network.ts";
+import type { ConsumerStatus, Happening, Outcome, ProposalStatus, SignerStatus, ValidatorStatus } from "../devnet.ts";
+import { guestName, type Network, type Running } from "../network.ts";
+import { positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./provider.ts";
 import { surveySigners } from "./signers.ts";
-import { positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./survey.ts";
 
 /** What it means that a consumer has come to each phase. */
 const CONSUMER_NEWS: Readonly<Record<string, string>> = {

@@ -1,17 +1,17 @@
 import type { ConsumerGenesisState } from "#proto/ccv/shared";
-import type { ChainKind } from "../app/blueprints.ts";
-import type { GenesisAccount } from "../client/genesis/accounts.ts";
-import { withGenTxs } from "../client/genesis/gentxs.ts";
-import { addressCodecs } from "../encoding/address.ts";
-import { coinsOf } from "../encoding/coins.ts";
-import type { JsonObject } from "../encoding/json/value.ts";
-import { newGenesis } from "../home/init.ts";
-import { binaryAppState } from "./binary-genesis.ts";
-import { appStateOf } from "./consumer-genesis.ts";
-import { BONDED, DENOM, genTxOf, SPENDABLE } from "./genesis.ts";
-import { type Member, memberCalled, RELAYER } from "./keys.ts";
-import type { Network } from "./network.ts";
+import type { ChainKind } from "../../app/blueprints.ts";
+import type { GenesisAccount } from "../../client/genesis/accounts.ts";
+import { withGenTxs } from "../../client/genesis/gentxs.ts";
+import { addressCodecs } from "../../encoding/address.ts";
+import { coinsOf } from "../../encoding/coins.ts";
+import type { JsonObject } from "../../encoding/json/value.ts";
+import { newGenesis } from "../../home/init.ts";
+import { type Member, memberCalled, RELAYER } from "../keys.ts";
+import type { Network } from "../network.ts";
+import { appStateOf } from "./app-state.ts";
+import { binaryAppState } from "./binary.ts";
 import { applyOverride, type Override } from "./override.ts";
+import { BONDED, DENOM, genTxOf, SPENDABLE } from "./provider.ts";
 
 interface Outline {
   readonly chainId: string;

@@ -1,15 +1,15 @@
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { max } from "../encoding/integer.ts";
-import { type Duration, parseDuration, type Time } from "../encoding/time.ts";
-import { skipTime } from "../engine/clock.ts";
-import type { Engine } from "../engine/engine.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { max } from "../../encoding/integer.ts";
+import { type Duration, parseDuration, type Time } from "../../encoding/time.ts";
+import { skipTime } from "../../engine/clock.ts";
+import type { Engine } from "../../engine/engine.ts";
+import type { AdvanceRequest } from "../devnet.ts";
+import { type Heights, type Intent, intending } from "../intent.ts";
+import type { Network } from "../network.ts";
+import type { LocalChain } from "../site.ts";
+import { blocksUntilEpoch } from "../survey/provider.ts";
 import { alignClocks } from "./clock.ts";
-import type { AdvanceRequest } from "./devnet.ts";
-import { type Heights, type Intent, intending } from "./intent.ts";
 import { Lockstep } from "./lockstep.ts";
-import type { Network } from "./network.ts";
-import type { LocalChain } from "./site.ts";
-import { blocksUntilEpoch } from "./survey.ts";
 
 export interface Plan {
   /** Skipped before the first block. */

@@ -1,6 +1,6 @@
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { parseJson } from "../encoding/json/parse.ts";
-import { isJsonArray, isJsonObject, type Json, type JsonObject, jsonKind } from "../encoding/json/value.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
+import { parseJson } from "../../encoding/json/parse.ts";
+import { isJsonArray, isJsonObject, type Json, type JsonObject, jsonKind } from "../../encoding/json/value.ts";
 
 /** A new value for one place in a genesis. */
 export interface Override {

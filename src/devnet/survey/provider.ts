@@ -5,19 +5,19 @@ import { Query as SlashingQuery } from "#proto/cosmos/slashing";
 import { BondStatus, type Validator } from "#proto/cosmos/staking";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
 import { Query as PoaQuery } from "#proto/icsd/poa";
-import { StoredApp } from "../app/stored-app.ts";
-import { query, queryAll } from "../client/query.ts";
-import { addressCodecs, decodeBech32 } from "../encoding/address.ts";
-import { NO_BYTES, toHex } from "../encoding/bytes.ts";
-import { ed25519 } from "../encoding/keys.ts";
-import { ascending, descending } from "../encoding/order.ts";
-import { unpack } from "../encoding/protobuf/any.ts";
-import { enumName } from "../encoding/protobuf/descriptor.ts";
-import { formatDuration, formatTime } from "../encoding/time.ts";
-import type { Engine } from "../engine/engine.ts";
-import { isClassic } from "./classic.ts";
-import type { ConsumerStatus, Position, ProposalStatus, Status, ValidatorStatus } from "./devnet.ts";
-import type { LocalChain } from "./site.ts";
+import { StoredApp } from "../../app/stored-app.ts";
+import { query, queryAll } from "../../client/query.ts";
+import { addressCodecs, decodeBech32 } from "../../encoding/address.ts";
+import { NO_BYTES, toHex } from "../../encoding/bytes.ts";
+import { ed25519 } from "../../encoding/keys.ts";
+import { ascending, descending } from "../../encoding/order.ts";
+import { unpack } from "../../encoding/protobuf/any.ts";
+import { enumName } from "../../encoding/protobuf/descriptor.ts";
+import { formatDuration, formatTime } from "../../encoding/time.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { isClassic } from "../classic.ts";
+import type { ConsumerStatus, Position, ProposalStatus, Status, ValidatorStatus } from "../devnet.ts";
+import type { LocalChain } from "../site.ts";
 
 /** `CONSUMER_PHASE_LAUNCHED` as "launched". */
 export const plainWords = (name: string): string =>

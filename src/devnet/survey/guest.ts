@@ -1,19 +1,19 @@
 import { OrderEnum, StateEnum } from "#proto/ibc/channel";
-import { messageOf } from "../encoding/explained-error.ts";
-import { enumName } from "../encoding/protobuf/descriptor.ts";
-import { formatTime } from "../encoding/time.ts";
-import { guestPath } from "../home/guests.ts";
-import { type Path, reversed, type Side } from "../relayer/chain.ts";
-import { type ChannelPair, channelsOf } from "../relayer/channels.ts";
-import { clientStatus, trustOf } from "../relayer/clients.ts";
-import { connectionsOf } from "../relayer/connections.ts";
-import { type Backlog, backlogOf } from "../relayer/packets.ts";
-import type { ChannelStatus, ClientStatus, GuestStatus, ValidatorStatus, Waiting } from "./devnet.ts";
-import { pathOf } from "./link.ts";
-import type { Network, Running } from "./network.ts";
+import { messageOf } from "../../encoding/explained-error.ts";
+import { enumName } from "../../encoding/protobuf/descriptor.ts";
+import { formatTime } from "../../encoding/time.ts";
+import { guestPath } from "../../home/guests.ts";
+import { type Path, reversed, type Side } from "../../relayer/chain.ts";
+import { type ChannelPair, channelsOf } from "../../relayer/channels.ts";
+import { clientStatus, trustOf } from "../../relayer/clients.ts";
+import { connectionsOf } from "../../relayer/connections.ts";
+import { type Backlog, backlogOf } from "../../relayer/packets.ts";
+import type { ChannelStatus, ClientStatus, GuestStatus, ValidatorStatus, Waiting } from "../devnet.ts";
+import { pathOf } from "../guests/link.ts";
+import type { Network, Running } from "../network.ts";
+import type { Guest } from "../site.ts";
+import { plainWords, positionOf } from "./provider.ts";
 import { surveySigners } from "./signers.ts";
-import type { Guest } from "./site.ts";
-import { plainWords, positionOf } from "./survey.ts";
 
 async function clientOf(side: Side, host: ClientStatus["host"]): Promise<ClientStatus> {
   const { client, consensus } = await trustOf(side);

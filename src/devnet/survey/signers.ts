@@ -1,13 +1,13 @@
 // Who stands behind each consensus key of a guest. On a consumer that is a provider's validator, often by an assigned key.
 import { Query } from "#proto/ccv/provider-query";
 import type { Validator } from "#proto/tendermint/types";
-import { query } from "../client/query.ts";
-import { addressCodecs, addressFromBytes, decodeBech32, PROVIDER_PREFIX } from "../encoding/address.ts";
-import { type Hex, toHex } from "../encoding/bytes.ts";
-import type { SignerStatus, ValidatorStatus } from "./devnet.ts";
-import { STANDALONE_VALIDATORS, standaloneMember } from "./keys.ts";
-import type { Network, Running } from "./network.ts";
-import type { Guest } from "./site.ts";
+import { query } from "../../client/query.ts";
+import { addressCodecs, addressFromBytes, decodeBech32, PROVIDER_PREFIX } from "../../encoding/address.ts";
+import { type Hex, toHex } from "../../encoding/bytes.ts";
+import type { SignerStatus, ValidatorStatus } from "../devnet.ts";
+import { STANDALONE_VALIDATORS, standaloneMember } from "../keys.ts";
+import type { Network, Running } from "../network.ts";
+import type { Guest } from "../site.ts";
 
 const { consensus } = addressCodecs(PROVIDER_PREFIX);
 

@@ -1,11 +1,11 @@
-import { inContext } from "../encoding/explained-error.ts";
-import { min } from "../encoding/integer.ts";
-import { LAST_TIME, type Time } from "../encoding/time.ts";
-import type { Engine } from "../engine/engine.ts";
-import { type Path, reversed } from "../relayer/chain.ts";
-import { clientStatus, trustOf, updateClient } from "../relayer/clients.ts";
-import { pathOf } from "./link.ts";
-import { guestName, type Network, type Running } from "./network.ts";
+import { inContext } from "../../encoding/explained-error.ts";
+import { min } from "../../encoding/integer.ts";
+import { LAST_TIME, type Time } from "../../encoding/time.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { type Path, reversed } from "../../relayer/chain.ts";
+import { clientStatus, trustOf, updateClient } from "../../relayer/clients.ts";
+import { pathOf } from "../guests/link.ts";
+import { guestName, type Network, type Running } from "../network.ts";
 
 /** A light client, and when it is next to be updated: at a time, or at a height of the chain that it follows. */
 interface Ward {
