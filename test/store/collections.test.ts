@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { PageRequest } from "#proto/cosmos/pagination";
 import { ascending } from "../../src/encoding/order.ts";
 import { LAST_TIME, ZERO_TIME } from "../../src/encoding/time.ts";
-import { paginate } from "../../src/modules/framework/pagination.ts";
+import { paginate, paginateCollection } from "../../src/modules/framework/pagination.ts";
 import { GasMeter, OutOfGas } from "../../src/store/collections/gas.ts";
 import { pair, restText, sized, text, time, uint8, uint64 } from "../../src/store/collections/keys.ts";
 import { defineStore } from "../../src/store/collections/schema.ts";
@@ -107,6 +107,26 @@ describe("ranges", () => {
       );
       assert.equal(pages[1].pagination.nextKey.length, 0);
     }
+  });
+
+  test("in reverse, a cursor that is no key stands for the next key, or in the newer pager for those that it begins", () => {
+    const names = (pager, cursor) => {
+      const request = PageRequest.create({ key: Buffer.from(cursor), reverse: true });
+      return pager(filled(), queue, request, { prefix: [2] })
+        .items.map(([, name]) => name)
+        .join(" ");
+    };
+    assert.deepEqual([names(paginate, "aa"), names(paginate, "z")], ["2ab 2a", "2b 2ab 2a"]);
+    assert.deepEqual([names(paginateCollection, "aa"), names(paginateCollection, "a")], ["2a", "2ab 2a"]);
+  });
+
+  test("while the newer pager counts, a full page that no match follows points to the last entry", () => {
+    const request = PageRequest.create({ limit: 1n, countTotal: true });
+    const { pagination } = paginateCollection(filled(), queue, request, {
+      prefix: [2],
+      filter: (name) => name === "2a",
+    });
+    assert.deepEqual([Buffer.from(pagination.nextKey).toString(), pagination.total], ["b", 1n]);
   });
 
   test("an offset and a total count only what the filter lets through", () => {

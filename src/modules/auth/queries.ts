@@ -29,7 +29,7 @@ export const queries = routes<AuthContext, typeof Query>(Query, {
 
   accountInfo(ctx, { address }) {
     if (address === "") throw invalidArgument("address cannot be empty");
-    return { info: requireAccount(ctx, address) };
+    return { info: { ...requireAccount(ctx, address), address } };
   },
 
   accountAddressByID(ctx, { id, accountId }) {

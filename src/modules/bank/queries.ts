@@ -5,7 +5,7 @@ import { rethrow } from "../../encoding/chain-error.ts";
 import { amountOf, validateDenom } from "../../encoding/coins.ts";
 import { paginate, paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
-import { invalidArgument, notFound } from "../framework/status.ts";
+import { internal, invalidArgument, notFound } from "../framework/status.ts";
 import { balance, spendable } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { state } from "./state.ts";
@@ -72,7 +72,7 @@ export const queries = routes<BankContext, typeof Query>(Query, {
   },
 
   totalSupply(ctx, request) {
-    const { items, pagination } = paginateCollection(ctx, state.supply, request.pagination);
+    const { items, pagination } = rethrow(() => paginateCollection(ctx, state.supply, request.pagination), internal);
     return { supply: items.map(([denom, amount]) => ({ denom, amount })), pagination };
   },
 
@@ -85,7 +85,7 @@ export const queries = routes<BankContext, typeof Query>(Query, {
   denomMetadataByQueryString: denomMetadata,
 
   denomsMetadata(ctx, request) {
-    const { items, pagination } = paginate(ctx, state.metadata, request.pagination);
+    const { items, pagination } = rethrow(() => paginate(ctx, state.metadata, request.pagination), internal);
     return { metadatas: items.map(([, metadata]) => metadata), pagination };
   },
 
@@ -94,7 +94,10 @@ export const queries = routes<BankContext, typeof Query>(Query, {
 
   sendEnabled(ctx, request) {
     if (request.denoms.length === 0) {
-      const { items, pagination } = paginateCollection(ctx, state.sendEnabled, request.pagination);
+      const { items, pagination } = rethrow(
+        () => paginateCollection(ctx, state.sendEnabled, request.pagination),
+        internal,
+      );
       return { sendEnabled: items.map(([denom, enabled]) => ({ denom, enabled })), pagination };
     }
     const sendEnabled = request.denoms.flatMap((denom) => {

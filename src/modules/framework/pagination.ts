@@ -2,6 +2,7 @@ import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
 import { fromHex, NO_BYTES, toHex } from "../../encoding/bytes.ts";
 import type { StoreContext, StoreMap } from "../../store/collections/map.ts";
 import type { KeyPrefix } from "../../store/collections/range.ts";
+import { hexOf, type KeyRange, PAST } from "../../store/state/key-range.ts";
 
 const DEFAULT_LIMIT = 100n;
 
@@ -15,12 +16,19 @@ export interface PageOptions<K, V> {
   readonly filter?: (value: V, key: K) => boolean;
 }
 
+/** A page in reverse begins at the first key that is not below its cursor, or at the last of all if there is none. */
+function endAtNextKey<K, V>(ctx: StoreContext, collection: StoreMap<K, V>, from: KeyRange): string {
+  const [next] = collection.rawEntries(ctx, from);
+  return next ? `${next[0]}00` : from.end;
+}
+
 /** One page of a collection. A cursor is a key's bytes after the collection's prefix and the given one. */
 export function paginate<K, V>(
   ctx: StoreContext,
   collection: StoreMap<K, V>,
   request: PageRequest | undefined,
   { prefix, filter }: PageOptions<K, V> = {},
+  reverseEnd = (from: KeyRange) => endAtNextKey(ctx, collection, from),
 ): Page<[K, V]> {
   const { key, offset, limit, countTotal, reverse } = request ?? PageRequest.create();
   const byKey = key.length > 0;
@@ -29,8 +37,8 @@ export function paginate<K, V>(
   const counting = !byKey && (countTotal || limit === 0n);
 
   const whole = collection.resolve({ prefix, descending: reverse });
-  const cursor = whole.start + toHex(key);
-  const range = reverse ? { ...whole, end: byKey ? `${cursor}00` : whole.end } : { ...whole, start: cursor };
+  const fromCursor = { start: whole.start + toHex(key), end: whole.end, descending: false };
+  const range = reverse ? { ...whole, end: byKey ? reverseEnd(fromCursor) : whole.end } : fromCursor;
 
   const items: [K, V][] = [];
   let [seen, nextKey] = [0n, NO_BYTES];
@@ -50,7 +58,8 @@ export function paginate<K, V>(
 
 /**
  * A page by the rules of the SDK's newer pager. An offset also counts entries that do not match, and so does the limit
- * that follows a cursor. An offset past the end gives no total.
+ * that follows a cursor. An offset past the end gives no total. In reverse, a cursor stands for
+ * every key that begins with it.
  */
 export function paginateCollection<K, V>(
   ctx: StoreContext,
@@ -60,15 +69,26 @@ export function paginateCollection<K, V>(
 ): Page<[K, V]> {
   const { key, offset, limit, countTotal } = request ?? PageRequest.create();
   let counted = 0n;
+  /** While it counts, the SDK's cursor runs on past a full page to the next match, or to the last entry of all. */
+  let passedOver: Uint8Array = NO_BYTES;
   function counts(value: V, entryKey: K): boolean {
     const isNextCursor = !countTotal && limit > 0n && counted === offset + limit;
     const result = key.length > 0 || counted < offset || isNextCursor || filter(value, entryKey);
     if (result) counted++;
+    else if (counted === offset + (limit || DEFAULT_LIMIT)) passedOver = collection.keyBytes(entryKey);
     return result;
   }
-  const { items, pagination } = paginate(ctx, collection, request, { prefix, filter: counts });
+  const { items, pagination } = paginate(
+    ctx,
+    collection,
+    request,
+    { prefix, filter: counts },
+    ({ start }) => start + PAST,
+  );
+  const cursorStart = hexOf(collection.resolve({ prefix }).start).length / 2;
+  const nextKey = pagination.nextKey.length > 0 ? pagination.nextKey : passedOver.subarray(cursorStart);
   return {
     items: items.filter(([entryKey, value]) => filter(value, entryKey)),
-    pagination: counted < offset ? { ...pagination, total: 0n } : pagination,
+    pagination: { nextKey, total: counted < offset ? 0n : pagination.total },
   };
 }
