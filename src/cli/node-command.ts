@@ -1,5 +1,6 @@
 import type { Interfaces } from "@oclif/core";
 import type { Node } from "../client/node.ts";
+import type { Querier } from "../client/query.ts";
 import { connect, DEFAULT_NODE_TIMEOUT } from "../client/target.ts";
 import type { AddressCodecs } from "../encoding/address.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
@@ -68,6 +69,11 @@ export abstract class NodeCommand<
     const target = { home, url: this.flags.node, env: terminal.env, timeout: this.flags["node-timeout"] };
     this.#node ??= target.url === "" ? finishDevnetStep(this.shell).then(() => connect(target)) : connect(target);
     return this.#node;
+  }
+
+  /** Who answers the modules' queries. */
+  querier(): Promise<Querier> {
+    return this.node();
   }
 
   /** Lets other commands have the home while this one waits for something. */

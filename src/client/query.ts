@@ -7,6 +7,9 @@ import type { Method } from "../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import type { Node } from "./node.ts";
 
+/** All that a query needs of a node. */
+export type Querier = Pick<Node, "abciQuery">;
+
 const STATUSES: readonly (readonly [ErrorKind, string])[] = [
   [sdkErrors.invalidRequest, "InvalidArgument"],
   [sdkErrors.unauthorized, "Unauthenticated"],
@@ -55,7 +58,7 @@ function queryHints(path: string, log: string): string[] {
 }
 
 async function ask<Request, Response>(
-  node: Node,
+  node: Querier,
   method: Method<Request, Response>,
   request: Partial<Request>,
   height: bigint,
@@ -68,7 +71,7 @@ async function ask<Request, Response>(
 
 /** Calls one method of a query service: `query(node, Query.params, {})`. A height of 0 means the latest. */
 export async function query<Request, Response>(
-  node: Node,
+  node: Querier,
   method: Method<Request, Response>,
   request: NoInfer<Partial<Request>>,
   height = 0n,
@@ -85,7 +88,7 @@ export interface Paged<Page> {
  * All are read at the height of the first, although the chain goes on making blocks.
  */
 export async function queryAll<Request extends Paged<PageRequest>, Response extends Paged<PageResponse>>(
-  node: Node,
+  node: Querier,
   method: Method<Request, Response>,
   request: NoInfer<Partial<Request>>,
   height = 0n,

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { Query as BankQuery } from "#proto/cosmos/bank";
 import { openGrpc } from "../support/grpc.ts";
 import { askHttp, serveDevnet } from "../support/server.ts";
+import { openTerminal } from "../support/terminal.ts";
 
 test("REST reads fields from the path and the query, at the height that is asked for", async (context) => {
   const node = await serveDevnet(context);
@@ -68,4 +69,21 @@ test("gRPC refuses with a status, and goes on", async (context) => {
   await assert.rejects(grpc.callRaw(BankQuery.balance.path, Buffer.of(10, 99)), { code: 2 });
   await assert.rejects(grpc.callRaw("/no.Such/Method", Buffer.of()), { code: 12 });
   assert.equal((await grpc.callRaw(BankQuery.params.path, Buffer.of())).height, "1");
+});
+
+test("--grpc-addr asks that server, and not the home's chain", async (context) => {
+  const node = await serveDevnet(context);
+  const bob = (await node.output("keys show bob -a")).trim();
+  await node.send(`bank send alice ${bob} 7stake`);
+  const elsewhere = openTerminal();
+  const grpc = `--grpc-addr ${node.grpc} --grpc-insecure`;
+  for (const line of [
+    `query bank balances ${bob}`,
+    `query bank balances ${bob} --height 1`,
+    "query staking validators --page-limit 3 --all",
+  ]) {
+    assert.equal(await elsewhere.output(`${line} ${grpc}`), await node.output(line));
+  }
+  const { stderr } = await elsewhere.run(`query gov proposal 9 ${grpc}`);
+  assert.equal(stderr.split("\n")[0], "Error: rpc error: code = NotFound desc = proposal 9 doesn't exist");
 });

@@ -10,7 +10,7 @@ const MOST_SHOWN = 10;
 
 /** Anyone may register any chain id, so there may be several. */
 export async function consumersOfChain(command: NodeCommand, chainId: string): Promise<Chain[]> {
-  const { chains } = await queryAll(await command.node(), Query.queryConsumerChains, {});
+  const { chains } = await queryAll(await command.querier(), Query.queryConsumerChains, {});
   return chains.filter((chain) => chain.chainId === chainId);
 }
 
@@ -24,7 +24,7 @@ const isOffline = ({ flags }: NodeCommand): boolean => "offline" in flags && Boo
 export async function resolveChainId(command: NodeCommand, typed: string): Promise<string> {
   if (isBlank(typed) || /^\d+$/.test(typed) || isOffline(command)) return typed;
   try {
-    return (await query(await command.node(), ClassicQuery.consumerId, { chainId: typed })).consumerId;
+    return (await query(await command.querier(), ClassicQuery.consumerId, { chainId: typed })).consumerId;
   } catch (error) {
     if (error instanceof QueryError && !isUnserved(error)) throw error;
     return typed;

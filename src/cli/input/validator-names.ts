@@ -47,7 +47,7 @@ export async function addressOfKey({ shell, flags }: NodeCommand, name: string):
 
 /** The provider addresses of the validators that have assigned a key of this address, on any consumer. */
 async function assignersOf(command: NodeCommand, address: Hex): Promise<Hex[]> {
-  const node = await command.node();
+  const node = await command.querier();
   const consumerAddress = encodeBech32(command.addresses.consensus.prefix, address);
   // A chain that is not a provider has no consumers to ask about.
   const { chains } = await queryAll(node, ProviderQuery.queryConsumerChains, {}).catch(() => ({ chains: [] }));
@@ -82,7 +82,7 @@ export async function findValidator(command: NodeCommand, typed: string): Promis
   const text = typed.trim();
   if (text === "") throw new Error("no validator is named");
   if ("offline" in command.flags && command.flags.offline) throw new Error("a validator cannot be looked up offline");
-  const { validators } = await queryAll(await command.node(), StakingQuery.validators, {});
+  const { validators } = await queryAll(await command.querier(), StakingQuery.validators, {});
   const [match, ...others] = await matchesOf(command, text, validators);
   if (match && others.length === 0) return match;
   const name = KEY.test(text) ? "that key" : JSON.stringify(text);
@@ -145,7 +145,7 @@ export async function readConsumerAddress(command: NodeCommand, consumerId: stri
     if (address !== undefined) return encodeBech32(consensus.prefix, address);
     const providerAddress = await readConsensusAddress(command, text);
     const request = { consumerId, providerAddress };
-    const reply = await query(await command.node(), ProviderQuery.queryValidatorConsumerAddr, request);
+    const reply = await query(await command.querier(), ProviderQuery.queryValidatorConsumerAddr, request);
     return reply.consumerAddress || providerAddress;
   }
 }

@@ -1,23 +1,16 @@
 import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
-import { nextKeyOf, type Paged, QueryError, query, queryAll } from "../../client/query.ts";
+import { nextKeyOf, type Paged, type Querier, QueryError, query, queryAll } from "../../client/query.ts";
 import { toBase64 } from "../../encoding/bytes.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
 import { Flags } from "../command.ts";
 import { type FlagValues, NodeCommand, nodeFlags } from "../node-command.ts";
 
-const grpcAddress = Flags.custom({
-  hidden: true,
-  async parse(text) {
-    if (text !== "") throw new Error("icsd queries over CometBFT RPC, so give the node's RPC URL as --node");
-  },
-});
-
 export const queryFlags = {
   ...nodeFlags,
   height: Flags.int64({ default: 0n, description: "Read the state at this height, and not the latest" }),
-  "grpc-addr": grpcAddress(),
-  "grpc-insecure": Flags.boolean({ hidden: true }),
+  "grpc-addr": Flags.string({ default: "", description: "Ask this gRPC server (host:port) in place of --node" }),
+  "grpc-insecure": Flags.boolean({ description: "Reach --grpc-addr without TLS" }),
 };
 
 /** Which part of a list to read. */
@@ -33,13 +26,26 @@ export abstract class QueryCommand<
 > extends NodeCommand<Shared> {
   static override flags = queryFlags;
 
+  #grpc: Promise<Querier> | undefined;
+
+  override querier(): Promise<Querier> {
+    const { "grpc-addr": address, "grpc-insecure": insecure, "node-timeout": timeout } = this.flags;
+    if (address === "") return this.node();
+    this.#grpc ??= import("../../client/grpc.ts").then(({ connectGrpc }) => {
+      const client = connectGrpc({ address, insecure, timeout });
+      this.shell.defer(async () => client.close());
+      return client;
+    });
+    return this.#grpc;
+  }
+
   /** Asks at --height. */
   async query<Request, Response>(
     method: Method<Request, Response>,
     request: NoInfer<Partial<Request>>,
   ): Promise<Response> {
     return this.#explainingFailure(
-      query(await this.node(), method, await this.withConsumerId(request), this.flags.height),
+      query(await this.querier(), method, await this.withConsumerId(request), this.flags.height),
     ).catch(async (error) => (await import("../input/consumer-ids.ts")).failWithMatchingIds(this, request, error));
   }
 
@@ -51,7 +57,7 @@ export abstract class QueryCommand<
   ): Promise<Response> {
     const ask = all ? queryAll : query;
     const response = await this.#explainingFailure(
-      ask(await this.node(), method, { ...request, pagination }, this.flags.height),
+      ask(await this.querier(), method, { ...request, pagination }, this.flags.height),
     );
     const nextKey = toBase64(nextKeyOf(response));
     if (nextKey) this.shell.advise("There is more.", [`Pass --all for all of it, or --page-key ${nextKey} to go on.`]);
