@@ -21,6 +21,7 @@ import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext, NO_FEE_GRANTS } from "./interchain.ts";
@@ -51,6 +52,7 @@ export const consumerChain: Blueprint<ConsumerChainContext> = {
   modules: [
     authModule,
     bankModule,
+    vestingModule,
     slashingModule,
     crisisModule,
     ibcModule,

@@ -24,6 +24,7 @@ import {
 import type { Protocol } from "../modules/provider/protocol.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext } from "./interchain.ts";
@@ -75,6 +76,7 @@ export const poaChain: Blueprint<PoaChainContext> = {
   modules: [
     authModule,
     bankModule,
+    vestingModule,
     distributionModule,
     poaModule,
     slashingModule,

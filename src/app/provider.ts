@@ -26,6 +26,7 @@ import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { defaultsOf } from "./genesis.ts";
@@ -61,6 +62,7 @@ export const providerChain: Blueprint<ProviderChainContext> = {
   modules: [
     authModule,
     bankModule,
+    vestingModule,
     distributionModule,
     stakingModule,
     slashingModule,

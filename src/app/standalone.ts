@@ -16,6 +16,7 @@ import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { standaloneStakingModule } from "../modules/staking/index.ts";
 import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { EMPTY_SECTIONS, NO_FEE_GRANTS } from "./interchain.ts";
@@ -42,6 +43,7 @@ export function selfGoverned<C extends SelfGovernedContext>(
     modules: [
       authModule,
       bankModule,
+      vestingModule,
       distribution,
       staking,
       slashingModule,

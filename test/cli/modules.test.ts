@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { memberCalled } from "../../src/devnet/keys.ts";
 import { addressCodecs, operatorOf } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
-import { olive } from "../support/chain.ts";
+import { olive, person } from "../support/chain.ts";
 import { commandsLeftOut, type Row, runTable } from "../support/command-table.ts";
 import { GOV } from "../support/governance.ts";
 import { openTerminal } from "../support/terminal.ts";
@@ -23,6 +23,7 @@ function member(name: string) {
 }
 
 const [alice, bob, dave, operator] = [member("alice"), member("bob"), member("dave"), member("operator")];
+const [heir, ward] = [person("heir").address, person("ward").address];
 const SEND = "/cosmos.bank.v1beta1.MsgSend";
 const VOTE = "/cosmos.gov.v1.MsgVote";
 const DONE = "code: 0";
@@ -46,6 +47,13 @@ const payment = {
 };
 
 const FILES = {
+  "periods.json": {
+    start_time: 1735689600,
+    periods: [
+      { coins: "3stake", length_seconds: 1 },
+      { coins: "4stake", length_seconds: 900 },
+    ],
+  },
   "proposal.json": proposal,
   "mistyped.json": { ...proposal, title: [5] },
   "twice.json": { ...proposal, Title: "Other" },
@@ -71,6 +79,14 @@ const rpcError = (status: string, text: string, kind: string) =>
 
 /** Each topic runs on a devnet of its own, whose block 1 is at the start of 2025. */
 const TOPICS: Record<string, Row[]> = {
+  vesting: [
+    [`tx vesting create-vesting-account ${olive.address} 9stake 1893456000 --delayed --from alice`, DONE],
+    [`query auth account ${olive.address}`, "type: /cosmos.vesting.v1beta1.DelayedVestingAccount"],
+    [`tx vesting create-permanent-locked-account ${heir} 9stake --from alice --sign-mode amino-json`, DONE],
+    [`query bank spendable-balance ${heir} stake`, 'amount: "0"'],
+    [`tx vesting create-periodic-vesting-account ${ward} periods.json --from alice`, DONE],
+    [`query bank spendable-balance ${ward} stake`, 'amount: "3"'],
+  ],
   "auth and bank": [
     [`tx bank send alice ${olive.address} 100stake`, DONE],
     [`tx bank multi-send alice ${olive.address} ${bob.address} 11stake --split`, "value: 5stake"],
@@ -292,6 +308,6 @@ for (const [topic, rows] of Object.entries(TOPICS)) {
 test("the tables run every command of the SDK's modules", () => {
   // The kinds of legacy proposal need a classic chain, and have their own tests.
   const topics =
-    /^(query|tx):(authz?|bank|staking|slashing|evidence|consensus|distribution|mint|gov):(?!submit-legacy-proposal:)/;
+    /^(query|tx):(authz?|bank|staking|slashing|evidence|consensus|distribution|mint|gov|vesting):(?!submit-legacy-proposal:)/;
   assert.deepEqual(commandsLeftOut(topics, Object.values(TOPICS).flat()), []);
 });

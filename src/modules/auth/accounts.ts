@@ -7,20 +7,28 @@ import type { AuthContext } from "./context.ts";
 import { state } from "./state.ts";
 import { afterDelegation, afterUndelegation, lockedCoins, type Vesting } from "./vesting.ts";
 
+/** The index is renewed step by step as in the SDK, so that a gas limit that is too low there is too low here. */
 export function saveAccount(ctx: Context, account: Account): void {
   const address = ctx.addresses.account.parse(account.address);
-  // The SDK looks the account up to keep its index, and a transaction's gas shows it.
-  if (!state.accounts.get(ctx, address)) state.addressByNumber.set(ctx, account.accountNumber, address);
+  const previous = state.accounts.get(ctx, address);
+  if (previous) state.addressByNumber.delete(ctx, previous.accountNumber);
+  if (state.addressByNumber.has(ctx, account.accountNumber))
+    throw new Panic(`account number ${account.accountNumber} is taken`);
+  state.addressByNumber.set(ctx, account.accountNumber, address);
   state.accounts.set(ctx, address, account);
 }
 
-function createAccount(ctx: Context, address: AccountAddress, module?: Account["module"]): Account {
+export function createAccount(
+  ctx: Context,
+  address: AccountAddress,
+  kind: Pick<Account, "module" | "vesting"> = {},
+): Account {
   const accountNumber = state.accountNumber.next(ctx);
   const account = {
     address: ctx.addresses.account.format(address),
     accountNumber,
     sequence: 0n,
-    ...(module && { module }),
+    ...kind,
   };
   saveAccount(ctx, account);
   return account;
@@ -37,7 +45,8 @@ export function moduleAccount(ctx: AuthContext, name: string): Account {
   if (!rules) throw new Panic(`module account ${name} does not exist: unknown address`);
   const address = moduleAddress(name);
   return (
-    state.accounts.get(ctx, address) ?? createAccount(ctx, address, { name, permissions: rules.permissions ?? [] })
+    state.accounts.get(ctx, address) ??
+    createAccount(ctx, address, { module: { name, permissions: rules.permissions ?? [] } })
   );
 }
 

@@ -5,6 +5,7 @@ import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 import { routes } from "../framework/routes.ts";
 import {
+  createAccount,
   ensureAccount,
   lockedBalance,
   moduleAccount,
@@ -38,6 +39,7 @@ export const authKeeper = {
   params: (ctx: Context) => state.params.require(ctx),
   account: (ctx: Context, address: AccountAddress) => state.accounts.get(ctx, address),
   saveAccount,
+  createAccount,
   ensureAccount,
   moduleAccount,
   /** Whether the address is a module's, and closed to users' coins. */
