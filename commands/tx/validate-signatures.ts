@@ -42,7 +42,8 @@ export default class ValidateSignatures extends SigningCommand {
       throw inContext(`${FAILED}: failed to get account: ${address}`, error);
     });
     try {
-      checkSignature(tx, signature, { ...numbers, chainId: this.flags["chain-id"] });
+      const identity = { address, publicKey: signature.publicKey };
+      checkSignature(tx, signature, { ...numbers, chainId: this.flags["chain-id"], identity });
     } catch (error) {
       throw inContext(`${FAILED}: failed to verify signature`, error, [
         `The chain now expects account number ${numbers.accountNumber} and sequence ${numbers.sequence}.`,

@@ -5,14 +5,18 @@ import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
 import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { SignMode } from "#proto/cosmos/signing";
 import { Fee, Service, TxBody, TxRaw } from "#proto/cosmos/tx";
+import { privateKeySigner, signTx } from "../../src/client/tx/sign.ts";
 import { concatBytes, NO_BYTES } from "../../src/encoding/bytes.ts";
 import { parseDecCoins } from "../../src/encoding/coins.ts";
+import { Dec } from "../../src/encoding/dec.ts";
+import { MAX_INT64 } from "../../src/encoding/integer.ts";
 import { secp256k1 } from "../../src/encoding/keys.ts";
 import { addressOfKey, unpackPublicKey } from "../../src/encoding/tx/public-key.ts";
 import { signBytes } from "../../src/encoding/tx/sign-bytes.ts";
 import { splitSignature, toBitArray } from "../../src/encoding/tx/signature.ts";
 import { encodeTx, IMPERSONATION, transactionOf } from "../../src/encoding/tx/transaction.ts";
 import { alice, bob, carol, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chain.ts";
+import { create, optIn, setRate } from "../support/provider-chain.ts";
 
 const pay = (from, amount = 1) =>
   msg(MsgSend, { fromAddress: from.address, toAddress: bob.address, amount: [stake(amount)] });
@@ -28,10 +32,18 @@ test("each fault of a transaction gets the reference's code and text", () => {
   chain.block();
 
   for (const [tx, expected] of [
+    [concatBytes(sign(), Buffer.of(0x20, 1)), "sdk/2 expected 2 wire type, got 0: tx parse error"],
     [
-      concatBytes(sign(), Buffer.of(0x20, 1)),
-      'sdk/2 errUnknownField "*tx.TxRaw": {TagNum: 4, WireType:"varint"}: tx parse error',
+      concatBytes(sign(), Buffer.of(0x22, 0)),
+      'sdk/2 errUnknownField "*tx.TxRaw": {TagNum: 4, WireType:"bytes"}: tx parse error',
     ],
+    [Buffer.of(0x12, 0, 0x0a, 0), "sdk/2 txRaw must follow ADR-027, got tagNum 1 after tagNum 2: tx parse error"],
+    [
+      Buffer.of(0x0a, 0x80, 0),
+      "sdk/2 length prefix varint for tagNum 1 is not as short as possible, read 2, only need 1: tx parse error",
+    ],
+    [Buffer.of(0x0a, 1), "sdk/2 invalid length; unexpected EOF: tx parse error"],
+    [Buffer.of(0x0a, 0, 0x12, 0), "sdk/18 must contain at least one message: invalid request"],
     [chain.sign(olive, []), "sdk/18 must contain at least one message: invalid request"],
     [resigned(sign(), []), "sdk/15 no signatures supplied"],
     [chain.sign(olive, [pay(olive), pay(alice)]), "sdk/4 wrong number of signers; expected 2, got 1: unauthorized"],
@@ -136,4 +148,44 @@ test("a multisig needs its threshold of its own members' signatures", () => {
   assert.equal(attempt([true, false, false], [alice]), 4);
   assert.equal(attempt([true, true, false], [alice, alice]), 4);
   assert.equal(attempt([true, false, true], [alice, carol]), 0);
+});
+
+test("direct-aux is for a signer who does not pay the fee", async () => {
+  const chain = new TestChain();
+  const signAs = (who, tx, mode) => {
+    const { accountNumber, sequence } = chain.ctx.auth.account(who.account);
+    const signer = privateKeySigner(who.privateKey, chain.ctx.addresses);
+    return signTx(tx, signer, { chainId: chain.chainId, accountNumber, sequence, mode, append: true });
+  };
+  const fee = Fee.create({ gasLimit: 200_000n, payer: alice.address });
+  const unsigned = {
+    body: TxBody.create({ messages: [pay(olive)] }),
+    authInfo: { signerInfos: [], fee },
+    signatures: [],
+  };
+  const tx = await signAs(olive, unsigned, SignMode.DIRECT_AUX);
+  await assert.rejects(signAs(alice, tx, SignMode.DIRECT_AUX), {
+    message: `fee payer ${alice.address} cannot sign with SIGN_MODE_DIRECT_AUX: unauthorized`,
+  });
+  const [result] = chain.block({ txs: [encodeTx(await signAs(alice, tx, SignMode.DIRECT))] }).txResults;
+  assert.equal(outcome(result), "/0 ");
+});
+
+test("amino JSON cannot sign the longest duration, which is how a file says for ever", () => {
+  const chain = new TestChain();
+  const sign = (jailDuration) => {
+    const infractionParameters = { doubleSign: { slashFraction: Dec.ZERO, jailDuration, tombstone: true } };
+    return chain.sign(olive, [create({ infractionParameters })], { mode: SignMode.LEGACY_AMINO_JSON });
+  };
+  assert.throws(() => sign(MAX_INT64), {
+    message: "9223372036 seconds would overflow an int64 when represented as nanoseconds",
+  });
+  assert.equal(outcome(check(chain, sign(9_223_372_035_999_999_999n))), "/0 ");
+});
+
+test("gas is the reference's where the stores are alike", () => {
+  const chain = new TestChain();
+  chain.send(olive, create());
+  const used = [optIn(alice), setRate(alice, Dec.ONE)].map((message) => chain.send(alice, message).gasUsed);
+  assert.deepEqual(used, [35_878n, 37_930n]);
 });

@@ -132,8 +132,12 @@ function verify(ctx: AppContext, tx: Transaction, claim: Claim, key: PublicKey):
   // A gentx is signed before accounts have their numbers.
   const accountNumber = ctx.block.height === 0n ? 0n : account.accountNumber;
   const { chainId } = ctx.block;
+  const identity = { address: account.address, publicKey: account.pubKey };
   rethrow(
-    () => verifySignature(key, claim.signature, (mode) => signBytes(mode, tx, { chainId, accountNumber, sequence })),
+    () =>
+      verifySignature(key, claim.signature, (mode) =>
+        signBytes(mode, tx, { chainId, accountNumber, sequence, identity }),
+      ),
     (reason) => {
       const rest = isAllAmino(claim.signature)
         ? `, sequence (${sequence}) and chain-id (${chainId})`

@@ -66,5 +66,5 @@ export async function signTx(tx: Tx, signer: Signer, signing: Signing): Promise<
   if (signaturesOf(blank).reduce((count, { data }) => count + countDirect(data), 0) > 1) {
     throw sdkErrors.notSupported("txs signed with CLI can have maximum 1 DIRECT signer");
   }
-  return signedWith(await signer.sign(bytesToSign(mode, blank, signing)));
+  return signedWith(await signer.sign(bytesToSign(mode, blank, { ...signing, identity: signer })));
 }

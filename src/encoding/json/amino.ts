@@ -1,16 +1,29 @@
 import type { ModuleAccount } from "#proto/cosmos/auth";
 import { DecCoin } from "#proto/cosmos/base";
 import { toBase64 } from "../bytes.ts";
+import { ExplainedError } from "../explained-error.ts";
+import { MAX_INT64 } from "../integer.ts";
 import { ascending } from "../order.ts";
 import { Any } from "../protobuf/any.ts";
 import type { Field, Fields, MessageType } from "../protobuf/descriptor.ts";
 import { requireType } from "../protobuf/registry.ts";
-import { formatDuration, formatTime } from "../time.ts";
+import { type Duration, formatDuration, formatTime, SECOND } from "../time.ts";
 import { bytesJson, protoValueJson } from "./to-proto.ts";
 import { type Json, JsonNumber, type JsonObject } from "./value.ts";
 
 /** Amino JSON has two dialects: the one that is signed, and a friendlier one in which queries are shown. */
 type Dialect = "signed" | "shown";
+
+const MAX_SIGNED_SECONDS = MAX_INT64 / SECOND - 1n;
+
+/** The SDK gives up a second short of the longest duration, so a chain could not check a signature over that one. */
+function signedDuration(duration: Duration): string {
+  const seconds = duration / SECOND;
+  if (seconds <= MAX_SIGNED_SECONDS) return String(duration);
+  throw new ExplainedError(`${seconds} seconds would overflow an int64 when represented as nanoseconds`, [
+    `Amino JSON cannot hold so long a duration. Write ${MAX_SIGNED_SECONDS * SECOND} or less, or use --sign-mode direct.`,
+  ]);
+}
 
 // The casts in this file take the descriptor's word for what a field holds.
 function valueJson(field: Field, value: unknown, dialect: Dialect): Json {
@@ -20,7 +33,7 @@ function valueJson(field: Field, value: unknown, dialect: Dialect): Json {
     case "timestamp":
       return formatTime(value as bigint);
     case "duration":
-      return dialect === "shown" ? formatDuration(value as bigint) : String(value);
+      return dialect === "shown" ? formatDuration(value as bigint) : signedDuration(value as bigint);
     case "enum":
       return dialect === "shown" ? protoValueJson(field, value) : (value as number);
     case "message":

@@ -1,7 +1,9 @@
+import protobuf from "protobufjs/minimal.js";
 import { AuthInfo, type Tx, TxBody, TxRaw } from "#proto/cosmos/tx";
 import { equalBytes, toUpperHex, toUtf8 } from "../bytes.ts";
 import { rethrow } from "../chain-error.ts";
 import { sha256 } from "../hash.ts";
+import { WireType } from "../protobuf/scalars.ts";
 import { sdkErrors } from "../sdk-errors.ts";
 import { unpackPublicKey } from "./public-key.ts";
 import { rejectUnknownFields } from "./unknown-fields.ts";
@@ -34,11 +36,34 @@ export const encodeTx = (tx: Tx): Uint8Array => TxRaw.encode(transactionOf(tx));
 
 export const txHash = (bytes: Uint8Array): string => toUpperHex(sha256(bytes));
 
+const CUT_SHORT = "invalid length; unexpected EOF";
+
+/** Signatures do not cover the envelope, so each other form of it would give the same transaction another hash. */
+function checkEnvelope(bytes: Uint8Array): void {
+  let previous = 0;
+  for (const reader = protobuf.Reader.create(bytes); reader.pos < reader.len; ) {
+    const tag = reader.uint32();
+    const [number, wireType, start] = [tag >>> 3, tag & 7, reader.pos];
+    if (number === 0) throw new Error("invalid length; proto: invalid field number");
+    if (wireType !== WireType.DELIMITED) throw new Error(`expected ${WireType.DELIMITED} wire type, got ${wireType}`);
+    if (number < previous) throw new Error(`txRaw must follow ADR-027, got tagNum ${number} after tagNum ${previous}`);
+    previous = number;
+    const length = reader.uint32();
+    const [read, needed] = [reader.pos - start, Math.ceil(length.toString(2).length / 7)];
+    if (read !== needed) {
+      throw new Error(
+        `length prefix varint for tagNum ${number} is not as short as possible, read ${read}, only need ${needed}`,
+      );
+    }
+    reader.pos += length;
+    if (reader.pos > reader.len) throw new Error(CUT_SHORT);
+  }
+}
+
 function decodeStrictly(bytes: Uint8Array): Transaction {
+  checkEnvelope(bytes);
   rejectUnknownFields(TxRaw, bytes, false);
   const raw = TxRaw.decode(bytes);
-  // Signatures do not cover the envelope, so a second form of it would give the same transaction another hash.
-  if (!equalBytes(TxRaw.encode(raw), bytes)) throw new Error("txRaw must follow ADR-027");
   const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, true);
   rejectUnknownFields(AuthInfo, raw.authInfoBytes, false);
   const authInfo = AuthInfo.decode(raw.authInfoBytes);
@@ -49,5 +74,5 @@ function decodeStrictly(bytes: Uint8Array): Transaction {
 export const decodeTx = (bytes: Uint8Array): Transaction =>
   rethrow(
     () => decodeStrictly(bytes),
-    (reason, error) => sdkErrors.txDecode(error instanceof RangeError ? "invalid length; unexpected EOF" : reason),
+    (reason, error) => sdkErrors.txDecode(error instanceof RangeError ? CUT_SHORT : reason),
   );

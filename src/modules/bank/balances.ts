@@ -22,13 +22,12 @@ export function spendable(ctx: BankContext, holder: AccountAddress): Coins {
 
 export function setBalance(ctx: BankContext, holder: AccountAddress, denom: string, amount: bigint): void {
   if (!fitsInt(amount)) throw new Panic("integer overflow");
-  const held = state.balances.get(ctx, [holder, denom]) !== undefined;
   if (amount === 0n) {
     state.holdersByDenom.delete(ctx, [denom, holder]);
     state.balances.delete(ctx, [holder, denom]);
     return;
   }
-  if (!held) state.holdersByDenom.add(ctx, [denom, holder]);
+  state.holdersByDenom.add(ctx, [denom, holder]);
   state.balances.set(ctx, [holder, denom], amount);
 }
 

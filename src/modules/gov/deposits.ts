@@ -48,7 +48,9 @@ export function addDeposit(ctx: GovContext, proposal: Proposal, from: AccountAdd
   const opensVote = proposal.status === ProposalStatus.DEPOSIT_PERIOD && coversCoins(totalDeposit, minDeposit);
   const { time } = ctx.block;
   const vote = { status: ProposalStatus.VOTING_PERIOD, votingStartTime: time, votingEndTime: time + votingPeriod };
-  saveProposal(ctx, { ...proposal, totalDeposit, ...(opensVote && vote) });
+  const funded = { ...proposal, totalDeposit };
+  saveProposal(ctx, funded);
+  if (opensVote) saveProposal(ctx, { ...funded, ...vote });
 
   const depositor = ctx.addresses.account.format(from);
   const earlier = state.deposits.get(ctx, [id, from])?.amount ?? [];
