@@ -2,7 +2,7 @@ import { MsgCreatePeriodicVestingAccount } from "#proto/cosmos/vesting";
 import { Args } from "../../../src/cli/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readPeriodsFile } from "../../../src/cli/input/vesting.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class CreatePeriodicVestingAccount extends TxCommand {
   static override summary = "Open an account with coins that unlock in steps";

@@ -1,7 +1,7 @@
 import { MsgCreatePermanentLockedAccount } from "#proto/cosmos/vesting";
 import { coinsArgument, readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readVestingAmount } from "../../../src/cli/input/vesting.ts";
-import { TxCommand } from "../../../src/cli/tx-command.ts";
+import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class CreatePermanentLockedAccount extends TxCommand {
   static override summary = "Open an account with coins that can be staked, and never sent";

@@ -2,9 +2,9 @@ import type { Period } from "#proto/cosmos/vesting";
 import { type Coins, parseCoins } from "../../encoding/coins.ts";
 import { Args } from "../command.ts";
 import type { Shell } from "../shell.ts";
-import { type Document, readDocument } from "./document.ts";
-import { adviseOnNotes } from "./notes.ts";
-import { structOf } from "./struct-file.ts";
+import { type Document, readDocument } from "./documents/document.ts";
+import { adviseOnNotes } from "./documents/notes.ts";
+import { structOf } from "./documents/struct-file.ts";
 
 export const newAccountArgument = Args.string({ required: true, description: "An address that has no account yet" });
 
