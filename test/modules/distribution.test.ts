@@ -17,6 +17,8 @@ import { formatCoins } from "../../src/encoding/coins.ts";
 import { Dec } from "../../src/encoding/dec.ts";
 import { DAY } from "../../src/encoding/time.ts";
 import { accrualsValue } from "../../src/modules/distribution/accruals.ts";
+import { DISTRIBUTION_ACCOUNT } from "../../src/modules/distribution/context.ts";
+import { balanceMatchesBooks } from "../../src/modules/distribution/invariants.ts";
 import { defaultParams } from "../../src/modules/distribution/params.ts";
 import { state } from "../../src/modules/distribution/state.ts";
 import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chain.ts";
@@ -181,6 +183,16 @@ test("the invariants notice books that are wrong", () => {
       `the periods of ${dave.valoper} count 2 references but have 3`,
     ],
   );
+});
+
+test("the account may hold the dust of rounded rewards, and not a whole coin more", () => {
+  const { ctx } = new TestChain({ genesis: withoutInflation });
+  ctx.bank.send(dave.account, DISTRIBUTION_ACCOUNT, [{ denom: "stake", amount: 10n }]);
+  const faults = ["10", "9.999999999999999", "9", "11"].map((booked) => {
+    state.feePool.set(ctx, { communityPool: [{ denom: "stake", amount: Dec.fromString(booked) }] });
+    return [...balanceMatchesBooks(ctx)].length;
+  });
+  assert.deepEqual(faults, [0, 0, 1, 1]);
 });
 
 test("accruals read back as they were written", () => {

@@ -26,6 +26,7 @@ export interface DistributionContext extends Context {
   readonly auth: { moduleAccount(name: string): unknown };
   readonly bank: {
     allBalances(address: AccountAddress): Coins;
+    supply(denom: string): bigint;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
     requireUnblocked(recipient: AccountAddress): void;
     isBlocked(address: AccountAddress): boolean;

@@ -1,16 +1,32 @@
-import { equalCoins, formatCoins } from "../../encoding/coins.ts";
-import { addDecCoins, coversDecCoins, type DecCoins, toDecCoins, truncateDecCoins } from "../../encoding/dec-coins.ts";
+import type { Coin } from "#proto/cosmos/base";
+import { coversCoins, formatCoins } from "../../encoding/coins.ts";
+import {
+  addDecCoins,
+  coversDecCoins,
+  type DecCoins,
+  decAmountOf,
+  toDecCoins,
+  truncateDecCoins,
+} from "../../encoding/dec-coins.ts";
 import { communityPool } from "./community-pool.ts";
 import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
 import { allEarnings } from "./earnings.ts";
 import { requireStake, unpaidRewards } from "./rewards.ts";
 import { state } from "./state.ts";
 
-/** The account holds the community pool and the outstanding rewards, no more and no less. */
+/** Each validator's share of a consumer's rewards is cut at 18 places, so up to a thousand of them lose this part. */
+const DUST_DIVISOR = 10n ** 15n;
+
+/**
+ * The account holds the community pool and the outstanding rewards. Beyond them it may hold only dust: what the
+ * provider's rounding of consumer rewards leaves in no book, as the reference's does.
+ */
 export function* balanceMatchesBooks(ctx: DistributionContext): Iterable<string> {
   const owed = allEarnings(ctx).reduce((sum, [, { outstanding }]) => addDecCoins(sum, outstanding), communityPool(ctx));
   const [balance, { whole }] = [ctx.bank.allBalances(DISTRIBUTION_ACCOUNT), truncateDecCoins(owed)];
-  if (equalCoins(balance, whole)) return;
+  const isBooked = ({ denom, amount }: Coin) =>
+    amount - ctx.bank.supply(denom) / DUST_DIVISOR <= decAmountOf(owed, denom).ceil();
+  if (coversCoins(balance, whole) && balance.every(isBooked)) return;
   yield `distribution module balance does not match the module holdings: ${formatCoins(balance)} <-> ${formatCoins(whole)}`;
 }
 
