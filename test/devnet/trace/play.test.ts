@@ -5,6 +5,8 @@ import { DEFAULT_CAST } from "../../../src/devnet/trace/cast.ts";
 import { playStep, playTrace } from "../../../src/devnet/trace/play.ts";
 import { Stage } from "../../../src/devnet/trace/stage.ts";
 import { readStep, readTrace, type Step } from "../../../src/devnet/trace/trace.ts";
+import { toUpperHex } from "../../../src/encoding/bytes.ts";
+import { sha256 } from "../../../src/encoding/hash.ts";
 import type { Json, JsonObject } from "../../../src/encoding/json/value.ts";
 import { STATE_PREFIX } from "../../../src/store/state/cache.ts";
 import { launch, START, step, VALIDATORS } from "../../support/trace.ts";
@@ -212,6 +214,37 @@ test("a democracy has stakers of its own, and a second path can be opened to it"
       { democ: { ValBalances: { carol: 10_000_000_000 } } },
     ),
   ));
+
+test("a consumer's rewards reach the validators once governance accepts their denom", async () => {
+  const Denom = `ibc/${toUpperHex(sha256("transfer/channel-1/stake"))}`;
+  const rewarded = (bob: boolean) => ({ provi: { Rewards: { Denom, IsRewarded: { bob } } } });
+  const link = { ConsumerChain: "democ", ProviderChain: "provi", Port: "transfer", Channel: 1 };
+  const GenesisChanges = '.app_state.ccvconsumer.params.reward_denoms = ["stake"]';
+  const channel = { ChainA: "democ", ChainB: "provi", Order: "unordered", PortA: "transfer", PortB: "transfer" };
+  const noProbation = '.app_state.provider.params.number_of_epochs_to_start_receiving_rewards = "1"';
+  const opening = [
+    step("StartChain", { Chain: "provi", Validators: VALIDATORS, GenesisChanges: noProbation }),
+    ...launch("democ").slice(0, 2),
+    step("StartConsumerChain", { ConsumerChain: "democ", Validators: VALIDATORS, GenesisChanges }),
+    step("AddIbcConnection", { ChainA: "democ", ChainB: "provi" }),
+    step("AddIbcChannel", { ...channel, Order: "ordered", PortA: "consumer", PortB: "provider" }),
+  ];
+  const complete = (ChannelB: number) => step("TransferChannelComplete", { ...channel, ChannelA: 1, ChannelB });
+  assert.equal(
+    await errorOf(...opening, complete(7)),
+    "no channel leads from transfer/channel-1 to transfer/channel-7",
+  );
+  await passes(
+    ...opening,
+    complete(1),
+    delegate("provi", 1_000_000),
+    relay("democ"),
+    step("RelayRewardPacketsToProvider", link, rewarded(false)),
+    step("SubmitChangeRewardDenomsProposal", { Chain: "provi", From: "bob", Deposit: 10_000_000, Denoms: [Denom] }),
+    step("VoteGovProposal", { Chain: "provi", PropNumber: 2, From: ["alice"], Vote: ["yes"] }),
+    step("RelayRewardPacketsToProvider", link, rewarded(true)),
+  );
+});
 
 test("a trace can ask for a classic provider", async () => {
   const stage = new Stage(DEFAULT_CAST);
