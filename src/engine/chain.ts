@@ -1,5 +1,5 @@
 import { type BlockRecord, Tip } from "#proto/icsd/engine";
-import type { ResponseFinalizeBlock } from "#proto/tendermint/abci";
+import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import type { ConsensusParams, DuplicateVoteEvidence, Validator } from "#proto/tendermint/types";
 import type { Application } from "../app/application.ts";
 import { toHex, toUtf8 } from "../encoding/bytes.ts";
@@ -11,7 +11,7 @@ import type { Database } from "../store/database/database.ts";
 import { Archive, type ExecutedBlock } from "./archive.ts";
 import type { Genesis } from "./genesis.ts";
 import { blockAfter, resultsHash } from "./header.ts";
-import { absentAmong, applyUpdates, commitInfoOf, haltOf } from "./validators.ts";
+import { absentAmong, applyUpdates, commitInfoOf, EmptySet, haltOf } from "./validators.ts";
 import { misbehaviorOf, type SigningKeys } from "./votes.ts";
 
 type Log = (message: string) => void;
@@ -153,7 +153,7 @@ export class Chain {
       resultsHash: resultsHash(results.txResults),
       params: updateParams(tip.params, results.consensusParamUpdates),
       validatorsSince: tip.nextValidatorsSince,
-      nextValidatorsSince: this.#updateValidators(height, nextValidators, results),
+      ...this.#updateValidators(height, nextValidators, results.validatorUpdates),
       skippedSinceBlock: 0n,
       notes: [...tip.notes, ...this.#notes.map((text) => ({ height, text }))].slice(-KEPT_NOTES),
     };
@@ -209,15 +209,19 @@ export class Chain {
     this.#options.log?.(message);
   }
 
-  /** A block's updates take effect two blocks later. Gives the height since which that block's set has signed. */
-  #updateValidators(height: bigint, before: readonly Validator[], results: ResponseFinalizeBlock): bigint {
-    if (results.validatorUpdates.length === 0) return this.tip.nextValidatorsSince;
+  /**
+   * A block's updates take effect two blocks later. Those that would leave nobody wait for the next ones: the app
+   * counts them as made, and will not send them again.
+   */
+  #updateValidators(height: bigint, before: readonly Validator[], updates: readonly ValidatorUpdate[]): Partial<Tip> {
+    if (updates.length === 0) return {};
+    const due = [...this.tip.heldUpdates, ...updates];
     try {
-      this.archive.addValidators(height + 2n, applyUpdates(before, results.validatorUpdates));
-      return height + 2n;
+      this.archive.addValidators(height + 2n, applyUpdates(before, due));
+      return { nextValidatorsSince: height + 2n, heldUpdates: [] };
     } catch (error) {
       this.#log(`skipped the validator updates of block ${height}: ${messageOf(error)}`);
-      return this.tip.nextValidatorsSince;
+      return error instanceof EmptySet ? { heldUpdates: due } : {};
     }
   }
 

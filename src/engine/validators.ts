@@ -5,13 +5,19 @@ import { ExplainedError } from "../encoding/explained-error.ts";
 import { validatePublicKey } from "../encoding/tendermint/public-key.ts";
 import { MAX_TOTAL_POWER, sortValidators, totalPower, validatorOf } from "../encoding/tendermint/validator-set.ts";
 
+export class EmptySet extends Error {
+  constructor() {
+    super("applying the validator changes would result in empty set");
+  }
+}
+
 /** The set after an app's updates. Power 0 removes a validator. */
 export function applyUpdates(validators: readonly Validator[], updates: readonly ValidatorUpdate[]): Validator[] {
   for (const { pubKey } of updates) validatePublicKey(pubKey);
   const changed = updates.map(({ pubKey, power }) => validatorOf(pubKey, power));
   const byAddress = new Map([...validators, ...changed].map((validator) => [toHex(validator.address), validator]));
   const members = [...byAddress.values()].filter(({ votingPower }) => votingPower > 0n);
-  if (members.length === 0) throw new Error("applying the validator changes would result in empty set");
+  if (members.length === 0) throw new EmptySet();
   if (totalPower(members) > MAX_TOTAL_POWER) {
     throw new Error(`total voting power of resulting valset exceeds max ${MAX_TOTAL_POWER}`);
   }

@@ -108,6 +108,28 @@ test("faults on a running consumer are punished in the pool, even after leaving 
   ]);
 });
 
+test("a consumer whose last validator is kicked keeps it until another opts in", async () => {
+  const t = await openPool();
+  const signers = async () => (await t.json(`query comet-validator-set --home ${t.home}/consumers/0`)).validators;
+  await launch(t, ["dave"]);
+  await t.output("devnet start-consumer 0");
+  const [dave] = await signers();
+  await t.send("poa kick dave --from operator");
+  const report = await t.output("devnet advance --blocks 15");
+  assert.match(report, /^Consumer 0 \(pion-1\): skipped the validator updates .*empty set$/ms);
+  assert.deepEqual((await t.json("query provider consumer-validators 0")).validators, []);
+  assert.deepEqual(await signers(), [dave]);
+
+  await t.send("provider opt-in 0 --from alice");
+  await t.output("devnet advance --blocks 15");
+  const [successor, ...others] = await signers();
+  assert.deepEqual([successor.address === dave.address, others], [false, []]);
+  assert.deepEqual(
+    (await t.status()).chains[0].validators.map(({ name }) => name),
+    ["alice"],
+  );
+});
+
 test("a home starts again from its own export", async () => {
   const t = await openPool();
   await t.send("poa kick dave --from operator");

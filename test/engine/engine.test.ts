@@ -145,6 +145,18 @@ test("updates that would leave no validator are skipped, with a note", async () 
   assert.deepEqual(engine.chain.tip.notes, [{ height: 5n, text }]);
 });
 
+test("the last validator, whose removal was skipped, goes as soon as another joins", async () => {
+  const { database, send } = await toyChain();
+  for (const name of ["a", "b", "c", "d"]) await send(`power ${name} 0`);
+  const reopened = await toyChain({ database });
+  await reopened.send("power a 7");
+  await reopened.engine.advance({ blocks: 3 });
+  assert.deepEqual(
+    (await reopened.node.validators()).map(({ votingPower }) => votingPower),
+    [7n],
+  );
+});
+
 test("an app that fails in a block leaves the chain as it was", async () => {
   const { engine, send } = await toyChain();
   await assert.rejects(send("crash"), { message: "the app crashed" });
