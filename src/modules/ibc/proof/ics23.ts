@@ -116,19 +116,20 @@ function hugs(side: "left" | "right", path: readonly InnerOp[], inner: InnerSpec
     const count = side === "left" ? branch : inner.childOrder.length - 1 - branch;
     const size = count * inner.childSize;
     const siblings = side === "left" ? step.prefix.subarray(step.prefix.length - size) : step.suffix.subarray(0, size);
-    return siblings.length === size && equalBytes(siblings, Buffer.concat(Array(count).fill(inner.emptyChild)));
+    if (siblings.length !== size || count * inner.emptyChild.length !== size) return false;
+    return siblings.every((byte, at) => byte === inner.emptyChild[at % inner.childSize]);
   });
 }
 
 /** The paths share their top, part at two adjacent children, and then keep as close to each other as they can. */
 function areNeighbours(left: readonly InnerOp[], right: readonly InnerOp[], inner: InnerSpec): boolean {
-  const [leftTop, rightTop] = [left.at(-1), right.at(-1)];
+  const isShared = (a: InnerOp | undefined, b: InnerOp | undefined) =>
+    a && b && equalBytes(a.prefix, b.prefix) && equalBytes(a.suffix, b.suffix);
+  let fork = -1;
+  while (isShared(left.at(fork), right.at(fork))) fork--;
+  const [leftTop, rightTop] = [left.at(fork), right.at(fork)];
   if (!leftTop || !rightTop) return false;
-  const [leftRest, rightRest] = [left.slice(0, -1), right.slice(0, -1)];
-  if (equalBytes(leftTop.prefix, rightTop.prefix) && equalBytes(leftTop.suffix, rightTop.suffix)) {
-    return areNeighbours(leftRest, rightRest, inner);
-  }
   const branch = branchOf(leftTop, inner);
   const areAdjacent = branch >= 0 && branchOf(rightTop, inner) === branch + 1;
-  return areAdjacent && hugs("right", leftRest, inner) && hugs("left", rightRest, inner);
+  return areAdjacent && hugs("right", left.slice(0, fork), inner) && hugs("left", right.slice(0, fork), inner);
 }
