@@ -75,7 +75,29 @@ test("a stake authorization keeps to its tokens and its lists", () => {
   assert.equal(chain.refusal(hot, delegate(alice, 31)), "negative coin amount: -1stake");
   chain.send(olive, permit({ denyList: { address: [bob.valoper] } }));
   assert.equal(chain.refusal(hot, delegate(bob, 1)), barred);
+  const shouted = bob.valoper.toUpperCase();
+  assert.equal(chain.refusal(hot, delegate({ ...bob, valoper: shouted }, 1)), barred.replace(bob.valoper, shouted));
   chain.send(hot, delegate(carol, 1000));
+});
+
+test("a grant is not passed on by wrapping one exec in another", () => {
+  const chain = new TestChain();
+  chain.send(olive, grant(anySend));
+  assert.equal(
+    chain.refusal(bob, msg(MsgExec, { grantee: bob.address, msgs: [exec(send(1))] })),
+    `failed to get grant with given granter: ${hot.address}, grantee: ${bob.address} & msgType: ${MsgExec.typeUrl} : authorization not found`,
+  );
+});
+
+test("a message holds at most 99 others, and at most nine deep", () => {
+  const chain = new TestChain();
+  chain.send(olive, grant(anySend));
+  const nested = (depth: number): Any => (depth === 0 ? send(1) : exec(nested(depth - 1)));
+  const wide = (count: number) => exec(...Array(count).fill(send(1)));
+  chain.send(hot, nested(9), wide(99));
+  const refusal = (message: Any) => chain.app.checkTx({ tx: chain.sign(hot, [message]), type: 0 }).log;
+  assert.equal(refusal(nested(10)), "max depth exceeded: tx parse error");
+  assert.equal(refusal(wide(100)), "call limit exceeded: tx parse error");
 });
 
 test("a failure inside quotes the message and keeps its code", () => {

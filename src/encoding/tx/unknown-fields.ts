@@ -9,6 +9,21 @@ const DELIMITED = 2;
 /** A field whose number has this bit may be unknown to a node. */
 const NON_CRITICAL = 1 << 10;
 const MAX_DEPTH = 64;
+const MAX_PACKED_DEPTH = 10;
+const MAX_PACKED_COUNT = 100;
+
+/** Where an `Any` lies within the outermost one, and how many that one has held so far, itself included. */
+interface Packing {
+  readonly depth: number;
+  readonly total: { count: number };
+}
+
+/** A message may carry messages, as a grant or a proposal does. Each layer is decoded again, so the SDK bounds them. */
+function enterAny({ depth, total }: Packing = { depth: 0, total: { count: 0 } }): Packing {
+  if (depth === MAX_PACKED_DEPTH) throw new Error("max depth exceeded");
+  if (++total.count > MAX_PACKED_COUNT) throw new Error("call limit exceeded");
+  return { depth: depth + 1, total };
+}
 
 /**
  * A signer must not be taken to have agreed to less than was signed, so a transaction may hold no field that would be
@@ -19,6 +34,7 @@ export function rejectUnknownFields(
   bytes: Uint8Array,
   lenient: boolean,
   depth = 0,
+  packing?: Packing,
 ): boolean {
   if (depth > MAX_DEPTH) throw new Error("recursion limit reached");
   let found = false;
@@ -31,7 +47,7 @@ export function rejectUnknownFields(
       throw new Error(`errUnknownField "*${goTypeName(type)}": {TagNum: ${number}, WireType:"${wire}"}`);
     }
     if (field?.kind === "message" && wireType === DELIMITED) {
-      found = rejectUnknownFields(field.type, reader.bytes(), lenient, depth + 1) || found;
+      found = rejectUnknownFields(field.type, reader.bytes(), lenient, depth + 1, packing) || found;
     } else {
       reader.skipType(wireType);
       found ||= !field;
@@ -41,5 +57,5 @@ export function rejectUnknownFields(
   const { typeUrl, value } = Any.decode(bytes);
   const content = requireType(typeUrl);
   content.decode(value);
-  return rejectUnknownFields(content, value, lenient, depth + 1) || found;
+  return rejectUnknownFields(content, value, lenient, depth + 1, enterAny(packing)) || found;
 }

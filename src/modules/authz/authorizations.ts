@@ -26,8 +26,9 @@ export interface Authorization {
   use(message: Any, gas: GasMeter): Any | "unchanged" | "used up";
 }
 
+/** An address may be written in upper case too. The SDK compares texts, and so lets that form past a deny list. */
 function isListed(list: readonly string[], address: string, gas: GasMeter, location: string): boolean {
-  const index = list.indexOf(address);
+  const index = list.findIndex((entry) => entry.toLowerCase() === address.toLowerCase());
   gas.consume(GAS_PER_LIST_ENTRY * (index < 0 ? list.length : index + 1), location);
   return index >= 0;
 }
