@@ -12,6 +12,12 @@ import type { AppContext } from "./context.ts";
 import { failureOf } from "./failure.ts";
 import { noHandler } from "./router.ts";
 
+/** The chain knows no extension, so to it a body with one cannot be read, even where it says that it may be ignored. */
+function refuseExtensions({ body }: Transaction): void {
+  if (body.extensionOptions.length + body.nonCriticalExtensionOptions.length === 0) return;
+  throw sdkErrors.txDecode("no registered implementations of type tx.TxExtensionOptionI");
+}
+
 function checkMessages({ router }: AppContext, { body: { messages } }: Transaction): void {
   if (messages.length === 0) throw sdkErrors.invalidRequest("must contain at least one message");
   for (const message of messages) router.check(message);
@@ -53,6 +59,7 @@ export function runTx(ctx: AppContext, bytes: Uint8Array, blockGas = Number.POSI
     ExecTxResult.create({ gasWanted, gasUsed: BigInt(meter.used), events, ...outcome });
   try {
     const tx = decodeTx(bytes);
+    refuseExtensions(tx);
     if (blockGas <= 0) throw sdkErrors.outOfGas("no block gas left to run tx");
     checkMessages(ctx, tx);
     gasWanted = BigInt.asIntN(64, tx.authInfo.fee?.gasLimit ?? 0n);

@@ -29,7 +29,6 @@ export const sdkErrors = defineErrors("sdk", {
   invalidChainId: [28, "invalid chain-id"],
   invalidType: [29, "invalid type"],
   txTimeoutHeight: [30, "tx timeout height"],
-  unknownExtensionOptions: [31, "unknown extension options"],
   wrongSequence: [32, "incorrect account sequence"],
   unpackAny: [34, "failed unpacking protobuf message from Any"],
   logic: [35, "internal logic error"],

@@ -44,6 +44,10 @@ test("each fault of a transaction gets the reference's code and text", () => {
     ],
     [Buffer.of(0x0a, 1), "sdk/2 invalid length; unexpected EOF: tx parse error"],
     [Buffer.of(0x0a, 0, 0x12, 0), "sdk/18 must contain at least one message: invalid request"],
+    ...["extensionOptions", "nonCriticalExtensionOptions"].map((list) => [
+      sign({ body: { [list]: [pay(olive)] } }),
+      "sdk/2 no registered implementations of type tx.TxExtensionOptionI: tx parse error",
+    ]),
     [chain.sign(olive, []), "sdk/18 must contain at least one message: invalid request"],
     [resigned(sign(), []), "sdk/15 no signatures supplied"],
     [chain.sign(olive, [pay(olive), pay(alice)]), "sdk/4 wrong number of signers; expected 2, got 1: unauthorized"],

@@ -53,7 +53,6 @@ export function admit(ctx: AppContext, tx: Transaction, size: number): void {
   const { fee } = tx.authInfo;
   if (!fee) throw new Error("missing fee");
   ctx.metered(new GasMeter(), () => checkBlockGasLimit(ctx, fee));
-  if (tx.body.extensionOptions.length > 0) throw sdkErrors.unknownExtensionOptions();
   ctx.screen(tx.body.messages);
   checkFee(ctx, fee);
   const signers = requireSigners(ctx, tx);
