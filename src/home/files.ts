@@ -6,8 +6,10 @@ import {
   readdirSync,
   readFileSync,
   readSync,
+  realpathSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
@@ -99,20 +101,33 @@ export function readTextIfPresent(path: string): string | undefined {
   }
 }
 
-/** Replaces a file whole or not at all, making its folder if need be. Only its owner can read a secret. */
-export function writeAtomically(path: string, contents: string | Uint8Array, { secret = false } = {}): void {
+function replaceFile(path: string, contents: string | Uint8Array, mode: number): void {
   const draft = `${path}.${process.pid}.new`;
-  let descriptor: number | undefined;
+  const descriptor = openSync(draft, "w", mode);
   try {
-    mkdirSync(dirname(path), { recursive: true, mode: secret ? 0o700 : 0o755 });
-    descriptor = openSync(draft, "w", secret ? 0o600 : 0o644);
     writeFileSync(descriptor, contents);
     fsyncSync(descriptor);
     renameSync(draft, path);
   } catch (error) {
-    if (descriptor !== undefined) rmSync(draft, { force: true });
-    throw explain(error, "write", path);
+    rmSync(draft, { force: true });
+    throw error;
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    closeSync(descriptor);
+  }
+}
+
+/**
+ * Replaces a file whole or not at all, making its folder if need be. A link to it stays, and nobody gains access to it.
+ * Only its owner can read a secret.
+ */
+export function writeAtomically(path: string, contents: string | Uint8Array, { secret = false } = {}): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true, mode: secret ? 0o700 : 0o755 });
+    const old = statSync(path, { throwIfNoEntry: false });
+    // A rename would put a file in the place of a pipe, or of a device such as /dev/null.
+    if (old && !old.isFile()) writeFileSync(path, contents);
+    else replaceFile(old ? realpathSync(path) : path, contents, secret ? 0o600 : (old?.mode ?? 0o644));
+  } catch (error) {
+    throw explain(error, "write", path);
   }
 }
