@@ -26,6 +26,8 @@ export default class Multisign extends SigningCommand {
     const tx = await readTxFile(this.shell, args.file);
     const multisig = await findMultisig(this, args.name);
     const numbers = await this.accountNumbers(this.addresses.account.format(multisig.address));
+    // A signature may come through a pipe, from a command that needs this home.
+    await this.releaseNode();
     const files = await Promise.all(
       args.signatures.map((path) => readProtoFile(this.shell, SignatureDescriptors, path)),
     );

@@ -1,5 +1,7 @@
 import { openBackend } from "../client/keyring/backends.ts";
 import { Keyring } from "../client/keyring/keyring.ts";
+import type { PassphraseSource } from "../client/keyring/passphrase.ts";
+import { memoizeWeakly } from "../encoding/memoize.ts";
 import { EndOfInput } from "./prompts.ts";
 import type { Shell } from "./shell.ts";
 
@@ -9,16 +11,19 @@ export interface KeyringOptions {
   readonly "keyring-dir": string | undefined;
 }
 
-/** Touches no file and asks for no passphrase until a key is read or written. */
+const keyringsOf = memoizeWeakly((_: Shell) => new Map<string, Keyring>());
+
+const passphraseSource = (shell: Shell): PassphraseSource => ({
+  ask: (question) =>
+    shell.prompts.secret(question).catch((error) => (error instanceof EndOfInput ? undefined : Promise.reject(error))),
+  tell: (reason) => shell.note(reason),
+});
+
+/** Touches no file until a key is read or written. A command asks for a keyring's passphrase once, however often it opens it. */
 export function openKeyring(shell: Shell, options: KeyringOptions): Keyring {
-  const folder = shell.resolvePath(options["keyring-dir"] || shell.home.root);
-  return new Keyring(
-    openBackend(options["keyring-backend"], folder, {
-      ask: (question) =>
-        shell.prompts
-          .secret(question)
-          .catch((error) => (error instanceof EndOfInput ? undefined : Promise.reject(error))),
-      tell: (reason) => shell.note(reason),
-    }),
-  );
+  const [backend, folder] = [options["keyring-backend"], shell.resolvePath(options["keyring-dir"] || shell.home.root)];
+  const [opened, place] = [keyringsOf(shell), `${backend} in ${folder}`];
+  const keyring = opened.get(place) ?? new Keyring(openBackend(backend, folder, passphraseSource(shell)));
+  opened.set(place, keyring);
+  return keyring;
 }

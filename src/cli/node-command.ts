@@ -67,6 +67,8 @@ export abstract class NodeCommand<
   node(): Promise<Node> {
     const { home, terminal } = this.shell;
     const target = { home, url: this.flags.node, env: terminal.env, timeout: this.flags["node-timeout"] };
+    // A full pipe blocks its writer, and its reader may be a pager, or a command that waits for this very home.
+    if (target.url === "") this.shell.holdOutput();
     this.#node ??= target.url === "" ? finishDevnetStep(this.shell).then(() => connect(target)) : connect(target);
     return this.#node;
   }
@@ -80,7 +82,11 @@ export abstract class NodeCommand<
   async releaseNode(): Promise<void> {
     const node = await this.#node?.catch(() => undefined);
     this.#node = undefined;
-    await node?.close();
+    try {
+      await node?.close();
+    } finally {
+      this.shell.releaseOutput();
+    }
   }
 
   /** The message or query, with the consumer's id where it named a classic provider's consumer by chain id. */

@@ -25,6 +25,7 @@ export class Shell {
   /** Set to 1 by a command that has printed its result and must still fail. */
   exitCode = 0;
   #addresses: AddressCodecs | undefined;
+  #heldOutput: string[] | undefined;
   readonly #quiet: boolean;
   readonly #input: StandardInput;
   readonly #cleanups: (() => unknown)[] = [];
@@ -45,7 +46,20 @@ export class Shell {
   /** Data, on stdout, exactly as given. Only on a terminal are control characters escaped. */
   write(text: string): void {
     const { stdout } = this.terminal;
-    stdout.write(stdout.isTTY ? printable(text) : text);
+    if (stdout.isTTY) stdout.write(printable(text));
+    else if (this.#heldOutput) this.#heldOutput.push(text);
+    else stdout.write(text);
+  }
+
+  /** Keeps back what is written to a pipe or a file, until `releaseOutput`. */
+  holdOutput(): void {
+    this.#heldOutput ??= [];
+  }
+
+  releaseOutput(): void {
+    const held = this.#heldOutput ?? [];
+    this.#heldOutput = undefined;
+    for (const text of held) this.write(text);
   }
 
   /** A line of data on stdout. */

@@ -59,20 +59,24 @@ async function assignersOf(command: NodeCommand, address: Hex): Promise<Hex[]> {
   return replies.flatMap(({ providerAddress }) => (providerAddress ? [decodeBech32(providerAddress).hex] : []));
 }
 
-async function matchesOf(command: NodeCommand, text: string, all: readonly Validator[]): Promise<Validator[]> {
-  const byMoniker = all.filter(({ description }) => description.moniker.trim().toLowerCase() === text.toLowerCase());
+/** The validators that a name fits, and all of them. */
+async function matchesOf(
+  command: NodeCommand,
+  text: string,
+): Promise<[matches: Validator[], all: readonly Validator[]]> {
   // Anyone may take any moniker, so text that looks like an address or a key is never read as one.
-  if (BECH32.test(text) && !/(valcons|pub)1/i.test(text))
-    return all.filter((it) => operatorHex(it) === decodeBech32(text).hex);
-  const address = await signingAddressIn(command, text);
-  if (address === undefined) {
-    const owner = await addressOfKey(command, text);
-    return all.filter((it) => operatorHex(it) === owner || byMoniker.includes(it));
-  }
-  const direct = all.filter((it) => consensusHex(it) === address || operatorHex(it) === address);
-  if (direct.length > 0) return direct;
+  const isAccount = BECH32.test(text) && !/(valcons|pub)1/i.test(text);
+  const address = isAccount ? undefined : await signingAddressIn(command, text);
+  // The keyring goes before the chain: nobody should wait for the home while a passphrase is typed.
+  const owner = isAccount ? decodeBech32(text).hex : (address ?? (await addressOfKey(command, text)));
+  const { validators: all } = await queryAll(await command.querier(), StakingQuery.validators, {});
+
+  const hasMoniker = ({ description }: Validator) =>
+    !isAccount && address === undefined && description.moniker.trim().toLowerCase() === text.toLowerCase();
+  const direct = all.filter((it) => operatorHex(it) === owner || consensusHex(it) === address || hasMoniker(it));
+  if (direct.length > 0 || address === undefined) return [direct, all];
   const assigners = await assignersOf(command, address);
-  return all.filter((it) => assigners.includes(consensusHex(it)));
+  return [all.filter((it) => assigners.includes(consensusHex(it))), all];
 }
 
 class AmbiguousName extends ExplainedError {}
@@ -82,8 +86,7 @@ export async function findValidator(command: NodeCommand, typed: string): Promis
   const text = typed.trim();
   if (text === "") throw new Error("no validator is named");
   if ("offline" in command.flags && command.flags.offline) throw new Error("a validator cannot be looked up offline");
-  const { validators } = await queryAll(await command.querier(), StakingQuery.validators, {});
-  const [match, ...others] = await matchesOf(command, text, validators);
+  const [[match, ...others], validators] = await matchesOf(command, text);
   if (match && others.length === 0) return match;
   const name = KEY.test(text) ? "that key" : JSON.stringify(text);
   if (match) {

@@ -29,12 +29,10 @@ const OFFLINE_ROUTE = [
 export abstract class SigningCommand extends NodeCommand<TxFlags> {
   static override flags = txFlags;
 
-  #keyring: Keyring | undefined;
   #sender: Promise<Sender> | undefined;
 
   get keyring(): Keyring {
-    this.#keyring ??= openKeyring(this.shell, this.flags);
-    return this.#keyring;
+    return openKeyring(this.shell, this.flags);
   }
 
   /** The first call settles who it is: --from, unless the command names its sender in an argument. */
