@@ -3,7 +3,7 @@ import { Tx } from "#proto/cosmos/tx";
 import { Command, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
 import { readProtoFile } from "../../src/cli/input/documents/message-files.ts";
-import { messageOfGenTx, withGenTxs } from "../../src/client/genesis/gentxs.ts";
+import { messageOfGenTx, requireStaking, withGenTxs } from "../../src/client/genesis/gentxs.ts";
 import { inContext } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import type { JsonObject } from "../../src/encoding/json/value.ts";
@@ -28,6 +28,7 @@ export default class CollectGentxs extends Command {
     const genesis = await readGenesisFile(shell).catch((error) => {
       throw inContext("failed to read genesis doc from file", error);
     });
+    requireStaking(genesis.app_state);
     const folder = flags["gentx-dir"] || shell.home.genTxs;
     const { txs, appState } = await this.#collect(folder, genesis.app_state).catch((error) => {
       throw inContext("failed to get genesis app state from config", error);

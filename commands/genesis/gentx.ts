@@ -14,7 +14,7 @@ import { descriptionFlags, readMinSelfDelegation } from "../../src/cli/input/val
 import type { FlagValues } from "../../src/cli/node-command.ts";
 import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
-import { requireStake } from "../../src/client/genesis/gentxs.ts";
+import { requireStake, requireStaking } from "../../src/client/genesis/gentxs.ts";
 import { buildTx } from "../../src/client/tx/build.ts";
 import { keyringSigner, signTx } from "../../src/client/tx/sign.ts";
 import { type AccountAddress, operatorOf } from "../../src/encoding/address.ts";
@@ -66,11 +66,7 @@ export default class Gentx extends SigningCommand {
       throw inContext(`failed to read genesis doc file ${shell.home.genesis}`, error);
     });
     const blueprint = await blueprintOf(genesis.app_state);
-    if (genesis.app_state.poa) {
-      throw new ExplainedError("a proof-of-authority chain has no stake, and takes no gentx", [
-        "List its first validators in the genesis, under app_state.poa.validators.",
-      ]);
-    }
+    requireStaking(genesis.app_state);
     withContext("failed to validate genesis state", () => validateAppState(blueprint, genesis.app_state));
     const key = await this.keyring.get(args.key).catch((error) => {
       throw inContext(`failed to fetch '${args.key}' from the keyring`, error);

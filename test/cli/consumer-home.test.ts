@@ -25,6 +25,9 @@ test("every command on a consumer's home reads and writes its addresses", async 
   assert.match(await home.output("comet show-address"), /^consumervalcons1/);
   assert.equal((await home.json(`keys parse ${"ab".repeat(20)}`)).formats[0], stranger);
   await home.output("genesis validate");
+  for (const line of ["genesis gentx me 5000000stake", "genesis collect-gentxs"]) {
+    assert.match(await home.failure(line), /^Error: a consumer chain has no stake of its own, and takes no gentx\n/);
+  }
 
   await home.output(`tx bank send ${home.address} ${stranger} 5stake --fees 100stake --wait -y`);
   assert.deepEqual((await home.json(`query bank balances ${stranger}`)).balances, [{ denom: "stake", amount: "5" }]);

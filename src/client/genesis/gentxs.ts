@@ -17,6 +17,20 @@ function balancesOf(appState: JsonObject): ReadonlyMap<string, Coins> {
   return new Map(balances.map(({ address, coins }) => [address.toLowerCase(), coins]));
 }
 
+/** Refuses a chain whose validators do not come from stake. It would pass over a gentx, or fail to start. */
+export function requireStaking({ poa, ccvconsumer, staking }: JsonObject): void {
+  if (poa) {
+    throw new ExplainedError("a proof-of-authority chain has no stake, and takes no gentx", [
+      "List its first validators in the genesis, under app_state.poa.validators.",
+    ]);
+  }
+  if (ccvconsumer && !staking) {
+    throw new ExplainedError("a consumer chain has no stake of its own, and takes no gentx", [
+      "Its first validators come from its provider: icsd consumer genesis ID --into FILE",
+    ]);
+  }
+}
+
 /** Checks that the account, in bech32, starts with the stake that it means to bond. */
 export function requireStake(appState: JsonObject, address: string, stake: Coins): void {
   const balance = balancesOf(appState).get(address);
