@@ -2,6 +2,7 @@ import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { positionText } from "../../src/cli/devnet/words.ts";
 import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { hostOf } from "../../src/home/guests.ts";
 
 export default class Reset extends DevnetCommand {
   static override summary = "Start again from config/genesis.json, keeping the keys and dropping the snapshots";
@@ -14,7 +15,7 @@ export default class Reset extends DevnetCommand {
   async run() {
     const { flags } = await this.parse(Reset);
     const { shell } = this;
-    const question = `Delete the chain and the snapshots in ${shell.home.root}?`;
+    const question = `Delete the chain and the snapshots in ${hostOf(shell.home).root}?`;
     if (shell.isInteractive && !flags.yes && !(await shell.prompts.confirm(question))) throw new Error("aborted");
     const position = await this.onDevnet((devnet) => devnet.reset());
     this.report(flags.output, position, [`Back at genesis: ${positionText(position)}.`]);

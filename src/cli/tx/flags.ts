@@ -61,16 +61,16 @@ export const txFlagsWithSender = {
 
 export type TxFlags = FlagValues<typeof txFlags>;
 
-const SIGN_MODES: Readonly<Record<string, SignMode | undefined>> = {
-  direct: SignMode.DIRECT,
-  "amino-json": SignMode.LEGACY_AMINO_JSON,
-  "direct-aux": SignMode.DIRECT_AUX,
-  textual: SignMode.TEXTUAL,
-  "eip-191": SignMode.EIP_191,
-};
+const SIGN_MODES = new Map<string, SignMode>([
+  ["direct", SignMode.DIRECT],
+  ["amino-json", SignMode.LEGACY_AMINO_JSON],
+  ["direct-aux", SignMode.DIRECT_AUX],
+  ["textual", SignMode.TEXTUAL],
+  ["eip-191", SignMode.EIP_191],
+]);
 
 /** As in gaiad, a name that is not a mode's leaves the choice to the command. */
-export const signModeOf = (flags: TxFlags): SignMode | undefined => SIGN_MODES[flags["sign-mode"]];
+export const signModeOf = (flags: TxFlags): SignMode | undefined => SIGN_MODES.get(flags["sign-mode"]);
 
 /** gaiad reads any --gas that is not a number as 0. */
 const gasOf = ({ gas }: TxFlags): bigint => (gas === "" ? DEFAULT_GAS : (parseUint64(gas) ?? 0n));
