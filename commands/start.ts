@@ -44,13 +44,16 @@ export default class Start extends Command {
     await interrupted;
   }
 
-  async #serveApp(address: string, { minGasPrices, keepRecent, queryGasLimit }: ChainSettings): Promise<void> {
+  async #serveApp(
+    address: string,
+    { minGasPrices, keepRecent, queryGasLimit, haltPoint }: ChainSettings,
+  ): Promise<void> {
     const { shell } = this;
     const database = await holdStore(shell.home);
     shell.defer(() => database.close());
     shell.defer(announceServer(shell.home));
     const app = await StoredApp.open(database, { minGasPrices, keepRecent, queryGasLimit, log: this.#log });
-    const server = await serveAbci({ app, database, address, log: this.#log });
+    const server = await serveAbci({ app, database, address, haltPoint, log: this.#log });
     shell.defer(() => server.close());
     this.#log(`Serving ABCI on ${server.address}`);
   }

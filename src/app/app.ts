@@ -100,6 +100,11 @@ export class App<C extends AppContext> implements Application {
     }
   }
 
+  /** Takes back the fees and sequences of the checks since the last block, for transactions that were never sent. */
+  forgetChecks(): void {
+    this.#checked = undefined;
+  }
+
   /** CometBFT has already held the list to the block's gas. */
   prepareProposal({ txs, maxTxBytes }: abci.RequestPrepareProposal): abci.ResponsePrepareProposal {
     let size = 0;

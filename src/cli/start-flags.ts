@@ -14,6 +14,8 @@ export const settingFlags = {
   "consensus.timeout_commit": Flags.string({ description: "The pause between blocks on the wall clock, like 1s" }),
   "minimum-gas-prices": Flags.string({ description: "The least fee to accept for a unit of gas, like 0.01stake" }),
   "query-gas-limit": Flags.uint64({ description: "The most gas that a query may use; 0 is no limit" }),
+  "halt-height": Flags.uint64({ description: "Make no block at this height or above, and go on answering queries" }),
+  "halt-time": Flags.uint64({ description: "Make no block at this time or later, in Unix seconds" }),
   pruning: Flags.option({ options: ["default", "nothing", "everything", "custom"] as const })({
     description: "How much history to keep (default: keep_recent in icsd.toml)",
   }),
@@ -24,7 +26,7 @@ const switches = `api.swagger consensus.create_empty_blocks grpc-only grpc-web.e
   inter-block-cache p2p.pex p2p.seed_mode rpc.unsafe x-crisis-skip-assert-invariants`;
 
 const settings = `abci api.rpc-write-timeout consensus.create_empty_blocks_interval consensus.double_sign_check_height
-  cpu-profile db_backend db_dir genesis_hash halt-height halt-time inv-check-period mempool.max-txs min-retain-blocks
+  cpu-profile db_backend db_dir genesis_hash inv-check-period mempool.max-txs min-retain-blocks
   moniker p2p.external-address p2p.laddr p2p.persistent_peers p2p.private_peer_ids p2p.seeds p2p.unconditional_peer_ids
   priv_validator_laddr proxy_app pruning-interval rpc.grpc_laddr rpc.pprof_laddr shutdown-grace
   state-sync.snapshot-interval state-sync.snapshot-keep-recent trace-store unsafe-skip-upgrades`;

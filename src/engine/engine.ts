@@ -3,6 +3,7 @@ import { CheckTxType, RequestQuery, ResponseCheckTx } from "#proto/tendermint/ab
 import type { DuplicateVoteEvidence } from "#proto/tendermint/types";
 import { UPCOMING_PATH } from "../app/application.ts";
 import { failureOf } from "../app/failure.ts";
+import { StoredApp } from "../app/stored-app.ts";
 import { toHex } from "../encoding/bytes.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import type { Duration, Time } from "../encoding/time.ts";
@@ -12,11 +13,13 @@ import type { Snapshot } from "../store/database/snapshots.ts";
 import type { ExecutedBlock } from "./archive.ts";
 import { type BlockContents, Chain, type ChainOptions } from "./chain.ts";
 import { type Clock, nextBlockTime, skipTime, startClock } from "./clock.ts";
+import { type HaltPoint, haltAt } from "./halt-point.ts";
 import { Turns } from "./turns.ts";
 import { type SigningKeys, signTwice } from "./votes.ts";
 
 export interface EngineOptions extends ChainOptions {
   readonly clock: Clock;
+  readonly haltPoint?: HaltPoint;
   /** Called only when something must be signed. */
   readonly signingKeys: () => SigningKeys;
 }
@@ -93,22 +96,24 @@ export class Engine {
   async catchUp(): Promise<void> {
     if ("step" in this.options.clock) return;
     const [first] = await this.upcoming();
-    if (first && first.time <= this.nextBlockTime && !this.#chain.halt) await this.advance({ blocks: 1 });
+    if (first && first.time <= this.nextBlockTime && !this.#obstacle) await this.advance({ blocks: 1 });
   }
 
   /** A transaction that passes its check is in a block of its own by the time that this resolves. */
   broadcast(tx: Uint8Array, { mayImpersonate = false } = {}): Promise<ResponseCheckTx> {
-    return this.#change(async (chain) => {
-      const { code, codespace } = sdkErrors.txTooLarge;
-      if (tx.length > MAX_TX_BYTES) return ResponseCheckTx.create({ code, codespace });
-      // The app cannot tell the home's own user from a stranger on an open port.
-      if (!mayImpersonate && isImpersonated(tx)) return ResponseCheckTx.create(failureOf(unsignedRefusal()));
-      // A check counts the sender's sequence up, and only a block would set it right again.
-      if (chain.halt) throw chain.halt;
-      // A Go app that has restarted checks against height 0 and no time, until its first block.
-      if (this.options.separateApp && !chain.hasGrown) await this.#makeBlock();
-      const verdict = await chain.app.checkTx({ tx, type: CheckTxType.NEW });
+    return this.#change(async () => {
+      const verdict = await this.#checkTx(tx, mayImpersonate);
       if (verdict.code === 0) await this.#makeBlock({ txs: [tx] });
+      return verdict;
+    });
+  }
+
+  /** The verdict that `broadcast` would give. The transaction can still be sent afterwards. */
+  check(tx: Uint8Array): Promise<ResponseCheckTx> {
+    return this.#change(async ({ app }) => {
+      const verdict = await this.#checkTx(tx, false);
+      if (app instanceof StoredApp) app.current.forgetChecks();
+      else if (verdict.code === 0) await this.#makeBlock();
       return verdict;
     });
   }
@@ -213,8 +218,30 @@ export class Engine {
     });
   }
 
+  /** Why the next block cannot be made, if it cannot. */
+  get #obstacle(): Error | undefined {
+    const { halt, tip } = this.#chain;
+    return halt ?? haltAt(this.options.haltPoint, { height: tip.nextHeight, time: this.nextBlockTime });
+  }
+
+  async #checkTx(tx: Uint8Array, mayImpersonate: boolean): Promise<ResponseCheckTx> {
+    const { code, codespace } = sdkErrors.txTooLarge;
+    if (tx.length > MAX_TX_BYTES) return ResponseCheckTx.create({ code, codespace });
+    // The app cannot tell the home's own user from a stranger on an open port.
+    if (!mayImpersonate && isImpersonated(tx)) return ResponseCheckTx.create(failureOf(unsignedRefusal()));
+    // A check counts the sender's sequence up, and only a block would set it right again.
+    const obstacle = this.#obstacle;
+    if (obstacle) throw obstacle;
+    // A Go app that has restarted checks against height 0 and no time, until its first block.
+    if (this.options.separateApp && !this.#chain.hasGrown) await this.#makeBlock();
+    return this.#chain.app.checkTx({ tx, type: CheckTxType.NEW });
+  }
+
   async #makeBlock(contents?: BlockContents): Promise<void> {
-    const block = await this.#chain.extend(this.nextBlockTime, contents);
+    const time = this.nextBlockTime;
+    const halt = haltAt(this.options.haltPoint, { height: this.#chain.tip.nextHeight, time });
+    if (halt) throw halt;
+    const block = await this.#chain.extend(time, contents);
     if (this.#listeners.size > 0) this.#unsaved.push(block);
   }
 

@@ -33,7 +33,7 @@ function signingKeysOf(home: Home): () => SigningKeys {
 export async function openHomeEngine(
   home: Home,
   database: Database,
-  { blockTime, keepRecent, minGasPrices, queryGasLimit, keylessIsDown, binary }: ChainSettings,
+  { blockTime, keepRecent, minGasPrices, queryGasLimit, haltPoint, keylessIsDown, binary }: ChainSettings,
   log?: (message: string) => void,
 ): Promise<Engine> {
   const signingKeys = signingKeysOf(home);
@@ -46,6 +46,7 @@ export async function openHomeEngine(
       database,
       keepRecent,
       log,
+      haltPoint,
       clock: clockOf(blockTime),
       openApp: (log) =>
         separateApp?.app ??

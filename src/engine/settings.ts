@@ -6,6 +6,7 @@ import { type Duration, parseDuration } from "../encoding/time.ts";
 import type { Home } from "../home/home.ts";
 import { parseSetting, SettingsFile } from "../home/settings.ts";
 import { DEFAULT_KEEP_RECENT } from "../store/state/store.ts";
+import type { HaltPoint } from "./halt-point.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -18,6 +19,7 @@ export interface ChainSettings {
   readonly minGasPrices: readonly DecCoin[];
   /** `undefined` is no limit. */
   readonly queryGasLimit: number | undefined;
+  readonly haltPoint: HaltPoint;
   /** Whether a validator counts as down while its private key is not in the home. */
   readonly keylessIsDown: boolean;
   /** The program that is the chain's app, where icsd is not. */
@@ -74,6 +76,10 @@ export function readChainSettings(
     keepRecent: readPruning(app) ?? own.parsed("keep_recent", parseCount) ?? DEFAULT_KEEP_RECENT,
     minGasPrices: app.parsed("minimum-gas-prices", parseDecCoins) ?? [],
     queryGasLimit: app.parsed("query-gas-limit", parseLimit) || undefined,
+    haltPoint: {
+      height: app.parsed("halt-height", parseCount) ?? 0n,
+      unixSeconds: BigInt(app.parsed("halt-time", parseLimit) ?? 0),
+    },
     keylessIsDown: own.text("keyless_is_down") === "true",
     binary: own.text("binary") || undefined,
   };

@@ -12,9 +12,11 @@ import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
 import { toyApp } from "../support/engine.ts";
 
+const haltPoint = { height: 1000n, unixSeconds: 0n };
+
 async function serve(t: TestContext, backend = memoryBackend(), address = "tcp://127.0.0.1:0") {
   const database = new Database(backend);
-  const server = await serveAbci({ app: toyApp(database), database, address, log: () => {} });
+  const server = await serveAbci({ app: toyApp(database), database, address, haltPoint, log: () => {} });
   t.after(() => server.close());
   return server.address;
 }
@@ -75,6 +77,7 @@ test("a failure gets an exception and ends its own connection, not the server", 
   const address = await serve(t);
   const failures: [Request | Uint8Array, string][] = [
     [finalize(1n, [toUtf8("crash")]), "the app crashed"],
+    [finalize(1000n), "halt per configuration height 1000 time 0"],
     [{}, "unknown request from client"],
     [Buffer.alloc(8, 0xff), "message exceeds max size (2147483647 bytes)"],
   ];

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Query as BankQuery } from "#proto/cosmos/bank";
+import { Query as PoaQuery } from "#proto/icsd/poa";
+import { NO_BYTES } from "../../src/encoding/bytes.ts";
+import { openDevnetTerminal } from "../support/devnet.ts";
 import { openGrpc } from "../support/grpc.ts";
 import { askHttp, serveDevnet } from "../support/server.ts";
 import { openTerminal } from "../support/terminal.ts";
@@ -86,4 +89,20 @@ test("--grpc-addr asks that server, and not the home's chain", async (context) =
   }
   const { stderr } = await elsewhere.run(`query gov proposal 9 ${grpc}`);
   assert.equal(stderr.split("\n")[0], "Error: rpc error: code = NotFound desc = proposal 9 doesn't exist");
+});
+
+test("gRPC and REST offer the queries of the app that runs now", async (context) => {
+  const node = await serveDevnet(context);
+  const grpc = openGrpc(context, node.grpc);
+  const provisions = `${node.rest}/cosmos/mint/v1beta1/annual_provisions`;
+  assert.equal((await askHttp(provisions)).status, 200);
+  await assert.rejects(grpc.callRaw(PoaQuery.owner.path, NO_BYTES), /UNIMPLEMENTED/);
+
+  const poa = await openDevnetTerminal("--poa --block-time 5s");
+  node.writeFile("home/config/genesis.json", poa.readFile("home/config/genesis.json"));
+  await node.output("devnet reset");
+  await node.output("devnet advance");
+  const { bytes } = await grpc.callRaw(PoaQuery.owner.path, NO_BYTES);
+  assert.equal(PoaQuery.owner.response.decode(bytes).owner, (await node.output("keys show operator -a")).trim());
+  assert.equal((await askHttp(provisions)).status, 501);
 });

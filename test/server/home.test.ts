@@ -111,3 +111,21 @@ test("start names what has no effect, and what is wrong", async (context) => {
   assert.match(await terminal.failure(`start ${FREE_PORTS} --consensus.timeout_commit x`), /Correct --consensus/);
   assert.equal((await terminal.status()).height, "1");
 });
+
+test("a chain stops short of its halt height, answers queries there, and takes no transaction", async (context) => {
+  const node = await serveDevnet(context, { settings: { "halt-height": "4" } });
+  const halted = /^Error: halt per configuration height 4 time 0\n {2}To go on, leave out --halt-height/;
+  assert.match(await node.failure("devnet advance --blocks 9"), halted);
+  assert.match(await node.failure(`tx bank send alice ${BOB} 1stake -y --quiet`), halted);
+  assert.equal(await node.height(), 3);
+});
+
+test("app.toml's halt time holds with no server too, until it is taken away", async () => {
+  const terminal = await openDevnetTerminal();
+  const thirdBlock = Date.parse("2025-01-01T00:00:10Z") / 1000;
+  await terminal.output(`config set app halt-time ${thirdBlock}`);
+  assert.match(await terminal.failure("devnet advance --blocks 9"), new RegExp(`height 0 time ${thirdBlock}\n`));
+  assert.equal((await terminal.status()).height, "2");
+  await terminal.output("config set app halt-time 0");
+  assert.equal((await terminal.json("devnet advance")).height, "3");
+});

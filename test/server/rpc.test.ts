@@ -7,6 +7,7 @@ import { memberCalled } from "../../src/devnet/keys.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { distrustOf } from "../../src/server/caller.ts";
+import { openGrpc } from "../support/grpc.ts";
 import { askHttp, serveDevnet } from "../support/server.ts";
 
 async function openSocket(context: TestContext, rpc: string, origin?: string) {
@@ -173,6 +174,21 @@ test("no public port takes an impersonated transaction", async (context) => {
   const refusal = "an impersonated transaction is taken only from --impersonate: unauthorized";
   assert.equal((await node.call("broadcast_tx_sync", { tx })).result.log, refusal);
   assert.equal((await node.call("broadcast_tx_commit", { tx })).result.check_tx.log, refusal);
-  const body = JSON.stringify({ tx_bytes: tx, mode: "BROADCAST_MODE_SYNC" });
+  assert.equal((await node.call("check_tx", { tx })).result.log, refusal);
+  const request = { tx_bytes: tx, mode: "BROADCAST_MODE_SYNC" };
+  const { reply } = await openGrpc(context, node.grpc).call("cosmos.tx.v1beta1.Service", "BroadcastTx", request);
+  assert.equal(reply.tx_response.raw_log, refusal);
+  const body = JSON.stringify(request);
   assert.equal((await askHttp(`${node.rest}/cosmos/tx/v1beta1/txs`, { body })).json().tx_response.raw_log, refusal);
+});
+
+test("check_tx gives a verdict, and leaves the transaction to be sent", async (context) => {
+  const node = await serveDevnet(context);
+  node.writeFile("unsigned.json", await node.output("tx slashing unjail --from alice --generate-only"));
+  node.writeFile("signed.json", await node.output("tx sign unsigned.json --from alice"));
+  const tx = (await node.output("tx encode signed.json")).trim();
+  const { code, gas_wanted } = (await node.call("check_tx", { tx })).result;
+  assert.deepEqual([code, gas_wanted, await node.height()], [0, "200000", 1]);
+  assert.equal((await node.call("broadcast_tx_sync", { tx })).result.code, 0);
+  assert.match((await node.call("check_tx", { tx })).result.log, /^account sequence mismatch, expected 2, got 1/);
 });

@@ -4,6 +4,7 @@ import { Request, Response } from "#proto/tendermint/abci-socket";
 import type { Application } from "../../app/application.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
 import { FrameReader, toFrame } from "../../encoding/protobuf/frames.ts";
+import { type HaltPoint, haltAt } from "../../engine/halt-point.ts";
 import { Turns } from "../../engine/turns.ts";
 import type { Database } from "../../store/database/database.ts";
 import { listen } from "../listen.ts";
@@ -14,6 +15,7 @@ export interface AbciServerOptions {
   /** Where the app stages its commits. */
   readonly database: Database;
   readonly address: string;
+  readonly haltPoint?: HaltPoint;
   readonly log: (message: string) => void;
 }
 
@@ -24,7 +26,7 @@ export interface AbciServer {
 }
 
 /** Serves an app on the ABCI socket. CometBFT opens four connections; the app hears one request at a time. */
-export async function serveAbci({ app, database, address, log }: AbciServerOptions): Promise<AbciServer> {
+export async function serveAbci({ app, database, address, haltPoint, log }: AbciServerOptions): Promise<AbciServer> {
   const turns = new Turns();
   const sockets = new Set<Socket>();
 
@@ -34,7 +36,10 @@ export async function serveAbci({ app, database, address, log }: AbciServerOptio
     socket.cork();
     try {
       for (const message of frames.read(chunk)) {
-        socket.write(toFrame(Response.encode(await answer(app, database, Request.decode(message)))));
+        const request = Request.decode(message);
+        const halt = request.finalizeBlock && haltAt(haltPoint, request.finalizeBlock);
+        if (halt) throw halt;
+        socket.write(toFrame(Response.encode(await answer(app, database, request))));
       }
     } catch (error) {
       log(`ABCI request failed: ${messageOf(error)}`);

@@ -11,7 +11,7 @@ import { asBuffer } from "../../encoding/bytes.ts";
 import { STATUS_CODES } from "../../modules/framework/status.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { reflect } from "./reflection.ts";
-import { type Endpoint, endpointsOf, HEIGHT_HEADER, statusOf } from "./services.ts";
+import { type Endpoint, followEndpoints, HEIGHT_HEADER, statusOf } from "./services.ts";
 
 const MAX_CALLS_PER_CONNECTION = 1000;
 /** A refusal may quote the request, and travels in a header, which clients keep small. */
@@ -37,9 +37,9 @@ const unary =
   };
 
 const reflection =
-  (services: readonly string[]): handleBidiStreamingCall<ServerReflectionRequest, ServerReflectionResponse> =>
+  (services: () => readonly string[]): handleBidiStreamingCall<ServerReflectionRequest, ServerReflectionResponse> =>
   (stream) => {
-    stream.on("data", (request) => stream.write(reflect(request, services)) || stream.pause());
+    stream.on("data", (request) => stream.write(reflect(request, services())) || stream.pause());
     stream.on("drain", () => stream.resume()).on("end", () => stream.end());
   };
 
@@ -51,10 +51,14 @@ export function grpcServices(served: ServedChain): ConnectionInjector {
     "grpc.max_concurrent_streams": MAX_CALLS_PER_CONNECTION,
     "grpc.enable_channelz": 0,
   });
-  const endpoints = endpointsOf(served);
-  for (const endpoint of endpoints) server.register(endpoint.method.path, unary(endpoint), asBuffer, asBuffer, "unary");
+  const services = followEndpoints(served, (endpoints) => {
+    for (const each of endpoints) server.register(each.method.path, unary(each), asBuffer, asBuffer, "unary");
+    return [...new Set(endpoints.map(({ method }) => method.path.split("/")[1] ?? ""))].sort();
+  });
+  // The library refuses an unknown method without asking, so a new app's are registered with its first block.
+  services();
+  served.engine.onBlock(services);
 
-  const services = [...new Set(endpoints.map(({ method }) => method.path.split("/")[1] ?? ""))].sort();
   for (const version of ["v1", "v1alpha"]) {
     server.register(
       `/grpc.reflection.${version}.ServerReflection/ServerReflectionInfo`,

@@ -7,7 +7,7 @@ import { httpServer, readBody, sendJson, targetOf } from "../http.ts";
 import { parseRequestJson } from "../rpc/parameters.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { requestOf, routePattern } from "./rest-request.ts";
-import { type Endpoint, endpointsOf, HEIGHT_HEADER, statusOf } from "./services.ts";
+import { type Endpoint, followEndpoints, HEIGHT_HEADER, statusOf } from "./services.ts";
 
 const HTTP_STATUS: Readonly<Record<Status, number>> = {
   Unknown: 500,
@@ -35,10 +35,10 @@ function routesOf(endpoints: readonly Endpoint[], verb: "get" | "post"): RestRou
 /** The SDK's REST gateway: each method at the route that its descriptor names. */
 export function restServer(served: ServedChain): Server {
   const { rest } = served.settings;
-  const endpoints = endpointsOf(served);
-  const [gets, posts] = [routesOf(endpoints, "get"), routesOf(endpoints, "post")];
+  const routes = followEndpoints(served, (all) => ({ gets: routesOf(all, "get"), posts: routesOf(all, "post") }));
 
   async function readRequest(request: IncomingMessage): Promise<[Endpoint, object] | undefined> {
+    const { gets, posts } = routes();
     const [encoded, query] = targetOf(request);
     const path = decodeURIComponent(encoded);
     const posted = request.method === "POST" ? posts.find(({ pattern }) => pattern.test(path)) : undefined;

@@ -1,4 +1,5 @@
 // The SDK's services, as gRPC and REST both offer them.
+
 import { Service as CometService } from "#proto/cosmos/comet";
 import { Service as NodeService } from "#proto/cosmos/node";
 import { Service as TxService } from "#proto/cosmos/tx";
@@ -9,9 +10,11 @@ import { ChainError, Panic } from "../../encoding/chain-error.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
 import { parseInteger } from "../../encoding/integer.ts";
+import { memoizeWeakly } from "../../encoding/memoize.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { cometRoutes, type NodeRoute, route } from "../../engine/comet-service.ts";
+import type { Engine } from "../../engine/engine.ts";
 import type { Node } from "../../engine/node.ts";
 import { internal, invalidArgument, StatusError } from "../../modules/framework/status.ts";
 import type { ServedChain } from "../served-chain.ts";
@@ -56,7 +59,7 @@ const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
     minimumGasPrice: formatCoins(settings.chain.minGasPrices.filter(({ amount }) => !amount.isZero())),
     pruningKeepRecent: String(settings.chain.keepRecent),
     pruningInterval: "1",
-    haltHeight: 0n,
+    haltHeight: settings.chain.haltPoint.height,
   })),
   route(NodeService.status, async (node) => {
     const { height, time: timestamp, appHash, nextValidatorsHash: validatorHash } = await node.header();
@@ -64,17 +67,20 @@ const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
   }),
 ];
 
+const ownApp = ({ chain }: Engine) => (chain.app instanceof StoredApp ? chain.app.current : undefined);
+
 /** Every method that the chain answers. An app in another process is known only by ABCI, so it lists none. */
-export function endpointsOf(served: ServedChain): Endpoint[] {
+function endpointsOf(served: ServedChain): Endpoint[] {
   const { engine, node } = served;
-  // A revert replaces the app, so each call looks it up afresh.
-  const ownApp = () => (engine.chain.app instanceof StoredApp ? engine.chain.app.current : undefined);
 
   const ofApp = (method: Method): Endpoint => ({
     method,
     async call(data, asked) {
       const height = parseHeight(asked) || engine.chain.height;
-      return { value: ownApp()?.answer({ path: method.path, data, height, prove: false }).value ?? NO_BYTES, height };
+      return {
+        value: ownApp(engine)?.answer({ path: method.path, data, height, prove: false }).value ?? NO_BYTES,
+        height,
+      };
     },
   });
   const ofNode = ({ method, answer }: NodeRoute): Endpoint => ({
@@ -82,9 +88,15 @@ export function endpointsOf(served: ServedChain): Endpoint[] {
     call: async (data) => ({ value: await answer(node, data), height: engine.chain.height }),
   });
 
-  const queries = ownApp()?.blueprint.modules.flatMap(({ queries = [] }) => queries.map(({ method }) => method));
+  const queries = ownApp(engine)?.blueprint.modules.flatMap(({ queries = [] }) => queries.map(({ method }) => method));
   return [
     ...(queries ? [...queries, TxService.simulate] : []).map(ofApp),
     ...[...cometRoutes, ...txRoutes, ...nodeRoutes(served)].map(ofNode),
   ];
+}
+
+/** What `arrange` makes of the endpoints. It is made again for a new app: a changeover adds the consumer's queries. */
+export function followEndpoints<T>(served: ServedChain, arrange: (endpoints: readonly Endpoint[]) => T): () => T {
+  const arrangeFor = memoizeWeakly((_app: object) => arrange(endpointsOf(served)));
+  return () => arrangeFor(ownApp(served.engine) ?? served);
 }

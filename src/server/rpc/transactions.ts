@@ -59,6 +59,7 @@ export function transactionMethods({ engine, node }: ServedChain) {
         height: String(found?.height ?? 0),
       };
     }),
+    check_tx: method({ tx: base64Bytes }, async ({ tx }) => toCometJson(ResponseCheckTx, await engine.check(tx))),
     tx: method({ hash: base64Bytes, prove: flag }, async ({ hash, prove }) => {
       const found = await node.findTx(hash);
       if (!found) throw new Error(`tx (${toUpperHex(hash)}) not found`);
