@@ -1,6 +1,4 @@
 import { GetLatestValidatorSetResponse, type Validator } from "#proto/cosmos/comet";
-import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
-import { PubKey as Secp256k1Key } from "#proto/cosmos/crypto/secp256k1";
 import { PageResponse } from "#proto/cosmos/pagination";
 import type { Validator as CometValidator } from "#proto/tendermint/types";
 import { Args } from "../../src/cli/command.ts";
@@ -8,7 +6,7 @@ import { readInteger } from "../../src/cli/input/numbers.ts";
 import { searchFlags } from "../../src/cli/query/paging.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { addressFromBytes } from "../../src/encoding/address.ts";
-import { pack } from "../../src/encoding/protobuf/any.ts";
+import { packConsensusKey } from "../../src/encoding/tendermint/consensus-key.ts";
 
 /** CometBFT's page sizes. */
 const [DEFAULT_PER_PAGE, MAX_PER_PAGE] = [30, 100];
@@ -38,10 +36,10 @@ export default class CometValidatorSet extends QueryCommand {
     this.printProto(GetLatestValidatorSetResponse, { blockHeight, validators, pagination });
   }
 
-  #shown({ address, pubKey: { ed25519, secp256k1 }, ...power }: CometValidator): Validator {
+  #shown({ address, pubKey, ...power }: CometValidator): Validator {
     return {
       address: this.addresses.consensus.format(addressFromBytes(address)),
-      pubKey: ed25519 ? pack(Ed25519Key, { key: ed25519 }) : secp256k1 && pack(Secp256k1Key, { key: secp256k1 }),
+      pubKey: packConsensusKey(pubKey),
       ...power,
     };
   }

@@ -5,7 +5,7 @@ import { requireOfflineFlags, txFileArgument } from "../../src/cli/tx/documents.
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";
 import { inContext } from "../../src/encoding/explained-error.ts";
-import { publicKeyAddress } from "../../src/encoding/public-key.ts";
+import { publicKeyAddress } from "../../src/encoding/tx/public-key.ts";
 import { txSigners } from "../../src/encoding/tx/signers.ts";
 
 const FAILED = "signatures validation failed";

@@ -4,7 +4,7 @@ import { authModule } from "../modules/auth/index.ts";
 import { authzModule } from "../modules/authz/index.ts";
 import { bankModule } from "../modules/bank/index.ts";
 import { consensusModule } from "../modules/consensus/index.ts";
-import type { ConsumerProtocol } from "../modules/consumer/context.ts";
+import type { ConsumerContext, ConsumerProtocol } from "../modules/consumer/context.ts";
 import {
   consumerModule,
   consumerPort,
@@ -30,15 +30,17 @@ export class ConsumerChainContext extends InterchainContext {
   readonly protocol: ConsumerProtocol = bind(this, retryingProtocol);
   readonly signers: Bound<typeof consumerSigners> = bind(this, consumerSigners);
   readonly consumerHooks: Bound<typeof slashingHooks> = bind(this, slashingHooks);
-  readonly ports: Readonly<Record<string, Port>> = {
-    transfer: bind(this, transferPort),
-    consumer: bind(this, consumerPort),
-  };
+  readonly ports: Readonly<Record<string, Port>> = consumerPorts(this);
 
   override screen(messages: readonly Any[]): void {
     screenMessages(this, messages);
   }
 }
+
+export const consumerPorts = (ctx: InterchainContext & ConsumerContext): Record<string, Port> => ({
+  transfer: bind(ctx, transferPort),
+  consumer: bind(ctx, consumerPort),
+});
 
 /** The provider's share must be able to come back, when its transfer times out. */
 export const CONSUMER_ACCOUNTS = { [KEPT_REWARDS]: {}, [OWED_REWARDS]: { open: true } };

@@ -3,7 +3,6 @@ import type { Any } from "../encoding/protobuf/any.ts";
 import type { ConsumerProtocol } from "../modules/consumer/context.ts";
 import {
   consumerModule,
-  consumerPort,
   consumerSigners,
   KEPT_REWARDS,
   retryingProtocol,
@@ -16,10 +15,9 @@ import type { Port } from "../modules/ibc/port.ts";
 import { slashingHooks } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
-import { transferPort } from "../modules/transfer/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { CONSUMER_ACCOUNTS } from "./consumer.ts";
+import { CONSUMER_ACCOUNTS, consumerPorts } from "./consumer.ts";
 import { STAKED_ACCOUNTS } from "./staked.ts";
 import { SelfGovernedContext, selfGoverned } from "./standalone.ts";
 
@@ -27,10 +25,7 @@ export class DemocracyChainContext extends SelfGovernedContext {
   readonly protocol: ConsumerProtocol = bind(this, retryingProtocol);
   readonly signers: Bound<typeof consumerSigners> = bind(this, consumerSigners);
   readonly consumerHooks: Bound<typeof slashingHooks> = bind(this, slashingHooks);
-  readonly ports: Readonly<Record<string, Port>> = {
-    transfer: bind(this, transferPort),
-    consumer: bind(this, consumerPort),
-  };
+  readonly ports: Readonly<Record<string, Port>> = consumerPorts(this);
   readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, distributionHooks)];
 
   override screen(messages: readonly Any[]): void {

@@ -13,21 +13,15 @@ import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import type { PoolHooks } from "../modules/poa/context.ts";
 import { poaModule, poolAsStaking } from "../modules/poa/index.ts";
-import {
-  partialSetSecurity,
-  providerHooks,
-  providerKeeper,
-  providerModule,
-  providerPort,
-  withRewardTracking,
-} from "../modules/provider/index.ts";
+import { partialSetSecurity, providerHooks, providerKeeper, providerModule } from "../modules/provider/index.ts";
 import type { Protocol } from "../modules/provider/protocol.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
-import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { transferModule } from "../modules/transfer/index.ts";
 import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext } from "./interchain.ts";
+import { PROVIDER_ACCOUNTS, providerPorts } from "./provider-parts.ts";
 import { STAKED_ACCOUNTS } from "./staked.ts";
 import { recordedConduct, stakedValidators } from "./staked-validators.ts";
 
@@ -51,10 +45,7 @@ class PoaChainContext extends InterchainContext {
   readonly protocol: Protocol = bind(this, partialSetSecurity);
   readonly signers = this.staking;
   readonly distribution: Bound<typeof distributionKeeper> = bind(this, distributionKeeper);
-  readonly ports: Readonly<Record<string, Port>> = {
-    transfer: bind(this, withRewardTracking(transferPort)),
-    provider: bind(this, providerPort),
-  };
+  readonly ports: Readonly<Record<string, Port>> = providerPorts(this);
   readonly validators = stakedValidators(this.staking);
   readonly conduct = recordedConduct(this.slashing);
   readonly activeStake: Bound<typeof providerKeeper> = bind(this, providerKeeper);
@@ -72,7 +63,7 @@ export const poaChain: Blueprint<PoaChainContext> = {
   name: "icsd-poa",
   prefix: PROVIDER_PREFIX,
   Context: PoaChainContext,
-  moduleAccounts: { ...INTERCHAIN_ACCOUNTS, distribution, gov, consumer_rewards_pool: { open: true } },
+  moduleAccounts: { ...INTERCHAIN_ACCOUNTS, distribution, gov, ...PROVIDER_ACCOUNTS },
   modules: [
     authModule,
     bankModule,

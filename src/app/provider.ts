@@ -13,24 +13,18 @@ import { govModule } from "../modules/gov/index.ts";
 import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
-import {
-  partialSetSecurity,
-  providerHooks,
-  providerKeeper,
-  providerModule,
-  providerPort,
-  withRewardTracking,
-} from "../modules/provider/index.ts";
+import { partialSetSecurity, providerHooks, providerKeeper, providerModule } from "../modules/provider/index.ts";
 import type { Protocol } from "../modules/provider/protocol.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
-import { transferModule, transferPort } from "../modules/transfer/index.ts";
+import { transferModule } from "../modules/transfer/index.ts";
 import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { defaultsOf } from "./genesis.ts";
 import { EMPTY_SECTIONS } from "./interchain.ts";
+import { PROVIDER_ACCOUNTS, providerPorts } from "./provider-parts.ts";
 import { RouteTable } from "./router.ts";
 import { STAKED_ACCOUNTS, StakedContext } from "./staked.ts";
 import { recordedConduct, stakedValidators } from "./staked-validators.ts";
@@ -38,10 +32,7 @@ import { recordedConduct, stakedValidators } from "./staked-validators.ts";
 export class ProviderChainContext extends StakedContext {
   readonly protocol: Protocol = bind(this, partialSetSecurity);
   readonly signers = this.staking;
-  readonly ports: Readonly<Record<string, Port>> = {
-    transfer: bind(this, withRewardTracking(transferPort)),
-    provider: bind(this, providerPort),
-  };
+  readonly ports: Readonly<Record<string, Port>> = providerPorts(this);
   readonly validators = stakedValidators(this.staking);
   readonly conduct = recordedConduct(this.slashing);
   readonly activeStake: Bound<typeof providerKeeper> = bind(this, providerKeeper);
@@ -58,7 +49,7 @@ export const providerChain: Blueprint<ProviderChainContext> = {
   name: "interchain-security-p",
   prefix: PROVIDER_PREFIX,
   Context: ProviderChainContext,
-  moduleAccounts: { ...STAKED_ACCOUNTS, consumer_rewards_pool: { open: true } },
+  moduleAccounts: { ...STAKED_ACCOUNTS, ...PROVIDER_ACCOUNTS },
   modules: [
     authModule,
     bankModule,

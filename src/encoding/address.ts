@@ -39,7 +39,7 @@ export interface AddressCodecs {
 }
 
 const MAX_BECH32_LENGTH = 1023;
-const MAX_ADDRESS_BYTES = 255;
+export const MAX_ADDRESS_BYTES = 255;
 
 /** Splits bech32 of any prefix. */
 export const decodeBech32 = memoize((text: string): { readonly prefix: string; readonly hex: Hex } => {

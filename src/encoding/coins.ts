@@ -72,7 +72,7 @@ export const formatCoin = ({ denom, amount }: Coin | DecCoin): string => `${amou
 /** No coins give an empty string. */
 export const formatCoins = (coins: readonly (Coin | DecCoin)[]): string => coins.map(formatCoin).join(",");
 
-export function parseDecCoin(text: string): DecCoin {
+function parseDecCoin(text: string): DecCoin {
   const [, amount, denom] = AMOUNT_AND_DENOM.exec(text.trim()) ?? [];
   if (!amount || !denom) throw new Error(`invalid decimal coin expression: ${text.trim()}`);
   return { denom, amount: withContext(`failed to parse decimal coin amount: ${amount}`, () => Dec.fromString(amount)) };

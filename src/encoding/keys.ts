@@ -14,6 +14,8 @@ function curve(): typeof Secp256k1 {
   return loaded;
 }
 
+export const SECP256K1_KEY_LENGTH = 33;
+
 /** Account keys. Public keys are compressed (33 bytes); a signature is r and a low s, over the message's SHA-256. */
 export const secp256k1 = {
   isPrivateKey: (key: Uint8Array): boolean => key.length === 32 && curve().privateKeyVerify(key),

@@ -16,7 +16,6 @@ export const sdkErrors = defineErrors("sdk", {
   insufficientFee: [13, "insufficient fee"],
   tooManySignatures: [14, "maximum number of signatures exceeded"],
   noSignatures: [15, "no signatures supplied"],
-  jsonUnmarshal: [17, "failed to unmarshal JSON bytes"],
   invalidRequest: [18, "invalid request"],
   txInMempoolCache: [19, "tx already in mempool"],
   mempoolIsFull: [20, "mempool is full"],

@@ -5,17 +5,13 @@ import {
   Service,
   VersionInfo,
 } from "#proto/cosmos/comet";
-import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
-import { PubKey as Secp256k1Key } from "#proto/cosmos/crypto/secp256k1";
 import { PageRequest, PageResponse } from "#proto/cosmos/pagination";
 import { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
-import type { PublicKey } from "#proto/tendermint/crypto";
 import { failureOf } from "../app/failure.ts";
 import { asAbciError } from "../app/query.ts";
 import { addressCodecs, addressFromBytes } from "../encoding/address.ts";
-import { NO_BYTES } from "../encoding/bytes.ts";
-import { type Any, pack } from "../encoding/protobuf/any.ts";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
+import { packConsensusKey } from "../encoding/tendermint/consensus-key.ts";
 import { invalidArgument } from "../modules/framework/status.ts";
 import type { Node } from "./node.ts";
 
@@ -40,9 +36,6 @@ async function blockAt(node: Node, height?: bigint): Promise<GetBlockByHeightRes
   return { blockId: id, block, sdkBlock: { ...block, header: { ...block.header, proposerAddress } } };
 }
 
-const packKey = ({ ed25519, secp256k1 = NO_BYTES }: PublicKey): Any =>
-  ed25519 ? pack(Ed25519Key, { key: ed25519 }) : pack(Secp256k1Key, { key: secp256k1 });
-
 /** The offset only picks a whole page, as in the SDK. */
 async function validatorsAt(
   node: Node,
@@ -54,9 +47,11 @@ async function validatorsAt(
   const [index, size] = [Number(page.offset / limit), Number(limit > MAX_PAGE ? MAX_PAGE : limit)];
   const pages = Math.ceil(all.length / size);
   if (index >= pages) throw new Error(`page should be within [1, ${pages}] range, given ${index + 1}`);
-  const validators = all
-    .slice(index * size, (index + 1) * size)
-    .map((validator) => ({ ...validator, address: format(validator.address), pubKey: packKey(validator.pubKey) }));
+  const validators = all.slice(index * size, (index + 1) * size).map((validator) => ({
+    ...validator,
+    address: format(validator.address),
+    pubKey: packConsensusKey(validator.pubKey),
+  }));
   return { blockHeight: height, validators, pagination: PageResponse.create({ total: BigInt(all.length) }) };
 }
 

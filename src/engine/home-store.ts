@@ -37,7 +37,7 @@ function runningServer(home: Home): HomeServer | undefined {
   return server && isRunning(server.pid) ? server : undefined;
 }
 
-export function requireOwnChain(home: Home): void {
+function requireOwnChain(home: Home): void {
   if (hasOwnChain(home)) return;
   throw new ExplainedError(`${home.root} has no chain of its own`, [
     "Make a local one with `icsd devnet init`, or name another home with --home.",

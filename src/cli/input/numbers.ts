@@ -1,4 +1,4 @@
-import { parseInteger, parseUint64 } from "../../encoding/integer.ts";
+import { parseInteger } from "../../encoding/integer.ts";
 
 /** A decimal integer, refused as Go refuses it. */
 export function readInteger(text: string, bits: 32 | 64): bigint {
@@ -6,11 +6,4 @@ export function readInteger(text: string, bits: 32 | 64): bigint {
   if (value !== undefined && value === BigInt.asIntN(bits, value)) return value;
   const reason = value === undefined ? "invalid syntax" : "value out of range";
   throw new Error(`strconv.ParseInt: parsing ${JSON.stringify(text)}: ${reason}`);
-}
-
-export function readUint64(text: string): bigint {
-  const value = parseUint64(text);
-  if (value !== undefined) return value;
-  const reason = /^\d+$/.test(text) ? "value out of range" : "invalid syntax";
-  throw new Error(`strconv.ParseUint: parsing ${JSON.stringify(text)}: ${reason}`);
 }

@@ -3,7 +3,7 @@ import { ExplainedError, hintsOf, inContext, messageOf } from "../../encoding/ex
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
-import { publicKeyAddress } from "../../encoding/public-key.ts";
+import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import { Args, Flags } from "../command.ts";
 import { parseFlagInteger } from "../line/flag-types.ts";
 import { ModuleQueryCommand } from "../query/module-query-command.ts";

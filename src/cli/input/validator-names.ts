@@ -6,7 +6,7 @@ import { decodeBech32, encodeBech32 } from "../../encoding/address.ts";
 import type { Hex } from "../../encoding/bytes.ts";
 import { ExplainedError, explained, hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { ed25519 } from "../../encoding/keys.ts";
-import { publicKeyAddress } from "../../encoding/public-key.ts";
+import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import type { KeyringOptions } from "../keyring.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { nearest } from "../text/nearest.ts";

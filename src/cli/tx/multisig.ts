@@ -6,7 +6,7 @@ import { combineSignatures } from "../../client/tx/multisig.ts";
 import { checkSignature, withSignatures } from "../../client/tx/signatures.ts";
 import { ExplainedError, inContext, messageOf } from "../../encoding/explained-error.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
-import { publicKeyAddress } from "../../encoding/public-key.ts";
+import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import type { SignerData } from "../../encoding/tx/sign-bytes.ts";
 import type { Shell } from "../shell.ts";
 import type { SigningCommand } from "./signing-command.ts";

@@ -4,7 +4,7 @@ import { PrivKey, PubKey } from "#proto/cosmos/crypto/secp256k1";
 import type { AccountAddress } from "../../encoding/address.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import { publicKeyAddress } from "../../encoding/public-key.ts";
+import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import { DamagedItemError } from "./backends.ts";
 
 export { KeyRecord };

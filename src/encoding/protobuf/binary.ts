@@ -49,9 +49,6 @@ function wireFormOf(field: Field): WireForm {
   return nested(field.type, field.optional || field.repeated ? undefined : zeroOf(field.type));
 }
 
-export const wireTypeOf = (field: Field): number =>
-  field.kind === "message" ? WireType.DELIMITED : wireFormOf(field).wireType;
-
 const layoutOf = memoizeWeakly((type: MessageType<object>): Layout => {
   const slotByNumber: Slot[] = [];
   const zero: Fields = {};

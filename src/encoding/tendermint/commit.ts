@@ -137,7 +137,8 @@ function verifySigners(
 const formatValidator = ({ address, pubKey, votingPower, proposerPriority }: Validator): string =>
   `Validator{${toUpperHex(address)} ${formatPublicKey(pubKey)} VP:${votingPower} A:${proposerPriority}}`;
 
-const fingerprint = (bytes: Uint8Array): string => toUpperHex(bytes.subarray(0, 6)).padEnd(12, "0");
+/** How CometBFT abridges a hash, an address or a signature. */
+export const fingerprint = (bytes: Uint8Array): string => toUpperHex(bytes.subarray(0, 6)).padEnd(12, "0");
 
 const formatCommitSig = ({ signature, validatorAddress, blockIdFlag, timestamp }: CommitSig): string =>
   `CommitSig{${fingerprint(signature)} by ${fingerprint(validatorAddress)} on ${blockIdFlag} @ ${formatTime(timestamp)}}`;

@@ -6,15 +6,13 @@ import { type AccountAddress, addressFromBytes } from "../address.ts";
 import { concatBytes, fromHex } from "../bytes.ts";
 import { Panic } from "../chain-error.ts";
 import { sha256 } from "../hash.ts";
-import { secp256k1 } from "../keys.ts";
+import { ED25519_KEY_LENGTH, SECP256K1_KEY_LENGTH, secp256k1 } from "../keys.ts";
 import { type Any, unpack } from "../protobuf/any.ts";
 
 /** An account's public key, out of its `Any`. */
 export type PublicKey =
   | { readonly type: "secp256k1" | "ed25519"; readonly key: Uint8Array }
   | { readonly type: "multisig"; readonly threshold: number; readonly members: readonly PublicKey[] };
-
-const SECP256K1_KEY_LENGTH = 33;
 
 export function unpackPublicKey(any: Any): PublicKey {
   const secp = unpack(Secp256k1Key, any);
@@ -48,4 +46,11 @@ export function addressOfKey(key: PublicKey): AccountAddress {
     return secp256k1.address(key.key);
   }
   return addressFromBytes(sha256(key.type === "multisig" ? aminoBytesOf(key) : key.key).subarray(0, 20));
+}
+
+/** The address of the account that a packed key controls. Unlike the chain, it also refuses a malformed ed25519 key. */
+export function publicKeyAddress(packed: Any): AccountAddress {
+  const key = unpackPublicKey(packed);
+  if (key.type === "ed25519" && key.key.length !== ED25519_KEY_LENGTH) throw new Error("pubkey is incorrect size");
+  return addressOfKey(key);
 }

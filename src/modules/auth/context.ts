@@ -1,6 +1,6 @@
 import type { Context } from "../framework/context.ts";
 
-export type Permission = "minter" | "burner" | "staking";
+type Permission = "minter" | "burner" | "staking";
 
 export interface ModuleAccountRules {
   readonly permissions?: readonly Permission[];

@@ -1,19 +1,13 @@
 // What both ends ask of a proposed channel.
-import { Order, OrderEnum } from "#proto/ibc/channel";
-import { enumName } from "../../encoding/protobuf/descriptor.ts";
+
+import { Order } from "#proto/ibc/channel";
 import { channelErrors, portErrors } from "../ibc/errors.ts";
 import type { ChannelProposal } from "../ibc/port.ts";
+import { checkOrdering } from "../ibc/port.ts";
 import { ccvErrors } from "./errors.ts";
 
 /** Each change builds on the one before, so the channel must keep them in order. */
-export function checkOrdered({ ordering }: ChannelProposal): void {
-  if (ordering === Order.ORDERED) return;
-  throw channelErrors.invalidOrdering(`expected ORDER_ORDERED channel, got ${enumName(OrderEnum, ordering)} `);
-}
-
-export function checkOwnPort({ portId }: ChannelProposal, expected: string): void {
-  if (portId !== expected) throw portErrors.invalidPort(`invalid port: ${portId}, expected ${expected}`);
-}
+export const checkOrdered = (proposal: ChannelProposal): void => checkOrdering(proposal, Order.ORDERED);
 
 export function checkCounterpartyPort({ counterparty: { portId } }: ChannelProposal, expected: string): void {
   if (portId !== expected) throw portErrors.invalidPort(`invalid counterparty port: ${portId}, expected ${expected}`);

@@ -1,5 +1,6 @@
 import { isBlank } from "../../encoding/blank.ts";
-import { parseUint64 } from "../../encoding/integer.ts";
+import { rethrow } from "../../encoding/chain-error.ts";
+import { readUint64 } from "../../encoding/integer.ts";
 import { ccvErrors } from "./errors.ts";
 
 export const PROVIDER_PORT = "provider";
@@ -18,9 +19,9 @@ export const asChainId = (text: string): ChainId => text as ChainId;
 
 export function parseConsumerId(text: string): ConsumerId {
   if (isBlank(text)) throw ccvErrors.invalidConsumerId("consumer id cannot be blank");
-  if (parseUint64(text) !== undefined) return asConsumerId(text);
-  const reason = /^\d+$/.test(text) ? "value out of range" : "invalid syntax";
-  throw ccvErrors.invalidConsumerId(
-    `consumer id (${text}) cannot be parsed: strconv.ParseUint: parsing ${JSON.stringify(text)}: ${reason}`,
+  rethrow(
+    () => readUint64(text),
+    (reason) => ccvErrors.invalidConsumerId(`consumer id (${text}) cannot be parsed: ${reason}`),
   );
+  return asConsumerId(text);
 }

@@ -6,6 +6,7 @@ import {
   ValidatorSetChangePacketData,
 } from "#proto/ccv/shared";
 import { Infraction, InfractionEnum } from "#proto/cosmos/staking";
+import { MAX_ADDRESS_BYTES } from "../../encoding/address.ts";
 import { fromUtf8, toUtf8 } from "../../encoding/bytes.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
@@ -17,8 +18,6 @@ import { ccvErrors } from "./errors.ts";
 /** The one byte with which a packet is acknowledged. A bounced slash request is to be sent again later. */
 export const PacketResult = { RECEIVED: 1, HANDLED: 2, BOUNCED: 3 } as const;
 export type PacketResult = (typeof PacketResult)[keyof typeof PacketResult];
-
-const MAX_ADDRESS_LENGTH = 255;
 
 export const encodeValidatorSetChange = (change: ValidatorSetChangePacketData): Uint8Array =>
   toUtf8(stringifyJson(toProtoJson(ValidatorSetChangePacketData, change)));
@@ -42,9 +41,9 @@ export function decodeConsumerPacket(bytes: Uint8Array): ConsumerPacketData {
 export function checkSlashRequest({ validator, infraction }: SlashPacketData): void {
   const { invalidPacketData } = ccvErrors;
   const { length } = validator.address;
-  if (length === 0 || length > MAX_ADDRESS_LENGTH) {
+  if (length === 0 || length > MAX_ADDRESS_BYTES) {
     const fault =
-      length === 0 ? "addresses cannot be empty" : `address max length is ${MAX_ADDRESS_LENGTH}, got ${length}`;
+      length === 0 ? "addresses cannot be empty" : `address max length is ${MAX_ADDRESS_BYTES}, got ${length}`;
     throw invalidPacketData(`invalid validator: ${fault}: unknown address`);
   }
   if (validator.power === 0n) throw invalidPacketData("validator power cannot be zero");

@@ -1,14 +1,14 @@
 import { ConsumerAdditionProposal, ConsumerRemovalProposal } from "#proto/ccv/legacy-proposals";
 import { Params, QueuedPacket } from "#proto/icsd/classic-genesis";
-import { address, convertKey, pair, restText, sized, time, tuple, uint64 } from "../../store/collections/keys.ts";
+import { address, pair, restText, sized, time, tuple, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { keyValue, uint64Value } from "../../store/collections/values.ts";
-import { asConsumerId, type ConsumerId } from "../ccv/identifiers.ts";
 import type { ConsumerAddress } from "../provider/consumer-key.ts";
+import { bareId } from "../provider/state.ts";
 
 const { map, set, item } = defineStore("classic");
 
-const id = sized(convertKey<string, ConsumerId>(restText, (id) => id, asConsumerId));
+const id = sized(bareId);
 const [updateId, unbondingId, sequence] = [uint64, uint64, uint64];
 
 /** What a classic provider keeps beside the provider's own store. */

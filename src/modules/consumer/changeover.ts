@@ -1,6 +1,6 @@
 import { ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { consensusAddressOf } from "../staking/validator.ts";
+import { consensusAddressOf } from "../../encoding/tendermint/consensus-key.ts";
 import type { ConsumerContext, OwnStaking } from "./context.ts";
 import { state } from "./state.ts";
 import { applyUpdates } from "./validators.ts";

@@ -3,13 +3,13 @@ import { Order, State } from "#proto/ibc/channel";
 import { isBlank } from "../../encoding/blank.ts";
 import { toUtf8 } from "../../encoding/bytes.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
-import { checkCounterpartyPort, checkOrdered, checkOwnPort, soleConnection } from "../ccv/channel-terms.ts";
+import { checkCounterpartyPort, checkOrdered, soleConnection } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import { CCV_VERSION, CONSUMER_PORT, PROVIDER_PORT } from "../ccv/identifiers.ts";
 import { clientErrors, connectionErrors } from "../ibc/errors.ts";
 import type { ChannelEnd, ChannelProposal } from "../ibc/port.ts";
-import { VERSION as TRANSFER_VERSION } from "../transfer/custody.ts";
-import { TRANSFER } from "../transfer/state.ts";
+import { checkOwnPort } from "../ibc/port.ts";
+import { TRANSFER, TRANSFER_VERSION } from "../transfer/identifiers.ts";
 import type { ConsumerContext } from "./context.ts";
 import { CONSUMER_MODULE, paramsOf, state } from "./state.ts";
 

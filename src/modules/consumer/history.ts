@@ -1,8 +1,8 @@
 import type { CrossChainValidator } from "#proto/ccv/consumer";
 import { BondStatus, Validator } from "#proto/cosmos/staking";
-import { Header } from "#proto/tendermint/types";
 import { addressFromBytes } from "../../encoding/address.ts";
 import { descending } from "../../encoding/order.ts";
+import { headerOf } from "../framework/header.ts";
 import { TOKENS_PER_POWER } from "../staking/shares.ts";
 import type { ConsumerContext } from "./context.ts";
 import { paramsOf, state } from "./state.ts";
@@ -20,12 +20,12 @@ const inStakingForm = (ctx: ConsumerContext, { address, pubkey, power }: CrossCh
 
 /** Keeps the header and the validators of the last `historical_entries` blocks, this one included. */
 export function recordHistory(ctx: ConsumerContext): void {
-  const { chainId, height, time, proposerAddress, nextValidatorsHash, appHash } = ctx.block;
+  const { height } = ctx.block;
   const expired = height - paramsOf(ctx).historicalEntries;
   for (let old = expired; old > 0n && state.history.has(ctx, old); old--) state.history.delete(ctx, old);
   const byPower = state.validators.values(ctx).toSorted((a, b) => descending(a.power, b.power));
   state.history.set(ctx, height, {
-    header: Header.create({ chainId, height, time, proposerAddress, nextValidatorsHash, appHash }),
+    header: headerOf(ctx.block),
     valset: byPower.map((validator) => inStakingForm(ctx, validator)),
   });
 }

@@ -10,8 +10,8 @@ import { scaleDecCoins, toDecCoins, truncateDecCoins } from "../../encoding/dec-
 import { rewardMemo } from "../ccv/reward-memo.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import { localDenom, parseDenomPath } from "../transfer/denom.ts";
+import { TRANSFER } from "../transfer/identifiers.ts";
 import { checkTransfer } from "../transfer/send.ts";
-import { TRANSFER } from "../transfer/state.ts";
 import type { ConsumerContext } from "./context.ts";
 import { CONSUMER_MODULE, paramsOf, state } from "./state.ts";
 

@@ -1,26 +1,18 @@
 import type { CrossChainValidator } from "#proto/ccv/consumer";
-import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
-import { PubKey as Secp256k1Key } from "#proto/cosmos/crypto/secp256k1";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import type { PublicKey } from "#proto/tendermint/crypto";
 import { addressToBytes } from "../../encoding/address.ts";
-import { NO_BYTES } from "../../encoding/bytes.ts";
-import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import { consensusAddressOf, packConsensusKey, unpackConsensusKey } from "../../encoding/tendermint/consensus-key.ts";
 import { validatePublicKey } from "../../encoding/tendermint/public-key.ts";
 import { skipOnFailure } from "../framework/skip.ts";
-import { consensusAddressOf, unpackConsensusKey } from "../staking/validator.ts";
 import type { ConsumerContext } from "./context.ts";
 import { state } from "./state.ts";
-
-const packKey = ({ ed25519, secp256k1 = NO_BYTES }: PublicKey): Any =>
-  ed25519 ? pack(Ed25519Key, { key: ed25519 }) : pack(Secp256k1Key, { key: secp256k1 });
 
 export function saveValidator(ctx: ConsumerContext, { pubKey, power }: ValidatorUpdate): void {
   const address = consensusAddressOf(pubKey);
   state.validators.set(ctx, address, {
     address: addressToBytes(address),
     power,
-    pubkey: packKey(pubKey),
+    pubkey: packConsensusKey(pubKey),
     optedOut: false,
   });
 }

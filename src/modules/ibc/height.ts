@@ -1,6 +1,6 @@
 import type { Height } from "#proto/ibc/client";
-import { Panic } from "../../encoding/chain-error.ts";
-import { parseUint64 } from "../../encoding/integer.ts";
+import { Panic, rethrow } from "../../encoding/chain-error.ts";
+import { parseUint64, readUint64 } from "../../encoding/integer.ts";
 import { ascending } from "../../encoding/order.ts";
 import type { Context } from "../framework/context.ts";
 import { ibcErrors } from "./errors.ts";
@@ -40,14 +40,11 @@ export const formatHeight = (height: Height): string => `${height.revisionNumber
 /** `{1 20}`: a few of the reference's errors show a height so. */
 export const formatHeightFields = (height: Height): string => `{${height.revisionNumber} ${height.revisionHeight}}`;
 
-function parsePart(text: string, name: string): bigint {
-  const value = parseUint64(text);
-  if (value !== undefined) return value;
-  const reason = /^\d+$/.test(text) ? "value out of range" : "invalid syntax";
-  throw ibcErrors.invalidHeight(
-    `invalid ${name}. parse err: strconv.ParseUint: parsing ${JSON.stringify(text)}: ${reason}`,
+const parsePart = (text: string, name: string): bigint =>
+  rethrow(
+    () => readUint64(text),
+    (reason) => ibcErrors.invalidHeight(`invalid ${name}. parse err: ${reason}`),
   );
-}
 
 export function parseHeight(text: string): Height {
   const [revision = "", height, ...rest] = text.split("-");

@@ -1,4 +1,7 @@
 import type { Acknowledgement, Channel, Packet } from "#proto/ibc/channel";
+import { type Order, OrderEnum } from "#proto/ibc/channel";
+import { enumName } from "../../encoding/protobuf/descriptor.ts";
+import { channelErrors, portErrors } from "./errors.ts";
 
 /** One side of a channel. */
 export interface ChannelEnd {
@@ -11,6 +14,17 @@ export const describeEnd = ({ portId, channelId }: ChannelEnd): string =>
 
 /** A channel that is about to be opened, with the version that its proposer wants. */
 export type ChannelProposal = ChannelEnd & Omit<Channel, "state">;
+
+export const orderName = (ordering: Order): string => enumName(OrderEnum, ordering);
+
+export function checkOrdering({ ordering }: ChannelProposal, expected: Order): void {
+  if (ordering === expected) return;
+  throw channelErrors.invalidOrdering(`expected ${orderName(expected)} channel, got ${orderName(ordering)} `);
+}
+
+export function checkOwnPort({ portId }: ChannelProposal, expected: string): void {
+  if (portId !== expected) throw portErrors.invalidPort(`invalid port: ${portId}, expected ${expected}`);
+}
 
 export const sourceOf = (packet: Packet): ChannelEnd => ({
   portId: packet.sourcePort,

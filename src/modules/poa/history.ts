@@ -1,9 +1,9 @@
 // A block stores its header. The validators are stored once a term, which lasts until somebody's power changes.
 
 import type { HistoricalInfo, Profile } from "#proto/icsd/poa";
-import { Header } from "#proto/tendermint/types";
 import type { ConsensusAddress } from "../../encoding/address.ts";
 import type { Context } from "../framework/context.ts";
+import { headerOf } from "../framework/header.ts";
 import { signerIn } from "./profile.ts";
 import { state } from "./state.ts";
 import { isMember, signers, validatorBySigner } from "./validators.ts";
@@ -13,9 +13,8 @@ const RECENT_ENTRIES = 10n;
 
 /** Keeps the last `historical_entries` blocks, this one included. */
 export function recordHeader(ctx: Context): void {
-  const { chainId, height, time, proposerAddress, nextValidatorsHash, appHash } = ctx.block;
-  const header = Header.create({ chainId, height, time, proposerAddress, nextValidatorsHash, appHash });
-  state.headers.set(ctx, height, header);
+  const { height } = ctx.block;
+  state.headers.set(ctx, height, headerOf(ctx.block));
 
   const oldest = height + 1n - BigInt(state.params.require(ctx).historicalEntries);
   if (oldest <= 0n) return;

@@ -13,6 +13,7 @@ import { withContext } from "../../encoding/chain-error.ts";
 import { MAX_CHAIN_ID_LENGTH } from "../../encoding/tendermint/header.ts";
 import { checkRewardChannel } from "../ccv/consumer-params.ts";
 import { checkDuration, checkFields, checkFraction, checkPositive } from "../ccv/field-checks.ts";
+import { isZeroHeight } from "../ibc/height.ts";
 import { validateConnectionId } from "../ibc/identifiers.ts";
 import { validateIbcDenom } from "../transfer/denom.ts";
 import { errors } from "./errors.ts";
@@ -51,9 +52,7 @@ export function checkMetadata(metadata: ConsumerMetadata | undefined): void {
 export function checkInitialization(parameters: ConsumerInitializationParameters | undefined): void {
   if (!parameters) return;
   const { initialHeight, connectionId } = parameters;
-  if (initialHeight.revisionNumber === 0n && initialHeight.revisionHeight === 0n) {
-    throw errors.invalidInitialization("InitialHeight cannot be zero");
-  }
+  if (isZeroHeight(initialHeight)) throw errors.invalidInitialization("InitialHeight cannot be zero");
   checkFields(errors.invalidInitialization, {
     GenesisHash: () => checkLength("hash", parameters.genesisHash.length, MAX_BYTES.hash),
     BinaryHash: () => checkLength("hash", parameters.binaryHash.length, MAX_BYTES.hash),

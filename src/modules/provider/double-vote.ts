@@ -9,15 +9,13 @@ import {
 } from "#proto/tendermint/types";
 import { compareBytes, concatBytes, equalBytes, toUpperHex } from "../../encoding/bytes.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
+import { fingerprint, MAX_SIGNATURE_LENGTH } from "../../encoding/tendermint/commit.ts";
 import { ADDRESS_LENGTH, isNilBlock, validateBlockId } from "../../encoding/tendermint/header.ts";
 import { verifySignature } from "../../encoding/tendermint/public-key.ts";
 import { voteSignBytes } from "../../encoding/tendermint/vote.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import type { ChainId } from "../ccv/identifiers.ts";
-
-const MAX_SIGNATURE_LENGTH = 64;
-const ABRIDGED_DIGITS = 12;
 
 export interface DoubleVote {
   readonly voteA: Vote;
@@ -26,16 +24,14 @@ export interface DoubleVote {
 
 const sortKey = ({ hash, partSetHeader }: BlockID) => concatBytes(hash, PartSetHeader.encode(partSetHeader));
 
-const abridge = (bytes: Uint8Array): string => toUpperHex(bytes).padEnd(ABRIDGED_DIGITS, "0").slice(0, ABRIDGED_DIGITS);
-
 /** As CometBFT quotes a vote. */
 function formatVote(vote: Vote | undefined): string {
   if (!vote) return "nil-Vote";
   const { type, height, round, validatorIndex, validatorAddress } = vote;
   const kind = `${enumName(SignedMsgTypeEnum, type)}(${type === SignedMsgType.PREVOTE ? "Prevote" : "Precommit"})`;
   const step = `${height}/${String(round).padStart(2, "0")}/${kind}`;
-  const contents = [vote.blockId.hash, vote.signature, vote.extension].map(abridge).join(" ");
-  return `Vote{${validatorIndex}:${abridge(validatorAddress)} ${step} ${contents} @ ${formatTime(vote.timestamp)}}`;
+  const contents = [vote.blockId.hash, vote.signature, vote.extension].map(fingerprint).join(" ");
+  return `Vote{${validatorIndex}:${fingerprint(validatorAddress)} ${step} ${contents} @ ${formatTime(vote.timestamp)}}`;
 }
 
 /** The checks that need no key. The votes' order is fixed, so that one offence has one form. */
@@ -73,7 +69,7 @@ function checkWholeOrNil(blockId: BlockID): void {
   const { hash, partSetHeader: parts } = blockId;
   if (isNilBlock(blockId) || (hash.length > 0 && parts.total > 0 && parts.hash.length > 0)) return;
   throw new Error(
-    `blockID must be either empty or complete, got: ${toUpperHex(hash)}:${parts.total}:${abridge(parts.hash)}`,
+    `blockID must be either empty or complete, got: ${toUpperHex(hash)}:${parts.total}:${fingerprint(parts.hash)}`,
   );
 }
 

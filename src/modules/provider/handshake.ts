@@ -1,9 +1,10 @@
 import { HandshakeMetadata } from "#proto/ccv/shared";
 import { fromUtf8 } from "../../encoding/bytes.ts";
-import { checkCounterpartyPort, checkOrdered, checkOwnPort, soleConnection } from "../ccv/channel-terms.ts";
+import { checkCounterpartyPort, checkOrdered, soleConnection } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import { CCV_VERSION, CONSUMER_PORT } from "../ccv/identifiers.ts";
 import type { ChannelEnd, ChannelProposal } from "../ibc/port.ts";
+import { checkOwnPort } from "../ibc/port.ts";
 import type { ProviderContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { clientOfChannel, clientOfConnection, linkChannel } from "./link.ts";

@@ -22,7 +22,7 @@ import { goTimeValue, idsValue, memberValue, phaseValue } from "./stored-forms.t
 const { map, set, item, counter } = defineStore("provider");
 
 // The older prefixes take an id as it is, so "10" sorts before "2". The newer put its length first, and sort by number.
-const bareId = convertKey<string, ConsumerId>(restText, (id) => id, asConsumerId);
+export const bareId = convertKey<string, ConsumerId>(restText, (id) => id, asConsumerId);
 const id = sized(bareId, 8);
 const chainId = convertKey<string, ChainId>(restText, (text) => text, asChainId);
 const validator = address<ConsensusAddress>();

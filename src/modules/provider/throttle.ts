@@ -7,7 +7,7 @@ import type { ProviderContext } from "./context.ts";
 import { state } from "./state.ts";
 
 /** What the meter gains each period, and the most that it holds. Never zero, or a spent meter would stay spent. */
-export function meterAllowance(ctx: ProviderContext): bigint {
+function meterAllowance(ctx: ProviderContext): bigint {
   const fraction = Dec.fromString(state.params.require(ctx).slashMeterReplenishFraction);
   return max(fraction.mulInt(ctx.validators.lastTotalPower()).round(), 1n);
 }

@@ -1,7 +1,7 @@
 import type { HistoricalInfo } from "#proto/cosmos/staking";
-import { Header } from "#proto/tendermint/types";
 import { ascending, descending } from "../../encoding/order.ts";
 import type { Context } from "../framework/context.ts";
+import { headerOf } from "../framework/header.ts";
 import { paramsOf } from "./params.ts";
 import { unmetered } from "./revision.ts";
 import { powerOfTokens } from "./shares.ts";
@@ -13,18 +13,14 @@ import { isBonded, type Validator } from "./validator.ts";
 
 /** Keeps the last `historical_entries` blocks, this one included. */
 export function recordHeader(ctx: Context): void {
-  const { chainId, height, time, proposerAddress, nextValidatorsHash, appHash } = ctx.block;
+  const { height } = ctx.block;
   const expired = height - BigInt(paramsOf(ctx).historicalEntries);
   for (let old = expired; old > 0n && state.headers.has(ctx, old); old--) {
     state.headers.delete(ctx, old);
     state.pastValidators.clear(ctx, { prefix: [old] });
   }
   if (expired === height) return;
-  state.headers.set(
-    ctx,
-    height,
-    Header.create({ chainId, height, time, proposerAddress, nextValidatorsHash, appHash }),
-  );
+  state.headers.set(ctx, height, headerOf(ctx.block));
 }
 
 /** Call it with a validator that is about to change. Only a block's first call for each counts. */

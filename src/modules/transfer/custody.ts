@@ -1,5 +1,6 @@
 // A token that leaves for a new chain is locked in the channel's escrow, and a voucher is minted for it there. A voucher
 // that goes back is burnt, and the token is released. So no chain can ever return more than it was sent.
+
 import type { Coin } from "#proto/cosmos/base";
 import type { Denom } from "#proto/ibc/transfer";
 import { type AccountAddress, addressFromBytes, moduleAddress } from "../../encoding/address.ts";
@@ -10,12 +11,11 @@ import { ibcErrors } from "../ibc/errors.ts";
 import type { ChannelEnd } from "../ibc/port.ts";
 import type { TransferContext } from "./context.ts";
 import { denomPath, localDenom } from "./denom.ts";
-import { state, TRANSFER } from "./state.ts";
-
-export const VERSION = "ics20-1";
+import { TRANSFER, TRANSFER_VERSION } from "./identifiers.ts";
+import { state } from "./state.ts";
 
 export const escrowAddress = ({ portId, channelId }: ChannelEnd): AccountAddress =>
-  addressFromBytes(sha256(`${VERSION}\0${portId}/${channelId}`).subarray(0, 20));
+  addressFromBytes(sha256(`${TRANSFER_VERSION}\0${portId}/${channelId}`).subarray(0, 20));
 
 export function coinOf(denom: Denom, amount: bigint): Coin {
   const coin = { denom: localDenom(denom), amount };

@@ -7,7 +7,8 @@ import { validatePortId } from "../ibc/identifiers.ts";
 import type { TransferContext } from "./context.ts";
 import { describeVoucher } from "./custody.ts";
 import { denomHash, sortDenoms, validateTrace } from "./denom.ts";
-import { state, TRANSFER } from "./state.ts";
+import { TRANSFER } from "./identifiers.ts";
+import { state } from "./state.ts";
 
 export const genesis = protoGenesis<TransferContext, GenesisState>(GenesisState, {
   defaults: () => GenesisState.create({ portId: TRANSFER, params: { sendEnabled: true, receiveEnabled: true } }),

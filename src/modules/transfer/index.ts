@@ -4,9 +4,10 @@ import { routes } from "../framework/routes.ts";
 import { requireGovernance, validateSigner } from "../ibc/message-checks.ts";
 import type { TransferContext } from "./context.ts";
 import { genesis } from "./genesis.ts";
+import { TRANSFER } from "./identifiers.ts";
 import { queries } from "./queries.ts";
 import { checkTransfer, sendTransfer } from "./send.ts";
-import { state, TRANSFER } from "./state.ts";
+import { state } from "./state.ts";
 
 export { transferPort } from "./port.ts";
 

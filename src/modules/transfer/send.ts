@@ -12,8 +12,9 @@ import type { TransferContext } from "./context.ts";
 import { burnVoucher, coinOf, escrow, requireUnblocked } from "./custody.ts";
 import { cameThrough, parseDenomHash, VOUCHER_PREFIX, validateIbcDenom } from "./denom.ts";
 import { errors } from "./errors.ts";
+import { TRANSFER } from "./identifiers.ts";
 import { describeTransfer, encodeTransfer, validateMemo, validateTransfer } from "./packet.ts";
-import { state, TRANSFER } from "./state.ts";
+import { state } from "./state.ts";
 
 const MAX_RECEIVER_BYTES = 2048;
 

@@ -2,9 +2,7 @@ import { Denom, Params } from "#proto/ibc/transfer";
 import { restBytes, restText } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { intValue, textValue } from "../../store/collections/values.ts";
-
-/** The name of the module, of its account and of its port. */
-export const TRANSFER = "transfer";
+import { TRANSFER } from "./identifiers.ts";
 
 const { map, item } = defineStore(TRANSFER);
 

@@ -27,7 +27,7 @@ export function convertKey<From, K>(codec: KeyCodec<From>, to: (key: K) => From,
 }
 
 /** Exactly `length` bytes. */
-export function fixedBytes(length: number): KeyCodec<Hex> {
+function fixedBytes(length: number): KeyCodec<Hex> {
   const digits = length * 2;
   return {
     prefixSafe: true,

@@ -16,7 +16,7 @@ export interface Change {
 export type Digests = Readonly<Record<string, Hex>>;
 
 /** Gives a store's next digest from its last. It must depend on the store's contents alone, not on their history. */
-export type Digester = (digest: Hex | undefined, changes: readonly Change[], records: RecordChanges) => Hex | undefined;
+type Digester = (digest: Hex | undefined, changes: readonly Change[], records: RecordChanges) => Hex | undefined;
 
 const SUM_BITS = 512;
 

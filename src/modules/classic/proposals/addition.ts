@@ -6,6 +6,7 @@ import { ZERO_TIME } from "../../../encoding/time.ts";
 import { checkRewardChannel } from "../../ccv/consumer-params.ts";
 import { checkFraction } from "../../ccv/field-checks.ts";
 import { authorityOf } from "../../framework/authority.ts";
+import { isZeroHeight } from "../../ibc/height.ts";
 import { launch } from "../../provider/launch.ts";
 import { createConsumer } from "../../provider/messages/create-consumer.ts";
 import { phaseOf } from "../../provider/phases.ts";
@@ -21,9 +22,8 @@ const checkField = (name: string, check: () => void): void =>
   rethrow(check, (reason) => invalid(`${name} is invalid: ${reason}`));
 
 function check(proposal: ConsumerAdditionProposal): void {
-  const { revisionNumber, revisionHeight } = proposal.initialHeight;
   if (isBlank(proposal.chainId)) throw invalid("consumer chain id must not be blank");
-  if (revisionNumber === 0n && revisionHeight === 0n) throw invalid("initial height cannot be zero");
+  if (isZeroHeight(proposal.initialHeight)) throw invalid("initial height cannot be zero");
   if (proposal.genesisHash.length === 0) throw invalid("genesis hash cannot be empty");
   if (proposal.binaryHash.length === 0) throw invalid("binary hash cannot be empty");
   if (proposal.spawnTime === ZERO_TIME) throw invalid("spawn time cannot be zero");

@@ -1,4 +1,4 @@
-import { type Channel, type Order, OrderEnum, State, StateEnum } from "#proto/ibc/channel";
+import { type Channel, State, StateEnum } from "#proto/ibc/channel";
 import type { ConnectionEnd } from "#proto/ibc/connection";
 import { enumName } from "../../../encoding/protobuf/descriptor.ts";
 import type { Context } from "../../framework/context.ts";
@@ -9,7 +9,6 @@ import { channelErrors as errors, portErrors } from "../errors.ts";
 import { type ChannelEnd, describeEnd, type Port } from "../port.ts";
 import { state } from "../state.ts";
 
-export const orderName = (ordering: Order): string => enumName(OrderEnum, ordering);
 export const stateName = (channelState: State): string => enumName(StateEnum, channelState);
 
 /** A channel runs over exactly one connection. */

@@ -4,7 +4,8 @@ import type { Context } from "../../framework/context.ts";
 import { emitterFor } from "../events.ts";
 import { formatHeight } from "../height.ts";
 import type { ChannelEnd } from "../port.ts";
-import { connectionIdOf, orderName } from "./ends.ts";
+import { orderName } from "../port.ts";
+import { connectionIdOf } from "./ends.ts";
 
 const emit = emitterFor("ibc_channel");
 

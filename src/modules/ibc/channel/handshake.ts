@@ -1,4 +1,5 @@
 // As a connection's, with a say for the port's owner at each step.
+
 import {
   type Channel,
   type MsgChannelCloseConfirm,
@@ -18,16 +19,9 @@ import { formatVersion, formatVersions } from "../connection/versions.ts";
 import type { IbcContext } from "../context.ts";
 import { connectionErrors, channelErrors as errors } from "../errors.ts";
 import type { ChannelEnd } from "../port.ts";
+import { orderName } from "../port.ts";
 import { state } from "../state.ts";
-import {
-  connectionIdOf,
-  openConnectionOf,
-  orderName,
-  ownerOf,
-  requireChannel,
-  stateName,
-  verifyMirror,
-} from "./ends.ts";
+import { connectionIdOf, openConnectionOf, ownerOf, requireChannel, stateName, verifyMirror } from "./ends.ts";
 import { emitChannelEvent } from "./events.ts";
 
 const checking = <T>(step: string, work: () => T): T => withContext(`channel handshake ${step} failed`, work);

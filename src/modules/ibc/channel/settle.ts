@@ -1,4 +1,5 @@
 // A packet's end on the chain that sent it: it is acknowledged or it times out, once. A second report does nothing.
+
 import {
   type Channel,
   type MsgAcknowledgement,
@@ -18,18 +19,10 @@ import { type Fact, fact, verifyPacketFact } from "../connection/counterparty.ts
 import { requireConnection } from "../connection/handshake.ts";
 import type { IbcContext } from "../context.ts";
 import { channelErrors as errors } from "../errors.ts";
-import { destinationOf, sourceOf } from "../port.ts";
+import { destinationOf, orderName, sourceOf } from "../port.ts";
 import { state } from "../state.ts";
 import { requireElapsed, timeoutOf } from "../timeout.ts";
-import {
-  connectionIdOf,
-  openConnectionOf,
-  orderName,
-  ownerOf,
-  requireChannel,
-  requireOpen,
-  verifyMirror,
-} from "./ends.ts";
+import { connectionIdOf, openConnectionOf, ownerOf, requireChannel, requireOpen, verifyMirror } from "./ends.ts";
 import { emitChannelEvent, emitPacketEvent, emitTimeoutEvent } from "./events.ts";
 import { commitmentOf, describeSource } from "./send.ts";
 import { requireCounterparty } from "./validation.ts";

@@ -1,8 +1,9 @@
 import { type Channel, Order, type Packet, State } from "#proto/ibc/channel";
 import { channelErrors as errors } from "../errors.ts";
 import { validateChannelId, validateConnectionId, validatePortId } from "../identifiers.ts";
+import { orderName } from "../port.ts";
 import { isUnlimited, timeoutOf } from "../timeout.ts";
-import { connectionIdOf, orderName } from "./ends.ts";
+import { connectionIdOf } from "./ends.ts";
 
 const MAX_PACKET_BYTES = 256 * 1024;
 

@@ -1,5 +1,6 @@
 import type { ConsumerState, GenesisState, Supplement } from "#proto/ccv/provider-genesis";
 import type { AddressCodecs } from "../../../encoding/address.ts";
+import { MAX_ADDRESS_BYTES } from "../../../encoding/address.ts";
 import { isBlank } from "../../../encoding/blank.ts";
 import { toUpperHex } from "../../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../../encoding/chain-error.ts";
@@ -14,7 +15,6 @@ import { checkParams } from "../params.ts";
 
 const { invalidGenesis } = ccvErrors;
 const ZERO_UPDATE_ID = "valset update ID cannot be equal to zero";
-const MAX_ADDRESS_LENGTH = 255;
 
 export function validateGenesis(section: GenesisState, addresses: AddressCodecs): void {
   if (section.valsetUpdateId === 0n || section.valsetUpdateIdToHeight[0]?.valsetUpdateId === 0n) {
@@ -43,7 +43,7 @@ function checkLink(consumer: ConsumerState, { consensus }: AddressCodecs): void 
 }
 
 function checkAddress(side: "provider" | "consumer", bytes: Uint8Array): void {
-  if (bytes.length === 0 || bytes.length > MAX_ADDRESS_LENGTH) {
+  if (bytes.length === 0 || bytes.length > MAX_ADDRESS_BYTES) {
     throw invalidGenesis(`invalid ${side} address: ${toUpperHex(bytes)}`);
   }
 }

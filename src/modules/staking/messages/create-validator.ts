@@ -2,6 +2,7 @@ import { BondStatus, type MsgCreateValidator, Validator as ValidatorRecord } fro
 import type { PublicKey } from "#proto/tendermint/crypto";
 import { accountOf } from "../../../encoding/address.ts";
 import { formatCoin } from "../../../encoding/coins.ts";
+import { consensusAddressOf, unpackConsensusKey } from "../../../encoding/tendermint/consensus-key.ts";
 import type { Context } from "../../framework/context.ts";
 import { validateCommissionRates } from "../commission.ts";
 import type { StakingContext } from "../context.ts";
@@ -10,7 +11,7 @@ import { requireDescription, validateDescriptionLengths } from "../description.t
 import { errors } from "../errors.ts";
 import { paramsOf } from "../params.ts";
 import { state } from "../state.ts";
-import { consensusAddressOf, unpackConsensusKey, validatorFromRecord } from "../validator.ts";
+import { validatorFromRecord } from "../validator.ts";
 import { addValidator, validatorByConsensusAddress } from "../validators.ts";
 import { readOperator, requireBondDenom, requirePositive, requirePositiveMinimum } from "./fields.ts";
 
