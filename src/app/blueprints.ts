@@ -34,6 +34,7 @@ export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<B
 }
 
 function kindOf({ poa, classic, maturity, provider, ccvconsumer, staking }: JsonObject): ChainKind {
+  if (poa && classic) throw new Error("app_state has both poa and classic, and the classic protocol needs stake");
   if (poa) return "poa";
   if (classic) return "classic-provider";
   if (provider) return "provider";

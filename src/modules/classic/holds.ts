@@ -29,7 +29,9 @@ export function releaseHolds(ctx: ClassicContext, range: Range<readonly [Consume
   }
 }
 
+/** Not those on a cancelled unbonding: a chain that starts from an export may give its id to another. */
 export const allHolds = (ctx: ClassicContext): Hold[] =>
   state.holds
     .keys(ctx)
+    .filter(([, , unbondingId]) => ctx.staking.countHolds(unbondingId) !== undefined)
     .map(([consumerId, valsetUpdateId, unbondingId]) => ({ consumerId, valsetUpdateId, unbondingId }));

@@ -34,6 +34,9 @@ test("a genesis shows by its sections that a chain is classic", async () => {
   for (const kind of ["classic-provider", "classic-consumer", "classic-democracy", "provider", "consumer"]) {
     assert.equal(identityOf(defaultsOf(await loadBlueprint(kind))).kind, kind);
   }
+  assert.throws(() => identityOf({ poa: {}, classic: {} }), {
+    message: "app_state has both poa and classic, and the classic protocol needs stake",
+  });
 });
 
 test("a chain that starts from an export has the same classic store, byte for byte", () => {

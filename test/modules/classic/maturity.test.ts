@@ -98,6 +98,22 @@ test("the hold on a cancelled unbonding lapses without a fault", () => {
   assert.deepEqual([holds(chain), chain.logs], [[], []]);
 });
 
+test("after an export, the hold on a cancelled unbonding does not pass to the one that takes its id", () => {
+  const chain = oneConsumer();
+  const earlier = unbond(chain);
+  const entry = { delegatorAddress: olive.address, validatorAddress: alice.valoper, creationHeight: chain.height };
+  chain.send(olive, msg(MsgCancelUnbondingDelegation, { ...entry, amount: stake(10) }));
+  const appState = chain.export();
+  const copy = new ClassicChain({ appState, initialHeight: chain.height + 1n, time: chain.time, genesis() {} });
+  copy.send(olive, undelegate(olive, alice, 10));
+  const later = copy.lastChange;
+  copy.block({ after: UNBONDING });
+  copy.hear("0", matured(earlier));
+  assert.equal(isPaidOut(copy), false);
+  copy.hear("0", matured(later));
+  assert.deepEqual([isPaidOut(copy), copy.violations()], [true, []]);
+});
+
 test("stopping a consumer deletes it at once, and releases its holds and no other's", () => {
   const chain = twoConsumers();
   unbond(chain);
