@@ -17,6 +17,12 @@ const TYPESCRIPT_TYPES: Readonly<Record<string, string>> = {
   duration: "bigint",
 };
 
+/** These messages are held as a number of nanoseconds. */
+const TIME_KINDS: Readonly<Record<string, string>> = {
+  "google.protobuf.Timestamp": "timestamp",
+  "google.protobuf.Duration": "duration",
+};
+
 /** Gives the name by which the module being rendered refers to a definition. */
 type Refer = (definition: Definition) => string;
 
@@ -42,10 +48,7 @@ function kindOf(field: protobuf.Field): string {
   const exactNumber = option(field, "number");
   if (exactNumber) return String(exactNumber).toLowerCase();
   if (field.resolvedType instanceof protobuf.Enum) return "enum";
-  if (field.resolvedType)
-    return (
-      /^\.google\.protobuf\.(Timestamp|Duration)$/.exec(field.resolvedType.fullName)?.[1]?.toLowerCase() ?? "message"
-    );
+  if (field.resolvedType) return TIME_KINDS[fullName(field.resolvedType)] ?? "message";
   if (field.map || !TYPESCRIPT_TYPES[field.type]) throw new Error(`${fullName(field)}: its type is not supported`);
   return field.type;
 }

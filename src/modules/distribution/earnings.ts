@@ -1,14 +1,12 @@
 import { Earnings } from "#proto/icsd/distribution";
 import type { OperatorAddress } from "../../encoding/address.ts";
 import { addDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
-import { GasMeter } from "../../store/collections/gas.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { unmetered } from "../../store/collections/map.ts";
 import type { Accrual, Accruals } from "./accruals.ts";
 import { state } from "./state.ts";
 
-/** The accruals grow with the validator set, and a delegator's gas must not. */
-const unmetered = ({ draft }: StoreContext): StoreContext => ({ draft, gas: new GasMeter() });
-
+// The accruals grow with the validator set, and a delegator's gas must not.
 export const accrualsOf = (ctx: StoreContext): Accruals => state.accruals.get(unmetered(ctx)) ?? new Map();
 
 export const saveAccruals = (ctx: StoreContext, accruals: Accruals): void =>

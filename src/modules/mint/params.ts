@@ -1,6 +1,7 @@
 import type { Params } from "#proto/cosmos/mint";
 import { validateDenom } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
+import { validateFraction } from "../framework/fractions.ts";
 
 export const defaultParams = (): Params => ({
   mintDenom: "stake",
@@ -12,20 +13,15 @@ export const defaultParams = (): Params => ({
   blocksPerYear: 6_311_520n,
 });
 
-function validateRate(name: string, rate: Dec): void {
-  if (rate.isNegative()) throw new Error(`${name} cannot be negative: ${rate}`);
-  if (rate.gt(Dec.ONE)) throw new Error(`${name} too large: ${rate}`);
-}
-
 export function validateParams(params: Params): void {
   const { mintDenom, inflationMax, inflationMin, goalBonded } = params;
   if (mintDenom.trim() === "") throw new Error("mint denom cannot be blank");
   validateDenom(mintDenom);
-  validateRate("inflation rate change", params.inflationRateChange);
-  validateRate("max inflation", inflationMax);
-  validateRate("min inflation", inflationMin);
+  validateFraction("inflation rate change", params.inflationRateChange);
+  validateFraction("max inflation", inflationMax);
+  validateFraction("min inflation", inflationMin);
   if (!goalBonded.isPositive()) throw new Error(`goal bonded must be positive: ${goalBonded}`);
-  validateRate("goal bonded", goalBonded);
+  validateFraction("goal bonded", goalBonded);
   if (params.blocksPerYear === 0n) throw new Error("blocks per year must be positive: 0");
   if (inflationMax.lt(inflationMin)) {
     throw new Error(`max inflation (${inflationMax}) must be greater than or equal to min inflation (${inflationMin})`);

@@ -1,6 +1,7 @@
 import type { Params } from "#proto/cosmos/slashing";
 import { Dec } from "../../encoding/dec.ts";
 import { formatDuration, MINUTE } from "../../encoding/time.ts";
+import { validateFraction } from "../framework/fractions.ts";
 
 export const DEFAULT_PARAMS: Params = {
   signedBlocksWindow: 100n,
@@ -9,11 +10,6 @@ export const DEFAULT_PARAMS: Params = {
   slashFractionDoubleSign: Dec.fromString("0.05"),
   slashFractionDowntime: Dec.fromString("0.01"),
 };
-
-function validateFraction(name: string, fraction: Dec): void {
-  if (fraction.isNegative()) throw new Error(`${name} cannot be negative: ${fraction}`);
-  if (fraction.gt(Dec.ONE)) throw new Error(`${name} too large: ${fraction}`);
-}
 
 export function validateWindow(window: bigint): void {
   if (window <= 0n) throw new Error(`signed blocks window must be positive: ${window}`);

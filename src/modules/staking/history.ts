@@ -1,9 +1,9 @@
 import type { HistoricalInfo } from "#proto/cosmos/staking";
 import { ascending, descending } from "../../encoding/order.ts";
+import { unmetered } from "../../store/collections/map.ts";
 import type { Context } from "../framework/context.ts";
 import { headerOf } from "../framework/header.ts";
 import { paramsOf } from "./params.ts";
-import { unmetered } from "./revision.ts";
 import { powerOfTokens } from "./shares.ts";
 import { state } from "./state.ts";
 import { isBonded, type Validator } from "./validator.ts";

@@ -40,13 +40,13 @@ function endBlock(ctx: StakingContext): ValidatorUpdate[] {
 export const standaloneStakingModule: Module<StakingContext> = {
   name: "staking",
   messages: routes<StakingContext, typeof Msg>(Msg, {
-    createValidator: createValidator,
-    editValidator: editValidator,
+    createValidator,
+    editValidator,
     delegate: delegateStake,
     undelegate: undelegateStake,
     beginRedelegate: redelegateStake,
     cancelUnbondingDelegation: cancelUnbonding,
-    updateParams: updateParams,
+    updateParams,
   }),
   queries,
   genesis: protoGenesis(GenesisState, genesis),

@@ -1,9 +1,6 @@
-import { GasMeter } from "../../store/collections/gas.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { unmetered } from "../../store/collections/map.ts";
 import { type Revision, state } from "./state.ts";
-
-/** For records that only save work: the reference has none, so they cost no gas. */
-export const unmetered = ({ draft }: StoreContext): StoreContext => ({ draft, gas: new GasMeter() });
 
 export const currentRevision = (ctx: StoreContext): Revision => state.revision.require(unmetered(ctx));
 

@@ -3,7 +3,7 @@ import { memoize } from "../../encoding/memoize.ts";
 import type { Draft } from "../state/draft.ts";
 import { type KeyRange, stateKey } from "../state/key-range.ts";
 import { Cell, type ValueCodec } from "../state/records.ts";
-import { GAS, type GasMeter } from "./gas.ts";
+import { GAS, GasMeter } from "./gas.ts";
 import type { KeyCodec } from "./keys.ts";
 import { type Range, resolveRange } from "./range.ts";
 
@@ -12,6 +12,9 @@ export interface StoreContext {
   readonly draft: Draft;
   readonly gas: GasMeter;
 }
+
+/** For records that only save work: the reference has none, so they cost no gas. */
+export const unmetered = ({ draft }: StoreContext): StoreContext => ({ draft, gas: new GasMeter() });
 
 /** Values by key, in the order of the keys' bytes. It holds no data itself: each call names the state to work on. */
 export class StoreMap<K, V> {
