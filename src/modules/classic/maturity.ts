@@ -14,7 +14,7 @@ import { protoGenesis } from "../framework/genesis.ts";
 import type { Module } from "../framework/module.ts";
 
 /** By maturity time and update id. */
-const maturing = defineStore("maturity").set(0, pair(time, uint64));
+export const maturing = defineStore("maturity").set(0, pair(time, uint64));
 
 function reportMatured(ctx: ConsumerContext): void {
   for (const key of maturing.keys(ctx, { through: [ctx.block.time] })) {
