@@ -1,6 +1,6 @@
 import { CommandHelp, Config, Help, type Command as OclifCommand } from "@oclif/core";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import manifest from "../../../package.json" with { type: "json" };
+import { ExplainedError } from "../../encoding/explained-error.ts";
 import { type CommandClass, flagsOf } from "../command.ts";
 import { nearest } from "../text/nearest.ts";
 import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
