@@ -22,7 +22,7 @@ const MOVES = [
 
 test("a failure shrinks to a short trace, on which devnet run fails until the fault is mended", async (context) => {
   const { chooseValidators } = partialSetSecurity;
-  const ceiling = BigInt(Math.max(...Object.values(GENESIS_POWERS)));
+  const ceiling = BigInt(GENESIS_POWERS.alice + 1);
   const fault = context.mock.method(partialSetSecurity, "chooseValidators", (...given) =>
     chooseValidators(...given).map((member) => ({ ...member, power: member.power > ceiling ? ceiling : member.power })),
   );
@@ -36,7 +36,7 @@ test("a failure shrinks to a short trace, on which devnet run fails until the fa
   writeFile("trace.json", JSON.stringify(await traceOf(smallest)));
   const replay = await run("devnet run trace.json");
   assert.equal(replay.exitCode, 1);
-  assert.match(replay.stdout + replay.stderr, /ValPowers\.alice\D+17\D+12/);
+  assert.match(replay.stdout + replay.stderr, /ValPowers\.alice\D+17\D+13/);
 
   fault.mock.restore();
   assert.equal((await run("devnet run trace.json")).exitCode, 0);
