@@ -9,7 +9,7 @@ import { sha256 } from "../src/encoding/hash.ts";
 import { parseJson } from "../src/encoding/json/parse.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import type { Json } from "../src/encoding/json/value.ts";
-import { MILLISECOND } from "../src/encoding/time.ts";
+import { wallTime } from "../src/engine/clock.ts";
 import { initHome, newGenesis } from "../src/home/init.ts";
 import { homeKey, type ValidatorKey, validatorKeyFromSeed } from "../src/home/validator-keys.ts";
 
@@ -39,7 +39,7 @@ export default class Init extends Command {
     const genesis = newGenesis({
       chainId,
       appState,
-      time: BigInt(Date.now()) * MILLISECOND,
+      time: wallTime(),
       initialHeight: flags["initial-height"] < 1n ? 1n : flags["initial-height"],
     });
     initHome(home, {

@@ -1,6 +1,5 @@
-import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { Command } from "../../src/cli/command.ts";
-import { toBase64 } from "../../src/encoding/bytes.ts";
+import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { homeKey } from "../../src/home/validator-keys.ts";
 
 export default class ShowValidator extends Command {
@@ -11,6 +10,6 @@ export default class ShowValidator extends Command {
   async run() {
     await this.parse(ShowValidator);
     const { publicKey } = homeKey(this.shell.home, "validatorKey");
-    this.shell.print(JSON.stringify({ "@type": PubKey.typeUrl, key: toBase64(publicKey) }));
+    this.shell.print(JSON.stringify(consensusKeyJson(publicKey)));
   }
 }

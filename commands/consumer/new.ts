@@ -12,7 +12,7 @@ import { ProviderView } from "../../src/cli/provider/view.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toGoJson } from "../../src/encoding/json/to-go.ts";
-import { MILLISECOND } from "../../src/encoding/time.ts";
+import { wallTime } from "../../src/engine/clock.ts";
 import { writeAtomically } from "../../src/home/files.ts";
 
 const text = (description: string) => Flags.string({ description });
@@ -85,5 +85,5 @@ export default class ConsumerNew extends NodeCommand {
 
 async function surroundingsIn(view: ProviderView): Promise<Surroundings> {
   const [now, staking] = await Promise.all([view.now().catch(() => {}), view.stakingParams().catch(() => {})]);
-  return { now: now ?? BigInt(Date.now()) * MILLISECOND, providerUnbonding: staking?.unbondingTime };
+  return { now: now ?? wallTime(), providerUnbonding: staking?.unbondingTime };
 }

@@ -29,7 +29,7 @@ export default class Run extends Command {
     const { args, flags } = await this.parse(Run);
     const { shell } = this;
     const trace = await readTraceFile(shell, args.trace);
-    const binary = flags.binary?.includes("/") ? shell.resolvePath(flags.binary) : flags.binary;
+    const binary = flags.binary && shell.resolveProgram(flags.binary);
     const home = flags.keep || binary !== undefined ? this.#scratchHome(flags.keep) : undefined;
 
     const results = await playTrace(trace, {

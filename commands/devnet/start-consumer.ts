@@ -38,7 +38,7 @@ export default class StartConsumer extends DevnetCommand {
   async run() {
     const { args, flags } = await this.parse(StartConsumer);
     const { democracy, changeover, prefix, set: overrides } = flags;
-    const binary = flags.binary?.includes("/") ? this.shell.resolvePath(flags.binary) : flags.binary;
+    const binary = flags.binary && this.shell.resolveProgram(flags.binary);
     const keys = flags.key?.map((text) => this.#suppliedKey(text));
     const request = { id: args.id, democracy, changeover, binary, keys, prefix, overrides };
     const guest = await this.onDevnet((devnet) => devnet.startConsumer(request));

@@ -1,13 +1,13 @@
 import { Event, ExecTxResult, ValidatorUpdate } from "#proto/tendermint/abci";
 import { ConsensusParams } from "#proto/tendermint/types";
 import { Args } from "../../src/cli/command.ts";
-import { readInteger } from "../../src/cli/input/numbers.ts";
 import { fallBackToLatest } from "../../src/cli/query/blocks.ts";
 import { QueryCommand } from "../../src/cli/query/query-command.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { toGoJson } from "../../src/encoding/json/to-go.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import type { Json } from "../../src/encoding/json/value.ts";
+import { readInteger } from "../../src/encoding/strconv.ts";
 
 const orNull = (list: readonly Json[]): Json => (list.length > 0 ? list : null);
 

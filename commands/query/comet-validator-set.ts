@@ -1,15 +1,11 @@
-import { GetLatestValidatorSetResponse, type Validator } from "#proto/cosmos/comet";
-import { PageResponse } from "#proto/cosmos/pagination";
-import type { Validator as CometValidator } from "#proto/tendermint/types";
+import { GetLatestValidatorSetResponse } from "#proto/cosmos/comet";
 import { Args } from "../../src/cli/command.ts";
-import { readInteger } from "../../src/cli/input/numbers.ts";
 import { searchFlags } from "../../src/cli/query/paging.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { addressFromBytes } from "../../src/encoding/address.ts";
-import { packConsensusKey } from "../../src/encoding/tendermint/consensus-key.ts";
-
-/** CometBFT's page sizes. */
-const [DEFAULT_PER_PAGE, MAX_PER_PAGE] = [30, 100];
+import { readInteger } from "../../src/encoding/strconv.ts";
+import { validatorSetReply } from "../../src/engine/comet-service.ts";
+import { pageOf } from "../../src/engine/pages.ts";
 
 export default class CometValidatorSet extends QueryCommand {
   static override summary = "List the validators that sign a block";
@@ -25,22 +21,8 @@ export default class CometValidatorSet extends QueryCommand {
     // Unless it is catching up, CometBFT's latest set is the one for the block that it is making.
     const status = asked > 0n ? undefined : await node.status();
     const blockHeight = status ? status.latest.height + (status.catchingUp ? 0n : 1n) : asked;
-    const all = await node.validators(blockHeight);
-    const size = flags.limit < 1 ? DEFAULT_PER_PAGE : Math.min(flags.limit, MAX_PER_PAGE);
-    const pages = Math.max(1, Math.ceil(all.length / size));
-    if (flags.page < 1 || flags.page > pages) {
-      throw new Error(`page should be within [1, ${pages}] range, given ${flags.page}`);
-    }
-    const validators = all.slice((flags.page - 1) * size, flags.page * size).map((each) => this.#shown(each));
-    const pagination = PageResponse.create({ total: BigInt(all.length) });
-    this.printProto(GetLatestValidatorSetResponse, { blockHeight, validators, pagination });
-  }
-
-  #shown({ address, pubKey, ...power }: CometValidator): Validator {
-    return {
-      address: this.addresses.consensus.format(addressFromBytes(address)),
-      pubKey: packConsensusKey(pubKey),
-      ...power,
-    };
+    const page = pageOf(await node.validators(blockHeight), { page: flags.page, perPage: flags.limit });
+    const format = (address: Uint8Array) => this.addresses.consensus.format(addressFromBytes(address));
+    this.printProto(GetLatestValidatorSetResponse, validatorSetReply(blockHeight, page, format));
   }
 }

@@ -96,6 +96,11 @@ export class Shell {
     return resolve(this.terminal.cwd, path);
   }
 
+  /** A bare name is left for the PATH to find. */
+  resolveProgram(name: string): string {
+    return name.includes("/") ? this.resolvePath(name) : name;
+  }
+
   /** The text of a file that the user named, or of standard input for `-`. It may have `limit` bytes. */
   async readText(path: string, limit = 64 * MEBIBYTE): Promise<string> {
     const bytes = path === "-" ? await this.#input.readToEnd(limit) : readBytes(this.resolvePath(path), path, limit);

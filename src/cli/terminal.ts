@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import type { Readable } from "node:stream";
+import type { Environment } from "../home/settings.ts";
 
 export interface Output {
   readonly isTTY?: boolean;
@@ -11,7 +12,7 @@ export interface Terminal {
   readonly stdin: Readable & { readonly isTTY?: boolean };
   readonly stdout: Output;
   readonly stderr: Output;
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Environment;
   readonly cwd: string;
   /** Whether stdout and stderr are one pipe or file, as under `2>&1`. */
   outputsAreMerged(): boolean;

@@ -1,8 +1,9 @@
 import type { Engine } from "../engine/engine.ts";
 import { homeNode, openHomeEngine } from "../engine/home-engine.ts";
 import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
-import { type Environment, readChainSettings } from "../engine/settings.ts";
+import { readChainSettings } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
+import type { Environment } from "../home/settings.ts";
 import type { Database } from "../store/database/database.ts";
 import { waitForTurn } from "../store/database/level.ts";
 import type { Node } from "./node.ts";

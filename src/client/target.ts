@@ -1,6 +1,7 @@
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
+import type { Environment } from "../home/settings.ts";
 import type { Node } from "./node.ts";
 
 export const DEFAULT_NODE_TIMEOUT: Duration = 30n * SECOND;
@@ -9,7 +10,7 @@ export interface Target {
   readonly home: Home;
   /** A node's RPC URL. When empty, the home's own chain. */
   readonly url: string;
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Environment;
   /** How long a remote node may take over one request. */
   readonly timeout?: Duration;
   /** For a caller that can do without: nothing is asked twice, and a home's chain is neither started nor waited for. */

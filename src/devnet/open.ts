@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { type Opening, openHomeChain } from "../client/embedded.ts";
 import type { ServedHome } from "../client/served-home.ts";
-import { type Environment, readChainSettings } from "../engine/settings.ts";
+import { readChainSettings } from "../engine/settings.ts";
 import { hostOf } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
+import type { Environment } from "../home/settings.ts";
 import type { Devnet } from "./devnet.ts";
 import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";

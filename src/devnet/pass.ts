@@ -15,7 +15,8 @@ import type { Network } from "./network.ts";
 import type { LocalChain } from "./site.ts";
 import { observe } from "./survey/happenings.ts";
 import { proposalStatusOf, surveyValidators } from "./survey/provider.ts";
-import { advance, alignNetwork, planTo } from "./time/advance.ts";
+import { advance, alignNetwork } from "./time/advance.ts";
+import { planTo } from "./time/clock.ts";
 
 const addresses = addressCodecs(PROVIDER_PREFIX);
 

@@ -97,3 +97,6 @@ export function parseDuration(text: string): Duration {
   }
   return duration;
 }
+
+/** Node's timers hold no more than this many milliseconds, and fire at once if asked for more. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;

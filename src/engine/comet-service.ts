@@ -7,17 +7,17 @@ import {
 } from "#proto/cosmos/comet";
 import { PageRequest, PageResponse } from "#proto/cosmos/pagination";
 import { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
+import type { Validator } from "#proto/tendermint/types";
 import { failureOf } from "../app/failure.ts";
 import { asAbciError } from "../app/query.ts";
 import { addressCodecs, addressFromBytes } from "../encoding/address.ts";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
 import { packConsensusKey } from "../encoding/tendermint/consensus-key.ts";
 import { invalidArgument } from "../modules/framework/status.ts";
-import type { Node } from "./node.ts";
+import type { Found, Node } from "./node.ts";
+import { MAX_PAGE_SIZE, pageOf } from "./pages.ts";
 
 // The SDK's app answers these queries by asking its CometBFT. Here the node answers them itself.
-
-const MAX_PAGE = 100n;
 
 async function consensusFormat(node: Node): Promise<(address: Uint8Array) => string> {
   const { path, response } = AuthQuery.bech32Prefix;
@@ -36,23 +36,25 @@ async function blockAt(node: Node, height?: bigint): Promise<GetBlockByHeightRes
   return { blockId: id, block, sdkBlock: { ...block, header: { ...block.header, proposerAddress } } };
 }
 
-/** The offset only picks a whole page, as in the SDK. */
-async function validatorsAt(
-  node: Node,
-  height: bigint,
-  page = PageRequest.create(),
-): Promise<GetLatestValidatorSetResponse> {
-  const [all, format] = [await node.validators(height), await consensusFormat(node)];
-  const limit = page.limit || MAX_PAGE;
-  const [index, size] = [Number(page.offset / limit), Number(limit > MAX_PAGE ? MAX_PAGE : limit)];
-  const pages = Math.ceil(all.length / size);
-  if (index >= pages) throw new Error(`page should be within [1, ${pages}] range, given ${index + 1}`);
-  const validators = all.slice(index * size, (index + 1) * size).map((validator) => ({
-    ...validator,
-    address: format(validator.address),
-    pubKey: packConsensusKey(validator.pubKey),
+/** One page of a block's validators, in the SDK's form. */
+export function validatorSetReply(
+  blockHeight: bigint,
+  { items, total }: Found<Validator>,
+  format: (address: Uint8Array) => string,
+): GetLatestValidatorSetResponse {
+  const validators = items.map((each) => ({
+    ...each,
+    address: format(each.address),
+    pubKey: packConsensusKey(each.pubKey),
   }));
-  return { blockHeight: height, validators, pagination: PageResponse.create({ total: BigInt(all.length) }) };
+  return { blockHeight, validators, pagination: PageResponse.create({ total: BigInt(total) }) };
+}
+
+/** The offset only picks a whole page, as in the SDK. */
+async function validatorsAt(node: Node, height: bigint, { offset, limit } = PageRequest.create()) {
+  const size = limit || BigInt(MAX_PAGE_SIZE);
+  const page = pageOf(await node.validators(height), { page: Number(offset / size) + 1, perPage: Number(size) });
+  return validatorSetReply(height, page, await consensusFormat(node));
 }
 
 /** A method that the node answers itself, from an encoded request to an encoded reply. */

@@ -1,24 +1,24 @@
-import { PublicKey } from "#proto/tendermint/crypto";
 import { ConsensusParams, type Validator } from "#proto/tendermint/types";
 import { App } from "../app/app.ts";
 import type { AppContext } from "../app/context.ts";
 import { exportAppState, importAppState } from "../app/genesis.ts";
 import { StoredApp } from "../app/stored-app.ts";
-import { toUpperHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { toCometJson } from "../encoding/json/comet.ts";
 import type { Json, JsonObject } from "../encoding/json/value.ts";
 import { SECOND, type Time } from "../encoding/time.ts";
 import type { Home } from "../home/home.ts";
 import { newGenesis } from "../home/init.ts";
+import type { Environment } from "../home/settings.ts";
 import { Database } from "../store/database/database.ts";
 import { memoryBackend } from "../store/database/memory.ts";
 import { Archive } from "./archive.ts";
 import type { Engine } from "./engine.ts";
 import { requireHeight } from "./engine-node.ts";
+import { genesisValidatorJson } from "./genesis.ts";
 import { openHomeEngine } from "./home-engine.ts";
 import { holdStore } from "./home-store.ts";
-import { type Environment, readChainSettings } from "./settings.ts";
+import { readChainSettings } from "./settings.ts";
 import { applyUpdates } from "./validators.ts";
 
 export interface ExportChoice {
@@ -39,13 +39,6 @@ function sectionsOf(appState: JsonObject, modules: readonly string[]): JsonObjec
     Object.entries(appState).filter(([name]) => modules.length === 0 || modules.includes(name)),
   );
 }
-
-const validatorJson = ({ address, pubKey, votingPower }: Validator): JsonObject => ({
-  address: toUpperHex(address),
-  pub_key: toCometJson(PublicKey, pubKey),
-  power: String(votingPower),
-  name: "",
-});
 
 /** A genesis spells out the sections that a chain's own record may lack. */
 export function consensusParamsJson(params: ConsensusParams): Json {
@@ -69,7 +62,10 @@ function exportState<C extends AppContext>(
   const appState = sectionsOf(exportAppState(app.blueprint, ctx), modules);
   return {
     ...newGenesis({ chainId, time, appState, initialHeight: height + 1n }),
-    consensus: { validators: validators.map(validatorJson), params: consensusParamsJson(ctx.consensus.params()) },
+    consensus: {
+      validators: validators.map(genesisValidatorJson),
+      params: consensusParamsJson(ctx.consensus.params()),
+    },
   };
 }
 

@@ -1,14 +1,16 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import type { ConsensusParams } from "#proto/tendermint/types";
-import { byteLength, fromBase64, fromHex, NO_BYTES } from "../encoding/bytes.ts";
+import { PublicKey } from "#proto/tendermint/crypto";
+import type { ConsensusParams, Validator } from "#proto/tendermint/types";
+import { fromBase64, fromHex, NO_BYTES, toUpperHex } from "../encoding/bytes.ts";
 import { withContext } from "../encoding/chain-error.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { parseInteger } from "../encoding/integer.ts";
+import { toCometJson } from "../encoding/json/comet.ts";
 import { parseJson } from "../encoding/json/parse.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
-import { MAX_CHAIN_ID_LENGTH } from "../encoding/tendermint/header.ts";
 import { HOUR, parseTime, type Time, ZERO_TIME } from "../encoding/time.ts";
 import { readText } from "../home/files.ts";
+import { checkChainIdLength } from "../home/init.ts";
 import { wallTime } from "./clock.ts";
 
 export interface Genesis {
@@ -80,6 +82,13 @@ function parseConsensusParams(json: JsonObject): ConsensusParams {
   };
 }
 
+export const genesisValidatorJson = ({ address, pubKey, votingPower }: Validator): JsonObject => ({
+  address: toUpperHex(address),
+  pub_key: toCometJson(PublicKey, pubKey),
+  power: String(votingPower),
+  name: "",
+});
+
 function parseValidator(json: Json): ValidatorUpdate {
   if (!isJsonObject(json)) throw new Error("a validator must be an object");
   const [key, power] = [objectAt(json, "pub_key"), integerAt(json, "power", 0n)];
@@ -93,9 +102,7 @@ export function parseGenesis(json: Json): Genesis {
   if (!isJsonObject(json)) throw new Error("a genesis must be a JSON object");
   const chainId = textAt(json, "chain_id");
   if (chainId === "") throw new Error("genesis doc must include non-empty chain_id");
-  if (byteLength(chainId) > MAX_CHAIN_ID_LENGTH) {
-    throw new Error(`chain_id in genesis doc is too long (max: ${MAX_CHAIN_ID_LENGTH})`);
-  }
+  checkChainIdLength(chainId);
   const initialHeight = integerAt(json, "initial_height", 1n) || 1n;
   if (initialHeight < 0n) throw new Error(`initial_height cannot be negative (got ${initialHeight})`);
 

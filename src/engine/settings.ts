@@ -4,11 +4,9 @@ import { ExplainedError } from "../encoding/explained-error.ts";
 import { MAX_INT64, parseUint64 } from "../encoding/integer.ts";
 import { type Duration, parseDuration } from "../encoding/time.ts";
 import type { Home } from "../home/home.ts";
-import { parseSetting, SettingsFile } from "../home/settings.ts";
+import { type Environment, parseSetting, SettingsFile } from "../home/settings.ts";
 import { DEFAULT_KEEP_RECENT } from "../store/state/store.ts";
 import type { HaltPoint } from "./halt-point.ts";
-
-export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** How a home runs its chain. */
 export interface ChainSettings {

@@ -5,6 +5,7 @@ import { ExplainedError } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Json, JsonObject } from "../encoding/json/value.ts";
 import { JsonNumber } from "../encoding/json/value.ts";
+import { MAX_CHAIN_ID_LENGTH } from "../encoding/tendermint/header.ts";
 import { formatTime, type Time } from "../encoding/time.ts";
 import { appToml, clientToml, configToml, icsdToml } from "./default-settings.ts";
 import { writeSetting } from "./edit-settings.ts";
@@ -26,13 +27,15 @@ export interface GenesisOutline {
   readonly initialHeight?: bigint;
 }
 
-const MAX_CHAIN_ID_LENGTH = 50;
-
-/** A genesis file's contents, with CometBFT's default parameters. */
-export function newGenesis({ chainId, time, appState, initialHeight = 1n }: GenesisOutline): JsonObject {
+export function checkChainIdLength(chainId: string): void {
   if (byteLength(chainId) > MAX_CHAIN_ID_LENGTH) {
     throw new Error(`chain_id in genesis doc is too long (max: ${MAX_CHAIN_ID_LENGTH})`);
   }
+}
+
+/** A genesis file's contents, with CometBFT's default parameters. */
+export function newGenesis({ chainId, time, appState, initialHeight = 1n }: GenesisOutline): JsonObject {
+  checkChainIdLength(chainId);
   return {
     app_name: "icsd",
     app_version: "",

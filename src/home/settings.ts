@@ -5,6 +5,8 @@ import { readTextIfPresent } from "./files.ts";
 /** The contents of one of the home's TOML files. */
 export type Settings = TomlTable;
 
+export type Environment = Readonly<Record<string, string | undefined>>;
+
 const clientSettings = ["chain-id", "keyring-backend", "output", "node", "broadcast-mode"];
 
 /** Whether client.toml supplies the flag of this name. */

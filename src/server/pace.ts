@@ -1,8 +1,8 @@
 import { messageOf } from "../encoding/explained-error.ts";
+import { LONGEST_TIMER_MS } from "../encoding/time.ts";
 
 /** Even at `timeout_commit = "0s"`, requests need some of the processor. */
 const SHORTEST_PAUSE_MS = 10;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Makes blocks with a pause between them. It logs once why it cannot, and keeps trying. Returns what stops it. */
 export function keepPace(

@@ -1,8 +1,16 @@
 import { MILLISECOND, parseDuration, SECOND } from "../encoding/time.ts";
-import { type ChainSettings, type Environment, parseLimit, readChainSettings } from "../engine/settings.ts";
+import { type ChainSettings, parseLimit, readChainSettings } from "../engine/settings.ts";
 import { appToml, configToml } from "../home/default-settings.ts";
+import { MEBIBYTE } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
-import { isTable, type Overrides, parseSettings, type Settings, SettingsFile } from "../home/settings.ts";
+import {
+  type Environment,
+  isTable,
+  type Overrides,
+  parseSettings,
+  type Settings,
+  SettingsFile,
+} from "../home/settings.ts";
 
 export interface HttpSettings {
   /** Empty where the server is off. */
@@ -44,7 +52,6 @@ export interface ServerSettings {
 }
 
 const MEGABYTE = 1_000_000;
-const MEBIBYTE = 2 ** 20;
 
 function parseSwitch(text: string): boolean {
   if (text !== "true" && text !== "false") throw new Error(`${JSON.stringify(text)} is neither true nor false`);

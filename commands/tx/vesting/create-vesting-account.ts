@@ -1,9 +1,9 @@
 import { MsgCreateVestingAccount } from "#proto/cosmos/vesting";
 import { Args, Flags } from "../../../src/cli/command.ts";
-import { readInteger } from "../../../src/cli/input/numbers.ts";
 import { coinsArgument, readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readVestingAmount } from "../../../src/cli/input/vesting.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { readInteger } from "../../../src/encoding/strconv.ts";
 
 export default class CreateVestingAccount extends TxCommand {
   static override summary = "Open an account with coins that unlock evenly from now until a time";

@@ -1,4 +1,5 @@
 // What an owner's message would do to a consumer.
+
 import {
   ConsumerInitializationParameters,
   ConsumerPhase,
@@ -12,7 +13,8 @@ import { isBlank } from "../../encoding/blank.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
-import { type Duration, formatTimeToSecond, HOUR, MILLISECOND, type Time, ZERO_TIME } from "../../encoding/time.ts";
+import { type Duration, formatTimeToSecond, HOUR, type Time, ZERO_TIME } from "../../encoding/time.ts";
+import { wallTime } from "../../engine/clock.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { isActive, isPrelaunch } from "../../modules/provider/phases.ts";
 import { launchFault } from "../provider/launch.ts";
@@ -35,7 +37,7 @@ const FALLBACK = "A launch that fails is not tried again: the spawn time is clea
 async function checkSpawnTime(view: ProviderView, time: Time, fault: string | undefined, written: Written) {
   if (time === ZERO_TIME) return [];
   const chainTime = await view.now().catch(() => undefined);
-  const now = chainTime ?? BigInt(Date.now()) * MILLISECOND;
+  const now = chainTime ?? wallTime();
   if (time - now >= TIME_TO_OPT_IN || (time > now && !fault)) return [];
   const clock = chainTime === undefined ? " by this machine's clock" : "";
   const subject = `${fieldText("initialization_parameters.spawn_time", written)} is ${timeText(time, now)}${clock}`;

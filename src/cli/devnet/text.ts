@@ -1,8 +1,9 @@
 // The devnet's results as people read them.
+
 import type { Outcome, SigningChange, Status } from "../../devnet/devnet.ts";
 import { parseDuration, parseTime } from "../../encoding/time.ts";
 import { paragraphs, table, wrapped } from "../text/table.ts";
-import { counted, roughly, shortTime } from "../text/words.ts";
+import { consumerKind, counted, roughly, shortTime } from "../text/words.ts";
 import { guestLines } from "./guest-text.ts";
 import { positionText } from "./words.ts";
 
@@ -56,7 +57,7 @@ function consumerLines({ consumers, classic }: Status): string[] {
     chain_id,
     name,
     phase,
-    classic ? "replicated" : top_n > 0 ? `Top ${top_n}` : "opt-in",
+    consumerKind(top_n, classic),
   ]);
   return table([["CONSUMER", "CHAIN ID", "NAME", "PHASE", "KIND"], ...rows], [1, 2]);
 }

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { decodeBech32 } from "../../encoding/address.ts";
-import { fromBase64, fromHex, toBase64, toHex } from "../../encoding/bytes.ts";
+import { fromBase64, fromHex, toHex } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
 import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
+import { consensusKeyJson } from "../../encoding/tx/public-key.ts";
 import { readTextFields } from "../../modules/ccv/text-fields.ts";
 import { type Shell, sourceName } from "../shell.ts";
 import { parseDocument } from "./documents/document.ts";
@@ -140,5 +141,5 @@ export async function readConsensusKey(shell: Shell, typed: string): Promise<Con
   const bytes = isFile ? await keyInFile(shell, typed) : keyFromText(typed);
   if (!bytes)
     throw refusal(`it is neither an ed25519 public key of ${ED25519_KEY_LENGTH} bytes nor the name of a file`);
-  return { bytes, text: stringifyJson({ "@type": PubKey.typeUrl, key: toBase64(bytes) }) };
+  return { bytes, text: stringifyJson(consensusKeyJson(bytes)) };
 }

@@ -3,6 +3,7 @@ import { Query as ClassicQuery } from "#proto/icsd/classic";
 import { isUnserved, QueryError, query, queryAll } from "../../client/query.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { explained } from "../../encoding/explained-error.ts";
+import { plainWords } from "../../encoding/plain-words.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { oneLine } from "../text/table.ts";
 
@@ -16,7 +17,7 @@ export async function consumersOfChain(command: NodeCommand, chainId: string): P
 
 /** `3 (launched, "Pion")` */
 export const describeConsumer = ({ consumerId, phase, metadata }: Chain): string =>
-  oneLine(`${consumerId} (${phase.replace("CONSUMER_PHASE_", "").toLowerCase()}, ${JSON.stringify(metadata.name)})`);
+  oneLine(`${consumerId} (${plainWords(phase)}, ${JSON.stringify(metadata.name)})`);
 
 const isOffline = ({ flags }: NodeCommand): boolean => "offline" in flags && Boolean(flags.offline);
 

@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { withContext } from "../../encoding/chain-error.ts";
 import { readUint64 } from "../../encoding/integer.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
+import { readInteger } from "../../encoding/strconv.ts";
 import type { ChannelEnd } from "../../modules/ibc/port.ts";
 import { Args, Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";
 import { parseJsonDocument, readDocument, reading } from "./documents/document.ts";
 import { type LightClientFamily, lightClientPartIn } from "./documents/typed-json.ts";
-import { readInteger } from "./numbers.ts";
 
 export const clientArgument = Args.string({ required: true, description: "The client's id, such as 07-tendermint-0" });
 

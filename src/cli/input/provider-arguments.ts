@@ -1,10 +1,10 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { explained } from "../../encoding/explained-error.ts";
+import { readInteger } from "../../encoding/strconv.ts";
 import { type ConsumerId, parseConsumerId } from "../../modules/ccv/identifiers.ts";
 import { Args, Command } from "../command.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { failWithMatchingIds, resolveChainId } from "./consumer-ids.ts";
-import { readInteger } from "./numbers.ts";
 
 export const consumerIdArgument = Args.string({ required: true, description: "The consumer's id, such as 0" });
 

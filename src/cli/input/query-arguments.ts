@@ -3,9 +3,9 @@ import { ExplainedError, hintsOf, inContext, messageOf } from "../../encoding/ex
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
+import { readIntegerLiteral } from "../../encoding/strconv.ts";
 import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import { Args, Flags } from "../command.ts";
-import { parseFlagInteger } from "../line/flag-types.ts";
 import { ModuleQueryCommand } from "../query/module-query-command.ts";
 import { readTypedBytes } from "./bytes.ts";
 import { addressOfKey, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
@@ -81,8 +81,8 @@ export const accountArgument = positional(addressReader("account"));
 export const operatorArgument = positional(readOperator);
 export const consensusArgument = positional(readSigner);
 export const bytesArgument = positional(readTypedBytes);
-export const uint64Argument = positional(async (text) => parseFlagInteger(text, 64, false));
-export const int64Argument = positional(async (text) => parseFlagInteger(text, 64, true));
+export const uint64Argument = positional(async (text) => readIntegerLiteral(text, 64, false));
+export const int64Argument = positional(async (text) => readIntegerLiteral(text, 64, true));
 
 export const accountFlag = Flags.custom<string>({
   parse: (text, context) => addressReader("account")(text, commandOf(context)),

@@ -1,8 +1,8 @@
 import type { Command } from "@oclif/core";
 import { ExplainedError } from "../../encoding/explained-error.ts";
+import { readBoolean } from "../../encoding/strconv.ts";
 import { isClientSetting, readSettings, type Settings, settingText } from "../../home/settings.ts";
 import type { Shell } from "../shell.ts";
-import { parseBoolean } from "./flag-types.ts";
 import { type CommandLine, type FlagDefinition, type FlagDefinitions, invalidValue, UsageError } from "./split.ts";
 
 /** Each flag's value: from the line, else its variable, else client.toml, else its default. */
@@ -47,7 +47,7 @@ async function convert(name: string, flag: FlagDefinition, texts: readonly strin
   const values: unknown[] = [];
   for (const text of delimiter ? texts.filter(Boolean).flatMap((list) => list.split(delimiter)) : texts) {
     try {
-      values.push(flag.type === "boolean" ? parseBoolean(text) : await convertOption(flag, text, command));
+      values.push(flag.type === "boolean" ? readBoolean(text) : await convertOption(flag, text, command));
     } catch (error) {
       throw invalidValue(name, flag, text, error);
     }

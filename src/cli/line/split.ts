@@ -1,6 +1,6 @@
 import type { Interfaces } from "@oclif/core";
 import { messageOf } from "../../encoding/explained-error.ts";
-import { parseBoolean } from "./flag-types.ts";
+import { readBoolean } from "../../encoding/strconv.ts";
 
 export type FlagDefinition = Interfaces.FlagInput[string];
 export type FlagDefinitions = Readonly<Record<string, FlagDefinition>>;
@@ -77,7 +77,7 @@ function readShortFlags(word: string, rest: string[], definitions: FlagDefinitio
 
 function setting(name: string, flag: FlagDefinition, text: string): Setting {
   try {
-    return [name, flag.type === "boolean" ? String(parseBoolean(text)) : text];
+    return [name, flag.type === "boolean" ? String(readBoolean(text)) : text];
   } catch (error) {
     throw invalidValue(name, flag, text, error);
   }

@@ -1,6 +1,7 @@
 import type { ConsumerPhase } from "#proto/ccv/provider";
 import type { PublicKey } from "#proto/tendermint/crypto";
 import { NO_BYTES, toBase64 } from "../../encoding/bytes.ts";
+import { plainWords } from "../../encoding/plain-words.ts";
 import { formatTimeToSecond, type Time } from "../../encoding/time.ts";
 import { phaseName } from "../../modules/provider/phases.ts";
 import { shortened } from "../text/table.ts";
@@ -9,8 +10,7 @@ import type { Consumer, Entrant } from "./view.ts";
 
 const LONGEST_NAME = 30;
 
-export const phaseWord = (phase: ConsumerPhase): string =>
-  phaseName(phase).replace("CONSUMER_PHASE_", "").toLowerCase();
+export const phaseWord = (phase: ConsumerPhase): string => plainWords(phaseName(phase));
 
 /** A stranger's name for something, fit to stand in a sentence. */
 export const nameText = (name: string): string => shortened(name, LONGEST_NAME);

@@ -6,7 +6,7 @@ import { toAutocliJson } from "../../encoding/json/amino.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { MessageType, Method } from "../../encoding/protobuf/descriptor.ts";
 import { toYaml } from "../../encoding/yaml.ts";
-import { Flags } from "../command.ts";
+import { Flags, type Values } from "../command.ts";
 import { bytesFlag } from "../input/bytes.ts";
 import { keyringFlags } from "../line/common-flags.ts";
 import type { FlagValues } from "../node-command.ts";
@@ -28,8 +28,6 @@ export const moduleListFlags = {
   "page-reverse": Flags.boolean({ description: "Start from the end" }),
   ...allPagesFlag,
 };
-
-type Values = Record<string, unknown>;
 
 /**
  * A query of one of the SDK's own modules. gaiad generates those commands, and they have their own ways: a key's name

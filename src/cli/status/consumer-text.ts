@@ -1,7 +1,7 @@
 import { parseTime } from "../../encoding/time.ts";
 import { epochText, nameText, timeText } from "../provider/words.ts";
 import { paragraphs, table, wrapped } from "../text/table.ts";
-import { counted } from "../text/words.ts";
+import { consumerKind, counted } from "../text/words.ts";
 import type { ConsumerStatus } from "./consumer.ts";
 
 function summaryLines(status: ConsumerStatus): string[] {
@@ -11,7 +11,7 @@ function summaryLines(status: ConsumerStatus): string[] {
     ["Chain id", status.chain_id],
     ["Name", status.name],
     ["Owner", status.owner],
-    ["Kind", status.classic ? "replicated" : status.top_n > 0 ? `Top ${status.top_n}` : "opt-in"],
+    ["Kind", consumerKind(status.top_n, status.classic)],
     ["Phase", status.phase],
     ["Spawn time", spawn ?? "none"],
   ];

@@ -23,3 +23,9 @@ export function roughly(exact: Duration): string {
   const shown = parts.slice(first, first + 2).filter(([count]) => count > 0n);
   return shown.map((part) => part.join("")).join(" ") || "0s";
 }
+
+/** How a consumer gets its validators. */
+export function consumerKind(topN: number, isClassic = false): string {
+  if (isClassic) return "replicated";
+  return topN > 0 ? `Top ${topN}` : "opt-in";
+}

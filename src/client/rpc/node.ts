@@ -8,12 +8,11 @@ import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../enc
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Duration } from "../../encoding/time.ts";
 import { isImpersonated, txHash } from "../../encoding/tx/transaction.ts";
+import { MAX_PAGE_SIZE } from "../../engine/pages.ts";
 import { blockFromJson, resultsFromJson, statusFromJson, verdictFromJson } from "../../server/rpc/forms.ts";
 import type { Node, Search } from "../node.ts";
 import { RpcError, TransportError } from "./errors.ts";
 import { openTransport, type Transport } from "./transport.ts";
-
-const MAX_VALIDATORS_PER_PAGE = 100;
 
 /** CometBFT refuses these before the app sees them. gaiad shows each as if the app had. */
 const MEMPOOL_REFUSALS: readonly (readonly [RegExp, ErrorKind])[] = [
@@ -51,8 +50,8 @@ export async function openRpcNode(address: string, timeout: Duration, { retries 
   }
 
   async function validators(height: bigint | undefined, earlier: readonly Validator[]): Promise<readonly Validator[]> {
-    const page = String(Math.ceil(earlier.length / MAX_VALIDATORS_PER_PAGE) + 1);
-    const params = { ...atHeight(height), page, per_page: String(MAX_VALIDATORS_PER_PAGE) };
+    const page = String(Math.ceil(earlier.length / MAX_PAGE_SIZE) + 1);
+    const params = { ...atHeight(height), page, per_page: String(MAX_PAGE_SIZE) };
     const reply = await read("validators", params, (result) => ({
       found: listOf(result.validators).map((json) => fromCometJson(Validator, json)),
       height: BigInt(String(result.block_height)),

@@ -3,7 +3,7 @@ import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
-import { type Duration, MILLISECOND } from "../../encoding/time.ts";
+import { type Duration, LONGEST_TIMER_MS, MILLISECOND } from "../../encoding/time.ts";
 import { badReply, RpcError, TransportError, unreachable } from "./errors.ts";
 
 /** JSON-RPC 2.0 over HTTP, to one node. */
@@ -16,7 +16,6 @@ export interface Transport {
 }
 
 const RETRY_DELAYS_MS = [100, 500];
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** `tcp://` is CometBFT's word for plain HTTP. */
 function parseNodeUrl(address: string): URL {

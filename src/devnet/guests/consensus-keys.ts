@@ -1,10 +1,12 @@
 // A chain's blocks are believed on another only with real signatures, so its validators' private keys must be here.
+
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import type { Validator } from "#proto/tendermint/types";
-import { equalBytes, fromBase64, toBase64, toHex, toUpperHex } from "../../encoding/bytes.ts";
+import { equalBytes, fromBase64, toHex, toUpperHex } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
 import { totalPower, validatorOf } from "../../encoding/tendermint/validator-set.ts";
+import { consensusKeyJson } from "../../encoding/tx/public-key.ts";
 import { type ValidatorKey, validatorKeyFromSeed } from "../../home/validator-keys.ts";
 import type { ConsensusKeyRequest, PublicKeyJson, SuppliedKey } from "../devnet.ts";
 import { findValidator } from "../faults.ts";
@@ -30,7 +32,7 @@ function keep(network: Network, key: ValidatorKey): void {
 export function addConsensusKey(network: Network, request: ConsensusKeyRequest): PublicKeyJson {
   const key = "name" in request ? memberCalled(request.name).consensusKey : keyFrom(request.private_key);
   keep(network, key);
-  return { "@type": "/cosmos.crypto.ed25519.PubKey", key: toBase64(key.publicKey) };
+  return consensusKeyJson(key.publicKey);
 }
 
 /** Each must be the key that its validator starts the consumer with, or has assigned since. */

@@ -1,8 +1,10 @@
 // Starting a chain beside the provider: a consumer, a standalone chain, or the changeover of one into the other.
+
 import { Query } from "#proto/ccv/provider-query";
 import { query } from "../../client/query.ts";
 import { CONSUMER_PREFIX } from "../../encoding/address.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
+import { plainWords } from "../../encoding/plain-words.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { stageChangeover } from "../../engine/changeover.ts";
 import { clientStatus, trustOf } from "../../relayer/clients.ts";
@@ -14,7 +16,6 @@ import { intending } from "../intent.ts";
 import { STANDALONE_VALIDATORS, standaloneMember } from "../keys.ts";
 import { guestName, type Network } from "../network.ts";
 import type { Guest } from "../site.ts";
-import { plainWords } from "../survey/provider.ts";
 import { alignNetwork } from "../time/advance.ts";
 import { blockAt } from "../time/clock.ts";
 import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";

@@ -1,5 +1,6 @@
 import { OrderEnum, StateEnum } from "#proto/ibc/channel";
 import { messageOf } from "../../encoding/explained-error.ts";
+import { plainWords } from "../../encoding/plain-words.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { guestPath } from "../../home/guests.ts";
@@ -12,7 +13,7 @@ import type { ChannelStatus, ClientStatus, GuestStatus, ValidatorStatus, Waiting
 import { pathOf } from "../guests/link.ts";
 import type { Network, Running } from "../network.ts";
 import type { Guest } from "../site.ts";
-import { plainWords, positionOf } from "./provider.ts";
+import { positionOf } from "./provider.ts";
 import { surveySigners } from "./signers.ts";
 
 async function clientOf(side: Side, host: ClientStatus["host"]): Promise<ClientStatus> {

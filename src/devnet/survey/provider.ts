@@ -11,6 +11,7 @@ import { addressCodecs, decodeBech32 } from "../../encoding/address.ts";
 import { NO_BYTES, toHex } from "../../encoding/bytes.ts";
 import { ed25519 } from "../../encoding/keys.ts";
 import { ascending, descending } from "../../encoding/order.ts";
+import { plainWords } from "../../encoding/plain-words.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { formatDuration, formatTime } from "../../encoding/time.ts";
@@ -18,13 +19,6 @@ import type { Engine } from "../../engine/engine.ts";
 import { isClassic } from "../classic.ts";
 import type { ConsumerStatus, Position, ProposalStatus, Status, ValidatorStatus } from "../devnet.ts";
 import type { LocalChain } from "../site.ts";
-
-/** `CONSUMER_PHASE_LAUNCHED` as "launched". */
-export const plainWords = (name: string): string =>
-  name
-    .replace(/^(CONSUMER_PHASE|PROPOSAL_STATUS|STATE|ORDER)_/, "")
-    .replaceAll("_", " ")
-    .toLowerCase();
 
 export const positionOf = ({ chain }: Engine): Position => ({
   height: String(chain.height),

@@ -1,6 +1,5 @@
 import { ExplainedError } from "../../encoding/explained-error.ts";
-import { max } from "../../encoding/integer.ts";
-import { type Duration, parseDuration, type Time } from "../../encoding/time.ts";
+import { parseDuration } from "../../encoding/time.ts";
 import { skipTime } from "../../engine/clock.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { AdvanceRequest } from "../devnet.ts";
@@ -8,20 +7,11 @@ import { type Heights, type Intent, intending } from "../intent.ts";
 import type { Network } from "../network.ts";
 import type { LocalChain } from "../site.ts";
 import { blocksUntilEpoch } from "../survey/provider.ts";
-import { alignClocks } from "./clock.ts";
+import { alignClocks, type Plan, planTo } from "./clock.ts";
 import { Lockstep } from "./lockstep.ts";
-
-export interface Plan {
-  /** Skipped before the first block. */
-  readonly skip: Duration;
-  readonly blocks: number;
-}
 
 type OnProgress = (made: number) => void;
 type Step<Kind> = Extract<Intent, { kind: Kind }>;
-
-/** One block, at the given time or as soon after it as the clock allows. */
-export const planTo = (engine: Engine, time: Time): Plan => ({ skip: max(0n, time - engine.nextBlockTime), blocks: 1 });
 
 export async function planAdvance(provider: LocalChain, request: AdvanceRequest): Promise<Plan> {
   if (!("to" in request)) {

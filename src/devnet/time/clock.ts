@@ -1,10 +1,12 @@
 // Each chain has a clock of its own, which a transaction moves on. The network's time is that of the one furthest ahead.
+
 import { max } from "../../encoding/integer.ts";
-import { SECOND, type Time } from "../../encoding/time.ts";
+import { type Duration, SECOND, type Time } from "../../encoding/time.ts";
 import type { Engine } from "../../engine/engine.ts";
 
 /** When the next block of all these chains can be. */
-export const commonTime = (engines: readonly Engine[]): Time => engines.map((e) => e.nextBlockTime).reduce(max);
+export const commonTime = (engines: readonly Engine[]): Time =>
+  engines.map((engine) => engine.nextBlockTime).reduce(max);
 
 /** Skips whatever it takes for the chain's next block to be no earlier. */
 export async function skipTo(engine: Engine, time: Time): Promise<void> {
@@ -21,6 +23,14 @@ export async function alignClocks(engines: readonly Engine[]): Promise<void> {
   }
 }
 
+export interface Plan {
+  /** Skipped before the first block. */
+  readonly skip: Duration;
+  readonly blocks: number;
+}
+
 /** One block, at the given time or as soon after it as the clock allows. */
+export const planTo = (engine: Engine, time: Time): Plan => ({ skip: max(0n, time - engine.nextBlockTime), blocks: 1 });
+
 export const blockAt = (engine: Engine, time: Time): Promise<void> =>
-  engine.advance({ skip: max(0n, time - engine.nextBlockTime), blocks: 1, durable: false });
+  engine.advance({ ...planTo(engine, time), durable: false });

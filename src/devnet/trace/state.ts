@@ -1,4 +1,5 @@
 // What a step may expect of a chain. Only what it names is read, and some readings make blocks first, as traces assume.
+
 import { Query as ConsumerQuery } from "#proto/ccv/consumer";
 import { Query as ProviderQuery } from "#proto/ccv/provider-query";
 import { Query as BankQuery } from "#proto/cosmos/bank";
@@ -8,11 +9,11 @@ import { Query as StakingQuery } from "#proto/cosmos/staking-query";
 import { Query as TransferQuery } from "#proto/ibc/transfer";
 import { query, queryAll } from "../../client/query.ts";
 import { toHex } from "../../encoding/bytes.ts";
+import { plainWords } from "../../encoding/plain-words.ts";
 import { totalPower } from "../../encoding/tendermint/validator-set.ts";
 import { formatHeight } from "../../modules/ibc/height.ts";
 import { trustOf } from "../../relayer/clients.ts";
 import { DENOM } from "../genesis/provider.ts";
-import { plainWords } from "../survey/provider.ts";
 import { type Difference, differences, type Value } from "./differences.ts";
 import { actualProposal, expectedProposal, heightText, transferParams, transferParamsOf } from "./proposals.ts";
 import {

@@ -3,7 +3,7 @@ import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
 import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
 import { PubKey as Secp256k1Key } from "#proto/cosmos/crypto/secp256k1";
 import { type AccountAddress, addressFromBytes } from "../address.ts";
-import { concatBytes, fromHex } from "../bytes.ts";
+import { concatBytes, fromHex, toBase64 } from "../bytes.ts";
 import { Panic } from "../chain-error.ts";
 import { sha256 } from "../hash.ts";
 import { ED25519_KEY_LENGTH, SECP256K1_KEY_LENGTH, secp256k1 } from "../keys.ts";
@@ -47,6 +47,9 @@ export function addressOfKey(key: PublicKey): AccountAddress {
   }
   return addressFromBytes(sha256(key.type === "multisig" ? aminoBytesOf(key) : key.key).subarray(0, 20));
 }
+
+/** An ed25519 key, as `comet show-validator` prints it and a provider's messages hold it. */
+export const consensusKeyJson = (key: Uint8Array) => ({ "@type": Ed25519Key.typeUrl, key: toBase64(key) });
 
 /** The address of the account that a packed key controls. Unlike the chain, it also refuses a malformed ed25519 key. */
 export function publicKeyAddress(packed: Any): AccountAddress {

@@ -1,9 +1,10 @@
 // How a URL becomes a request: a route's fields come from the path, and the others from the query.
+
 import { fromBase64 } from "../../encoding/bytes.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
-import { parseIntegerLiteral } from "../../encoding/integer.ts";
 import { readScalar } from "../../encoding/json/scalars.ts";
 import type { EnumType, Field, Fields, MessageType } from "../../encoding/protobuf/descriptor.ts";
+import { readBoolean, readIntegerLiteral } from "../../encoding/strconv.ts";
 
 /** Matches a decoded path, with a named group for each field. A dot in a field's name is `$` in the group's. */
 export function routePattern(route: string): RegExp {
@@ -18,22 +19,13 @@ function parseEnum({ name, values }: EnumType, text: string, isInPath: boolean):
   throw new Error(isInPath ? `${text} is not valid` : `${text} is not a valid ${name.split(".").slice(-2).join(".")}`);
 }
 
-const invalidSyntax = (parser: string, text: string) =>
-  new Error(`strconv.${parser}: parsing ${JSON.stringify(text)}: invalid syntax`);
-
 function parseValue(field: Field, text: string, isInPath: boolean): unknown {
   if (field.kind === "message") throw new Error(`unsupported field type ${field.type.name}`);
   if (field.kind === "enum") return parseEnum(field.type, text, isInPath);
   if (field.kind === "bytes") return fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
-  if (field.kind === "bool") {
-    if (!/^([01tfTF]|[tT]rue|TRUE|[fF]alse|FALSE)$/.test(text)) throw invalidSyntax("ParseBool", text);
-    return /^[1t]/i.test(text);
-  }
-  const [, sign] = /^(u?)int\d+$/.exec(field.kind) ?? [];
-  if (sign === undefined) return readScalar(field, text);
-  const integer = sign && /^[+-]/.test(text) ? undefined : parseIntegerLiteral(text);
-  if (integer === undefined) throw invalidSyntax(sign ? "ParseUint" : "ParseInt", text);
-  return readScalar(field, String(integer));
+  if (field.kind === "bool") return readBoolean(text);
+  const [, unsigned, bits] = /^(u?)int(\d+)$/.exec(field.kind) ?? [];
+  return readScalar(field, bits ? String(readIntegerLiteral(text, Number(bits), !unsigned)) : text);
 }
 
 /** Sets the field that a dotted name leads to. A name that leads nowhere is passed over, as in the reference. */

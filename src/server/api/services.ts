@@ -6,13 +6,13 @@ import { Service as TxService } from "#proto/cosmos/tx";
 import type { RequestQuery } from "#proto/tendermint/abci";
 import { StoredApp } from "../../app/stored-app.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import { ChainError, Panic } from "../../encoding/chain-error.ts";
+import { ChainError, Panic, rethrow } from "../../encoding/chain-error.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
-import { parseInteger } from "../../encoding/integer.ts";
 import { memoizeWeakly } from "../../encoding/memoize.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { readInteger } from "../../encoding/strconv.ts";
 import { cometRoutes, type NodeRoute, route } from "../../engine/comet-service.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { Node } from "../../engine/node.ts";
@@ -40,12 +40,12 @@ export function statusOf(thrown: unknown): StatusError {
   return new StatusError("Unknown", text);
 }
 
-function parseHeight(text = "0"): bigint {
-  const height = parseInteger(text);
-  if (height !== undefined) return height;
-  const reason = `strconv.ParseInt: parsing ${JSON.stringify(text)}: invalid syntax`;
-  throw sdkErrors.invalidRequest(`Baseapp.RegisterGRPCServer: invalid height header "${HEIGHT_HEADER}": ${reason}`);
-}
+const parseHeight = (text = "0"): bigint =>
+  rethrow(
+    () => readInteger(text, 64),
+    (reason) =>
+      sdkErrors.invalidRequest(`Baseapp.RegisterGRPCServer: invalid height header "${HEIGHT_HEADER}": ${reason}`),
+  );
 
 async function abciQuery(node: Node, request: RequestQuery) {
   if (request.path === "") throw invalidArgument("empty query path");

@@ -4,7 +4,7 @@ import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { requireHeight } from "../../engine/engine-node.ts";
 import type { IdentifiedBlock, Search } from "../../engine/node.ts";
-import { pageOf } from "../../engine/search.ts";
+import { pageOf } from "../../engine/pages.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { blockToJson, resultsToJson } from "./forms.ts";
 import { base64Bytes, hexBytes, integer, text } from "./parameters.ts";

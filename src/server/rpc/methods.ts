@@ -1,13 +1,13 @@
 import { ResponseQuery } from "#proto/tendermint/abci";
-import { PublicKey } from "#proto/tendermint/crypto";
 import { ConsensusParams } from "#proto/tendermint/types";
 import { toBase64, toUpperHex, toUtf8 } from "../../encoding/bytes.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { addressOfPublicKey } from "../../encoding/tendermint/public-key.ts";
+import { validatorOf } from "../../encoding/tendermint/validator-set.ts";
 import { formatTime } from "../../encoding/time.ts";
 import type { Genesis } from "../../engine/genesis.ts";
+import { genesisValidatorJson } from "../../engine/genesis.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { blockMethods } from "./blocks.ts";
 import { controlMethods } from "./control.ts";
@@ -20,12 +20,7 @@ const GENESIS_CHUNK_BYTES = 16 * 2 ** 20;
 
 /** CometBFT's own form of a genesis, which is older than the SDK's. */
 function genesisJson(genesis: Genesis): JsonObject {
-  const validators = genesis.validators.map(({ pubKey, power }) => ({
-    address: toUpperHex(addressOfPublicKey(pubKey)),
-    pub_key: toCometJson(PublicKey, pubKey),
-    power: String(power),
-    name: "",
-  }));
+  const validators = genesis.validators.map(({ pubKey, power }) => genesisValidatorJson(validatorOf(pubKey, power)));
   return {
     genesis_time: formatTime(genesis.genesisTime),
     chain_id: genesis.chainId,

@@ -1,6 +1,7 @@
 import { ExplainedError } from "../../../encoding/explained-error.ts";
 import { stringifyJson } from "../../../encoding/json/stringify.ts";
 import { isJsonObject } from "../../../encoding/json/value.ts";
+import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import { type Document, partOf, whereIs } from "./document.ts";
 
 /** The names that `query provider consumer-chain` has for the sections of a consumer's file. */
@@ -44,3 +45,5 @@ export function membersOf(object: Document, names: readonly string[]): Member[] 
     return { key, part, name, isRenamed: fold(key) !== fold(name) };
   });
 }
+
+export const namesOf = (type: MessageType<object>): string[] => type.fields.map(({ name }) => name);

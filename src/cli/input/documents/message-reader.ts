@@ -7,7 +7,7 @@ import { Any } from "../../../encoding/protobuf/any.ts";
 import type { Field, MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import { findType } from "../../../encoding/protobuf/registry.ts";
 import { type Document, itemsOf, whereIs } from "./document.ts";
-import { membersOf } from "./field-names.ts";
+import { membersOf, namesOf } from "./field-names.ts";
 import { type Dialect, looseValue } from "./loose-values.ts";
 import { didYouMean, type FileNote, notesOn } from "./notes.ts";
 
@@ -32,8 +32,6 @@ export interface MessageFile<T> {
 const QUERY_ONLY = ["consumer_id", "owner_address", "phase", "client_id"];
 
 const MOST_FAULTS_SHOWN = 5;
-
-const namesOf = (type: MessageType<object>): string[] => type.fields.map(({ name }) => name);
 
 function hintForUnknown(type: MessageType<object>, key: string): string {
   const section = type.fields.find((field) => field.kind === "message" && namesOf(field.type).includes(key));

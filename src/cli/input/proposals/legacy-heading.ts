@@ -3,8 +3,8 @@ import { MsgChangeRewardDenoms } from "#proto/ccv/provider-tx";
 import { Coin } from "#proto/cosmos/base";
 import { formatCoins } from "../../../encoding/coins.ts";
 import { isJsonArray } from "../../../encoding/json/value.ts";
-import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import { itemsOf, partOf } from "../documents/document.ts";
+import { namesOf } from "../documents/field-names.ts";
 import { readProtoMessage } from "../documents/message-reader.ts";
 import type { FileNote } from "../documents/notes.ts";
 import { structOf } from "../documents/struct-file.ts";
@@ -21,8 +21,6 @@ export interface Heading {
 }
 
 const HEADING = ["@type", "authority", "chain_id", "title", "summary", "description", "deposit"];
-
-const namesOf = (type: MessageType<object>): string[] => type.fields.map(({ name }) => name);
 
 const PARAMETERS: Readonly<Record<LegacyKind, readonly string[]>> = {
   addition: [...namesOf(ConsumerInitializationParameters), ...namesOf(PowerShapingParameters)],
