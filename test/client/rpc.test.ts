@@ -76,6 +76,20 @@ test("a server that is not an RPC node is told apart, and not asked again", asyn
   assert.equal(calls.length, 1);
 });
 
+test("a token is not repeated from a mistyped URL, a redirect or an error page", async (t) => {
+  assert.match(await failure(epoch("127.0.0.1:1/secret")), /^Error: invalid node address "127.0.0.1:1\/\.\.\."/);
+  assert.match(await failure(epoch("wss://me:secret@127.0.0.1:1")), /address "wss:\/\/\.\.\.@127.0.0.1:1"/);
+  const { url, host } = await mockNode(t, {
+    abci_query: (_, response) =>
+      void response.writeHead(301, { location: `https://${host}${response.req.url}` }).end(`See ${response.req.url}`),
+  });
+  assert.equal(
+    await failure(epoch(`${url}/secret?key=secret`)),
+    `Error: ${metadata("301 Moved Permanently")}. error unmarshalling: "See /...?..."
+  The node has moved to https://${host}/...?.... Give that as --node, if you trust it.\n`,
+  );
+});
+
 test("a reply of the wrong shape is an error, not a crash", async (t) => {
   const { url } = await mockNode(t, { abci_query: () => ({ response: 5 }) });
   assert.match(await failure(epoch(url)), /^Error: error unmarshalling result of abci_query: \S+ is not an object\n/);

@@ -84,6 +84,12 @@ export function unreachable(
 const notRpc = (url: URL): string =>
   `${url.origin} is not a CometBFT RPC server. That is usually on port 26657; 1317 is REST and 9090 is gRPC.`;
 
+/** A redirect or an error page often repeats the path and the query that were asked for. */
+function withoutToken(text: string, { pathname, search }: URL): string {
+  const parts = [pathname, search].filter((part) => part.length > 1);
+  return parts.reduce((rest, part) => rest.replaceAll(part, `${part.charAt(0)}...`), text);
+}
+
 const BUSY_STATUSES = [429, 502, 503, 504];
 
 /** An HTTP reply that is not JSON-RPC: a gateway's page, or another kind of server. */
@@ -93,8 +99,9 @@ export function badReply(url: URL, response: IncomingMessage, body: string): Tra
   let hint = notRpc(url);
   if (isTransient) hint = "The node, or a gateway in front of it, is down or busy. Try again later, or use another.";
   if (statusCode === 401 || statusCode === 403) hint = "The node refuses this caller. Check the token in its URL.";
-  if (headers.location) hint = `The node has moved to ${headers.location}. Give that as --node, if you trust it.`;
-  const message = `${metadataOf(response)}. error unmarshalling: ${JSON.stringify(body.trim().slice(0, 80))}`;
+  if (headers.location)
+    hint = `The node has moved to ${withoutToken(headers.location, url)}. Give that as --node, if you trust it.`;
+  const message = `${metadataOf(response)}. error unmarshalling: ${JSON.stringify(withoutToken(body, url).trim().slice(0, 80))}`;
   // A status of 3xx or 4xx says that the request was turned away.
   return new TransportError(message, hint, { wasSent: statusCode < 300 || statusCode >= 500, isTransient });
 }

@@ -21,8 +21,10 @@ const RETRY_DELAYS_MS = [100, 500];
 function parseNodeUrl(address: string): URL {
   const web = address.replace(/^tcp:/i, "http:");
   if (/^https?:\/\//i.test(web) && URL.canParse(web)) return new URL(web);
+  // What stands before the host or after the port may be a token.
+  const shown = address.replace(/[^/]*@/, "...@").replace(/(?<![:/])([/?]).+/s, "$1...");
   const example = /^[\w.-]+:\d+$/.test(address) ? `tcp://${address}` : "tcp://localhost:26657";
-  throw new ExplainedError(`invalid node address ${JSON.stringify(address)}`, [
+  throw new ExplainedError(`invalid node address ${JSON.stringify(shown)}`, [
     `Give a URL that starts with tcp://, http:// or https://, such as ${example}`,
   ]);
 }
