@@ -1,6 +1,7 @@
 import { StoredApp } from "../src/app/stored-app.ts";
 import { Command, Flags } from "../src/cli/command.ts";
 import { idleStartFlags, settingFlags } from "../src/cli/start-flags.ts";
+import { oneLine } from "../src/cli/text/table.ts";
 import { serveHome } from "../src/devnet/serve.ts";
 import { announceServer, holdStore } from "../src/engine/home-store.ts";
 import type { ChainSettings } from "../src/engine/settings.ts";
@@ -22,7 +23,8 @@ export default class Start extends Command {
     transport: Flags.option({ options: ["socket"] as const })({ description: "How ABCI is carried" }),
   };
 
-  readonly #log = (message: string) => this.shell.note(message);
+  /** A line may quote a consumer, which must not be able to start another. */
+  readonly #log = (message: string) => this.shell.note(oneLine(message));
 
   async run() {
     const { flags } = await this.parse(Start);

@@ -12,8 +12,9 @@ export interface Running {
 /** The list lies in the provider's store, so that its snapshots cover it. */
 const GUESTS_KEY = "devnet/guests";
 
+/** On one line, although a consumer's owner may have put a line break in its chain id. */
 export const guestName = ({ consumerId, chainId }: Guest): string =>
-  consumerId === undefined ? `Standalone chain ${chainId}` : `Consumer ${consumerId} (${chainId})`;
+  consumerId === undefined ? `Standalone chain ${chainId}` : `Consumer ${consumerId} (${chainId.replace(/\s/g, " ")})`;
 
 /** A provider, and the chains that run beside it. */
 export class Network {

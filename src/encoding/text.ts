@@ -6,6 +6,17 @@ const LINE_BREAK = /\r\n?|\n/;
 /** The lines of a text, however its system ends them. */
 export const splitLines = (text: string): string[] => text.split(LINE_BREAK);
 
+/** The line and column just after a text, counted from 1. It makes no list, which a large file would not leave room for. */
+export function endOf(text: string): { line: number; column: number } {
+  let [line, column, previous] = [1, 1, ""];
+  for (const character of text) {
+    if (character !== "\r" && character !== "\n") column++;
+    else if (previous !== "\r" || character !== "\n") [line, column] = [line + 1, 1];
+    previous = character;
+  }
+  return { line, column };
+}
+
 function notText(reason: string, cause: string): ExplainedError {
   return new ExplainedError(reason, [`${cause} Save it as UTF-8.`]);
 }

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
-import { readTextIfPresent, systemErrorCode, writeAtomically } from "../home/files.ts";
+import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
 import { nameGuests } from "../home/guests.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import { Database } from "../store/database/database.ts";
@@ -91,7 +91,7 @@ export async function removeStore(home: Home): Promise<void> {
   } catch (error) {
     if (error instanceof HomeInUseError) throw error;
   }
-  rmSync(storeFolder(home), { recursive: true, force: true });
-  rmSync(home.intent, { force: true });
+  removePath(storeFolder(home));
+  removePath(home.intent);
   nameGuests(home, [], new Set());
 }

@@ -23,6 +23,7 @@ const systemErrors: Readonly<Record<string, readonly [reason: string, hint: stri
   EISDIR: ["is a directory", "Name a file, not the folder"],
   ENOTDIR: ["not a directory", "A file stands where a folder should, on the way to"],
   ENOSPC: ["no space left on device", "Nothing was changed. Free some space for"],
+  EDQUOT: ["disk quota exceeded", "Nothing was changed. Free some space for"],
   EROFS: ["read-only file system", "Nothing was changed. Use a place that can be written instead of"],
 };
 
@@ -129,5 +130,14 @@ export function writeAtomically(path: string, contents: string | Uint8Array, { s
     else replaceFile(old ? realpathSync(path) : path, contents, secret ? 0o600 : (old?.mode ?? 0o644));
   } catch (error) {
     throw explain(error, "write", path);
+  }
+}
+
+/** Deletes a file, or a folder with all that it holds, if it is there. */
+export function removePath(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch (error) {
+    throw explain(error, "remove", path);
   }
 }

@@ -6,6 +6,7 @@ import type { Json } from "../../encoding/json/value.ts";
 import { guestNameAt } from "../../home/guests.ts";
 import { readValidatorKey } from "../../home/validator-keys.ts";
 import { Args, Command, Flags } from "../command.ts";
+import { printable } from "../text/printable.ts";
 
 export const validatorArgument = {
   key: Args.string({ required: true, description: "The validator: its key's name, its moniker or an address" }),
@@ -51,6 +52,6 @@ export abstract class DevnetCommand extends Command {
 
   /** The result itself under `-o json`, and otherwise the lines that tell it. */
   report(output: string, result: Json, lines: readonly string[]): void {
-    for (const line of output === "json" ? [stringifyJson(result)] : lines) this.shell.print(line);
+    for (const line of output === "json" ? [stringifyJson(result)] : lines.map(printable)) this.shell.print(line);
   }
 }

@@ -1,4 +1,4 @@
-import { splitLines } from "../text.ts";
+import { endOf } from "../text.ts";
 import { type Json, type JsonObject, jsonNumber } from "./value.ts";
 
 export const MAX_DEPTH = 200;
@@ -19,10 +19,10 @@ export class JsonSyntaxError extends Error {
   readonly line: number;
 
   constructor(reason: string, before: string) {
-    const lines = splitLines(before);
-    super(`${reason} (line ${lines.length}, column ${[...(lines.at(-1) ?? "")].length + 1})`);
+    const { line, column } = endOf(before);
+    super(`${reason} (line ${line}, column ${column})`);
     this.reason = reason;
-    this.line = lines.length;
+    this.line = line;
   }
 }
 
@@ -31,6 +31,8 @@ export interface ParseOptions {
   readonly refuseRepeatedKeys?: boolean;
   /** Takes what people write by hand: comments, and a comma after the last item. */
   readonly lenient?: boolean;
+  /** A value takes many times the memory of its text. No limit unless given. */
+  readonly mostValues?: number;
   /** Is told where each member and item starts, in the order of the text. */
   readonly onEntry?: (container: object, key: string | number, offset: number) => void;
 }
@@ -48,6 +50,7 @@ class Parser {
   readonly #text: string;
   readonly #options: ParseOptions;
   #at = 0;
+  #values = 0;
 
   constructor(text: string, options: ParseOptions) {
     this.#text = text;
@@ -101,6 +104,8 @@ class Parser {
 
   #value(depth: number): Json {
     if (depth > MAX_DEPTH) throw this.#error(`JSON nests deeper than ${MAX_DEPTH} levels`);
+    const { mostValues } = this.#options;
+    if (mostValues && ++this.#values > mostValues) throw this.#error(`the JSON has more than ${mostValues} values`);
     switch (this.#peek()) {
       case '"':
         return this.#string();

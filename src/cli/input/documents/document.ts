@@ -1,7 +1,7 @@
 import { explained, inContext } from "../../../encoding/explained-error.ts";
 import { JsonSyntaxError, type ParseOptions, parseJson } from "../../../encoding/json/parse.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../../encoding/json/value.ts";
-import { splitLines } from "../../../encoding/text.ts";
+import { endOf } from "../../../encoding/text.ts";
 import { type Shell, sourceName } from "../../shell.ts";
 
 // Every file of data that a person names is read here, and nowhere else.
@@ -26,6 +26,7 @@ export interface Outline {
   readonly lines: ReadonlyMap<unknown, ReadonlyMap<Key, number>>;
 }
 
+const MOST_VALUES = 1_000_000;
 const AS_PEOPLE_WRITE: ParseOptions = { lenient: true, refuseRepeatedKeys: true };
 
 function entryOf(json: Json, key: Key): Json {
@@ -37,7 +38,7 @@ function outlineOfJson(text: string): Outline {
   const lines = new Map<unknown, Map<Key, number>>();
   let [line, counted] = [1, 0];
   function onEntry(container: object, key: Key, offset: number): void {
-    line += splitLines(text.slice(counted, offset)).length - 1;
+    line += endOf(text.slice(counted, offset)).line - 1;
     counted = offset;
     lines.set(container, (lines.get(container) ?? new Map()).set(key, line));
   }
@@ -56,8 +57,8 @@ function documentOf(source: string, json: Json, readOutline: () => Outline): Doc
 }
 
 /** Throws a `JsonSyntaxError`. */
-export const parseJsonDocument = (text: string, source: string): Document =>
-  documentOf(source, parseJson(text, AS_PEOPLE_WRITE), () => outlineOfJson(text));
+export const parseJsonDocument = (text: string, source: string, mostValues = MOST_VALUES): Document =>
+  documentOf(source, parseJson(text, { ...AS_PEOPLE_WRITE, mostValues }), () => outlineOfJson(text));
 
 /** YAML would take JSON with a slip in it, and make something else of it. */
 function mayBeYaml(text: string, source: string): boolean {
@@ -65,9 +66,9 @@ function mayBeYaml(text: string, source: string): boolean {
   return /\.ya?ml$/i.test(source) || !/[{[/]$/.test(first);
 }
 
-async function parseJsonOrYaml(text: string, source: string): Promise<Document> {
+async function parseJsonOrYaml(text: string, source: string, mostValues: number): Promise<Document> {
   try {
-    return parseJsonDocument(text, source);
+    return parseJsonDocument(text, source, mostValues);
   } catch (error) {
     const outline = mayBeYaml(text, source) && (await import("./yaml-outline.ts")).outlineOfYaml(text);
     if (!outline) throw error;
@@ -86,7 +87,7 @@ function syntaxHints(error: unknown, text: string): string[] {
 interface ReadOptions {
   /** What gaiad puts in front of an error in this file. */
   readonly context?: string;
-  /** The most bytes that the file may have. */
+  /** The most bytes that a file may have which is larger than most. It may then hold any number of values. */
   readonly limit?: number;
 }
 
@@ -104,15 +105,16 @@ const unfenced = (text: string): string =>
   /^\s*```/.test(text) ? text.replace(/```\w*/, "").replace(/```\s*$/, "") : text;
 
 /** Reads JSON, with or without comments and trailing commas, or YAML. */
-export const parseDocument = (text: string, source: string): Promise<Document> =>
-  parseJsonOrYaml(unfenced(text), source).catch((error) => {
+export const parseDocument = (text: string, source: string, mostValues = MOST_VALUES): Promise<Document> =>
+  parseJsonOrYaml(unfenced(text), source, mostValues).catch((error) => {
     throw explained(error, [`The fault is in ${source}.`, ...syntaxHints(error, text)]);
   });
 
 /** Reads a file, or standard input for `-`. */
 export async function readDocument(shell: Shell, path: string, options: ReadOptions = {}): Promise<Document> {
   const text = await shell.readText(path, options.limit);
-  return reading(options.context, () => parseDocument(text, sourceName(path)));
+  const mostValues = options.limit ? Number.POSITIVE_INFINITY : MOST_VALUES;
+  return reading(options.context, () => parseDocument(text, sourceName(path), mostValues));
 }
 
 /** One member or item. What is absent is `null`. */

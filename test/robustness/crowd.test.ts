@@ -1,0 +1,33 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { watch } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { openDevnetTerminal } from "../support/devnet.ts";
+import { addressOf } from "../support/network.ts";
+import { payment } from "../support/running-home.ts";
+import { binary } from "../support/terminal.ts";
+
+const CROWD = Number(process.env.CROWD ?? 6);
+
+test(`${CROWD} processes from three keys all land, although the holder of the lock is killed`, async (context) => {
+  const { home, runBinary, output, json, status } = await openDevnetTerminal();
+  await status();
+  const watcher = watch(join(home, "data/icsd/level"));
+  const holder = spawn(process.execPath, [binary, "devnet", "advance", "--blocks", "100000000", "--home", home]);
+  context.after(() => holder.kill("SIGKILL"));
+  await once(watcher, "change").finally(() => watcher.close());
+
+  const senders = Array.from({ length: CROWD }, (_, index) => ["alice", "bob", "operator"][index % 3]);
+  const results = Promise.all(senders.map((name, index) => runBinary(`tx ${payment(name, index + 1)} --wait -y`)));
+  await runBinary("version");
+  holder.kill("SIGKILL");
+
+  for (const { exitCode, stderr } of await results) assert.equal(exitCode, 0, stderr);
+  assert.equal(
+    (await json(`query bank balance ${addressOf("erin")} stake`)).balance.amount,
+    String((CROWD * (CROWD + 1)) / 2),
+  );
+  await output("devnet check");
+});
