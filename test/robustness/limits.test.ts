@@ -36,17 +36,35 @@ const CASES = [
     /./,
     slow,
   ],
-  ["64 MiB of one text", create("file"), () => `{"chain_id":"${filled("a", 64 * MEBIBYTE)}"}`, /./, slow],
-  ["64 MiB of escapes", create("file"), () => `{"chain_id":"${filled("\\n", 64 * MEBIBYTE)}"}`, /./, slow],
+  [
+    "64 MiB of one text",
+    create("file"),
+    () => `{"chain_id":"${filled("a", 64 * MEBIBYTE)}"}`,
+    /longer than 2097152/,
+    slow,
+  ],
+  [
+    "64 MiB of escapes",
+    create("file"),
+    () => `{"chain_id":"${filled("\\n", 64 * MEBIBYTE)}"}`,
+    /longer than 2097152/,
+    slow,
+  ],
   [
     "64 MiB of one number",
     create("file"),
     () => `{"power_shaping_parameters":{"min_stake":${filled("9", 64 * MEBIBYTE)}}}`,
-    /./,
+    /longer than 2097152/,
     slow,
   ],
-  ["64 MiB of short items", create("file"), () => `[${filled("{},", 64 * MEBIBYTE)}0]`, /./, slow],
-  ["64 MiB of blank lines", create("file"), () => `${filled("\n", 64 * MEBIBYTE)}{`, /./, slow],
+  [
+    "64 MiB of short items",
+    create("file"),
+    () => `[${filled("{},", 64 * MEBIBYTE)}0]`,
+    /more than 1000000 values/,
+    slow,
+  ],
+  ["64 MiB of blank lines", create("file"), () => `${filled("\n", 64 * MEBIBYTE)}{`, /unexpected end/, slow],
 ];
 
 for (const [title, line, contents, reason, skip] of CASES) {

@@ -2,6 +2,10 @@ import { endOf } from "../text.ts";
 import { type Json, type JsonObject, jsonNumber } from "./value.ts";
 
 export const MAX_DEPTH = 200;
+/** A value takes many times the memory of its text. */
+const MOST_VALUES = 1_000_000;
+/** Twice a whole transaction. Reading a longer one as a number would take minutes. */
+const LONGEST_VALUE = 2 ** 21;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
 const UNESCAPED_RUN = /[^"\\\x00-\x1f]*/y;
@@ -31,8 +35,8 @@ export interface ParseOptions {
   readonly refuseRepeatedKeys?: boolean;
   /** Takes what people write by hand: comments, and a comma after the last item. */
   readonly lenient?: boolean;
-  /** A value takes many times the memory of its text. No limit unless given. */
-  readonly mostValues?: number;
+  /** Limits how many values there are, and how long each is. */
+  readonly isBounded?: boolean;
   /** Is told where each member and item starts, in the order of the text. */
   readonly onEntry?: (container: object, key: string | number, offset: number) => void;
 }
@@ -102,10 +106,16 @@ class Parser {
     return true;
   }
 
+  #textFrom(start: number, end = this.#at): string {
+    if (!this.#options.isBounded || end - start <= LONGEST_VALUE) return this.#text.slice(start, end);
+    throw this.#error(`a value is longer than ${LONGEST_VALUE} characters`, start);
+  }
+
   #value(depth: number): Json {
     if (depth > MAX_DEPTH) throw this.#error(`JSON nests deeper than ${MAX_DEPTH} levels`);
-    const { mostValues } = this.#options;
-    if (mostValues && ++this.#values > mostValues) throw this.#error(`the JSON has more than ${mostValues} values`);
+    if (this.#options.isBounded && ++this.#values > MOST_VALUES) {
+      throw this.#error(`the JSON has more than ${MOST_VALUES} values`);
+    }
     switch (this.#peek()) {
       case '"':
         return this.#string();
@@ -135,7 +145,7 @@ class Parser {
   #number(): Json {
     const start = this.#at;
     this.#skip(NUMBER);
-    const text = this.#text.slice(start, this.#at);
+    const text = this.#textFrom(start);
     if (text === "") throw this.#unexpected("looking for beginning of value");
     if (text === "-") throw this.#unexpected("in numeric literal");
     if (text.endsWith(".")) throw this.#unexpected("after decimal point in numeric literal");
@@ -146,12 +156,12 @@ class Parser {
   #string(): string {
     const start = this.#at++;
     this.#skip(UNESCAPED_RUN);
-    if (this.#text[this.#at] === '"') return this.#text.slice(start + 1, this.#at++);
+    if (this.#text[this.#at] === '"') return this.#textFrom(start + 1, this.#at++);
     while (this.#skip(ESCAPE)) this.#skip(UNESCAPED_RUN);
     if (this.#skip(BROKEN_UNICODE_ESCAPE)) throw this.#unexpected("in \\u hexadecimal character escape");
     if (this.#skip(/\\/y)) throw this.#unexpected("in string escape code");
     if (this.#text[this.#at] !== '"') throw this.#unexpected("in string literal");
-    const unescaped: string = JSON.parse(this.#text.slice(start, ++this.#at));
+    const unescaped: string = JSON.parse(this.#textFrom(start, ++this.#at));
     return unescaped.replace(LONE_SURROGATE, "\ufffd");
   }
 

@@ -89,3 +89,12 @@ test("a file past its limit is refused", () => {
   writeFile("big", Buffer.alloc(2 ** 20 + 1));
   assert.throws(() => readBytes(`${cwd}/big`, "big", 2 ** 20), { message: "big is larger than the limit of 1 MiB" });
 });
+
+test("a file with too many values, or too long a one, is refused", async () => {
+  await assert.rejects(parseDocument(`[${"0,".repeat(1e6)}0]`, "file"), {
+    message: "the JSON has more than 1000000 values (line 1, column 2000000)",
+  });
+  for (const value of ["9".repeat(3e6), `"${"9".repeat(3e6)}"`]) {
+    await assert.rejects(parseDocument(`\n${value}`, "file"), /a value is longer than 2097152 characters \(line 2,/);
+  }
+});

@@ -26,7 +26,6 @@ export interface Outline {
   readonly lines: ReadonlyMap<unknown, ReadonlyMap<Key, number>>;
 }
 
-const MOST_VALUES = 1_000_000;
 const AS_PEOPLE_WRITE: ParseOptions = { lenient: true, refuseRepeatedKeys: true };
 
 function entryOf(json: Json, key: Key): Json {
@@ -57,8 +56,8 @@ function documentOf(source: string, json: Json, readOutline: () => Outline): Doc
 }
 
 /** Throws a `JsonSyntaxError`. */
-export const parseJsonDocument = (text: string, source: string, mostValues = MOST_VALUES): Document =>
-  documentOf(source, parseJson(text, { ...AS_PEOPLE_WRITE, mostValues }), () => outlineOfJson(text));
+export const parseJsonDocument = (text: string, source: string, isBounded = true): Document =>
+  documentOf(source, parseJson(text, { ...AS_PEOPLE_WRITE, isBounded }), () => outlineOfJson(text));
 
 /** YAML would take JSON with a slip in it, and make something else of it. */
 function mayBeYaml(text: string, source: string): boolean {
@@ -66,9 +65,9 @@ function mayBeYaml(text: string, source: string): boolean {
   return /\.ya?ml$/i.test(source) || !/[{[/]$/.test(first);
 }
 
-async function parseJsonOrYaml(text: string, source: string, mostValues: number): Promise<Document> {
+async function parseJsonOrYaml(text: string, source: string, isBounded: boolean): Promise<Document> {
   try {
-    return parseJsonDocument(text, source, mostValues);
+    return parseJsonDocument(text, source, isBounded);
   } catch (error) {
     const outline = mayBeYaml(text, source) && (await import("./yaml-outline.ts")).outlineOfYaml(text);
     if (!outline) throw error;
@@ -87,7 +86,7 @@ function syntaxHints(error: unknown, text: string): string[] {
 interface ReadOptions {
   /** What gaiad puts in front of an error in this file. */
   readonly context?: string;
-  /** The most bytes that a file may have which is larger than most. It may then hold any number of values. */
+  /** The most bytes that a file may have which is larger than most. Its values then have no limits. */
   readonly limit?: number;
 }
 
@@ -105,16 +104,15 @@ const unfenced = (text: string): string =>
   /^\s*```/.test(text) ? text.replace(/```\w*/, "").replace(/```\s*$/, "") : text;
 
 /** Reads JSON, with or without comments and trailing commas, or YAML. */
-export const parseDocument = (text: string, source: string, mostValues = MOST_VALUES): Promise<Document> =>
-  parseJsonOrYaml(unfenced(text), source, mostValues).catch((error) => {
+export const parseDocument = (text: string, source: string, isBounded = true): Promise<Document> =>
+  parseJsonOrYaml(unfenced(text), source, isBounded).catch((error) => {
     throw explained(error, [`The fault is in ${source}.`, ...syntaxHints(error, text)]);
   });
 
 /** Reads a file, or standard input for `-`. */
 export async function readDocument(shell: Shell, path: string, options: ReadOptions = {}): Promise<Document> {
   const text = await shell.readText(path, options.limit);
-  const mostValues = options.limit ? Number.POSITIVE_INFINITY : MOST_VALUES;
-  return reading(options.context, () => parseDocument(text, sourceName(path), mostValues));
+  return reading(options.context, () => parseDocument(text, sourceName(path), options.limit === undefined));
 }
 
 /** One member or item. What is absent is `null`. */
