@@ -5,7 +5,7 @@ import { flagsOf } from "../../src/cli/command.ts";
 import { loadCommand } from "../../src/cli/line/catalog.ts";
 import { globalFlags } from "../../src/cli/line/common-flags.ts";
 import * as library from "../../src/index.ts";
-import { endpointsOf } from "../../src/server/api/services.ts";
+import { followEndpoints } from "../../src/server/api/services.ts";
 import { rpcMethods } from "../../src/server/rpc/methods.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
 import { everyKindOfChain } from "./every-chain.ts";
@@ -38,7 +38,7 @@ async function routeLines(): Promise<string[]> {
     for (const [name, { parameters }] of rpcMethods(served)) {
       lines.push(`rpc ${name}: ${parameters.map(([parameter]) => parameter).join(" ")}`);
     }
-    for (const { method } of endpointsOf(served))
+    for (const { method } of followEndpoints(served, (all) => all)())
       lines.push(`query ${method.path}: ${method.get ?? method.post ?? ""}`);
     for (const { messages = [] } of engine.chain.app.current.blueprint.modules) {
       for (const { method } of messages) lines.push(`message ${method.request.typeUrl}:`);
