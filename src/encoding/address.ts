@@ -1,4 +1,5 @@
 import { fromBech32, toBech32 } from "@cosmjs/encoding";
+import { isBlank } from "./blank.ts";
 import { fromHex, type Hex, toHex } from "./bytes.ts";
 import { rethrow } from "./chain-error.ts";
 import { sha256 } from "./hash.ts";
@@ -54,7 +55,7 @@ export const encodeBech32 = (prefix: string, hex: Hex): string => toBech32(prefi
 
 function addressCodec<A extends Address>(prefix: string): AddressCodec<A> {
   const parser = (wrongPrefix: (found: string) => Error) => (text: string) => {
-    if (text.trim() === "") throw new Error("empty address string is not allowed");
+    if (isBlank(text)) throw new Error("empty address string is not allowed");
     const { prefix: found, hex } = decodeBech32(text);
     if (found !== prefix) throw wrongPrefix(found);
     const length = hex.length / 2;

@@ -71,3 +71,11 @@ test("coins from nowhere break the supply's invariant", () => {
   state.balances.set(ctx, [olive.account, "gold"], 1n);
   assert.match([...supplyEqualsBalances(ctx)].join(), /^the supply is \d+stake, but accounts hold 1gold,\d+stake$/);
 });
+
+test("an address of Unicode white space alone counts as empty", () => {
+  const chain = new TestChain();
+  assert.equal(
+    chain.refusal(olive, msg(MsgSend, { fromAddress: olive.address, toAddress: "\u0085", amount: [stake(1)] })),
+    "invalid to address: empty address string is not allowed: invalid address",
+  );
+});
