@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { inContext } from "../encoding/explained-error.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import { formatDuration } from "../encoding/time.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -13,6 +14,7 @@ import { guestHome, guestSlots, nameGuests, shareKeys } from "../home/guests.ts"
 import type { Home } from "../home/home.ts";
 import { initHome } from "../home/init.ts";
 import { homeKey, writeValidatorKey } from "../home/validator-keys.ts";
+import type { Intent } from "./intent.ts";
 import { devnetKeyring } from "./keys.ts";
 import { Network } from "./network.ts";
 import type { Guest, LocalChain, Site } from "./site.ts";
@@ -40,6 +42,17 @@ function makeGuestHome(provider: Home, { blockTime, keepRecent }: ChainSettings,
   writeSetting(home.icsdToml, "binary", JSON.stringify(guest.binary ?? ""));
 }
 
+function readIntent({ intent: path }: Home): Intent | undefined {
+  const text = readTextIfPresent(path);
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch (error) {
+    throw inContext(`cannot read ${path}`, error, [
+      "It tells of a step left half done. Delete it to give that step up.",
+    ]);
+  }
+}
+
 function homeSite(provider: Home, settings: ChainSettings): Site {
   return {
     keyring: devnetKeyring(provider),
@@ -53,8 +66,7 @@ function homeSite(provider: Home, settings: ChainSettings): Site {
     },
     arrange: (guests, kept) => nameGuests(provider, guests, kept),
     get intent() {
-      const text = readTextIfPresent(provider.intent);
-      return text === undefined ? undefined : JSON.parse(text);
+      return readIntent(provider);
     },
     set intent(intent) {
       if (intent) writeAtomically(provider.intent, JSON.stringify(intent));

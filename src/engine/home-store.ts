@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
-import { nameGuests } from "../home/guests.ts";
+import { hostOf, nameGuests } from "../home/guests.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import { Database } from "../store/database/database.ts";
 import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
@@ -86,6 +86,12 @@ export function announceServer(home: Home, door?: string): () => void {
 /** Deletes the chain and those beside it, even from a store that no longer opens. It starts again from the genesis file at next use. */
 export async function removeStore(home: Home): Promise<void> {
   requireOwnChain(home);
+  const host = hostOf(home);
+  if (host !== home) {
+    throw new ExplainedError(`${home.root} belongs to the devnet in ${host.root}, and cannot start again alone`, [
+      "Its provider would no longer know it. `icsd devnet revert` and `icsd devnet reset` move all chains together.",
+    ]);
+  }
   try {
     await (await holdStore(home)).close();
   } catch (error) {

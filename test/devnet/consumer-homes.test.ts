@@ -95,6 +95,18 @@ test("a revert moves the consumer's home with it, a copy stands alone, and a res
   );
 });
 
+test("a consumer's home is not wiped from under its provider, and a damaged intent is named", async () => {
+  const { output, failure, status, writeFile, there } = await launched();
+  await output("devnet start-consumer 0");
+  const before = await status();
+  for (const line of ["comet unsafe-reset-all", "devnet init --overwrite"]) {
+    assert.match(await failure(`${line} ${there}`), /belongs to the devnet in .*, and cannot start again alone\n/);
+  }
+  assert.deepEqual(await status(), before);
+  writeFile("home/data/intent.json", "{");
+  assert.match(await failure("query provider params"), /^Error: cannot read .*intent\.json: .*\n.*Delete it/);
+});
+
 test("a consumer that cannot start leaves nothing behind", async () => {
   const { failure, output, home } = await launched();
   assert.match(
