@@ -26,14 +26,14 @@ const CASES = [
   ["YAML whose aliases double 30 times", create("file"), () => `k0: &k0 [1]\n${bomb}`, /alias/],
   ["a genesis with no end", "genesis validate /dev/zero", undefined, /larger than the limit of 500 MiB/, slow],
   ["200 levels of JSON", create("file"), () => `{"chain_id":${nested(199)}}`, /chain_id/, slow],
-  ["a million levels of YAML", create("file"), () => `a: ${nested(1e6)}`, /depth|deep|nest/, slow],
-  ["YAML past 4 MiB", create("file"), () => filled("- a\n", 5 * MEBIBYTE), /4 MiB/, slow],
-  ["4 MiB of short YAML items", create("file"), () => filled("- a\n", 4 * MEBIBYTE), /./, slow],
+  ["a million levels of YAML", create("file"), () => `a: ${nested(1e6)}`, /300000 tokens/, slow],
+  ["YAML past 4 MiB", create("file"), () => filled("- a: b\n", 5 * MEBIBYTE), /4 MiB/, slow],
+  ["4 MiB of short YAML items", create("file"), () => filled("- a: b\n", 4 * MEBIBYTE), /300000 tokens/, slow],
   [
     "4 MiB of YAML keys",
     create("file"),
     () => Array.from({ length: 38e4 }, (_, n) => `k${n}: 1\n`).join(""),
-    /./,
+    /300000 tokens/,
     slow,
   ],
   [

@@ -98,3 +98,9 @@ test("a file with too many values, or too long a one, is refused", async () => {
     await assert.rejects(parseDocument(`\n${value}`, "file"), /a value is longer than 2097152 characters \(line 2,/);
   }
 });
+
+test("YAML with too many tokens is refused before it is parsed", async () => {
+  await assert.rejects(parseDocument(`a: ${"[".repeat(300_000)}`, "file"), {
+    message: "the YAML has more than 300000 tokens: write it as JSON",
+  });
+});

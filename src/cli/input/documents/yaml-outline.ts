@@ -5,6 +5,7 @@ import {
   isNode,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
   parseDocument,
   type Scalar,
@@ -17,6 +18,8 @@ import { MEBIBYTE, tooLarge } from "../../../home/files.ts";
 import type { Key, Outline } from "./document.ts";
 
 const LARGEST_YAML = 4 * MEBIBYTE;
+/** The parser keeps hundreds of bytes for each word, mark and gap. */
+const MOST_TOKENS = 300_000;
 /** An alias repeats what it names, so a few lines can stand for more than memory holds. */
 const MOST_REPEATED_VALUES = 10_000;
 
@@ -104,10 +107,18 @@ function aliasTargets(root: Parameters<typeof visit>[0]): Map<unknown, unknown> 
   return targets;
 }
 
+function requireFewTokens(text: string): void {
+  let count = 0;
+  for (const _ of new Lexer().lex(text)) {
+    if (++count > MOST_TOKENS) throw new Error(`the YAML has more than ${MOST_TOKENS} tokens: write it as JSON`);
+  }
+}
+
 /** `undefined` for text that is only words, and so was never meant as YAML. */
 export function outlineOfYaml(text: string): Outline | undefined {
   if (!/:(\s|$)/.test(text)) return undefined;
   if (text.length > LARGEST_YAML) throw tooLarge("the YAML", LARGEST_YAML);
+  requireFewTokens(text);
   const lineCounter = new LineCounter();
   const options = {
     schema: "failsafe",
