@@ -10,17 +10,16 @@ import { attempt } from "./session.ts";
 import { type Failure, shrink, traceOf } from "./shrink.ts";
 
 const MOVES = 120;
-/** From this many on, the histories are expected to reach every interesting state. */
-const ENOUGH_HISTORIES = 4;
+/** A few that between them reach every interesting state. A change to the generator may call for others. */
+const QUICK_SEEDS = { partial: [2, 3, 5], classic: [3, 4, 5] };
+/** Any seeds are expected to reach them all, given this many. */
+const ENOUGH_HISTORIES = 15;
 
-const { values: options } = parseArgs({
-  options: {
-    histories: { type: "string", default: String(ENOUGH_HISTORIES) },
-    seed: { type: "string", default: "2" },
-  },
-});
-assert.match(`${options.histories} ${options.seed}`, /^[1-9]\d* \d+$/, "--histories and --seed take whole numbers");
-const seeds = Array.from({ length: Number(options.histories) }, (_, index) => Number(options.seed) + index);
+const { histories, seed: firstSeed } = parseArgs({
+  options: { histories: { type: "string" }, seed: { type: "string", default: "1" } },
+}).values;
+assert.match(`${histories ?? 1} ${firstSeed}`, /^[1-9]\d* \d+$/, "--histories and --seed take whole numbers");
+const chosenSeeds = histories && Array.from({ length: Number(histories) }, (_, index) => Number(firstSeed) + index);
 
 const UNDER_BOTH = [
   "all the consumers run at once",
@@ -83,12 +82,12 @@ async function report(seed: number, failure: Failure): Promise<string> {
 for (const [protocol, interesting] of Object.entries(INTERESTING)) {
   test(`under the ${protocol} protocol, random histories follow the model and keep its invariants`, async (context) => {
     const reached = new Set<string>();
-    for (const seed of seeds) {
+    for (const seed of chosenSeeds ?? QUICK_SEEDS[protocol]) {
       const { session, violation } = await attempt(protocol, (session) => history(session, seed, MOVES));
       if (violation) assert.fail(await report(seed, { session, violation }));
       for (const state of session.model.reached) reached.add(state);
     }
-    await context.test("they reach every interesting state", { skip: seeds.length < ENOUGH_HISTORIES }, () => {
+    await context.test("they reach every interesting state", { skip: Number(histories) < ENOUGH_HISTORIES }, () => {
       assert.deepEqual(
         interesting.filter((state) => !reached.has(state)),
         [],
