@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { table } from "../../src/cli/text/table.ts";
 import { projectRoot } from "../command-files.ts";
 import { hub, onboarding, processes } from "./compared.ts";
+import { epochGrowth } from "./epochs.ts";
 import { emptyBlocks, tenfold } from "./scaling.ts";
 
 const reference = process.env.PD ? resolve(process.env.PD) : undefined;
@@ -22,4 +23,4 @@ const rows = comparisons.map(([work, ours, baseline, goal]) => {
 });
 const heading = reference ? ["Reference", "Times less", "Goal"] : ["Node alone", "Times as long"];
 console.log(table([["Work", "icsd", ...heading], ...rows]).join("\n"));
-console.log(table([["Work", "icsd", "Goal"], ...emptyBlocks(), ...tenfold()]).join("\n"));
+console.log(table([["Work", "icsd", "Goal"], ...emptyBlocks(), ...tenfold(), await epochGrowth()]).join("\n"));

@@ -4,7 +4,10 @@
 /** The operations of a local network. A validator is named by its key's name, its moniker, or any of its addresses. */
 export interface Devnet {
   status(): Promise<Status>;
-  advance(request: AdvanceRequest, onProgress?: (made: number, total: number) => void): Promise<Outcome>;
+  advance(
+    request: AdvanceRequest,
+    onProgress?: (made: number, total: number, shareSkipped: number) => void,
+  ): Promise<Outcome>;
   /** Carries what `advance` was told to hold back. */
   relay(): Promise<Outcome>;
   startConsumer(request: StartConsumerRequest): Promise<GuestStatus>;

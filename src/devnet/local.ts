@@ -31,7 +31,8 @@ export function localDevnet(network: Network): Devnet {
       observed(async () => {
         await alignNetwork(network);
         const plan = await planAdvance(provider, request);
-        const report = (made: number) => onProgress?.(Math.min(made, plan.blocks), plan.blocks);
+        const report = (made: number, shareSkipped = 1) =>
+          onProgress?.(Math.min(made, plan.blocks), plan.blocks, shareSkipped);
         await advance(network, plan, { relay: request.relay, onProgress: report });
       }),
     relay: () => observed(() => relay(network)),

@@ -140,10 +140,12 @@ test("progress shows only on a terminal, and only after a second", () => {
   function shown(isTTY: boolean): string {
     let [text, now] = ["", 0];
     const progress = blockProgress({ isTTY, write: (more) => (text += more) }, () => now);
-    for (now of [500, 2000]) progress.update(now, 8000);
+    for (now of [500, 1500]) progress.update(0, 8000, 0.25);
+    now = 2000;
+    progress.update(now, 8000);
     progress.end();
     return text;
   }
-  assert.equal(shown(true), "\r\x1b[KBlock 2000 of 8000, about 6s to go\r\x1b[K");
+  assert.equal(shown(true), "\r\x1b[KSkipping time: 25%\r\x1b[KBlock 2000 of 8000, about 6s to go\r\x1b[K");
   assert.equal(shown(false), "");
 });

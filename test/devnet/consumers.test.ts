@@ -88,6 +88,14 @@ test("light clients outlive a skip of a year, and all chains end at one time", a
   assert.deepEqual(await net.advance("0s", 6), ["Consumer 0 (pion): bob went from power 100 to 105"]);
 });
 
+test("a long skip tells how far it has come, before the blocks are counted", async () => {
+  const [net, reports] = [await openConsumerNetwork(), []];
+  await net.devnet.advance({ time: "60d", blocks: 1 }, (made, _total, share) => reports.push({ made, share }));
+  const shares = reports.filter(({ made }) => made === 0).map(({ share }) => share);
+  assert.ok(shares.length > 2 && shares.every((share, index) => share > (shares[index - 1] ?? 0) && share < 1));
+  assert.deepEqual(reports.at(-1), { made: 1, share: 1 });
+});
+
 test("without relaying the clients expire, and an advance says what is stuck and goes on", async () => {
   const net = await openConsumerNetwork();
   await net.delegate("bob", 5e6);

@@ -4,7 +4,7 @@ const PATIENCE_MS = 1000;
 const CLEAR_LINE = "\r\x1b[K";
 
 export interface Progress {
-  update(made: number, total: number): void;
+  update(made: number, total: number, shareSkipped?: number): void;
   /** Leaves the line as it was found. */
   end(): void;
 }
@@ -14,11 +14,15 @@ export function blockProgress(output: Output, now: () => number = Date.now): Pro
   const start = now();
   let isShown = false;
   return {
-    update(made, total) {
+    update(made, total, shareSkipped = 1) {
       const elapsed = now() - start;
       if (!output.isTTY || elapsed < PATIENCE_MS) return;
       const secondsLeft = Math.ceil(((total - made) * elapsed) / made / 1000);
-      output.write(`${CLEAR_LINE}Block ${made} of ${total}, about ${secondsLeft}s to go`);
+      const line =
+        made === 0
+          ? `Skipping time: ${Math.floor(100 * shareSkipped)}%`
+          : `Block ${made} of ${total}, about ${secondsLeft}s to go`;
+      output.write(CLEAR_LINE + line);
       isShown = true;
     },
     end() {

@@ -10,7 +10,8 @@ import { blocksUntilEpoch } from "../survey/provider.ts";
 import { alignClocks, type Plan, planTo } from "./clock.ts";
 import { Lockstep } from "./lockstep.ts";
 
-type OnProgress = (made: number) => void;
+/** A skip comes before the blocks, and tells what share of it is done. */
+type OnProgress = (made: number, shareSkipped?: number) => void;
 type Step<Kind> = Extract<Intent, { kind: Kind }>;
 
 export async function planAdvance(provider: LocalChain, request: AdvanceRequest): Promise<Plan> {
@@ -61,7 +62,7 @@ export function skipAndAdvance(network: Network, { time, blocks, relay }: Step<"
     if (BigInt(time) > network.provider.engine.nextBlockTime) {
       // What waits goes first, or the skip might time it out.
       await chains.relay();
-      await chains.skipTo(BigInt(time));
+      await chains.skipTo(BigInt(time), (share) => onProgress?.(0, share));
     }
     if (blocks === 0) return;
     const step = { kind: "blocks", time, heights: heightsAfter(network, chains, blocks), relay } as const;

@@ -96,13 +96,15 @@ export class Lockstep {
   }
 
   /** Skips so that the next block is at this time, stopping for a block wherever the relayer needs one. */
-  async skipTo(time: Time): Promise<void> {
+  async skipTo(time: Time, onProgress?: (share: number) => void): Promise<void> {
+    const start = commonTime(this.#engines);
     const upkeep = this.#network.provider.engine.chain.halt ? undefined : this.#upkeep;
     while (upkeep && commonTime(this.#engines) < time) {
       const stop = await this.#nextStop(upkeep);
       if (stop >= time) break;
       for (const engine of this.#engines) await skipTo(engine, stop);
       await this.block();
+      onProgress?.(Number(stop - start) / Number(time - start));
     }
     for (const engine of this.#engines) await skipTo(engine, time);
   }
