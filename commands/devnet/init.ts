@@ -12,6 +12,7 @@ import type { Duration } from "../../src/encoding/time.ts";
 import { parseBlockTime } from "../../src/engine/settings.ts";
 
 const NEXT_STEPS = [
+  "icsd consumer new --spawn-time 1d",
   "icsd tx provider create-consumer consumer.json --from operator --gas 900000 -y",
   "icsd tx provider opt-in 0 --from alice -y",
   "icsd devnet advance --to spawn",

@@ -6,8 +6,8 @@ import { projectRoot } from "../command-files.ts";
 
 export const icsd = join(projectRoot, "bin/run.js");
 
-// The variable makes every start of Node read a file of certificates.
-const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+// The first slows every start of Node. The second, which npm sets, the reference takes for its --node.
+const { NODE_EXTRA_CA_CERTS: _certificates, NODE: _node, ...env } = process.env;
 
 export const scratch = mkdtempSync(join(tmpdir(), "icsd-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
