@@ -1,13 +1,12 @@
 import { Msg, type MsgUpdateParams, Query } from "#proto/cosmos/consensus";
 import { ConsensusParams } from "#proto/tendermint/types";
-import { stringifyJson } from "../../encoding/json/stringify.ts";
-import { toProtoJson } from "../../encoding/json/to-proto.ts";
+import { formatProtoText } from "../../encoding/protobuf/text.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { requireAuthority } from "../framework/authority.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 import { routes } from "../framework/routes.ts";
-import { validateAbciParams, validateBlockParams, validateEvidenceParams, validateValidatorParams } from "./params.ts";
+import { validateExtensionChange, validateParams } from "./params.ts";
 
 const stored = defineStore("consensus").item("Consensus", ConsensusParams);
 
@@ -16,13 +15,14 @@ const params = (ctx: Context): ConsensusParams => stored.get(ctx) ?? {};
 function updateParams(ctx: Context, { authority, block, evidence, validator, abci }: MsgUpdateParams): void {
   requireAuthority(ctx, authority);
   if (!block || !evidence || !validator) throw new Error("all parameters must be present");
-  validateBlockParams(block);
-  validateEvidenceParams(evidence, block);
-  if (abci) validateAbciParams(abci);
-  validateValidatorParams(validator);
-  const next = { ...params(ctx), block, evidence, validator, ...(abci && { abci }) };
+  // The reference keeps the app's version in its upgrade module, and writes zero here.
+  const update = { block, evidence, validator, version: { app: 0n }, abci };
+  const { abci: current = { voteExtensionsEnableHeight: 0n } } = params(ctx);
+  const next = { ...update, abci: abci ?? current };
+  validateParams(next);
+  validateExtensionChange(current, next.abci, ctx.block.height);
   stored.set(ctx, next);
-  ctx.emit("update_consensus_params", { authority, parameters: stringifyJson(toProtoJson(ConsensusParams, next)) });
+  ctx.emit("update_consensus_params", { authority, parameters: formatProtoText(ConsensusParams, update) });
 }
 
 /** Keeps CometBFT's parameters, which come with `InitChain` and not in `app_state`, so that governance can change them. */
