@@ -6,6 +6,7 @@ import { withContext } from "../../encoding/chain-error.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { checkSlashRequest, PacketResult } from "../ccv/packets.ts";
+import { skipOnFailure } from "../framework/skip.ts";
 import { type ConsumerAddress, formatConsumerAddress } from "./consumer-key.ts";
 import type { ProviderContext } from "./context.ts";
 import { penaltyFor } from "./infractions.ts";
@@ -52,7 +53,8 @@ export function settleDowntime(ctx: ProviderContext, id: ConsumerId, charge: Cha
   if (!drawOnMeter(ctx, powerAtStake)) return false;
   if (validator && validator.status !== BondStatus.UNBONDED && !ctx.conduct.isTombstoned(charge.address)) {
     acknowledge(ctx, id, charge.signer);
-    punishDowntime(ctx, id, validator, charge);
+    // An error would go back to the consumer, which would then close its channel.
+    skipOnFailure(ctx, `a punishment for downtime on consumer ${id}`, () => punishDowntime(ctx, id, validator, charge));
   }
   return true;
 }

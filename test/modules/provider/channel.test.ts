@@ -104,6 +104,18 @@ test("downtime jails the validator behind the key, and the next change acknowled
   assert.deepEqual(JSON.parse(fromUtf8(sentPacket(epochEnd).data)).slash_acks, [SPARE_KEYS[0].valcons]);
 });
 
+test("a report that cannot be acted on still counts as handled, so that the consumer keeps its channel", () => {
+  const { ctx } = linked();
+  // A chain that starts over at a lower height has such records.
+  state.channelHeight.set(ctx, "0", 1000n);
+  const validator = { address: fromHex(bob.consensus), power: 300n };
+  const slashPacketData = { validator, valsetUpdateId: 0n, infraction: Infraction.DOWNTIME };
+  const packet = { destinationChannel: NEAR.channelId, data: encodeConsumerPacket({ type: 1, slashPacketData }) };
+  assert.deepEqual(ctx.ports.provider.receive(packet), { result: Uint8Array.of(2) });
+  assert.equal(ctx.staking.validator(bob.operator).jailed, false);
+  assert.deepEqual(state.slashAcks.get(ctx, "0").addresses, [bob.valcons]);
+});
+
 test("a meter in debt bounces reports, and gains one allowance a period", () => {
   const chain = linked({ slash_meter_replenish_fraction: "0.15" });
   assert.deepEqual([meter(chain), report(chain, bob), meter(chain)], [150n, HANDLED, -150n]);
