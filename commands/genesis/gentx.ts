@@ -4,8 +4,6 @@ import { join } from "node:path";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { Tx } from "#proto/cosmos/tx";
-import { blueprintOf } from "../../src/app/blueprints.ts";
-import { validateAppState } from "../../src/app/genesis.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readGenesisFile } from "../../src/cli/genesis-file.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
@@ -15,6 +13,7 @@ import type { FlagValues } from "../../src/cli/node-command.ts";
 import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { requireStake, requireStaking } from "../../src/client/genesis/gentxs.ts";
+import { requireValidState } from "../../src/client/genesis/validate.ts";
 import { buildTx } from "../../src/client/tx/build.ts";
 import { keyringSigner, signTx } from "../../src/client/tx/sign.ts";
 import { type AccountAddress, operatorOf } from "../../src/encoding/address.ts";
@@ -65,9 +64,8 @@ export default class Gentx extends SigningCommand {
     const genesis = await readGenesisFile(shell).catch((error) => {
       throw inContext(`failed to read genesis doc file ${shell.home.genesis}`, error);
     });
-    const blueprint = await blueprintOf(genesis.app_state);
     requireStaking(genesis.app_state);
-    withContext("failed to validate genesis state", () => validateAppState(blueprint, genesis.app_state));
+    await requireValidState(genesis.app_state, "failed to validate genesis state");
     const key = await this.keyring.get(args.key).catch((error) => {
       throw inContext(`failed to fetch '${args.key}' from the keyring`, error);
     });

@@ -1,7 +1,6 @@
-import { blueprintOf } from "../../src/app/blueprints.ts";
-import { validateAppState } from "../../src/app/genesis.ts";
 import { Args, Command } from "../../src/cli/command.ts";
 import { readGenesisFile } from "../../src/cli/genesis-file.ts";
+import { requireValidState } from "../../src/client/genesis/validate.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";
 import { parseGenesis } from "../../src/engine/genesis.ts";
 
@@ -17,8 +16,7 @@ export default class Validate extends Command {
     const genesis = await readGenesisFile(this.shell, path);
     const context = `error validating genesis file ${path}`;
     const { appState } = withContext(context, () => parseGenesis(genesis));
-    const blueprint = await blueprintOf(appState);
-    withContext(context, () => validateAppState(blueprint, appState));
+    await requireValidState(appState, context);
     this.shell.print(`File at ${path} is a valid genesis file`);
   }
 }

@@ -110,6 +110,43 @@ test("a mistake is named, and changes no file", async () => {
   assert.ok(!readdirSync(join(home.home, "config")).includes("gentx"));
 });
 
+test("a voucher's metadata fails validation as in gaiad, hides no other fault, and does not stop the chain", async () => {
+  const home = await newHome();
+  await home.output("genesis add-genesis-account alice 900000000stake");
+  await home.output("genesis gentx alice 400000000stake");
+  await home.output("genesis collect-gentxs");
+  const genesis = JSON.parse(home.readFile(GENESIS));
+  const [path, base] = ["transfer/channel-1/stake", `ibc/${"3C".repeat(32)}`];
+  const voucher = {
+    base,
+    denom_units: [{ denom: "stake" }],
+    display: path,
+    name: `${path} IBC token`,
+    symbol: "STAKE",
+  };
+  async function errorWith(metadata: object): Promise<string[]> {
+    genesis.app_state.bank.denom_metadata = [metadata];
+    home.writeFile("export.json", JSON.stringify(genesis));
+    return (await home.failure("genesis validate export.json")).trimEnd().split("\n");
+  }
+  const refusal = (denom: string) =>
+    `Error: error validating genesis file export.json: app_state.bank: metadata's first denomination unit must be the one with base denom '${denom}'`;
+  const hint =
+    "  IBC writes such metadata for each voucher. gaiad's check refuses it too, and a chain still starts from it.";
+
+  assert.deepEqual(await errorWith({ ...voucher, base: "uatom" }), [refusal("uatom")]);
+  assert.deepEqual(await errorWith(voucher), [refusal(base), hint, "  The rest of the genesis is valid."]);
+  home.writeFile(GENESIS, home.readFile("export.json"));
+  assert.equal(JSON.parse(await home.output(`query bank denom-metadata ${base} -o json`)).metadata.display, path);
+
+  genesis.app_state.staking.params.max_validators = 0;
+  assert.deepEqual(await errorWith(voucher), [
+    refusal(base),
+    hint,
+    "  There is another fault: app_state.staking: max validators must be positive: 0",
+  ]);
+});
+
 test("a gentx is never overwritten, and one for another chain id is pointed out", async () => {
   const home = await newHome();
   await home.output("genesis add-genesis-account alice 10stake");

@@ -4,14 +4,13 @@ import { type AccountAddress, type AddressCodecs, moduleAddress } from "../../en
 import { withContext } from "../../encoding/chain-error.ts";
 import { addCoins, type Coins, coversCoins } from "../../encoding/coins.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
-import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { ascending } from "../../encoding/order.ts";
-import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { type Account, packAccount, unpackAccount } from "../../modules/auth/account.ts";
 import { withUniqueNumbers } from "../../modules/auth/genesis.ts";
 import { type Vesting, validateVesting } from "../../modules/auth/vesting.ts";
+import { sectionOf } from "./section.ts";
 
 export interface GenesisAccount {
   readonly address: AccountAddress;
@@ -20,9 +19,6 @@ export interface GenesisAccount {
   readonly vesting?: { readonly coins: Coins; readonly start: bigint; readonly end: bigint };
   readonly moduleName?: string | undefined;
 }
-
-export const sectionOf = <T extends object>(appState: JsonObject, name: string, type: MessageType<T>): T =>
-  withContext(`app_state.${name}`, () => fromProtoJson(type, appState[name] ?? {}));
 
 function vestingOf({ coins, vesting: terms }: GenesisAccount): Vesting | undefined {
   if (!terms?.coins.some(({ amount }) => amount > 0n)) return undefined;

@@ -8,7 +8,7 @@ import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
 import { validateGenTx } from "../../modules/genutil/index.ts";
-import { sectionOf } from "./accounts.ts";
+import { sectionOf } from "./section.ts";
 
 const fundingHint = (address: string) => `Give it coins first: icsd genesis add-genesis-account ${address} AMOUNT`;
 
