@@ -51,6 +51,9 @@ export const decodeBech32 = memoize((text: string): { readonly prefix: string; r
   return { prefix, hex: toHex(data) };
 });
 
+/** Reads bech32 of any prefix, and gives it the role that the caller knows it to have. */
+export const addressFromBech32 = <A extends Address>(text: string): A => decodeBech32(text).hex as A;
+
 export const encodeBech32 = (prefix: string, hex: Hex): string => toBech32(prefix, fromHex(hex), MAX_BECH32_LENGTH);
 
 function addressCodec<A extends Address>(prefix: string): AddressCodec<A> {

@@ -36,6 +36,9 @@ export function validateCoins(coins: Coins): void {
 export const areValidCoins = (coins: Coins): boolean =>
   coins.every(({ denom, amount }, i) => DENOM_ALONE.test(denom) && amount > 0n && (coins[i - 1]?.denom ?? "") < denom);
 
+/** Valid, and at least one. */
+export const areSomeCoins = (coins: Coins): boolean => coins.length > 0 && areValidCoins(coins);
+
 /** No coins at all where the amount is zero. */
 export const coinsOf = (amount: bigint, denom: string): Coins => (amount === 0n ? [] : [{ denom, amount }]);
 

@@ -17,14 +17,6 @@ export function parseUint64(text: string): bigint | undefined {
   return value !== undefined && value <= MAX_UINT64 ? value : undefined;
 }
 
-/** As `parseUint64`, but other text is refused as Go refuses it. */
-export function readUint64(text: string): bigint {
-  const value = parseUint64(text);
-  if (value !== undefined) return value;
-  const reason = /^\d+$/.test(text) ? "value out of range" : "invalid syntax";
-  throw new Error(`strconv.ParseUint: parsing ${JSON.stringify(text)}: ${reason}`);
-}
-
 const GO_INTEGER = /^([+-]?)(0x(?:_?[\da-f])+|0b(?:_?[01])+|0o?(?:_?[0-7])+|0|[1-9](?:_?\d)*)$/i;
 
 /** An integer as Go source spells one: also `0x1f`, `0b11`, `1_000`, and octal after a leading zero. */

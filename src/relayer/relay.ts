@@ -8,7 +8,7 @@ import { deliver, type Errand } from "./delivery.ts";
 import { type Ends, outcomeErrands, packetErrands } from "./packets.ts";
 
 /** Picks the channels to serve, by their end on the path's first chain. */
-export type ChannelFilter = (end: ChannelPair["near"]) => boolean;
+type ChannelFilter = (end: ChannelPair["near"]) => boolean;
 
 /** A chain may send in every block, the relayer's own included, so there may be no last packet to wait for. */
 const PACKET_ROUNDS = 2;

@@ -3,7 +3,7 @@ import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { amountOf, areValidCoins, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { FEE_COLLECTOR } from "../../modules/auth/genesis.ts";
+import { FEE_COLLECTOR } from "../../modules/framework/addresses.ts";
 import type { AppContext } from "../context.ts";
 
 /** A node's own floor for what it lets into its mempool. Enough of any one of its denoms will do. */

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { withContext } from "../../encoding/chain-error.ts";
-import { readUint64 } from "../../encoding/integer.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
-import { readInteger } from "../../encoding/strconv.ts";
+import { readInteger, readUint64 } from "../../encoding/strconv.ts";
 import type { ChannelEnd } from "../../modules/ibc/port.ts";
 import { Args, Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";

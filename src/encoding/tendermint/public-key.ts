@@ -1,9 +1,7 @@
 import type { PublicKey } from "#proto/tendermint/crypto";
 import { addressToBytes } from "../address.ts";
 import { toUpperHex } from "../bytes.ts";
-import { ED25519_KEY_LENGTH, ed25519, secp256k1 } from "../keys.ts";
-
-const SECP256K1_KEY_LENGTH = 33;
+import { ED25519_KEY_LENGTH, ed25519, SECP256K1_KEY_LENGTH, secp256k1 } from "../keys.ts";
 
 function schemeOf(key: PublicKey) {
   if (key.ed25519) return { name: "Ed25519", scheme: ed25519, bytes: key.ed25519, length: ED25519_KEY_LENGTH };

@@ -2,7 +2,7 @@ import type { Context } from "../framework/context.ts";
 
 type Permission = "minter" | "burner" | "staking";
 
-export interface ModuleAccountRules {
+interface ModuleAccountRules {
   readonly permissions?: readonly Permission[];
   /** Whether users may send to it. Most modules count on knowing where each of their coins came from. */
   readonly open?: boolean;

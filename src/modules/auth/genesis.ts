@@ -1,9 +1,11 @@
 import { GenesisState } from "#proto/cosmos/auth";
 import { type AddressCodecs, moduleAddress } from "../../encoding/address.ts";
+import { isBlank } from "../../encoding/blank.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { max } from "../../encoding/integer.ts";
 import { firstRepeat } from "../../encoding/lists.ts";
 import { addressOfKey, unpackPublicKey } from "../../encoding/tx/public-key.ts";
+import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { type Account, packAccount, unpackAccount } from "./account.ts";
 import { moduleAccount, saveAccount } from "./accounts.ts";
@@ -12,11 +14,9 @@ import { DEFAULT_PARAMS, validateParams } from "./params.ts";
 import { state } from "./state.ts";
 import { validateVesting } from "./vesting.ts";
 
-export const FEE_COLLECTOR = "fee_collector";
-
 function validateAccount({ address: text, pubKey, module, vesting }: Account, addresses: AddressCodecs): void {
   const address = addresses.account.parseLegacy(text);
-  if (module?.name.trim() === "") throw new Error("module account name cannot be blank");
+  if (module && isBlank(module.name)) throw new Error("module account name cannot be blank");
   if (module && address !== moduleAddress(module.name)) {
     throw new Error(`address ${text} cannot be derived from the module name '${module.name}'`);
   }

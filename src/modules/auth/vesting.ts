@@ -2,7 +2,7 @@ import type { BaseVestingAccount, Period } from "#proto/cosmos/vesting";
 import {
   addCoins,
   amountOf,
-  areValidCoins,
+  areSomeCoins,
   type Coins,
   coversCoins,
   equalCoins,
@@ -68,12 +68,10 @@ export const afterUndelegation = (vesting: Vesting, coins: Coins): Vesting => ({
   delegatedVesting: without(vesting.delegatedVesting, without(coins, vesting.delegatedFree)),
 });
 
-const arePositive = (coins: Coins): boolean => coins.length > 0 && areValidCoins(coins);
-
 function validatePeriods({ vestingPeriods, startTime, endTime, originalVesting }: Vesting): void {
   vestingPeriods.forEach(({ length, amount }, index) => {
     if (length < 0n) throw new Error(`period #${index} has a negative length: ${length}`);
-    if (!arePositive(amount)) throw new Error(`period #${index} has invalid coins: ${formatCoins(amount)}`);
+    if (!areSomeCoins(amount)) throw new Error(`period #${index} has invalid coins: ${formatCoins(amount)}`);
   });
   if (startTime + sum(vestingPeriods.map(({ length }) => length)) !== endTime) {
     throw new Error("vesting end time does not match length of all vesting periods");
@@ -95,7 +93,7 @@ export function validateVesting(vesting: Vesting): void {
   }
   if (schedule === "periodic") validatePeriods(vesting);
   if (endTime < 0n) throw new Error("end time cannot be negative");
-  if (!arePositive(originalVesting)) throw new Error(`invalid coins: ${formatCoins(originalVesting)}: invalid coins`);
+  if (!areSomeCoins(originalVesting)) throw new Error(`invalid coins: ${formatCoins(originalVesting)}: invalid coins`);
   if (!coversCoins(originalVesting, vesting.delegatedVesting)) {
     throw new Error("delegated vesting amount cannot be greater than original vesting amount");
   }

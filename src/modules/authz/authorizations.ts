@@ -14,12 +14,13 @@ import { firstRepeat } from "../../encoding/lists.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { GasMeter } from "../../store/collections/gas.ts";
-import { duplicateEntry, errors } from "./errors.ts";
+import { errors as bankErrors } from "../bank/errors.ts";
+import { errors } from "./errors.ts";
 
 const GAS_PER_LIST_ENTRY = 10;
 
 /** Leave to send one type of message, within limits. */
-export interface Authorization {
+interface Authorization {
   readonly typeUrl: string;
   validate(): void;
   /** Takes a message of that type. Throws if it is beyond the limits, and otherwise says what is left of them. */
@@ -46,7 +47,7 @@ const send = ({ spendLimit, allowList }: SendAuthorization): Authorization => ({
   validate() {
     if (spendLimit.length === 0) throw sdkErrors.invalidCoins("spend limit cannot be nil");
     if (spendLimit.some(({ amount }) => amount <= 0n)) throw sdkErrors.invalidCoins("spend limit must be positive");
-    if (firstRepeat(allowList) !== undefined) throw duplicateEntry();
+    if (firstRepeat(allowList) !== undefined) throw bankErrors.duplicateEntry();
   },
   use(message, gas) {
     const { toAddress, amount } = MsgSend.decode(message.value);

@@ -9,6 +9,3 @@ export const errors = defineErrors("authz", {
   severalSigners: [9, "authorization can be given to msg with only one signer"],
   negativeMaxTokens: [12, "max tokens should be positive"],
 });
-
-/** Bank's error, since the SDK keeps the send authorization there. */
-export const { duplicateEntry } = defineErrors("bank", { duplicateEntry: [8, "duplicate entry"] });

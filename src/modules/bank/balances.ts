@@ -1,8 +1,9 @@
 import type { AccountAddress } from "../../encoding/address.ts";
 import { Panic } from "../../encoding/chain-error.ts";
-import { amountOf, areValidCoins, type Coins, formatCoin, formatCoins } from "../../encoding/coins.ts";
+import { amountOf, type Coins, formatCoin, formatCoins } from "../../encoding/coins.ts";
 import { fitsInt, max } from "../../encoding/integer.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { requireValidCoins } from "../framework/coins.ts";
 import type { BankContext } from "./context.ts";
 import { state } from "./state.ts";
 
@@ -29,10 +30,6 @@ export function setBalance(ctx: BankContext, holder: AccountAddress, denom: stri
   }
   state.holdersByDenom.add(ctx, [denom, holder]);
   state.balances.set(ctx, [holder, denom], amount);
-}
-
-export function requireValidCoins(coins: Coins): void {
-  if (!areValidCoins(coins)) throw sdkErrors.invalidCoins(formatCoins(coins));
 }
 
 export function credit(ctx: BankContext, holder: AccountAddress, coins: Coins): void {

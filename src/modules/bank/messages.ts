@@ -5,8 +5,9 @@ import { firstRepeat } from "../../encoding/lists.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { readAddress } from "../framework/addresses.ts";
 import { requireAuthority } from "../framework/authority.ts";
+import { requireSomeCoins } from "../framework/coins.ts";
 import { routes } from "../framework/routes.ts";
-import { debit, requireValidCoins } from "./balances.ts";
+import { debit } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
@@ -14,11 +15,6 @@ import { deliver, requireSendEnabled, requireUnblocked, send } from "./transfers
 
 export function validateParams({ sendEnabled }: Params): void {
   if (sendEnabled.length > 0) throw new Error("use of send_enabled in params is no longer supported");
-}
-
-function requireSomeCoins(coins: Input["coins"]): void {
-  if (coins.length === 0) throw sdkErrors.invalidCoins("");
-  requireValidCoins(coins);
 }
 
 /** One side of a multi-send. */

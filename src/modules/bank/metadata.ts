@@ -1,4 +1,5 @@
 import type { DenomUnit, Metadata } from "#proto/cosmos/bank";
+import { isBlank } from "../../encoding/blank.ts";
 import { withContext } from "../../encoding/chain-error.ts";
 import { validateDenom } from "../../encoding/coins.ts";
 import { firstRepeat } from "../../encoding/lists.ts";
@@ -7,12 +8,12 @@ function validateUnit({ denom, aliases }: DenomUnit): void {
   withContext("invalid denom unit", () => validateDenom(denom));
   const repeated = firstRepeat(aliases);
   if (repeated) throw new Error(`duplicate denomination unit alias ${repeated}`);
-  if (aliases.some((alias) => alias.trim() === "")) throw new Error(`alias for denom unit ${denom} cannot be blank`);
+  if (aliases.some(isBlank)) throw new Error(`alias for denom unit ${denom} cannot be blank`);
 }
 
 export function validateMetadata({ name, symbol, base, display, denomUnits }: Metadata): void {
-  if (name.trim() === "") throw new Error("name field cannot be blank");
-  if (symbol.trim() === "") throw new Error("symbol field cannot be blank");
+  if (isBlank(name)) throw new Error("name field cannot be blank");
+  if (isBlank(symbol)) throw new Error("symbol field cannot be blank");
   withContext("invalid metadata base denom", () => validateDenom(base));
   withContext("invalid metadata display denom", () => validateDenom(display));
 

@@ -1,7 +1,8 @@
 import type { AccountAddress } from "../../encoding/address.ts";
 import { type Coins, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { balance, credit, debit, emitSpent, requireValidCoins, setBalance } from "./balances.ts";
+import { requireValidCoins } from "../framework/coins.ts";
+import { balance, credit, debit, emitSpent, setBalance } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";

@@ -2,8 +2,7 @@
 
 import { Order } from "#proto/ibc/channel";
 import { channelErrors, portErrors } from "../ibc/errors.ts";
-import type { ChannelProposal } from "../ibc/port.ts";
-import { checkOrdering } from "../ibc/port.ts";
+import { type ChannelProposal, checkOrdering } from "../ibc/port.ts";
 import { ccvErrors } from "./errors.ts";
 
 /** Each change builds on the one before, so the channel must keep them in order. */

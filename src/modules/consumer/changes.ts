@@ -2,7 +2,7 @@ import { ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import type { Packet } from "#proto/ibc/channel";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import { PublicKey } from "#proto/tendermint/crypto";
-import { type ConsensusAddress, decodeBech32 } from "../../encoding/address.ts";
+import { addressFromBech32 } from "../../encoding/address.ts";
 import { Panic } from "../../encoding/chain-error.ts";
 import { descending } from "../../encoding/order.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
@@ -43,7 +43,7 @@ export function receiveChange(ctx: ConsumerContext, packet: Packet, change: Vali
   for (const text of change.slashAcks) {
     // The provider writes these with its own prefix.
     skipOnFailure(ctx, `the provider's word on the downtime of ${JSON.stringify(text)}`, () =>
-      state.outstandingDowntime.delete(ctx, decodeBech32(text.trim()).hex as ConsensusAddress),
+      state.outstandingDowntime.delete(ctx, addressFromBech32(text.trim())),
     );
   }
 }

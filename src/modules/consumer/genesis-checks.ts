@@ -1,5 +1,6 @@
 import type { GenesisState } from "#proto/ccv/consumer";
 import { ConsumerPacketDataType } from "#proto/ccv/shared";
+import { isBlank } from "../../encoding/blank.ts";
 import { checkProviderClient } from "../ccv/consumer-genesis.ts";
 import { checkConsumerParams } from "../ccv/consumer-params.ts";
 import { ccvErrors } from "../ccv/errors.ts";
@@ -22,7 +23,7 @@ function checkNewChain(genesis: GenesisState): void {
       "provider client state must be nil when connection id is provided": provider.clientState,
       "provider consensus state must be nil when connection id is provided": provider.consensusState,
     });
-    if (connectionId.trim() !== "") {
+    if (!isBlank(connectionId)) {
       checkFields(invalidGenesis, { "invalid connection id": () => validateConnectionId(connectionId) });
     }
   }

@@ -7,8 +7,7 @@ import { checkCounterpartyPort, checkOrdered, soleConnection } from "../ccv/chan
 import { ccvErrors } from "../ccv/errors.ts";
 import { CCV_VERSION, CONSUMER_PORT, PROVIDER_PORT } from "../ccv/identifiers.ts";
 import { clientErrors, connectionErrors } from "../ibc/errors.ts";
-import type { ChannelEnd, ChannelProposal } from "../ibc/port.ts";
-import { checkOwnPort } from "../ibc/port.ts";
+import { type ChannelEnd, type ChannelProposal, checkOwnPort } from "../ibc/port.ts";
 import { TRANSFER, TRANSFER_VERSION } from "../transfer/identifiers.ts";
 import type { ConsumerContext } from "./context.ts";
 import { CONSUMER_MODULE, paramsOf, state } from "./state.ts";

@@ -8,6 +8,7 @@ import { addCoins, type Coins, coinsOf, formatCoins, subtractCoins } from "../..
 import { Dec } from "../../encoding/dec.ts";
 import { scaleDecCoins, toDecCoins, truncateDecCoins } from "../../encoding/dec-coins.ts";
 import { rewardMemo } from "../ccv/reward-memo.ts";
+import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import { localDenom, parseDenomPath } from "../transfer/denom.ts";
 import { TRANSFER } from "../transfer/identifiers.ts";
@@ -27,7 +28,7 @@ function accountNamed(ctx: ConsumerContext, name: string): AccountAddress {
 
 /** The chain's own share rounds down. */
 function splitFees(ctx: ConsumerContext, { consumerRedistributionFraction }: ConsumerParams) {
-  const collector = accountNamed(ctx, "fee_collector");
+  const collector = accountNamed(ctx, FEE_COLLECTOR);
   const [total, fraction] = [ctx.bank.allBalances(collector), Dec.fromString(consumerRedistributionFraction)];
   const kept = truncateDecCoins(scaleDecCoins(toDecCoins(total), (amount) => amount.mul(fraction))).whole;
   return { collector, total, kept, owed: subtractCoins(total, kept) };

@@ -8,6 +8,7 @@ import { formatCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins, toDecCoins } from "../../encoding/dec-coins.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import type { Context } from "../framework/context.ts";
 import type { Accrual } from "./accruals.ts";
 import { addToCommunityPool } from "./community-pool.ts";
@@ -16,7 +17,7 @@ import { accrualsOf, credit, earningsOf, saveAccruals, saveEarnings } from "./ea
 import { state } from "./state.ts";
 
 /** Who shares a block's income. The weight that no validator holds earns for the community pool. */
-export interface Shares {
+interface Shares {
   readonly totalWeight: bigint;
   readonly holders: readonly { readonly validator: Validator; readonly weight: bigint }[];
 }
@@ -97,6 +98,6 @@ function sharesOfLastBlock(ctx: DistributionContext): Shares {
 }
 
 export function allocateFees(ctx: DistributionContext): void {
-  if (ctx.block.height > 1n) allocateIncome(ctx, "fee_collector", sharesOfLastBlock(ctx));
+  if (ctx.block.height > 1n) allocateIncome(ctx, FEE_COLLECTOR, sharesOfLastBlock(ctx));
   state.previousProposer.set(ctx, addressFromBytes(ctx.block.proposerAddress));
 }

@@ -1,8 +1,9 @@
 import type { AccountAddress } from "../../encoding/address.ts";
-import { areValidCoins, type Coins, formatCoins } from "../../encoding/coins.ts";
+import type { Coins } from "../../encoding/coins.ts";
 import { addDecCoins, coversDecCoins, type DecCoins, subtractDecCoins, toDecCoins } from "../../encoding/dec-coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { requireValidCoins } from "../framework/coins.ts";
 import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
@@ -17,7 +18,7 @@ export function addToCommunityPool(ctx: StoreContext, coins: DecCoins): void {
 /** What a message may move into or out of the pool. */
 export function requireAmount(amount: Coins): void {
   if (amount.length === 0) throw sdkErrors.invalidCoins("amount cannot be nil");
-  if (!areValidCoins(amount)) throw sdkErrors.invalidCoins(formatCoins(amount));
+  requireValidCoins(amount);
 }
 
 export function fundCommunityPool(ctx: DistributionContext, coins: Coins, from: AccountAddress): void {

@@ -8,7 +8,7 @@ import {
 import type { Coins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";
-import { stakingErrors } from "./errors.ts";
+import { errors as stakingErrors } from "../staking/errors.ts";
 
 /** Holds the community pool, and all rewards until they are withdrawn. */
 export const DISTRIBUTION_ACCOUNT = moduleAddress("distribution");

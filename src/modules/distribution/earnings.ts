@@ -1,8 +1,7 @@
 import { Earnings } from "#proto/icsd/distribution";
 import type { OperatorAddress } from "../../encoding/address.ts";
 import { addDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
-import type { StoreContext } from "../../store/collections/map.ts";
-import { unmetered } from "../../store/collections/map.ts";
+import { type StoreContext, unmetered } from "../../store/collections/map.ts";
 import type { Accrual, Accruals } from "./accruals.ts";
 import { state } from "./state.ts";
 

@@ -2,9 +2,10 @@ import type { AccountAddress, OperatorAddress } from "../../encoding/address.ts"
 import { Panic } from "../../encoding/chain-error.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
+import { errors as stakingErrors } from "../staking/errors.ts";
 import { type DistributionContext, requireValidator, type Validator } from "./context.ts";
 import { earningsOf } from "./earnings.ts";
-import { errors, stakingErrors } from "./errors.ts";
+import { errors } from "./errors.ts";
 import { closePeriod, earnedPerToken, holdPeriod } from "./periods.ts";
 import { state } from "./state.ts";
 

@@ -2,6 +2,9 @@ import type { Address, AddressCodec } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 
+/** The module account that holds a block's fees and new coins until they are shared out. */
+export const FEE_COLLECTOR = "fee_collector";
+
 /** Parses an address in a message. The error says whose it was meant to be. */
 export const readAddress = <A extends Address>(codec: Pick<AddressCodec<A>, "parse">, role: string, text: string): A =>
   rethrow(

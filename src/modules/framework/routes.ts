@@ -7,7 +7,7 @@ type Run<C, M> = keyof ResponseOf<M> extends never
   : (ctx: C, request: RequestOf<M>) => ResponseOf<M>;
 
 /** A message may have a check that needs no state. It runs before any fee is taken, and in the CLI before signing. */
-export type Handler<C, M> =
+type Handler<C, M> =
   Run<C, M> | { readonly check: (request: RequestOf<M>, addresses: AddressCodecs) => void; readonly run: Run<C, M> };
 
 export interface Route<C> {

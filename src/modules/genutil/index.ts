@@ -8,7 +8,7 @@ import { encodeTx } from "../../encoding/tx/transaction.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 
-export interface GenutilContext extends Context {
+interface GenutilContext extends Context {
   /** Runs a whole transaction, and throws if it fails. */
   deliverTx(bytes: Uint8Array): void;
 }

@@ -13,6 +13,11 @@ import { state } from "./state.ts";
 export const partOf = (coins: Coins, ratio: Dec, rounding: "truncate" | "round"): Coins =>
   coins.map(({ denom, amount }) => ({ denom, amount: ratio.mulInt(amount)[rounding]() }));
 
+const totalOf = (deposits: readonly { readonly amount: Coins }[]): Coins =>
+  addCoins(deposits.flatMap(({ amount }) => amount));
+
+export const totalDeposited = (ctx: GovContext): Coins => totalOf(state.deposits.values(ctx));
+
 export function requireDepositDenoms({ minDeposit }: Params, amount: Coins): void {
   const accepted = minDeposit.map(({ denom }) => denom);
   if (amount.every(({ denom }) => accepted.includes(denom))) return;
@@ -76,8 +81,7 @@ function pay(ctx: GovContext, to: AccountAddress, coins: Coins): void {
 export function releaseDeposits(ctx: GovContext, id: bigint, burn: boolean): void {
   const deposits = takeDeposits(ctx, id);
   if (burn) {
-    const total = deposits.reduce<Coins>((sum, { amount }) => addCoins(sum, amount), []);
-    skipOnFailure(ctx, `burning the deposits of proposal ${id}`, () => ctx.bank.burn("gov", total));
+    skipOnFailure(ctx, `burning the deposits of proposal ${id}`, () => ctx.bank.burn("gov", totalOf(deposits)));
     return;
   }
   for (const { depositor, amount } of deposits) {

@@ -6,7 +6,7 @@ import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { GOV_ACCOUNT, type GovContext } from "./context.ts";
-import { totalDeposited } from "./invariants.ts";
+import { totalDeposited } from "./deposits.ts";
 import { validateOptions } from "./messages/vote.ts";
 import { defaultParams, validateParams } from "./params.ts";
 import { isOpen, queueSlotOf, saveProposal } from "./proposals.ts";

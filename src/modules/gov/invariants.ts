@@ -1,10 +1,8 @@
-import { addCoins, type Coins, coversCoins, formatCoins } from "../../encoding/coins.ts";
+import { coversCoins, formatCoins } from "../../encoding/coins.ts";
 import { GOV_ACCOUNT, type GovContext } from "./context.ts";
+import { totalDeposited } from "./deposits.ts";
 import { queueSlotOf } from "./proposals.ts";
 import { state } from "./state.ts";
-
-export const totalDeposited = (ctx: GovContext): Coins =>
-  state.deposits.values(ctx).reduce<Coins>((sum, { amount }) => addCoins(sum, amount), []);
 
 export function* depositsAreHeld(ctx: GovContext): Iterable<string> {
   const [balance, deposited] = [ctx.bank.allBalances(GOV_ACCOUNT), totalDeposited(ctx)];

@@ -1,7 +1,7 @@
 import { Params } from "#proto/cosmos/gov";
 import type { AddressCodecs } from "../../encoding/address.ts";
 import { rethrow, withContext } from "../../encoding/chain-error.ts";
-import { areValidCoins, type Coins, coinsOf, coversCoins, formatCoins } from "../../encoding/coins.ts";
+import { areSomeCoins, type Coins, coinsOf, coversCoins, formatCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { DAY, type Duration, formatDuration } from "../../encoding/time.ts";
 
@@ -41,10 +41,9 @@ export function termsOf(
 // The slips of spelling in these errors are the reference's.
 
 function validateDeposits({ minDeposit, expeditedMinDeposit }: Params): void {
-  const isDeposit = (coins: Coins) => coins.length > 0 && areValidCoins(coins);
-  if (!isDeposit(minDeposit)) throw new Error(`invalid minimum deposit: ${formatCoins(minDeposit)}`);
+  if (!areSomeCoins(minDeposit)) throw new Error(`invalid minimum deposit: ${formatCoins(minDeposit)}`);
   const expedited = formatCoins(expeditedMinDeposit);
-  if (!isDeposit(expeditedMinDeposit)) throw new Error(`invalid expedited minimum deposit: ${expedited}`);
+  if (!areSomeCoins(expeditedMinDeposit)) throw new Error(`invalid expedited minimum deposit: ${expedited}`);
   if (coversCoins(minDeposit, expeditedMinDeposit)) {
     throw new Error(`expedited minimum deposit must be greater than minimum deposit: ${expedited}`);
   }

@@ -1,11 +1,12 @@
 import { type Params, type Proposal, type TallyResult, VoteOption, type WeightedVoteOption } from "#proto/cosmos/gov";
 import { type OperatorAddress, operatorOf } from "../../encoding/address.ts";
 import { Dec } from "../../encoding/dec.ts";
+import { sum } from "../../encoding/integer.ts";
 import type { GovContext } from "./context.ts";
 import { termsOf } from "./params.ts";
 import { state } from "./state.ts";
 
-export interface Outcome {
+interface Outcome {
   readonly passes: boolean;
   readonly burnsDeposits: boolean;
   readonly result: TallyResult;
@@ -81,7 +82,7 @@ function judge(count: Count, activeTokens: bigint, params: Params, expedited: bo
 export function tally(ctx: GovContext, { id, expedited }: Proposal): Outcome {
   const seats = activeSeats(ctx);
   const count = countVotes(ctx, id, seats);
-  const activeTokens = [...seats.values()].reduce((sum, { tokens }) => sum + tokens, 0n);
+  const activeTokens = sum(Array.from(seats.values(), ({ tokens }) => tokens));
   const tokensFor = (option: VoteOption) => count.of(option).truncate().toString();
   return {
     ...judge(count, activeTokens, state.params.require(ctx), expedited),

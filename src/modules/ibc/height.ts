@@ -1,7 +1,8 @@
 import type { Height } from "#proto/ibc/client";
 import { Panic, rethrow } from "../../encoding/chain-error.ts";
-import { parseUint64, readUint64 } from "../../encoding/integer.ts";
+import { parseUint64 } from "../../encoding/integer.ts";
 import { ascending } from "../../encoding/order.ts";
+import { readUint64 } from "../../encoding/strconv.ts";
 import type { Context } from "../framework/context.ts";
 import { ibcErrors } from "./errors.ts";
 

@@ -1,5 +1,4 @@
-import type { Acknowledgement, Channel, Packet } from "#proto/ibc/channel";
-import { type Order, OrderEnum } from "#proto/ibc/channel";
+import { type Acknowledgement, type Channel, type Order, OrderEnum, type Packet } from "#proto/ibc/channel";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { channelErrors, portErrors } from "./errors.ts";
 

@@ -2,6 +2,7 @@ import type { Params } from "#proto/cosmos/mint";
 import { moduleAddress } from "../../encoding/address.ts";
 import { coinsOf } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
+import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import type { MintContext } from "./context.ts";
 import { state } from "./state.ts";
 
@@ -24,7 +25,7 @@ export function inflate(ctx: MintContext): void {
   const amount = annualProvisions.quoInt(params.blocksPerYear).truncate();
   const coins = coinsOf(amount, params.mintDenom);
   if (amount > 0n) ctx.bank.mint("mint", coins);
-  ctx.bank.send(moduleAddress("mint"), moduleAddress("fee_collector"), coins);
+  ctx.bank.send(moduleAddress("mint"), moduleAddress(FEE_COLLECTOR), coins);
   ctx.emit("mint", {
     bonded_ratio: bondedRatio.toString(),
     inflation: inflation.toString(),

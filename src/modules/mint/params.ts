@@ -1,4 +1,5 @@
 import type { Params } from "#proto/cosmos/mint";
+import { isBlank } from "../../encoding/blank.ts";
 import { validateDenom } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { validateFraction } from "../framework/fractions.ts";
@@ -15,7 +16,7 @@ export const defaultParams = (): Params => ({
 
 export function validateParams(params: Params): void {
   const { mintDenom, inflationMax, inflationMin, goalBonded } = params;
-  if (mintDenom.trim() === "") throw new Error("mint denom cannot be blank");
+  if (isBlank(mintDenom)) throw new Error("mint denom cannot be blank");
   validateDenom(mintDenom);
   validateFraction("inflation rate change", params.inflationRateChange);
   validateFraction("max inflation", inflationMax);

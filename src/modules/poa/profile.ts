@@ -2,8 +2,8 @@ import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import type { Profile } from "#proto/icsd/poa";
 import {
   type AddressCodecs,
+  addressFromBech32,
   type ConsensusAddress,
-  decodeBech32,
   type OperatorAddress,
 } from "../../encoding/address.ts";
 import { ED25519_KEY_LENGTH, ed25519 } from "../../encoding/keys.ts";
@@ -17,8 +17,7 @@ export const readOperator = ({ operator }: AddressCodecs, text: string): Operato
   readAddress(operator, "operator", text);
 
 /** For a profile that has been checked. */
-export const operatorIn = ({ operatorAddress }: Profile): OperatorAddress =>
-  decodeBech32(operatorAddress).hex as OperatorAddress;
+export const operatorIn = ({ operatorAddress }: Profile): OperatorAddress => addressFromBech32(operatorAddress);
 
 export const signerIn = memoizeWeakly(({ consensusPubkey }: Profile): ConsensusAddress => {
   const key = unpack(PubKey, consensusPubkey)?.key;

@@ -17,7 +17,7 @@ import { formatTime } from "../../encoding/time.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import type { ChainId } from "../ccv/identifiers.ts";
 
-export interface DoubleVote {
+interface DoubleVote {
   readonly voteA: Vote;
   readonly voteB: Vote;
 }

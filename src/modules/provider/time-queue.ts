@@ -3,7 +3,7 @@ import type { StoreContext, StoreMap } from "../../store/collections/map.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 
 /** Consumers by the time at which they are due, and within one time in the order in which they joined. */
-export type TimeQueue = StoreMap<Time, readonly ConsumerId[]>;
+type TimeQueue = StoreMap<Time, readonly ConsumerId[]>;
 
 /** Anyone may register consumers, so the work that they can put into one block is bounded. */
 const MOST_PER_BLOCK = 200;

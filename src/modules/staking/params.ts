@@ -1,4 +1,5 @@
 import type { Params } from "#proto/cosmos/staking";
+import { isBlank } from "../../encoding/blank.ts";
 import { validateDenom } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { DAY } from "../../encoding/time.ts";
@@ -20,7 +21,7 @@ export function validateParams(params: Params): void {
   if (unbondingTime <= 0n) throw new Error(`unbonding time must be positive: ${unbondingTime}`);
   if (params.maxValidators === 0) throw new Error("max validators must be positive: 0");
   if (params.maxEntries === 0) throw new Error("max entries must be positive: 0");
-  if (bondDenom.trim() === "") throw new Error("bond denom cannot be blank");
+  if (isBlank(bondDenom)) throw new Error("bond denom cannot be blank");
   validateDenom(bondDenom);
   if (rate.isNegative()) throw new Error(`minimum commission rate cannot be negative: ${rate}`);
   if (rate.gt(Dec.ONE)) throw new Error(`minimum commission rate cannot be greater than 100%: ${rate}`);

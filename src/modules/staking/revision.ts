@@ -1,5 +1,4 @@
-import type { StoreContext } from "../../store/collections/map.ts";
-import { unmetered } from "../../store/collections/map.ts";
+import { type StoreContext, unmetered } from "../../store/collections/map.ts";
 import { type Revision, state } from "./state.ts";
 
 export const currentRevision = (ctx: StoreContext): Revision => state.revision.require(unmetered(ctx));

@@ -1,6 +1,6 @@
 import { BondStatus, Validator as ValidatorRecord } from "#proto/cosmos/staking";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import { type ConsensusAddress, decodeBech32, type OperatorAddress } from "../../encoding/address.ts";
+import { addressFromBech32, type ConsensusAddress, type OperatorAddress } from "../../encoding/address.ts";
 import { consensusAddressOf, unpackConsensusKey } from "../../encoding/tendermint/consensus-key.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
 
@@ -15,7 +15,7 @@ export function validatorFromRecord(record: ValidatorRecord): Validator {
   const consensusKey = unpackConsensusKey(record.consensusPubkey);
   if (!consensusKey) throw new Error(`validator ${record.operatorAddress} has no ed25519 or secp256k1 consensus key`);
   // The prefix was checked when the record entered the chain.
-  const operator = decodeBech32(record.operatorAddress).hex as OperatorAddress;
+  const operator = addressFromBech32<OperatorAddress>(record.operatorAddress);
   return { ...record, operator, consensusKey, consensusAddress: consensusAddressOf(consensusKey) };
 }
 

@@ -1,12 +1,13 @@
 import { Msg, type Period } from "#proto/cosmos/vesting";
 import type { AccountAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
-import { addCoins, areValidCoins, type Coins, formatCoins } from "../../encoding/coins.ts";
+import { addCoins, type Coins } from "../../encoding/coins.ts";
 import { sum } from "../../encoding/integer.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { splitTime } from "../../encoding/time.ts";
 import { type Vesting, validateVesting } from "../auth/vesting.ts";
 import { readAddress } from "../framework/addresses.ts";
+import { requireSomeCoins } from "../framework/coins.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 import { routes } from "../framework/routes.ts";
@@ -38,14 +39,10 @@ const partiesOf = (ctx: Context, { fromAddress, toAddress }: Record<"fromAddress
   toAddress,
 });
 
-function checkAmount(coins: Coins): void {
-  if (coins.length === 0 || !areValidCoins(coins)) throw sdkErrors.invalidCoins(formatCoins(coins));
-}
-
 function checkPeriod({ length, amount }: Period, index: number): void {
   if (length < 1n)
     throw invalidRequest(`invalid period length of ${length} in period ${index}, length must be greater than 0`);
-  checkAmount(amount);
+  requireSomeCoins(amount);
 }
 
 /** An account's kind never changes, so a schedule can only be given to an address that has none. */
@@ -75,7 +72,7 @@ export const vestingModule: Module<VestingContext> = {
   messages: routes<VestingContext, typeof Msg>(Msg, {
     createVestingAccount(ctx, { amount, endTime, delayed, ...addresses }) {
       const parties = partiesOf(ctx, addresses);
-      checkAmount(amount);
+      requireSomeCoins(amount);
       if (endTime <= 0n) throw invalidRequest("invalid end time");
       ctx.bank.requireSendEnabled(amount);
       requireUnused(ctx, parties);
@@ -85,7 +82,7 @@ export const vestingModule: Module<VestingContext> = {
 
     createPermanentLockedAccount(ctx, { amount, ...addresses }) {
       const parties = partiesOf(ctx, addresses);
-      checkAmount(amount);
+      requireSomeCoins(amount);
       ctx.bank.requireSendEnabled(amount);
       requireUnused(ctx, parties);
       openAccount(ctx, parties, vestingOf("permanent", amount));
@@ -101,10 +98,7 @@ export const vestingModule: Module<VestingContext> = {
       // An end that does not fit wraps round to before the start, as in the reference, and is refused for that.
       const endTime = BigInt.asIntN(64, startTime + sum(vestingPeriods.map(({ length }) => length)));
       const vesting = { ...vestingOf("periodic", total), startTime, endTime, vestingPeriods };
-      rethrow(
-        () => validateVesting(vesting),
-        (reason) => invalidRequest(reason),
-      );
+      rethrow(() => validateVesting(vesting), invalidRequest);
       openAccount(ctx, parties, vesting);
     },
   }),

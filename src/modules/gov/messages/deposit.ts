@@ -1,14 +1,13 @@
 import type { MsgDeposit } from "#proto/cosmos/gov";
-import { areValidCoins, formatCoins } from "../../../encoding/coins.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
+import { requireSomeCoins } from "../../framework/coins.ts";
 import type { GovContext } from "../context.ts";
 import { addDeposit } from "../deposits.ts";
 import { requireProposal } from "../proposals.ts";
 
 export function deposit(ctx: GovContext, { proposalId, depositor, amount }: MsgDeposit): void {
   const from = readAddress(ctx.addresses.account, "depositor", depositor);
-  if (amount.length === 0 || !areValidCoins(amount)) throw sdkErrors.invalidCoins(formatCoins(amount));
+  requireSomeCoins(amount);
   const opensVote = addDeposit(ctx, requireProposal(ctx, proposalId), from, amount);
   if (opensVote) ctx.emit("proposal_deposit", { voting_period_start: proposalId });
 }

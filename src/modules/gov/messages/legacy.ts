@@ -1,5 +1,6 @@
 import { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { Msg, TextProposal } from "#proto/cosmos/gov-legacy";
+import { isBlank } from "../../../encoding/blank.ts";
 import { byteLength } from "../../../encoding/bytes.ts";
 import { pack } from "../../../encoding/protobuf/any.ts";
 import { authorityOf } from "../../framework/authority.ts";
@@ -11,8 +12,8 @@ import { unknownContent } from "./exec-legacy-content.ts";
 import { submitProposal } from "./submit-proposal.ts";
 import { vote, voteWeighted } from "./vote.ts";
 
-function checkText(name: string, text: string, limit: number, isBlank: boolean): void {
-  if (isBlank) throw errors.invalidContent(`proposal ${name} cannot be blank`);
+function checkText(name: string, text: string, limit: number, isMissing: boolean): void {
+  if (isMissing) throw errors.invalidContent(`proposal ${name} cannot be blank`);
   if (byteLength(text) > limit) throw errors.invalidContent(`proposal ${name} is longer than max length of ${limit}`);
 }
 
@@ -23,7 +24,7 @@ export const legacyMessages = routes<GovContext, typeof Msg>(Msg, {
     const handler = ctx.contentHandlers?.get(content.typeUrl);
     if (!handler && content.typeUrl !== TextProposal.typeUrl) throw unknownContent(content);
     const { title, description: summary } = TextProposal.decode(content.value);
-    checkText("title", title, 140, title.trim() === "");
+    checkText("title", title, 140, isBlank(title));
     checkText("description", summary, 10_000, summary === "");
     handler?.check(content.value);
     const messages = [pack(MsgExecLegacyContent, { content, authority: authorityOf(ctx) })];

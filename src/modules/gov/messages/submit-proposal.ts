@@ -1,7 +1,7 @@
 import { MsgExecLegacyContent, type MsgSubmitProposal, type Params, Proposal, ProposalStatus } from "#proto/cosmos/gov";
 import { byteLength } from "../../../encoding/bytes.ts";
 import { rethrow } from "../../../encoding/chain-error.ts";
-import { areValidCoins, coversCoins, formatCoins } from "../../../encoding/coins.ts";
+import { coversCoins, formatCoins } from "../../../encoding/coins.ts";
 import { Dec } from "../../../encoding/dec.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
 import { requireType } from "../../../encoding/protobuf/registry.ts";
@@ -9,6 +9,7 @@ import { sdkErrors } from "../../../encoding/sdk-errors.ts";
 import { GAS } from "../../../store/collections/gas.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { invalidSigner } from "../../framework/authority.ts";
+import { requireValidCoins } from "../../framework/coins.ts";
 import { GOV_ACCOUNT, type GovContext } from "../context.ts";
 import { addDeposit, partOf, requireDepositDenoms } from "../deposits.ts";
 import { errors } from "../errors.ts";
@@ -22,7 +23,7 @@ const MAX_SUMMARY_BYTES = 10_200;
 const LATER_WRITES = 3;
 
 function checkInitialDeposit(params: Params, { initialDeposit, expedited }: MsgSubmitProposal): void {
-  if (!areValidCoins(initialDeposit)) throw sdkErrors.invalidCoins(formatCoins(initialDeposit));
+  requireValidCoins(initialDeposit);
   const needed = partOf(termsOf(params, expedited).minDeposit, Dec.fromString(params.minInitialDepositRatio), "round");
   if (!coversCoins(initialDeposit, needed)) {
     throw errors.depositTooSmall(`was (${formatCoins(initialDeposit)}), need (${formatCoins(needed)})`);

@@ -3,8 +3,7 @@ import { toHex } from "../../../encoding/bytes.ts";
 import type { Context } from "../../framework/context.ts";
 import { emitterFor } from "../events.ts";
 import { formatHeight } from "../height.ts";
-import type { ChannelEnd } from "../port.ts";
-import { orderName } from "../port.ts";
+import { type ChannelEnd, orderName } from "../port.ts";
 import { connectionIdOf } from "./ends.ts";
 
 const emit = emitterFor("ibc_channel");

@@ -13,7 +13,7 @@ import { ANY_CLIENT_TYPE } from "./validation.ts";
 /** The one kind of light client of another chain that this one runs. */
 export const CLIENT_TYPE = "07-tendermint";
 
-export type ClientStatus = "Active" | "Frozen" | "Expired" | "Unknown" | "Unauthorized";
+type ClientStatus = "Active" | "Frozen" | "Expired" | "Unknown" | "Unauthorized";
 
 export const allows = ({ allowedClients }: Params, type: string): boolean =>
   allowedClients.includes(ANY_CLIENT_TYPE) || allowedClients.includes(type);

@@ -1,6 +1,5 @@
 import type { ConsumerState, GenesisState, Supplement } from "#proto/ccv/provider-genesis";
-import type { AddressCodecs } from "../../../encoding/address.ts";
-import { MAX_ADDRESS_BYTES } from "../../../encoding/address.ts";
+import { type AddressCodecs, MAX_ADDRESS_BYTES } from "../../../encoding/address.ts";
 import { isBlank } from "../../../encoding/blank.ts";
 import { toUpperHex } from "../../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../../encoding/chain-error.ts";
