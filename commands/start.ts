@@ -1,7 +1,7 @@
 import { StoredApp } from "../src/app/stored-app.ts";
 import { Command, Flags } from "../src/cli/command.ts";
 import { idleStartFlags, settingFlags } from "../src/cli/start-flags.ts";
-import { oneLine } from "../src/cli/text/table.ts";
+import { oneLine } from "../src/cli/text/layout.ts";
 import { serveHome } from "../src/devnet/serve.ts";
 import { announceServer, holdStore } from "../src/engine/home-store.ts";
 import type { ChainSettings } from "../src/engine/settings.ts";

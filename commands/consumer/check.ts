@@ -1,5 +1,6 @@
 import { Args, Flags } from "../../src/cli/command.ts";
-import { checkFile, verdictLines } from "../../src/cli/consumer/check.ts";
+import { checkFile } from "../../src/cli/consumer/check.ts";
+import { verdictLines } from "../../src/cli/consumer/check-text.ts";
 import { type KeyringOptions, openKeyring } from "../../src/cli/keyring.ts";
 import { common, keyringFlags } from "../../src/cli/line/common-flags.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";

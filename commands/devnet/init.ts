@@ -2,7 +2,7 @@ import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { common, outputFlag } from "../../src/cli/line/common-flags.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
-import { oneLine, table } from "../../src/cli/text/table.ts";
+import { oneLine, table } from "../../src/cli/text/layout.ts";
 import { type Override, parseOverride } from "../../src/devnet/genesis/override.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis/provider.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";

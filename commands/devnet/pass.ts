@@ -1,6 +1,5 @@
 import { MsgExecLegacyContent, MsgSubmitProposal } from "#proto/cosmos/gov";
 import { Args } from "../../src/cli/command.ts";
-import { governanceOf } from "../../src/cli/consumer/convert-change.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { outcomeLines } from "../../src/cli/devnet/text.ts";
 import { type Document, readDocument } from "../../src/cli/input/documents/document.ts";
@@ -9,6 +8,7 @@ import { findLegacyProposal } from "../../src/cli/input/proposals/legacy-proposa
 import { readProposal } from "../../src/cli/input/proposals/proposal-file.ts";
 import { outputFlag } from "../../src/cli/line/common-flags.ts";
 import { counted } from "../../src/cli/text/words.ts";
+import { governanceOf } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
 

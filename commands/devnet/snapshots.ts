@@ -1,6 +1,6 @@
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { outputFlag } from "../../src/cli/line/common-flags.ts";
-import { table } from "../../src/cli/text/table.ts";
+import { table } from "../../src/cli/text/layout.ts";
 import { shortTime } from "../../src/cli/text/words.ts";
 
 export default class Snapshots extends DevnetCommand {

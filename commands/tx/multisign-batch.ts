@@ -1,8 +1,9 @@
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readSignatureLines, readTxLines } from "../../src/cli/input/documents/message-files.ts";
-import { documentFlags, requireOfflineFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
+import { documentFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
+import { requireOfflineFlags } from "../../src/cli/tx/signatory.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 
 export default class MultisignBatch extends SigningCommand {

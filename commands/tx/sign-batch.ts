@@ -1,14 +1,9 @@
 import type { Tx } from "#proto/cosmos/tx";
 import { Args, Flags } from "../../src/cli/command.ts";
 import { readTxLines } from "../../src/cli/input/documents/message-files.ts";
-import {
-  documentFlags,
-  multisigFlag,
-  requireOfflineFlags,
-  signatoryOf,
-  writeDocuments,
-} from "../../src/cli/tx/documents.ts";
+import { documentFlags, multisigFlag, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender, txOptionsOf } from "../../src/cli/tx/flags.ts";
+import { requireOfflineFlags, signatoryOf } from "../../src/cli/tx/signatory.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { buildTx } from "../../src/client/tx/build.ts";
 import { signTx } from "../../src/client/tx/sign.ts";

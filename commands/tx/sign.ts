@@ -1,14 +1,8 @@
 import { Flags } from "../../src/cli/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
-import {
-  documentFlags,
-  multisigFlag,
-  requireOfflineFlags,
-  signatoryOf,
-  txFileArgument,
-  writeDocuments,
-} from "../../src/cli/tx/documents.ts";
+import { documentFlags, multisigFlag, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender } from "../../src/cli/tx/flags.ts";
+import { requireOfflineFlags, signatoryOf } from "../../src/cli/tx/signatory.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { signTx } from "../../src/client/tx/sign.ts";
 

@@ -1,7 +1,8 @@
 import type { SignatureDescriptor } from "#proto/cosmos/signing";
 import type { Tx } from "#proto/cosmos/tx";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
-import { requireOfflineFlags, txFileArgument } from "../../src/cli/tx/documents.ts";
+import { txFileArgument } from "../../src/cli/tx/documents.ts";
+import { requireOfflineFlags } from "../../src/cli/tx/signatory.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";
 import { inContext } from "../../src/encoding/explained-error.ts";

@@ -63,6 +63,11 @@ export abstract class NodeCommand<
     return this.shell.addresses;
   }
 
+  /** Only a command that signs has --offline. */
+  get isOffline(): boolean {
+    return this.#flags?.offline === true;
+  }
+
   /** Connects at the first call. On a home's own chain, other commands then wait until this one ends or releases it. */
   node(): Promise<Node> {
     const { home, terminal } = this.shell;

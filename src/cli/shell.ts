@@ -10,7 +10,7 @@ import type { Terminal } from "./terminal.ts";
 import { printable, withHints } from "./text/printable.ts";
 
 /** The global flags that bear on every command. */
-export interface ShellOptions {
+interface ShellOptions {
   readonly home: string | undefined;
   readonly quiet: boolean;
 }

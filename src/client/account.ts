@@ -2,7 +2,7 @@ import { BaseAccount, Query } from "#proto/cosmos/auth";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { requireType } from "../encoding/protobuf/registry.ts";
 import type { Node } from "./node.ts";
-import { QueryError, query } from "./query.ts";
+import { ifFound, query } from "./query.ts";
 
 /** The two numbers that tie a signature to one use by one account. */
 export interface AccountNumbers {
@@ -21,11 +21,11 @@ function baseAccountOf(type: MessageType<object>, account: object): BaseAccount 
 /** For a caller that is about to sign. `address` is in bech32. */
 export async function fetchAccount(node: Node, address: string): Promise<AccountNumbers> {
   await node.takeTurn?.();
-  return readAccount(node, address);
+  return peekAtAccount(node, address);
 }
 
 /** For a caller that can do with numbers that another command may be about to use. */
-export async function readAccount(node: Node, address: string): Promise<AccountNumbers> {
+export async function peekAtAccount(node: Node, address: string): Promise<AccountNumbers> {
   const { account } = await query(node, Query.account, { address });
   if (!account) throw new Error(`the node's reply holds no account for ${address}`);
   const type = requireType(account.typeUrl);
@@ -34,8 +34,5 @@ export async function readAccount(node: Node, address: string): Promise<AccountN
 }
 
 /** For an impersonated account, which its first transaction makes if the chain has never seen it. */
-export const fetchAccountOrNew = (node: Node, address: string): Promise<AccountNumbers> =>
-  fetchAccount(node, address).catch((error) => {
-    if (error instanceof QueryError && error.status === "NotFound") return { accountNumber: 0n, sequence: 0n };
-    throw error;
-  });
+export const fetchAccountOrNew = async (node: Node, address: string): Promise<AccountNumbers> =>
+  (await ifFound(fetchAccount(node, address))) ?? { accountNumber: 0n, sequence: 0n };

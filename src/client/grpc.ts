@@ -7,7 +7,7 @@ import type { Querier } from "./query.ts";
 
 const HEIGHT_HEADER = "x-cosmos-block-height";
 
-export interface GrpcTarget {
+interface GrpcTarget {
   /** `host:port` */
   readonly address: string;
   /** Without TLS. */

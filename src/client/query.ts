@@ -37,6 +37,13 @@ export class QueryError extends ExplainedError {
 export const isUnserved = (error: unknown): boolean =>
   error instanceof QueryError && error.message.includes(UNKNOWN_PATH);
 
+/** The reply, or `undefined` where the chain has no such record. Any other failure is thrown. */
+export const ifFound = <T>(reply: Promise<T>): Promise<T | undefined> =>
+  reply.catch((error) => {
+    if (error instanceof QueryError && error.status === "NotFound") return undefined;
+    throw error;
+  });
+
 function queryHints(path: string, log: string): string[] {
   if (log.includes("failed to load state at height")) {
     return ["The node has pruned the state of that height. Ask for a later one, or use an archive node."];

@@ -9,40 +9,9 @@ import type { Culprit, SigningChange, ValidatorStatus } from "./devnet.ts";
 import { pathOf } from "./guests/link.ts";
 import { guestName, type Network, type Running } from "./network.ts";
 import type { LocalChain } from "./site.ts";
-import { surveyValidators } from "./survey/provider.ts";
+import { findValidator } from "./survey/names.ts";
 import { assignedAddress, validatorBehind } from "./survey/signers.ts";
 import { alignNetwork, relay } from "./time/advance.ts";
-
-const NAMES_SHOWN = 10;
-
-const hexOf = (bech32: string): string => decodeBech32(bech32).hex;
-
-function hexIfAddress(text: string): string {
-  try {
-    return hexOf(text);
-  } catch {
-    return text.toLowerCase();
-  }
-}
-
-/** A key's name goes before a moniker, which anyone may choose. */
-export async function findValidator(
-  network: Network,
-  name: string,
-  chain = network.provider,
-): Promise<ValidatorStatus> {
-  const validators = await surveyValidators(chain);
-  const address = (await network.site.keyring.find(name))?.address ?? hexIfAddress(name);
-  const byAddress = validators.find((v) => [v.operator_address, v.consensus_address].map(hexOf).includes(address));
-  const [found, namesake] = byAddress ? [byAddress] : validators.filter((validator) => validator.name === name);
-  if (found && !namesake) return found;
-  if (namesake) throw new ExplainedError(`several validators are called ${name}`, ["Name one by its address."]);
-  const known = validators.slice(0, NAMES_SHOWN).map((validator) => JSON.stringify(validator.name));
-  throw new ExplainedError(`${name} is not a validator`, [
-    "Name one by its key, its moniker or an address.",
-    `There are ${known.join(", ")}${validators.length > NAMES_SHOWN ? " and more" : ""}.`,
-  ]);
-}
 
 /** A validator on one chain, with every key by which it signs there: it may be between two. */
 interface Suspect {
@@ -70,7 +39,7 @@ async function findSuspect(network: Network, { validator: name, consumer }: Culp
   if (running && id !== undefined) return onConsumer(network, running, id, name);
   const chain = running?.chain ?? network.provider;
   const validator = await findValidator(network, name, chain);
-  return { validator, chain, addresses: new Set([hexOf(validator.consensus_address)]) };
+  return { validator, chain, addresses: new Set([decodeBech32(validator.consensus_address).hex]) };
 }
 
 const voteAt = ({ chain, addresses }: Suspect, height: bigint) =>

@@ -23,7 +23,7 @@ const chainAt = (home: Home, engine: Engine, { minGasPrices }: ChainSettings): L
   home,
   engine,
   node: homeNode(home, engine),
-  minGasPrices,
+  gasPrices: minGasPrices.slice(0, 1),
   allowsImpersonation: allowsImpersonation(home),
 });
 
@@ -78,4 +78,13 @@ function homeSite(provider: Home, settings: ChainSettings): Site {
 /** The network around a home's open engine. Its other chains are opened when they are first needed. */
 export function homeNetwork(home: Home, engine: Engine, settings: ChainSettings): Network {
   return new Network(chainAt(home, engine, settings), homeSite(home, settings));
+}
+
+/** Waits for the home's turn, and keeps it until the network is closed. */
+export async function openHomeNetwork(
+  home: Home,
+  settings = readChainSettings(home, {}),
+  log?: (message: string) => void,
+): Promise<Network> {
+  return homeNetwork(home, await openHomeEngine(home, await holdStore(home), settings, log), settings);
 }

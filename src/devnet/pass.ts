@@ -53,7 +53,7 @@ async function electorateOf({ provider, site: { keyring } }: Network): Promise<E
 }
 
 function send(local: LocalChain, signer: Signer, message: Any) {
-  return sendMessages(trustingNode(local), signer, [message], { gasPrices: local.minGasPrices.slice(0, 1) });
+  return sendMessages(trustingNode(local), signer, [message], { gasPrices: local.gasPrices });
 }
 
 /** The file's deposit, raised to what opens the vote. */

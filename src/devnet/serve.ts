@@ -1,14 +1,12 @@
-import { openHomeEngine } from "../engine/home-engine.ts";
-import { holdStore } from "../engine/home-store.ts";
 import type { Home } from "../home/home.ts";
 import { keepPace } from "../server/pace.ts";
-import { type ChainServer, serveChain } from "../server/serve.ts";
+import type { ChainServer } from "../server/serve.ts";
 import type { ServerSettings } from "../server/settings.ts";
-import { homeNetwork } from "./home-site.ts";
+import { openHomeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
 import type { Network } from "./network.ts";
 import { resume } from "./resume.ts";
-import { serveGuests } from "./serve-guests.ts";
+import { serveGuests, serveInNetwork } from "./serve-chains.ts";
 import { advanceInTurn } from "./time/advance.ts";
 
 type Log = (message: string) => void;
@@ -31,7 +29,7 @@ function beat(network: Network, intervalMs: number, log: Log): () => void {
  * moves. The network is the server's from here on, and is closed with it.
  */
 export async function serveNetwork(network: Network, settings: ServerSettings, log: Log): Promise<ChainServer> {
-  const { home, engine, node } = network.provider;
+  const { engine } = network.provider;
   const closers: (() => unknown)[] = [() => network.close()];
   async function close(): Promise<void> {
     engine.stop();
@@ -41,24 +39,14 @@ export async function serveNetwork(network: Network, settings: ServerSettings, l
   try {
     await resume(network);
     closers.unshift(await serveGuests(network, settings, log));
-    const server = await serveChain({
-      home,
-      engine,
-      node,
-      settings,
-      log,
-      operations: localDevnet(network),
-      advance: (plan) => advanceInTurn(network, plan),
-    });
+    const server = await serveInNetwork(network, network.provider, { settings, log, operations: localDevnet(network) });
     closers.push(server.close);
-    if (!("step" in engine.options.clock)) {
-      closers.unshift(beat(network, settings.blockIntervalMs, log));
-      log(
-        `At height ${engine.chain.height}. A block comes with a transaction, and every ${settings.blockIntervalMs} ms`,
-      );
-    } else {
-      log(`At height ${engine.chain.height}. The clock is fixed: a block comes with a transaction, or on request`);
-    }
+    const isFixed = "step" in engine.options.clock;
+    if (!isFixed) closers.unshift(beat(network, settings.blockIntervalMs, log));
+    const pace = isFixed
+      ? "The clock is fixed: a block comes with a transaction, or on request"
+      : `A block comes with a transaction, and every ${settings.blockIntervalMs} ms`;
+    log(`At height ${engine.chain.height}. ${pace}`);
     return { ...server, close };
   } catch (error) {
     await close();
@@ -67,6 +55,5 @@ export async function serveNetwork(network: Network, settings: ServerSettings, l
 }
 
 export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
-  const engine = await openHomeEngine(home, await holdStore(home), settings.chain, log);
-  return serveNetwork(homeNetwork(home, engine, settings.chain), settings, log);
+  return serveNetwork(await openHomeNetwork(home, settings.chain, log), settings, log);
 }

@@ -11,7 +11,8 @@ import type { Intent } from "./intent.ts";
 export interface LocalChain {
   readonly engine: Engine;
   readonly node: Node;
-  readonly minGasPrices: readonly DecCoin[];
+  /** What the devnet's own transactions offer: the first of the node's minimum prices, if it has any. */
+  readonly gasPrices: readonly DecCoin[];
   readonly allowsImpersonation: boolean;
   /** Absent in memory. */
   readonly home?: Home;

@@ -88,3 +88,6 @@ export const addressCodecs = memoize(
     consensus: addressCodec(`${prefix}valcons`),
   }),
 );
+
+/** The gov module's account, by which a passed proposal acts. */
+export const governanceOf = ({ account }: AddressCodecs): string => account.format(moduleAddress("gov"));

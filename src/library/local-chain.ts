@@ -4,9 +4,9 @@ import { sendMessages } from "../client/tx/send.ts";
 import { privateKeySigner } from "../client/tx/sign.ts";
 import { memberCalled } from "../devnet/keys.ts";
 import type { LocalChain } from "../devnet/site.ts";
-import { addressCodecs, moduleAddress, operatorOf } from "../encoding/address.ts";
-import { NO_BYTES, toUpperHex } from "../encoding/bytes.ts";
-import { sha256 } from "../encoding/hash.ts";
+import { addressCodecs, governanceOf, operatorOf } from "../encoding/address.ts";
+import { NO_BYTES } from "../encoding/bytes.ts";
+import { txHash } from "../encoding/tx/transaction.ts";
 import type { Chain } from "./chain.ts";
 import { complete, message } from "./messages.ts";
 
@@ -21,15 +21,14 @@ export function localChain(prefix: string, inTurn: InTurn): Chain {
   return {
     address: (name) => addresses.account.format(memberCalled(name).address),
     operatorAddress: (name) => addresses.operator.format(operatorOf(memberCalled(name).address)),
-    governance: addresses.account.format(moduleAddress("gov")),
+    governance: governanceOf(addresses),
     send: (from, method, fields, { gas = DEFAULT_GAS } = {}) =>
-      inTurn(async ({ node, minGasPrices }) => {
+      inTurn(async ({ node, gasPrices }) => {
         const signer = privateKeySigner(memberCalled(from).privateKey, addresses);
-        const options = { gas, gasPrices: minGasPrices.slice(0, 1) };
-        const { tx, height, result } = await sendMessages(node, signer, [message(method, fields)], options);
+        const { tx, height, result } = await sendMessages(node, signer, [message(method, fields)], { gas, gasPrices });
         const [packed] = TxMsgData.decode(result.data).msgResponses;
         const response = method.response.decode(packed?.value ?? NO_BYTES);
-        return { response, hash: toUpperHex(sha256(tx)), height, gasUsed: result.gasUsed, events: result.events };
+        return { response, hash: txHash(tx), height, gasUsed: result.gasUsed, events: result.events };
       }),
     query: (method, fields, { height } = {}) =>
       inTurn(({ node }) => query(node, method, fields ? complete(method.request, fields) : {}, height)),

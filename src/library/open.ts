@@ -1,20 +1,15 @@
 import { resolve } from "node:path";
-import { homeNetwork } from "../devnet/home-site.ts";
+import { openHomeNetwork } from "../devnet/home-site.ts";
 import { type DevnetPlan, foundDevnet, installDevnet, isOccupied, MAX_VALIDATORS } from "../devnet/init.ts";
 import { memoryNetwork } from "../devnet/memory-site.ts";
 import type { Network } from "../devnet/network.ts";
 import { resume } from "../devnet/resume.ts";
-import { openHomeEngine } from "../engine/home-engine.ts";
-import { holdStore } from "../engine/home-store.ts";
-import { readChainSettings } from "../engine/settings.ts";
 import { hostOf } from "../home/guests.ts";
 import { homeAt } from "../home/home.ts";
 
 /** Waits for the home's turn, and keeps it until the network is closed. */
 export async function openNetwork(folder: string): Promise<Network> {
-  const home = hostOf(homeAt(resolve(folder)));
-  const settings = readChainSettings(home, {});
-  const network = homeNetwork(home, await openHomeEngine(home, await holdStore(home), settings), settings);
+  const network = await openHomeNetwork(hostOf(homeAt(resolve(folder))));
   try {
     await resume(network);
     return network;

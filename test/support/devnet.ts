@@ -1,7 +1,7 @@
-import { addressCodecs, moduleAddress, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
+import { addressCodecs, governanceOf, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
 import { openTerminal } from "./terminal.ts";
 
-export const GOVERNANCE = addressCodecs(PROVIDER_PREFIX).account.format(moduleAddress("gov"));
+export const GOVERNANCE = governanceOf(addressCodecs(PROVIDER_PREFIX));
 
 /** A terminal whose home `devnet init` has made, on the fixed clock unless the flags say otherwise. */
 export async function openDevnetTerminal(initFlags = "--block-time 5s") {

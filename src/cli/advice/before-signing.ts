@@ -1,11 +1,11 @@
 import type { Node } from "../../client/node.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
+import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { ProviderView } from "../provider/view.ts";
 import { signModeOf, type TxFlags } from "../tx/flags.ts";
 import type { SigningCommand } from "../tx/signing-command.ts";
 import { consulting } from "./consult.ts";
-import type { WrittenFields } from "./consumer-values.ts";
 import { type Finding, settle, warning } from "./finding.ts";
 import { checkDefaultGas } from "./gas.ts";
 import { checksOf } from "./messages.ts";

@@ -8,7 +8,7 @@ import {
 } from "#proto/ccv/provider";
 import { Query } from "#proto/ccv/provider-query";
 import type { MsgCreateConsumer, MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { moduleAddress } from "../../encoding/address.ts";
+import { governanceOf } from "../../encoding/address.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
@@ -17,12 +17,13 @@ import { type Duration, formatTimeToSecond, HOUR, type Time, ZERO_TIME } from ".
 import { wallTime } from "../../engine/clock.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { isActive, isPrelaunch } from "../../modules/provider/phases.ts";
+import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { launchFault } from "../provider/launch.ts";
 import { readSeating } from "../provider/seating.ts";
 import type { Consumer, ProviderView } from "../provider/view.ts";
 import { consumerText, nameText, phaseWord, timeText } from "../provider/words.ts";
 import { roughly } from "../text/words.ts";
-import { checkRevision, checkValues, fieldText, type WrittenFields } from "./consumer-values.ts";
+import { checkRevision, checkValues, fieldText } from "./consumer-values.ts";
 import { type Check, type Finding, refusal, warning } from "./finding.ts";
 import { noSuchConsumer } from "./validator-choices.ts";
 
@@ -114,8 +115,6 @@ async function checkResets(view: ProviderView, consumer: Consumer, message: MsgU
   ];
 }
 
-const governanceOf = ({ addresses }: ProviderView): string => addresses.account.format(moduleAddress("gov"));
-
 function checkNewOwner(view: ProviderView, { owner, newOwnerAddress }: MsgUpdateConsumer): Finding[] {
   if (isBlank(newOwnerAddress) || newOwnerAddress === owner) return [];
   try {
@@ -125,7 +124,7 @@ function checkNewOwner(view: ProviderView, { owner, newOwnerAddress }: MsgUpdate
     return [refusal("new_owner_address is not an address of this chain", hint)];
   }
   const hint =
-    newOwnerAddress === governanceOf(view)
+    newOwnerAddress === governanceOf(view.addresses)
       ? "That is governance: every later change needs a proposal, so make the others first."
       : "Only that account can change the consumer or hand it back. Make sure that someone holds its key.";
   return [warning(`This gives the consumer to ${newOwnerAddress}, and you cannot take it back.`, hint)];
@@ -135,7 +134,7 @@ function checkNewOwner(view: ProviderView, { owner, newOwnerAddress }: MsgUpdate
 function checkSigner(view: ProviderView, consumer: Consumer, signer: string): Finding[] {
   if (signer === "" || signer === consumer.owner) return [];
   const hint =
-    consumer.owner === governanceOf(view)
+    consumer.owner === governanceOf(view.addresses)
       ? "That is governance, so put the message in a proposal: icsd tx gov submit-proposal"
       : "Sign with that account's key.";
   return [refusal(`${consumerText(consumer)} belongs to ${consumer.owner}`, hint)];
@@ -144,11 +143,11 @@ function checkSigner(view: ProviderView, consumer: Consumer, signer: string): Fi
 function checkTopN(view: ProviderView, consumer: Consumer, message: MsgUpdateConsumer): Finding[] {
   const owners = [consumer.owner, isBlank(message.newOwnerAddress) ? consumer.owner : message.newOwnerAddress];
   const { topN } = message.powerShapingParameters ?? consumer.powerShaping;
-  if (topN === 0 || owners.every((owner) => owner === governanceOf(view))) return [];
+  if (topN === 0 || owners.every((owner) => owner === governanceOf(view.addresses))) return [];
   const hint =
-    consumer.owner === governanceOf(view)
+    consumer.owner === governanceOf(view.addresses)
       ? "Set top_N to 0 in the same update."
-      : `First set new_owner_address to ${governanceOf(view)}, then set top_N by proposal.`;
+      : `First set new_owner_address to ${governanceOf(view.addresses)}, then set top_N by proposal.`;
   return [refusal("only governance may own a Top N chain", hint)];
 }
 

@@ -1,14 +1,13 @@
 // Mistakes in a consumer's file that show without a chain.
+
 import type { ConsumerInitializationParameters, InfractionParameters } from "#proto/ccv/provider";
 import { fromHex, toBase64 } from "../../encoding/bytes.ts";
 import { type Duration, formatDuration, MILLISECOND, SECOND } from "../../encoding/time.ts";
 import { revisionOf } from "../../modules/ibc/height.ts";
-import type { MessageFile } from "../input/documents/message-reader.ts";
+import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { nameText } from "../provider/words.ts";
 import { roughly } from "../text/words.ts";
 import { type Finding, refusal, warning } from "./finding.ts";
-
-export type WrittenFields = MessageFile<unknown>["fields"];
 
 interface Sections {
   readonly initializationParameters?: ConsumerInitializationParameters;

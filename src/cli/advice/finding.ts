@@ -17,7 +17,7 @@ export const refusal = (cause: string, ...hints: string[]): Finding => ({
   hints,
 });
 
-export interface Review {
+interface Review {
   readonly findings: readonly Finding[];
   /** What kept a check from being made, if anything did. */
   readonly failure: unknown;

@@ -1,5 +1,5 @@
 import type { Tx } from "#proto/cosmos/tx";
-import { readAccount } from "../../client/account.ts";
+import { peekAtAccount } from "../../client/account.ts";
 import type { Node } from "../../client/node.ts";
 import { DEFAULT_GAS } from "../../client/tx/build.ts";
 import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
@@ -17,7 +17,7 @@ export async function checkDefaultGas(
   isImpersonated = false,
 ): Promise<Finding[]> {
   const node = await connect();
-  const { sequence } = await readAccount(node, sender);
+  const { sequence } = await peekAtAccount(node, sender);
   const trial = await simulate(node, build(), { sequence, signature: isImpersonated ? IMPERSONATION : undefined });
   if (adjustedGas(trial, MARGIN) <= DEFAULT_GAS) return [];
   const needed = adjustedGas(trial, 1);

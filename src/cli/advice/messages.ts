@@ -11,9 +11,9 @@ import { MsgExec } from "#proto/cosmos/authz";
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { type Any, unpack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
+import type { WrittenFields } from "../input/documents/message-reader.ts";
 import type { ProviderView } from "../provider/view.ts";
 import { checkCreation, checkRemoval, checkUpdate } from "./consumer-changes.ts";
-import type { WrittenFields } from "./consumer-values.ts";
 import type { Check } from "./finding.ts";
 import { checkAssignment, checkCommission, checkOptIn, checkOptOut } from "./validator-choices.ts";
 

@@ -4,20 +4,17 @@ import { buildTx } from "../../client/tx/build.ts";
 import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import type { WrittenFields } from "../advice/consumer-values.ts";
 import { type Finding, settle, warning } from "../advice/finding.ts";
 import { checkDefaultGas } from "../advice/gas.ts";
 import { checksOf } from "../advice/messages.ts";
 import { type Document, readDocument } from "../input/documents/document.ts";
-import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
+import { type MessageFile, readGoMessage, type WrittenFields } from "../input/documents/message-reader.ts";
 import type { FileNote } from "../input/documents/notes.ts";
 import { refuseLegacyProposal } from "../input/proposals/legacy-proposal.ts";
 import { proposalIn } from "../input/proposals/proposal-file.ts";
 import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
 import type { NodeCommand } from "../node-command.ts";
 import type { ProviderView } from "../provider/view.ts";
-import { paragraphs, wrapped } from "../text/table.ts";
-import { counted } from "../text/words.ts";
 
 /** `consumer check -o json`. */
 export type Verdict = Awaited<ReturnType<typeof checkFile>>;
@@ -90,23 +87,4 @@ export async function checkFile(command: NodeCommand, view: ProviderView, path: 
     warnings: listed("warning"),
     incomplete: failure === undefined ? null : messageOf(failure),
   };
-}
-
-const LABEL_WIDTH = "warning  ".length;
-
-const labelled = (label: string, { text, hints }: Verdict["errors"][number]): string[] =>
-  [text, ...hints]
-    .flatMap((sentence) => wrapped(sentence, { margin: LABEL_WIDTH }))
-    .map((line, index) => (index === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
-
-export function verdictLines({ file, kind, errors, warnings, incomplete }: Verdict): string[] {
-  const tally = `${counted(errors.length, "error")}, ${counted(warnings.length, "warning")}`;
-  return paragraphs([
-    ...errors.map((finding) => labelled("error", finding)),
-    ...warnings.map((finding) => labelled("warning", finding)),
-    [
-      ...(incomplete ? wrapped(`Some checks could not be made: ${incomplete}`) : []),
-      ...wrapped(`${file}${kind ? ` (${kind})` : ""}: ${tally}.`),
-    ],
-  ]);
 }

@@ -2,6 +2,7 @@ import { ConsumerInitializationParameters, PowerShapingParameters } from "#proto
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
 import { checkMessage } from "../../app/provider.ts";
 import type { AddressCodecs } from "../../encoding/address.ts";
+import { governanceOf } from "../../encoding/address.ts";
 import { fromHex } from "../../encoding/bytes.ts";
 import { messageOf } from "../../encoding/explained-error.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
@@ -14,7 +15,7 @@ import { MAX_BYTES } from "../../modules/provider/consumer-checks.ts";
 import type { Document } from "../input/documents/document.ts";
 import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
 import type { Heading } from "../input/proposals/legacy-heading.ts";
-import { type Conversion, governanceOf, type Remark, UNKNOWN_ID, updateMessage } from "./convert-change.ts";
+import { type Conversion, type Remark, UNKNOWN_ID, updateMessage } from "./convert-change.ts";
 
 type Parameters = ConsumerInitializationParameters;
 

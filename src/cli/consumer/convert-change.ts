@@ -1,6 +1,6 @@
 import { PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgChangeRewardDenoms, MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { type AddressCodecs, moduleAddress } from "../../encoding/address.ts";
+import { type AddressCodecs, governanceOf } from "../../encoding/address.ts";
 import { toGoJson } from "../../encoding/json/to-go.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
@@ -24,8 +24,6 @@ export interface Target {
 
 /** Stands where a consumer id must go. No chain takes it, so the file cannot be sent unfinished. */
 export const UNKNOWN_ID = "CONSUMER_ID";
-
-export const governanceOf = ({ account }: AddressCodecs): string => account.format(moduleAddress("gov"));
 
 export const updateMessage = (consumerId: string, shaping: PowerShapingParameters, addresses: AddressCodecs) => ({
   "@type": MsgUpdateConsumer.typeUrl,

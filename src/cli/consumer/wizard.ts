@@ -17,7 +17,7 @@ export interface Surroundings {
   readonly providerUnbonding: Duration | undefined;
 }
 
-export interface Answers {
+interface Answers {
   /** By the name of the flag. */
   readonly given: Readonly<Record<string, unknown>>;
   /** Whether to ask for the rest, or to take the suggestions. */

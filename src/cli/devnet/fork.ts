@@ -4,7 +4,7 @@ import type { GenesisPlan } from "../../devnet/genesis/provider.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Duration } from "../../encoding/time.ts";
 import type { Shell } from "../shell.ts";
-import { oneLine, table } from "../text/table.ts";
+import { oneLine, table } from "../text/layout.ts";
 import { counted } from "../text/words.ts";
 import { copyProgress } from "./progress.ts";
 

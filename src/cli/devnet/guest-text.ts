@@ -1,6 +1,6 @@
 // The chains beside the provider, as people read of them.
 import type { ChannelStatus, ClientStatus, GuestStatus, Waiting } from "../../devnet/devnet.ts";
-import { oneLine, table, wrapped } from "../text/table.ts";
+import { oneLine, table, wrapped } from "../text/layout.ts";
 import { counted, shortTime } from "../text/words.ts";
 import { positionText } from "./words.ts";
 

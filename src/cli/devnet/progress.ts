@@ -3,7 +3,7 @@ import type { Output } from "../terminal.ts";
 const PATIENCE_MS = 1000;
 const CLEAR_LINE = "\r\x1b[K";
 
-export interface Progress {
+interface Progress {
   update(made: number, total: number, shareSkipped?: number): void;
   /** Leaves the line as it was found. */
   end(): void;

@@ -2,7 +2,7 @@
 
 import type { Outcome, SigningChange, Status } from "../../devnet/devnet.ts";
 import { parseDuration, parseTime } from "../../encoding/time.ts";
-import { paragraphs, table, wrapped } from "../text/table.ts";
+import { paragraphs, table, wrapped } from "../text/layout.ts";
 import { consumerKind, counted, roughly, shortTime } from "../text/words.ts";
 import { guestLines } from "./guest-text.ts";
 import { positionText } from "./words.ts";

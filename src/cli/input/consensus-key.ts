@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { decodeBech32 } from "../../encoding/address.ts";
+import { attempt } from "../../encoding/attempt.ts";
 import { fromBase64, fromHex, toHex } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
@@ -14,7 +15,7 @@ import { parseDocument } from "./documents/document.ts";
 
 // No error here repeats what it was given, since that may be a private key.
 
-export interface ConsensusKey {
+interface ConsensusKey {
   /** The 32 bytes of an ed25519 public key. */
   readonly bytes: Uint8Array;
   /** The key as a provider's message holds it. */
@@ -52,14 +53,6 @@ function keyFromBech32(text: string): Uint8Array {
   const decoded = attempt(() => decodeBech32(text));
   if (!decoded) throw refusal("its bech32 checksum is wrong", "Check that all of it was copied.");
   return keyFromBytes(fromHex(decoded.hex));
-}
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 const BECH32 = /^([a-z]+1[02-9ac-hj-np-z]{38,}|[A-Z]+1[02-9AC-HJ-NP-Z]{38,})$/;

@@ -5,7 +5,7 @@ import { isBlank } from "../../encoding/blank.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import { plainWords } from "../../encoding/plain-words.ts";
 import type { NodeCommand } from "../node-command.ts";
-import { oneLine } from "../text/table.ts";
+import { oneLine } from "../text/layout.ts";
 
 const MOST_SHOWN = 10;
 
@@ -19,11 +19,9 @@ export async function consumersOfChain(command: NodeCommand, chainId: string): P
 export const describeConsumer = ({ consumerId, phase, metadata }: Chain): string =>
   oneLine(`${consumerId} (${plainWords(phase)}, ${JSON.stringify(metadata.name)})`);
 
-const isOffline = ({ flags }: NodeCommand): boolean => "offline" in flags && Boolean(flags.offline);
-
 /** A classic provider knows a consumer by its chain id too. For any other the text stays, to be refused as it is. */
 export async function resolveChainId(command: NodeCommand, typed: string): Promise<string> {
-  if (isBlank(typed) || /^\d+$/.test(typed) || isOffline(command)) return typed;
+  if (isBlank(typed) || /^\d+$/.test(typed) || command.isOffline) return typed;
   try {
     return (await query(await command.querier(), ClassicQuery.consumerId, { chainId: typed })).consumerId;
   } catch (error) {
@@ -35,7 +33,7 @@ export async function resolveChainId(command: NodeCommand, typed: string): Promi
 /** What to say where a consumer id is not a number. It never fails, and has nothing to say of a number. */
 export async function consumerIdHints(command: NodeCommand, typed: unknown): Promise<string[]> {
   if (typeof typed !== "string" || isBlank(typed) || /^\d+$/.test(typed)) return [];
-  const matches = isOffline(command) ? [] : await consumersOfChain(command, typed).catch(() => []);
+  const matches = command.isOffline ? [] : await consumersOfChain(command, typed).catch(() => []);
   if (matches.length === 0) {
     return ["A consumer id is a number, not a chain id. `icsd query provider list-consumer-chains` shows both."];
   }

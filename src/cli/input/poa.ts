@@ -2,7 +2,7 @@ import { type Address, type AddressCodec, decodeBech32, encodeBech32 } from "../
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { Args } from "../command.ts";
 import type { NodeCommand } from "../node-command.ts";
-import { addressOfKey } from "./validator-names.ts";
+import { addressInKeyring } from "./validator-names.ts";
 
 // No moniker is read here: an applicant may take anyone's, and the owner would admit the wrong one.
 
@@ -31,7 +31,7 @@ const hasPrefix = (text: string, { prefix }: { prefix: string }): boolean =>
 async function readPerson(command: NodeCommand, text: string, codec: AddressCodec<Address>): Promise<string> {
   const { account, operator } = command.addresses;
   const isAddress = hasPrefix(text, account) || hasPrefix(text, operator);
-  const hex = isAddress ? decodeBech32(text).hex : await addressOfKey(command, text);
+  const hex = isAddress ? decodeBech32(text).hex : await addressInKeyring(command, text);
   if (hex !== undefined) return encodeBech32(codec.prefix, hex);
   throw new ExplainedError("that is neither an operator or account address nor the name of a key", [
     "`icsd query poa validators` and `icsd query poa applications` list the addresses.",

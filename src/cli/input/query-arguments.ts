@@ -8,7 +8,7 @@ import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import { Args, Flags } from "../command.ts";
 import { ModuleQueryCommand } from "../query/module-query-command.ts";
 import { readTypedBytes } from "./bytes.ts";
-import { addressOfKey, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
+import { addressInKeyring, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
 
 // Everything that a person types for a query of the SDK's modules is read here, and nowhere else.
 
@@ -44,7 +44,7 @@ async function addressOrKey(text: string, command: ModuleQueryCommand, codec: Ad
     codec.parse(text);
     return text;
   } catch (error) {
-    const address = await addressOfKey(command, text);
+    const address = await addressInKeyring(command, text);
     if (address !== undefined) return encodeBech32(codec.prefix, address);
     throw error;
   }

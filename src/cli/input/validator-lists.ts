@@ -1,5 +1,6 @@
 import type { PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
+import { attempt } from "../../encoding/attempt.ts";
 import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
 import type { NodeCommand } from "../node-command.ts";
@@ -9,13 +10,8 @@ interface Shaped {
   readonly powerShapingParameters?: PowerShapingParameters | undefined;
 }
 
-function isConsensusAddress({ addresses }: NodeCommand, text: string): boolean {
-  try {
-    return addresses.consensus.parseLegacy(text) !== "";
-  } catch {
-    return false;
-  }
-}
+const isConsensusAddress = ({ addresses }: NodeCommand, text: string): boolean =>
+  Boolean(attempt(() => addresses.consensus.parseLegacy(text)));
 
 /**
  * Turns the validators in a message's lists into consensus addresses, however they are named.

@@ -9,8 +9,8 @@ import { ed25519 } from "../../encoding/keys.ts";
 import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
 import type { KeyringOptions } from "../keyring.ts";
 import type { NodeCommand } from "../node-command.ts";
+import { oneLine } from "../text/layout.ts";
 import { nearest } from "../text/nearest.ts";
-import { oneLine } from "../text/table.ts";
 
 // An address in the form that gaiad asks for costs no query. Only other names are looked up.
 
@@ -34,7 +34,7 @@ async function signingAddressIn({ shell }: NodeCommand, text: string): Promise<H
 }
 
 /** `undefined` where the command has no keyring, the keyring has no such key, or it cannot be read. */
-export async function addressOfKey({ shell, flags }: NodeCommand, name: string): Promise<Hex | undefined> {
+export async function addressInKeyring({ shell, flags }: NodeCommand, name: string): Promise<Hex | undefined> {
   const { "keyring-backend": backend, "keyring-dir": folder }: Partial<KeyringOptions> & typeof flags = flags;
   if (backend === undefined) return undefined;
   const { openKeyring } = await import("../keyring.ts");
@@ -68,7 +68,7 @@ async function matchesOf(
   const isAccount = BECH32.test(text) && !/(valcons|pub)1/i.test(text);
   const address = isAccount ? undefined : await signingAddressIn(command, text);
   // The keyring goes before the chain: nobody should wait for the home while a passphrase is typed.
-  const owner = isAccount ? decodeBech32(text).hex : (address ?? (await addressOfKey(command, text)));
+  const owner = isAccount ? decodeBech32(text).hex : (address ?? (await addressInKeyring(command, text)));
   const { validators: all } = await queryAll(await command.querier(), StakingQuery.validators, {});
 
   const hasMoniker = ({ description }: Validator) =>
@@ -85,7 +85,7 @@ class AmbiguousName extends ExplainedError {}
 export async function findValidator(command: NodeCommand, typed: string): Promise<Validator> {
   const text = typed.trim();
   if (text === "") throw new Error("no validator is named");
-  if ("offline" in command.flags && command.flags.offline) throw new Error("a validator cannot be looked up offline");
+  if (command.isOffline) throw new Error("a validator cannot be looked up offline");
   const [[match, ...others], validators] = await matchesOf(command, text);
   if (match && others.length === 0) return match;
   const name = KEY.test(text) ? "that key" : JSON.stringify(text);

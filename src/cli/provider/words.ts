@@ -4,7 +4,7 @@ import { NO_BYTES, toBase64 } from "../../encoding/bytes.ts";
 import { plainWords } from "../../encoding/plain-words.ts";
 import { formatTimeToSecond, type Time } from "../../encoding/time.ts";
 import { phaseName } from "../../modules/provider/phases.ts";
-import { shortened } from "../text/table.ts";
+import { shortened } from "../text/layout.ts";
 import { counted, roughly } from "../text/words.ts";
 import type { Consumer, Entrant } from "./view.ts";
 

@@ -1,6 +1,6 @@
 import { parseTime } from "../../encoding/time.ts";
 import { epochText, nameText, timeText } from "../provider/words.ts";
-import { paragraphs, table, wrapped } from "../text/table.ts";
+import { paragraphs, table, wrapped } from "../text/layout.ts";
 import { consumerKind, counted } from "../text/words.ts";
 import type { ConsumerStatus } from "./consumer.ts";
 

@@ -1,5 +1,5 @@
 import { epochText } from "../provider/words.ts";
-import { paragraphs, table, wrapped } from "../text/table.ts";
+import { paragraphs, table, wrapped } from "../text/layout.ts";
 import { shortTime } from "../text/words.ts";
 import type { Duty, ValidatorStatus } from "./validator.ts";
 

@@ -7,21 +7,19 @@ export const counted = (count: number | string, noun: string): string =>
 export const shortTime = (time: string): string => formatTimeToSecond(parseTime(time));
 
 const UNITS = [
-  ["d", DAY],
-  ["h", HOUR],
-  ["m", MINUTE],
-  ["s", SECOND],
-] as const;
+  { name: "d", length: DAY },
+  { name: "h", length: HOUR },
+  { name: "m", length: MINUTE },
+  { name: "s", length: SECOND },
+];
 
-/** The two largest units: `21d 3h`. */
+/** The two largest units: `21d 3h`. From a day up, it is to the nearest hour. */
 export function roughly(exact: Duration): string {
   const duration = exact < DAY ? exact : exact + HOUR / 2n;
-  const parts = UNITS.map(
-    ([name, unit], index) => [(duration % (UNITS[index - 1]?.[1] ?? duration + 1n)) / unit, name] as const,
-  );
-  const first = parts.findIndex(([count]) => count > 0n);
-  const shown = parts.slice(first, first + 2).filter(([count]) => count > 0n);
-  return shown.map((part) => part.join("")).join(" ") || "0s";
+  const [large, small] = UNITS.filter(({ length }) => length <= duration);
+  if (!large) return "0s";
+  const rest = small ? (duration % large.length) / small.length : 0n;
+  return `${duration / large.length}${large.name}${small && rest > 0n ? ` ${rest}${small.name}` : ""}`;
 }
 
 /** How a consumer gets its validators. */

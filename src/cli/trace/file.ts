@@ -3,8 +3,8 @@ import { readTrace, type Trace } from "../../devnet/trace/trace.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import { partOf, readDocument, whereIs } from "../input/documents/document.ts";
 import type { Shell } from "../shell.ts";
+import { wrapped } from "../text/layout.ts";
 import { nearest } from "../text/nearest.ts";
-import { wrapped } from "../text/table.ts";
 
 function hintsOnName({ unknown }: FormatError): string[] {
   if (!unknown || unknown.known.length === 0) return [];

@@ -1,7 +1,7 @@
 import type { Failure, StepResult } from "../../devnet/trace/play.ts";
 import type { Step, Trace } from "../../devnet/trace/trace.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
-import { oneLine } from "../text/table.ts";
+import { oneLine } from "../text/layout.ts";
 
 export const stepTitle = (number: number, { name }: Step): string => `step ${number} ${name}`;
 

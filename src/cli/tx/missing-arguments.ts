@@ -5,7 +5,7 @@ import type { CommandLine } from "../line/split.ts";
 import type { Choice } from "../prompts.ts";
 import { ProviderView } from "../provider/view.ts";
 import { phaseWord } from "../provider/words.ts";
-import { shortened, table } from "../text/table.ts";
+import { shortened, table } from "../text/layout.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 const NAME_WIDTH = 26;

@@ -11,7 +11,7 @@ import type { SignerData } from "../../encoding/tx/sign-bytes.ts";
 import type { Shell } from "../shell.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
-export interface Multisig extends Key {
+interface Multisig extends Key {
   readonly group: LegacyAminoPubKey;
 }
 

@@ -4,13 +4,14 @@ import type { Key } from "../../client/keyring/records.ts";
 import { QueryError } from "../../client/query.ts";
 import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
 import { type AccountAddress, operatorOf } from "../../encoding/address.ts";
+import { attempt } from "../../encoding/attempt.ts";
 import { ExplainedError, explained, inContext } from "../../encoding/explained-error.ts";
 import { openKeyring } from "../keyring.ts";
 import { NodeCommand } from "../node-command.ts";
 import { type TxFlags, txFlags } from "./flags.ts";
 
 /** Whom a transaction is from. */
-export interface Sender {
+interface Sender {
   /** In bech32. Empty when nobody is named. */
   readonly address: string;
   /** The same bytes as a validator's operator address, in bech32. */
@@ -116,10 +117,6 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   }
 
   #parseAddress(typed: string): AccountAddress | undefined {
-    try {
-      return this.addresses.account.parseLegacy(typed);
-    } catch {
-      return undefined;
-    }
+    return attempt(() => this.addresses.account.parseLegacy(typed));
   }
 }

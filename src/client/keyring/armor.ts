@@ -9,9 +9,9 @@ import { sha256 } from "../../encoding/hash.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { bcryptInput } from "./passphrase.ts";
 
-const blockType = "TENDERMINT PRIVATE KEY";
+const BLOCK_TYPE = "TENDERMINT PRIVATE KEY";
 /** Amino's four bytes for a secp256k1 private key, and its length. */
-const aminoPrefix = fromHex("e1b0f79b20");
+const AMINO_PREFIX = fromHex("e1b0f79b20");
 
 /** The nonce can be zero, because a fresh salt makes each key one that is used once. */
 async function argon2Cipher(password: string, salt: Uint8Array) {
@@ -22,16 +22,16 @@ async function argon2Cipher(password: string, salt: Uint8Array) {
 
 export async function armorPrivateKey(privateKey: Uint8Array, passphrase: string): Promise<string> {
   const salt = randomBytes(16);
-  const sealed = (await argon2Cipher(passphrase, salt)).encrypt(concatBytes(aminoPrefix, privateKey));
+  const sealed = (await argon2Cipher(passphrase, salt)).encrypt(concatBytes(AMINO_PREFIX, privateKey));
   return [
-    `-----BEGIN ${blockType}-----`,
+    `-----BEGIN ${BLOCK_TYPE}-----`,
     "kdf: argon2",
     `salt: ${toUpperHex(salt)}`,
     "type: secp256k1",
     "",
     ...(toBase64(sealed).match(/.{1,64}/g) ?? []),
     `=${checksum(sealed)}`,
-    `-----END ${blockType}-----`,
+    `-----END ${BLOCK_TYPE}-----`,
   ].join("\n");
 }
 
@@ -44,8 +44,8 @@ export async function unarmorPrivateKey(text: string, passphrase: string): Promi
   const opened = await decrypt(kdf, salt, sealed, passphrase).catch(() => {
     throw sdkErrors.wrongPassword();
   });
-  if (!equalBytes(opened.subarray(0, aminoPrefix.length), aminoPrefix)) throw new Error("it is not a secp256k1 key");
-  return opened.subarray(aminoPrefix.length);
+  if (!equalBytes(opened.subarray(0, AMINO_PREFIX.length), AMINO_PREFIX)) throw new Error("it is not a secp256k1 key");
+  return opened.subarray(AMINO_PREFIX.length);
 }
 
 /** Exports from before Cosmos SDK 0.50 use bcrypt and a secret box. */
@@ -58,7 +58,7 @@ async function decrypt(kdf: "argon2" | "bcrypt", salt: Uint8Array, sealed: Uint8
 function readArmor(text: string): { headers: Map<string, string>; sealed: Uint8Array } {
   const [, type, inside = ""] = /-----BEGIN (.+)-----([\s\S]*?)-----END /.exec(text) ?? [];
   if (type === undefined) throw new Error("EOF");
-  if (type !== blockType) throw new Error(`unrecognized armor type: ${type}`);
+  if (type !== BLOCK_TYPE) throw new Error(`unrecognized armor type: ${type}`);
   const lines = inside.split("\n").map((line) => line.trim());
   const headers = new Map([...inside.matchAll(/(\w+): (\S*)/g)].map(([, name = "", value = ""]) => [name, value]));
   const stated = lines.find((line) => /^=.{4}$/.test(line));

@@ -1,5 +1,6 @@
 import { PrivKey } from "#proto/cosmos/crypto/secp256k1";
 import { type AccountAddress, type AddressCodecs, decodeBech32 } from "../../encoding/address.ts";
+import { attempt } from "../../encoding/attempt.ts";
 import { fromUtf8, type Hex, toUtf8 } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
@@ -60,7 +61,7 @@ export class Keyring {
   /** By name, or else by a bech32 address of any prefix. */
   async find(nameOrAddress: string): Promise<Key | undefined> {
     if (this.names().includes(nameOrAddress)) return this.get(nameOrAddress);
-    const address = bech32Bytes(nameOrAddress);
+    const address = attempt(() => decodeBech32(nameOrAddress).hex);
     return address === undefined ? undefined : this.findByAddress(address);
   }
 
@@ -134,13 +135,5 @@ export class Keyring {
   /** Two names may share an address, which then stays with the other. */
   async #forgetAddress({ name, address }: Key): Promise<void> {
     if ((await this.#nameAt(address)) === name) this.#backend.remove(addressItem(address));
-  }
-}
-
-function bech32Bytes(text: string): Hex | undefined {
-  try {
-    return decodeBech32(text).hex;
-  } catch {
-    return undefined;
   }
 }

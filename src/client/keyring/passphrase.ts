@@ -10,12 +10,12 @@ export interface PassphraseSource {
   tell(reason: string): void;
 }
 
-const attempts = 3;
+const ATTEMPTS = 3;
 const isTooShort = (passphrase: string) => Buffer.byteLength(passphrase) < 8;
-const tooShort = "password must be at least 8 characters";
+const TOO_SHORT = "password must be at least 8 characters";
 
 export function checkPassphraseLength(passphrase: string): string {
-  if (isTooShort(passphrase)) throw new Error(tooShort);
+  if (isTooShort(passphrase)) throw new Error(TOO_SHORT);
   return passphrase;
 }
 
@@ -33,14 +33,14 @@ export async function unlock(hashPath: string, source: PassphraseSource): Promis
   }
 
   async function faultOf(passphrase: string): Promise<string | undefined> {
-    if (isTooShort(passphrase)) return tooShort;
+    if (isTooShort(passphrase)) return TOO_SHORT;
     if (hash)
       return (await bcryptVerify({ password: bcryptInput(passphrase), hash })) ? undefined : "incorrect passphrase";
     return passphrase === (await source.ask("Re-enter keyring passphrase:")) ? undefined : "passphrase do not match";
   }
 
-  for (let attempt = 1; attempt <= attempts; attempt++) {
-    const passphrase = await source.ask(`Enter keyring passphrase (attempt ${attempt}/${attempts}):`);
+  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+    const passphrase = await source.ask(`Enter keyring passphrase (attempt ${attempt}/${ATTEMPTS}):`);
     if (passphrase === undefined) break;
     const fault = await faultOf(passphrase);
     if (fault) {

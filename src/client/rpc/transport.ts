@@ -1,6 +1,7 @@
 import { Agent, type ClientRequest, type IncomingMessage, type RequestOptions, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { attempt } from "../../encoding/attempt.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
 import { type Duration, LONGEST_TIMER_MS, MILLISECOND } from "../../encoding/time.ts";
@@ -88,10 +89,6 @@ export async function openTransport(address: string, timeout: Duration, { retrie
 
 /** CometBFT quotes every 64-bit number, so the native parser loses nothing. */
 function parseReply(body: string): JsonObject {
-  try {
-    const reply: Json = JSON.parse(body);
-    return isJsonObject(reply) ? reply : {};
-  } catch {
-    return {};
-  }
+  const reply = attempt<Json>(() => JSON.parse(body));
+  return isJsonObject(reply) ? reply : {};
 }

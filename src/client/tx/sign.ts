@@ -37,7 +37,7 @@ export function privateKeySigner(privateKey: Uint8Array, { account }: AddressCod
   };
 }
 
-export interface Signing extends SignerData {
+interface Signing extends SignerData {
   /** Direct, unless given. */
   readonly mode?: SignMode;
   /** Add to the signatures that the transaction has, and do not replace them. */

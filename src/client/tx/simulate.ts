@@ -8,7 +8,7 @@ import type { Node } from "../node.ts";
 import { query } from "../query.ts";
 import { withSignatures } from "./signatures.ts";
 
-export interface SimulatedSigner {
+interface SimulatedSigner {
   readonly sequence: bigint;
   /** Without it, the estimate is for a single key. */
   readonly publicKey?: Any;

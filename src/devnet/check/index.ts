@@ -23,7 +23,7 @@ function apply<C>(area: string, rules: Readonly<Record<string, Invariant<C>>>, s
 }
 
 /** Every module's invariants, on the latest state. An app that is not icsd's has none. */
-export function checkModules({ app }: Chain): RuleCheck[] {
+function checkModules({ app }: Chain): RuleCheck[] {
   if (!(app instanceof StoredApp)) return [];
   const { current } = app;
   return current.blueprint.modules.flatMap(({ name, invariants = {} }) =>

@@ -12,7 +12,7 @@ import { Cell, RecordChanges, type Records } from "../../store/state/records.ts"
 import { type Version, versionOf } from "../../store/state/version.ts";
 import { TREE_PREFIX } from "../../store/tree/node.ts";
 
-export interface StoredState {
+interface StoredState {
   readonly chain: Chain;
   readonly database: Database;
   readonly records: ReadonlyMap<string, Cell>;

@@ -21,7 +21,7 @@ const FIRST_ACCOUNT_NUMBER = 1_000_000_000_000n;
 const { account } = addressCodecs(PROVIDER_PREFIX);
 const moduleAccount = (name: string): string => account.format(moduleAddress(name));
 
-export interface Holders {
+interface Holders {
   readonly staking: StakingState;
   /** Of consumers. */
   readonly owners: readonly string[];

@@ -31,7 +31,7 @@ import { copySlashing, copyStaking } from "./stake.ts";
 
 const { account } = addressCodecs(PROVIDER_PREFIX);
 
-export interface Copy {
+interface Copy {
   readonly genesis: JsonObject;
   readonly consumers: number;
   readonly validators: number;

@@ -4,7 +4,7 @@ import { Query as Auth } from "#proto/cosmos/auth";
 import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
 import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
 import type { Node } from "../../client/node.ts";
-import { type Paged, QueryError, query, queryAll } from "../../client/query.ts";
+import { ifFound, isUnserved, type Paged, QueryError, query, queryAll } from "../../client/query.ts";
 import { PROVIDER_PREFIX } from "../../encoding/address.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
 import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
@@ -38,12 +38,13 @@ export class Source {
     const { nodeInfo } = await node.status();
     const { path } = Provider.queryParams;
     const reply = await node.abciQuery({ path, data: NO_BYTES, height: 0n, prove: false });
-    if (reply.log.includes("unknown query path")) {
+    const refusal = reply.code === 0 ? undefined : new QueryError(path, reply);
+    if (isUnserved(refusal)) {
       throw new ExplainedError(`${nodeInfo.network} has no provider module, so it cannot be forked`, [
         "Give --fork a node of a provider chain, and not of a consumer. Gaia has no provider after v27.",
       ]);
     }
-    if (reply.code !== 0) throw new QueryError(path, reply);
+    if (refusal) throw refusal;
     const { bech32Prefix } = await query(node, Auth.bech32Prefix, {});
     if (bech32Prefix !== PROVIDER_PREFIX) {
       throw new Error(
@@ -66,10 +67,7 @@ export class Source {
     method: Method<Request, Response>,
     request: NoInfer<Partial<Request>>,
   ): Promise<Response | undefined> {
-    return this.ask(method, request).catch((error) => {
-      if (error instanceof QueryError && error.status === "NotFound") return undefined;
-      throw error;
-    });
+    return ifFound(this.ask(method, request));
   }
 
   list<Request extends Paged<PageRequest>, Response extends Paged<PageResponse>>(

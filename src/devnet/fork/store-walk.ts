@@ -9,7 +9,7 @@ import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Source } from "./source.ts";
 
 /** The keys from `start`, and below `end`. */
-export interface Stretch {
+interface Stretch {
   readonly start: Uint8Array;
   readonly end: Uint8Array;
 }

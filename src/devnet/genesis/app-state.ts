@@ -6,7 +6,7 @@ import { addressCodecs } from "../../encoding/address.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 
-export interface AppStatePlan {
+interface AppStatePlan {
   /** What the provider made at the launch. A standalone chain has none. */
   readonly consumerGenesis?: ConsumerGenesisState | undefined;
   /** The chain learns it from its accounts, so any but `consumer` needs at least one. */

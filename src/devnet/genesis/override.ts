@@ -1,3 +1,4 @@
+import { attempt } from "../../encoding/attempt.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject, jsonKind } from "../../encoding/json/value.ts";
@@ -17,17 +18,9 @@ export function parseOverride(assignment: string): Override {
   return { path, text };
 }
 
-function jsonIfValid(text: string): Json | undefined {
-  try {
-    return parseJson(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A genesis writes most numbers as strings, so the old value says how the text is meant. */
 function replacementOf(old: Json, { path, text }: Override): Json {
-  const json = jsonIfValid(text);
+  const json = attempt(() => parseJson(text));
   if (typeof old === "string") return typeof json === "string" ? json : text;
   if (old === null) return json === undefined ? text : json;
   if (json === null || (json !== undefined && jsonKind(json) === jsonKind(old))) return json;

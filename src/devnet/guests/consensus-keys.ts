@@ -2,16 +2,17 @@
 
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import type { Validator } from "#proto/tendermint/types";
-import { equalBytes, fromBase64, toHex, toUpperHex } from "../../encoding/bytes.ts";
+import { equalBytes, fromBase64, type Hex, toHex, toUpperHex } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
+import { addressOfPublicKey } from "../../encoding/tendermint/public-key.ts";
 import { totalPower, validatorOf } from "../../encoding/tendermint/validator-set.ts";
 import { consensusKeyJson } from "../../encoding/tx/public-key.ts";
 import { type ValidatorKey, validatorKeyFromSeed } from "../../home/validator-keys.ts";
 import type { ConsensusKeyRequest, PublicKeyJson, SuppliedKey } from "../devnet.ts";
-import { findValidator } from "../faults.ts";
 import { memberCalled } from "../keys.ts";
 import type { Network } from "../network.ts";
+import { findValidator } from "../survey/names.ts";
 import { surveyValidators } from "../survey/provider.ts";
 import { assignedAddress, validatorBehind } from "../survey/signers.ts";
 
@@ -21,11 +22,10 @@ function keyFrom(base64: string): ValidatorKey {
   return validatorKeyFromSeed(bytes.subarray(0, ED25519_KEY_LENGTH));
 }
 
-const isHere = ({ provider }: Network, address: Uint8Array): boolean =>
-  provider.engine.options.signingKeys().has(toHex(address));
+const hasKey = ({ provider }: Network, address: Hex): boolean => provider.engine.options.signingKeys().has(address);
 
 function keep(network: Network, key: ValidatorKey): void {
-  if (!network.provider.engine.options.signingKeys().has(key.address)) network.site.addConsensusKey(key);
+  if (!hasKey(network, key.address)) network.site.addConsensusKey(key);
 }
 
 /** Gives the public half, as `assign-consensus-key` takes it. */
@@ -47,7 +47,7 @@ export async function addSuppliedKeys(
     const assigned = await assignedAddress(network, consumerId, validator);
     const first = firstSet.find(({ pubKey }) => pubKey.ed25519 && equalBytes(pubKey.ed25519, key.publicKey));
     const isFirst =
-      first && (await validatorBehind(network, { consumerId }, validatorOf(first.pubKey, 0n).address, [validator]));
+      first && (await validatorBehind(network, { consumerId }, addressOfPublicKey(first.pubKey), [validator]));
     if (key.address !== assigned && !isFirst) {
       throw new ExplainedError(`the key given for ${name} is not the one that it has on consumer ${consumerId}`, [
         `Its address is ${key.address.toUpperCase()}, and ${name} signs there as ${assigned.toUpperCase()}.`,
@@ -58,7 +58,7 @@ export async function addSuppliedKeys(
 }
 
 function keylessAmong(network: Network, validators: readonly Validator[]) {
-  const keyless = validators.filter(({ address }) => !isHere(network, address));
+  const keyless = validators.filter(({ address }) => !hasKey(network, toHex(address)));
   return { keyless, isTooMany: totalPower(keyless) * 3n >= totalPower(validators) };
 }
 

@@ -17,13 +17,13 @@ import { blockAt } from "../time/clock.ts";
 const AMPLE_GAS = 100_000_000n;
 
 /** A chain with the devnet's relayer account. Where gas is free and unlimited, it is not worth estimating. */
-export function relayChain({ engine, node, minGasPrices }: LocalChain, prefix = PROVIDER_PREFIX): RelayChain {
+export function relayChain({ engine, node, gasPrices }: LocalChain, prefix = PROVIDER_PREFIX): RelayChain {
   const { chainId, params } = engine.chain.tip;
-  const isFree = minGasPrices.every(({ amount }) => amount.isZero()) && (params.block?.maxGas ?? 0n) <= 0n;
+  const isFree = gasPrices.every(({ amount }) => amount.isZero()) && (params.block?.maxGas ?? 0n) <= 0n;
   return {
     node,
     signer: privateKeySigner(memberCalled(RELAYER).privateKey, addressCodecs(prefix)),
-    sending: isFree ? { chainId, gas: AMPLE_GAS } : { chainId, gasPrices: minGasPrices.slice(0, 1) },
+    sending: isFree ? { chainId, gas: AMPLE_GAS } : { chainId, gasPrices },
     makeBlock: (notBefore) => blockAt(engine, notBefore),
   };
 }

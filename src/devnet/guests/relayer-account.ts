@@ -13,7 +13,7 @@ import type { Network } from "../network.ts";
 const SHARE = 100n;
 
 /** A devnet's own genesis has the relayer's account. On any other provider, a key of the keyring pays for it. */
-export async function fundRelayer({ provider: { node, minGasPrices }, site: { keyring } }: Network): Promise<void> {
+export async function fundRelayer({ provider: { node, gasPrices }, site: { keyring } }: Network): Promise<void> {
   const addresses = addressCodecs(PROVIDER_PREFIX);
   const toAddress = addresses.account.format(memberCalled(RELAYER).address);
   if (await query(node, AuthQuery.account, { address: toAddress }).catch(() => undefined)) return;
@@ -25,7 +25,7 @@ export async function fundRelayer({ provider: { node, minGasPrices }, site: { ke
       .filter((coin) => coin.amount > 0n);
     if (amount.length === 0) continue;
     const gift = pack(MsgSend, { fromAddress: signer.address, toAddress, amount });
-    await sendMessages(node, signer, [gift], { gasPrices: minGasPrices.slice(0, 1) });
+    await sendMessages(node, signer, [gift], { gasPrices });
     return;
   }
   throw new ExplainedError("the relayer has no account on the provider, and no key of the test keyring can fund one", [

@@ -61,17 +61,15 @@ export async function surveyGuest(
   validators: readonly ValidatorStatus[],
 ): Promise<GuestStatus> {
   const { home } = network.provider;
-  const unreachable = (error: unknown) => {
-    return {
-      height: "",
-      time: "",
-      problem: messageOf(error),
-      connection_id: "",
-      validators: [],
-      clients: [],
-      channels: [],
-    };
-  };
+  const unreachable = (error: unknown) => ({
+    height: "",
+    time: "",
+    problem: messageOf(error),
+    connection_id: "",
+    validators: [],
+    clients: [],
+    channels: [],
+  });
   const surveying = network.open(guest).then((running) => surveyRunning(network, running, validators));
   return {
     consumer_id: guest.consumerId ?? null,

@@ -1,12 +1,14 @@
 // A trace gives a proposal as `{Type, RawProposal}`, where the type is that of its first message.
+
 import { MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { MsgExecLegacyContent, type Proposal, ProposalStatusEnum, Query } from "#proto/cosmos/gov";
 import { TextProposal } from "#proto/cosmos/gov-legacy";
 import { MsgUpdateParams, type Params } from "#proto/ibc/transfer";
 import type { Node } from "../../client/node.ts";
-import { QueryError, query } from "../../client/query.ts";
+import { ifFound, query } from "../../client/query.ts";
 import { amountOf } from "../../encoding/coins.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
+import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { MILLISECOND } from "../../encoding/time.ts";
 import { formatHeight, ZERO_HEIGHT } from "../../modules/ibc/height.ts";
 import { DENOM, FIXED_GENESIS_TIME } from "../genesis/provider.ts";
@@ -74,15 +76,12 @@ const NO_PROPOSAL = { Type: "TextProposal", Deposit: 0n, Status: "", Title: "", 
 
 /** A proposal whose deposit fell short is deleted. */
 export async function findProposal(node: Node, proposalId: bigint): Promise<Proposal | undefined> {
-  const reply = await query(node, Query.proposal, { proposalId }).catch((error) => {
-    if (!(error instanceof QueryError && error.status === "NotFound")) throw error;
-  });
-  return reply?.proposal;
+  return (await ifFound(query(node, Query.proposal, { proposalId })))?.proposal;
 }
 
 export async function actualProposal(stage: Stage, chain: string, proposalId: bigint): Promise<Value> {
   const proposal = await findProposal(stage.chain(chain).node, proposalId);
   if (!proposal) return NO_PROPOSAL;
-  const status = Object.entries(ProposalStatusEnum.values).find(([, number]) => number === proposal.status);
-  return { ...contentOf(stage, proposal), Deposit: amountOf(proposal.totalDeposit, DENOM), Status: status?.[0] };
+  const Status = enumName(ProposalStatusEnum, proposal.status);
+  return { ...contentOf(stage, proposal), Deposit: amountOf(proposal.totalDeposit, DENOM), Status };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { table } from "../../../src/cli/text/table.ts";
+import { table } from "../../../src/cli/text/layout.ts";
 import { keyNamed, lines, openProvider } from "../../support/advice.ts";
 
 test("a launch that fell back is told from one that was never planned", async () => {

@@ -2,7 +2,7 @@ import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { MsgRecoverClient } from "#proto/ibc/client";
 import { Args, Flags } from "../../../../src/cli/command.ts";
 import { TxCommand, txFlags } from "../../../../src/cli/tx/tx-command.ts";
-import { moduleAddress } from "../../../../src/encoding/address.ts";
+import { governanceOf } from "../../../../src/encoding/address.ts";
 import { withContext } from "../../../../src/encoding/chain-error.ts";
 import { parseCoins } from "../../../../src/encoding/coins.ts";
 import { pack } from "../../../../src/encoding/protobuf/any.ts";
@@ -32,7 +32,7 @@ export default class RecoverClient extends TxCommand {
     const { title, summary, metadata, authority } = flags;
     const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
     if (authority) withContext("invalid authority address", () => account.parseLegacy(authority));
-    const recovery = pack(MsgRecoverClient, { ...args, signer: authority || account.format(moduleAddress("gov")) });
+    const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.addresses) });
     const { checkMessage } = await import("../../../../src/app/provider.ts");
     withContext("error validating types.MsgRecoverClient", () => checkMessage(recovery, account.prefix));
     await this.send(MsgSubmitProposal, {

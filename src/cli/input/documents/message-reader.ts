@@ -19,12 +19,14 @@ interface WrittenField {
   readonly line: number | undefined;
 }
 
+/** The fields that a file had, by their right names: `initialization_parameters.spawn_time`. */
+export type WrittenFields = ReadonlyMap<string, WrittenField>;
+
 /** A message from a file, and how it was written. */
 export interface MessageFile<T> {
   readonly message: T;
   readonly source: string;
-  /** The fields that were there, by their right names: `initialization_parameters.spawn_time`. */
-  readonly fields: ReadonlyMap<string, WrittenField>;
+  readonly fields: WrittenFields;
   readonly notes: readonly FileNote[];
 }
 

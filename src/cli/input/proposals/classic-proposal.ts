@@ -14,7 +14,7 @@ import { adviseOnNotes } from "../documents/notes.ts";
 import { type Heading, readHeading } from "./legacy-heading.ts";
 import type { LegacyKind, LegacyProposal } from "./legacy-proposal.ts";
 
-export interface ClassicProposal extends Heading {
+interface ClassicProposal extends Heading {
   readonly content: Any;
 }
 

@@ -5,15 +5,12 @@ import { withGenTxs } from "../../../client/genesis/gentxs.ts";
 import { query } from "../../../client/query.ts";
 import { coinsOf } from "../../../encoding/coins.ts";
 import type { JsonObject } from "../../../encoding/json/value.ts";
-import { openHomeEngine } from "../../../engine/home-engine.ts";
-import { holdStore } from "../../../engine/home-store.ts";
-import { readChainSettings } from "../../../engine/settings.ts";
 import type { Home } from "../../../home/home.ts";
 import { newGenesis } from "../../../home/init.ts";
 import { classicAppState } from "../../classic.ts";
 import { DENOM, FIXED_GENESIS_TIME, genTxOf } from "../../genesis/provider.ts";
 import { addConsumer } from "../../guests/start.ts";
-import { homeNetwork } from "../../home-site.ts";
+import { openHomeNetwork } from "../../home-site.ts";
 import { type Founding, installDevnet } from "../../init.ts";
 import { type Member, memberCalled, RELAYER } from "../../keys.ts";
 import { memoryNetwork } from "../../memory-site.ts";
@@ -50,8 +47,7 @@ async function providerGenesis(stage: Stage, holders: readonly Holder[], isClass
 
 async function networkAt(home: Home, founding: Founding): Promise<Network> {
   await installDevnet(home, founding);
-  const settings = readChainSettings(home, {});
-  return homeNetwork(home, await openHomeEngine(home, await holdStore(home), settings), settings);
+  return openHomeNetwork(home);
 }
 
 const StartChain = action(

@@ -1,10 +1,15 @@
 // The parts of a consumer's messages that several actions write.
-import { ConsumerInitializationParameters, type ConsumerMetadata, PowerShapingParameters } from "#proto/ccv/provider";
-import { moduleAddress } from "../../../encoding/address.ts";
+
+import {
+  type ConsumerInitializationParameters,
+  type ConsumerMetadata,
+  PowerShapingParameters,
+} from "#proto/ccv/provider";
+import { governanceOf } from "../../../encoding/address.ts";
 import { toUtf8 } from "../../../encoding/bytes.ts";
 import { MILLISECOND } from "../../../encoding/time.ts";
-import { DEFAULT_CONSUMER_PARAMS } from "../../../modules/ccv/consumer-params.ts";
 import { revisionOf } from "../../../modules/ibc/height.ts";
+import { defaultInitialization } from "../../../modules/provider/messages/create-consumer.ts";
 import { FIXED_GENESIS_TIME } from "../../genesis/provider.ts";
 import { PROVIDER } from "../cast.ts";
 import { type Fields, flag, height, listOf, optional, text, uint32, uint64 } from "../readers.ts";
@@ -24,13 +29,10 @@ export const shapingFields = {
   AllowInactiveVals: flag,
 };
 
-export const governanceOf = (stage: Stage, chain: string): string =>
-  stage.addresses(chain).account.format(moduleAddress("gov"));
-
 /** An address stays as it is. */
 export async function ownerAddress(stage: Stage, owner: string): Promise<string> {
   if (stage.founders.has(owner)) return stage.accountAddress(owner, PROVIDER);
-  return owner === "gov" ? governanceOf(stage, PROVIDER) : owner;
+  return owner === "gov" ? governanceOf(stage.addresses(PROVIDER)) : owner;
 }
 
 export const metadataOf = (name: string): ConsumerMetadata => ({
@@ -39,22 +41,20 @@ export const metadataOf = (name: string): ConsumerMetadata => ({
   metadata: "{}",
 });
 
-export function launchOf(stage: Stage, name: string, given: Fields<typeof launchFields>) {
+export function launchOf(
+  stage: Stage,
+  name: string,
+  given: Fields<typeof launchFields>,
+): ConsumerInitializationParameters {
   const firstHeight = { revisionNumber: revisionOf(stage.plan(name).chainId), revisionHeight: 1n };
-  const defaults = DEFAULT_CONSUMER_PARAMS;
-  return ConsumerInitializationParameters.create({
+  return {
+    ...defaultInitialization(),
     initialHeight: given.InitialHeight ?? firstHeight,
     spawnTime: FIXED_GENESIS_TIME + given.SpawnTime * MILLISECOND,
     distributionTransmissionChannel: given.DistributionChannel,
     genesisHash: toUtf8("gen_hash"),
     binaryHash: toUtf8("bin_hash"),
-    unbondingPeriod: defaults.unbondingPeriod,
-    ccvTimeoutPeriod: defaults.ccvTimeoutPeriod,
-    transferTimeoutPeriod: defaults.transferTimeoutPeriod,
-    consumerRedistributionFraction: defaults.consumerRedistributionFraction,
-    blocksPerDistributionTransmission: defaults.blocksPerDistributionTransmission,
-    historicalEntries: defaults.historicalEntries,
-  });
+  };
 }
 
 export function shapingOf(stage: Stage, given: Fields<typeof shapingFields>): PowerShapingParameters {

@@ -2,6 +2,7 @@ import { MsgChangeRewardDenoms, MsgRemoveConsumer, MsgUpdateConsumer } from "#pr
 import { MsgSubmitProposal, MsgVote, ProposalStatus, VoteOption } from "#proto/cosmos/gov";
 import { MsgSubmitProposal as MsgSubmitLegacyProposal, TextProposal } from "#proto/cosmos/gov-legacy";
 import { MsgUpdateParams as MsgUpdateTransferParams } from "#proto/ibc/transfer";
+import { governanceOf } from "../../../encoding/address.ts";
 import { coinsOf } from "../../../encoding/coins.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
 import { DENOM } from "../../genesis/provider.ts";
@@ -20,15 +21,7 @@ import {
 } from "../readers.ts";
 import type { Stage } from "../stage.ts";
 import { action } from "./action.ts";
-import {
-  governanceOf,
-  launchFields,
-  launchOf,
-  metadataOf,
-  ownerAddress,
-  shapingFields,
-  shapingOf,
-} from "./consumer-terms.ts";
+import { launchFields, launchOf, metadataOf, ownerAddress, shapingFields, shapingOf } from "./consumer-terms.ts";
 import { createConsumer, ownerFields, updateConsumer } from "./consumers.ts";
 import { outcome, transact } from "./transact.ts";
 
@@ -49,7 +42,7 @@ async function propose(stage: Stage, given: Proposer, title: string, content: An
 }
 
 const governed = (stage: Stage, { Chain, ConsumerChain }: Fields<typeof consumerProposalFields>) => ({
-  owner: governanceOf(stage, Chain),
+  owner: governanceOf(stage.addresses(Chain)),
   consumerId: stage.consumerId(ConsumerChain),
 });
 
@@ -88,12 +81,19 @@ const SubmitConsumerRemovalProposal = action({ ...consumerProposalFields, StopTi
 );
 
 const SubmitChangeRewardDenomsProposal = action({ ...proposalFields, Denoms: listOf(text) }, (stage, given) => {
-  const change = { authority: governanceOf(stage, given.Chain), denomsToAdd: given.Denoms, denomsToRemove: [DENOM] };
+  const change = {
+    authority: governanceOf(stage.addresses(given.Chain)),
+    denomsToAdd: given.Denoms,
+    denomsToRemove: [DENOM],
+  };
   return propose(stage, given, "Change the reward denoms", pack(MsgChangeRewardDenoms, change));
 });
 
 const SubmitEnableTransfersProposal = action({ ...proposalFields, Title: text }, (stage, given) => {
-  const update = { signer: governanceOf(stage, given.Chain), params: { sendEnabled: true, receiveEnabled: true } };
+  const update = {
+    signer: governanceOf(stage.addresses(given.Chain)),
+    params: { sendEnabled: true, receiveEnabled: true },
+  };
   return propose(stage, given, given.Title, pack(MsgUpdateTransferParams, update));
 });
 

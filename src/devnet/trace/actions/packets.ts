@@ -3,13 +3,14 @@ import { MsgTransfer } from "#proto/ibc/transfer";
 import { query } from "../../../client/query.ts";
 import { pack } from "../../../encoding/protobuf/any.ts";
 import { MINUTE } from "../../../encoding/time.ts";
+import type { ChannelEnd } from "../../../modules/ibc/port.ts";
 import { isSameEnd } from "../../../relayer/channels.ts";
 import { updateClient } from "../../../relayer/clients.ts";
 import { carryPackets, relayPackets } from "../../../relayer/relay.ts";
 import { chainName, text, uint64, validatorName } from "../readers.ts";
 import type { Stage } from "../stage.ts";
 import { action } from "./action.ts";
-import { type Between, channelId, type End, pathOfChannel, pathOfLaunch } from "./paths.ts";
+import { type Between, channelId, pathOfChannel, pathOfLaunch } from "./paths.ts";
 import { outcome, stake, transact } from "./transact.ts";
 
 /** The epoch that traces set, so that a change of power has been sent before the relayer looks. */
@@ -19,7 +20,7 @@ const BLOCKS_AFTER = 2;
 const TRANSFER_TIMEOUT = 10n * MINUTE;
 
 /** What is sent in answer to these packets waits for a later step. */
-async function clearChannel(stage: Stage, chains: Between, end: End): Promise<void> {
+async function clearChannel(stage: Stage, chains: Between, end: ChannelEnd): Promise<void> {
   const names = [chains.ChainA, chains.ChainB];
   for (const name of names) await stage.waitBlocks(name, BLOCKS_BEFORE);
   await relayPackets(await pathOfChannel(stage, chains, end), (near) => isSameEnd(near, end), 1);

@@ -1,9 +1,10 @@
 // A trace names clients, connections and channels by their numbers. These find the relayer's path behind each.
+
 import { Query as ChannelQuery } from "#proto/ibc/channel-query";
 import { Query as ConnectionQuery } from "#proto/ibc/connection";
 import { query } from "../../../client/query.ts";
+import type { ChannelEnd } from "../../../modules/ibc/port.ts";
 import { type Path, reversed } from "../../../relayer/chain.ts";
-import type { ChannelPair } from "../../../relayer/channels.ts";
 import { pathOf } from "../../guests/link.ts";
 import { PROVIDER } from "../cast.ts";
 import { converted, uint64 } from "../readers.ts";
@@ -20,8 +21,6 @@ export interface Between {
   readonly ChainB: string;
 }
 
-export type End = Pick<ChannelPair["near"], "portId" | "channelId">;
-
 export const pathOfClients = (stage: Stage, { ChainA, ChainB }: Between, onA: string, onB: string): Path => ({
   from: { chain: stage.relayChain(ChainA), clientId: onA },
   to: { chain: stage.relayChain(ChainB), clientId: onB },
@@ -33,7 +32,7 @@ export async function pathOfConnection(stage: Stage, chains: Between, connection
   return pathOfClients(stage, chains, connection.clientId, connection.counterparty.clientId);
 }
 
-export async function pathOfChannel(stage: Stage, chains: Between, end: End): Promise<Path> {
+export async function pathOfChannel(stage: Stage, chains: Between, end: ChannelEnd): Promise<Path> {
   const { channel } = await query(stage.chain(chains.ChainA).node, ChannelQuery.channel, end);
   return pathOfConnection(stage, chains, channel?.connectionHops[0] ?? "");
 }

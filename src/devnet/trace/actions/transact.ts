@@ -14,7 +14,7 @@ export const outcome = { ExpectError: optional(flag), ExpectedError: text };
 
 export const stake = (amount: bigint): Coin => ({ denom: DENOM, amount });
 
-export interface Transaction {
+interface Transaction {
   readonly chain: string;
   readonly from: string;
   readonly message: Any;

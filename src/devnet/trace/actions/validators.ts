@@ -1,11 +1,12 @@
 // What a validator tells the provider about a consumer. In these actions, `Chain` is the consumer.
+
 import { MsgAssignConsumerKey, MsgOptIn, MsgOptOut, MsgSetConsumerCommissionRate } from "#proto/ccv/provider-tx";
-import { PubKey } from "#proto/cosmos/crypto/ed25519";
-import { fromBase64, type Hex, toBase64 } from "../../../encoding/bytes.ts";
+import { fromBase64, type Hex } from "../../../encoding/bytes.ts";
 import { parseJson } from "../../../encoding/json/parse.ts";
 import { isJsonObject } from "../../../encoding/json/value.ts";
 import { ed25519 } from "../../../encoding/keys.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
+import { consensusKeyJson } from "../../../encoding/tx/public-key.ts";
 import { addConsensusKey } from "../../guests/consensus-keys.ts";
 import { consensusKeyOf, PROVIDER } from "../cast.ts";
 import { chainName, decimal, type Fields, flag, text, validatorName } from "../readers.ts";
@@ -34,10 +35,10 @@ function keyToAssign(stage: Stage, { ConsumerPubkey, KeyName, Validator }: Field
   if (ConsumerPubkey && KeyName) throw new Error("give ConsumerPubkey or KeyName, not both");
   if (KeyName) return JSON.stringify(addConsensusKey(stage.network, { name: KeyName }));
   const { publicKey } = consensusKeyOf(stage.cast, Validator, "consumer");
-  return ConsumerPubkey || JSON.stringify({ "@type": PubKey.typeUrl, key: toBase64(publicKey) });
+  return ConsumerPubkey || JSON.stringify(consensusKeyJson(publicKey));
 }
 
-function addressOfKey(accepted: string): Hex {
+function addressOfKeyText(accepted: string): Hex {
   const json = parseJson(accepted);
   return ed25519.address(fromBase64(String(isJsonObject(json) && json.key)));
 }
@@ -47,7 +48,7 @@ const AssignConsumerPubKey = action(assignmentFields, async (stage, given) => {
   const message = pack(MsgAssignConsumerKey, { ...(await senderOf(stage, given)), consumerKey });
   if (await send(stage, given, message, 0)) {
     const assigners = stage.assigners.get(given.Chain) ?? new Map<Hex, string>();
-    stage.assigners.set(given.Chain, assigners.set(addressOfKey(consumerKey), given.Validator));
+    stage.assigners.set(given.Chain, assigners.set(addressOfKeyText(consumerKey), given.Validator));
   }
   if (given.ReconfigureNode) stage.reconfigured.add(given.Validator);
 });

@@ -1,12 +1,21 @@
-import { type ChainServer, serveChain } from "../server/serve.ts";
+import { type ChainServer, type ServeOptions, serveChain } from "../server/serve.ts";
 import { readServerSettings, type ServerSettings } from "../server/settings.ts";
 import type { Network, Running } from "./network.ts";
+import type { LocalChain } from "./site.ts";
 import { advanceInTurn } from "./time/advance.ts";
 
 const ANY_PORT = "tcp://127.0.0.1:0";
 
+/** Serves one chain of a network. An advance that it is asked for moves them all. */
+export const serveInNetwork = (
+  network: Network,
+  { home, engine, node }: LocalChain,
+  options: Pick<ServeOptions, "settings" | "log" | "operations">,
+): Promise<ChainServer> =>
+  serveChain({ ...options, home, engine, node, advance: (plan) => advanceInTurn(network, plan) });
+
 /** A guest is served by the protocols that the provider is, and on loopback only. */
-const besides = <T extends { readonly address: string }>(provider: T): T => ({
+const onAnyPort = <T extends { readonly address: string }>(provider: T): T => ({
   ...provider,
   address: provider.address && ANY_PORT,
 });
@@ -19,17 +28,15 @@ export async function serveGuests(
 ): Promise<() => Promise<void>> {
   const servers = new Map<number, ChainServer>();
 
-  async function serve({ guest, chain: { home, engine, node } }: Running): Promise<void> {
+  async function serve({ guest, chain }: Running): Promise<void> {
     if (servers.has(guest.slot)) return;
-    const settings = { ...readServerSettings(home, {}), rpc: besides(rpc), rest: besides(rest), grpc: besides(grpc) };
-    const server = await serveChain({
-      home,
-      engine,
-      node,
-      settings,
-      log,
-      advance: (plan) => advanceInTurn(network, plan),
-    });
+    const settings = {
+      ...readServerSettings(chain.home, {}),
+      rpc: onAnyPort(rpc),
+      rest: onAnyPort(rest),
+      grpc: onAnyPort(grpc),
+    };
+    const server = await serveInNetwork(network, chain, { settings, log });
     servers.set(guest.slot, server);
     const urls = Object.entries(server.addresses).flatMap(([name, url]) => (url ? [[name, url] as const] : []));
     network.urls.set(guest.slot, Object.fromEntries(urls));
