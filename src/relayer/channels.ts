@@ -11,7 +11,7 @@ import {
 import { Query } from "#proto/ibc/channel-query";
 import { queryAll } from "../client/query.ts";
 import { pack } from "../encoding/protobuf/any.ts";
-import type { ChannelEnd } from "../modules/ibc/port.ts";
+import { isSameEnd } from "../modules/ibc/port.ts";
 import { state } from "../modules/ibc/state.ts";
 import { type Path, type RelayChain, reversed, submitForId } from "./chain.ts";
 import { connectionsOf } from "./connections.ts";
@@ -34,9 +34,6 @@ export interface ChannelPair {
   readonly far: IdentifiedChannel | undefined;
   readonly farConnectionId: string;
 }
-
-export const isSameEnd = (a: ChannelEnd, b: ChannelEnd): boolean =>
-  a.portId === b.portId && a.channelId === b.channelId;
 
 async function endsOf(path: Path) {
   const connections = await connectionsOf(path);

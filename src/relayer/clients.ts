@@ -5,32 +5,24 @@ import type { Header as BlockHeader } from "#proto/tendermint/types";
 import type { Node } from "../client/node.ts";
 import { query } from "../client/query.ts";
 import { type Any, pack, unpack } from "../encoding/protobuf/any.ts";
-import { type Duration, SECOND } from "../encoding/time.ts";
+import type { Duration } from "../encoding/time.ts";
 import { consensusStateOf } from "../modules/ibc/client/consensus-states.ts";
+import { usualClient } from "../modules/ibc/client/template.ts";
 import { heightOf } from "../modules/ibc/height.ts";
-import { SDK_PROOF_SPECS } from "../modules/ibc/proof/specs.ts";
 import { nextBlock, type Path, type RelayChain, type Side, submit, submitForId } from "./chain.ts";
 import { headersUpTo, type Trust } from "./headers.ts";
 
-const MAX_CLOCK_DRIFT: Duration = 10n * SECOND;
-
-async function stakingUnbondingPeriod(node: Node): Promise<Duration> {
-  return (await query(node, StakingQuery.params, {})).params.unbondingTime;
-}
-
 /** Makes on `host` a client of the other chain, and gives its id. A chain without staking must be told its period. */
 export async function createClient(host: RelayChain, followed: Node, unbonding?: Duration): Promise<string> {
-  const [header, unbondingPeriod] = [await followed.header(), unbonding ?? (await stakingUnbondingPeriod(followed))];
-  const client = ClientState.create({
+  const header = await followed.header();
+  const unbondingPeriod = unbonding ?? (await query(followed, StakingQuery.params, {})).params.unbondingTime;
+  const client = {
+    ...usualClient(),
     chainId: header.chainId,
     latestHeight: heightOf(header),
-    trustLevel: { numerator: 1n, denominator: 3n },
     trustingPeriod: (unbondingPeriod * 2n) / 3n,
     unbondingPeriod,
-    maxClockDrift: MAX_CLOCK_DRIFT,
-    proofSpecs: SDK_PROOF_SPECS,
-    upgradePath: ["upgrade", "upgradedIBCState"],
-  });
+  };
   const message = pack(MsgCreateClient, {
     clientState: pack(ClientState, client),
     consensusState: pack(ConsensusState, consensusStateOf(header)),

@@ -10,7 +10,7 @@ import {
 import { ClientState } from "#proto/ibc/tendermint";
 import { queryAll } from "../client/query.ts";
 import { Any, pack } from "../encoding/protobuf/any.ts";
-import { OWN_PREFIX } from "../modules/ibc/connection/handshake.ts";
+import { OWN_PREFIX } from "../modules/ibc/connection/ends.ts";
 import { state } from "../modules/ibc/state.ts";
 import { type Path, reversed, submitForId } from "./chain.ts";
 import type { Errand, Witness } from "./delivery.ts";

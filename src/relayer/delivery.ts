@@ -47,16 +47,20 @@ export async function deliver(path: Path, errands: readonly Errand[]): Promise<u
     stamp: { proofHeight: heightOf(header), signer: to.chain.signer.address },
     prove: (map, key) => queryProof(from.chain.node, map, key, header.height),
   };
-  async function run(some: readonly Errand[]): Promise<void> {
-    const messages = await updatesUpTo(path, header);
-    for (const errand of some) messages.push(...(await errand(witness)));
-    for (const batch of inBatches(messages)) await submit(to.chain, batch);
+  async function refusalsOf(some: readonly Errand[]): Promise<unknown[]> {
+    try {
+      const messages = await updatesUpTo(path, header);
+      for (const errand of some) messages.push(...(await errand(witness)));
+      for (const batch of inBatches(messages)) await submit(to.chain, batch);
+      return [];
+    } catch (refusal) {
+      return [refusal];
+    }
   }
 
-  const refusals: unknown[] = [];
-  const attempt = (some: readonly Errand[]) => run(some).catch((refusal) => refusals.push(refusal));
-  await attempt(errands);
-  if (refusals.length === 0 || errands.length === 1) return refusals;
-  for (const errand of errands) await attempt([errand]);
-  return refusals.slice(1);
+  const together = await refusalsOf(errands);
+  if (together.length === 0 || errands.length === 1) return together;
+  const singly: unknown[] = [];
+  for (const errand of errands) singly.push(...(await refusalsOf([errand])));
+  return singly;
 }

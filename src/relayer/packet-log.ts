@@ -7,9 +7,8 @@ import { fromHex } from "../encoding/bytes.ts";
 import { max } from "../encoding/integer.ts";
 import { attributeOf } from "../modules/framework/events.ts";
 import { parseHeight } from "../modules/ibc/height.ts";
-import { type ChannelEnd, destinationOf, sourceOf } from "../modules/ibc/port.ts";
+import { type ChannelEnd, destinationOf, isSameEnd, sourceOf } from "../modules/ibc/port.ts";
 import { STORE, state } from "../modules/ibc/state.ts";
-import { isSameEnd } from "./channels.ts";
 
 export interface LoggedPacket {
   readonly packet: Packet;

@@ -17,6 +17,7 @@ import { heightOf } from "../modules/ibc/height.ts";
 import type { ChannelEnd } from "../modules/ibc/port.ts";
 import { state } from "../modules/ibc/state.ts";
 import { hasElapsed, type Moment, timeoutOf } from "../modules/ibc/timeout.ts";
+import { uint64Value } from "../store/collections/values.ts";
 import { type Path, reversed } from "./chain.ts";
 import type { Errand, Witness } from "./delivery.ts";
 import { type LoggedPacket, readPackets } from "./packet-log.ts";
@@ -62,15 +63,15 @@ function inTime(packets: readonly Packet[], { ordering }: IdentifiedChannel, now
   return firstLate >= 0 ? packets.slice(0, firstLate) : packets.filter((packet) => !isLate(packet));
 }
 
-async function unreceivedPackets(path: Path, ends: Ends, backlog: Backlog): Promise<Packet[]> {
-  return (await readPackets(path.from.chain.node, "sent", ends.near, backlog.unreceived)).map(({ packet }) => packet);
+async function sentPackets({ from }: Path, { near }: Ends, sequences: readonly bigint[]): Promise<Packet[]> {
+  return (await readPackets(from.chain.node, "sent", near, sequences)).map(({ packet }) => packet);
 }
 
 /** Carries the packets that the near end has sent, while they are in time. */
 export async function packetErrands(path: Path, ends: Ends): Promise<Errand[]> {
   const [{ near, far }, { node }] = [ends, path.to.chain];
   if (near.state !== State.OPEN || far.state !== State.OPEN) return [];
-  const packets = await unreceivedPackets(path, ends, await backlogOf(path, ends));
+  const packets = await sentPackets(path, ends, (await backlogOf(path, ends)).unreceived);
   if (inTime(packets, near, await latestMoment(node)).length === 0) return [];
   const errand: Errand = async ({ prove, stamp }) => {
     const arrival = async (packet: Packet) => {
@@ -82,7 +83,7 @@ export async function packetErrands(path: Path, ends: Ends): Promise<Errand[]> {
   return [errand];
 }
 
-async function acknowledgementOf(near: ChannelEnd, logged: LoggedPacket, { prove, stamp }: Witness): Promise<Any> {
+async function acknowledgementMessage(near: ChannelEnd, logged: LoggedPacket, { prove, stamp }: Witness): Promise<Any> {
   const { proof } = await prove(state.acknowledgements, [near, logged.packet.sequence]);
   return pack(MsgAcknowledgement, { ...logged, proofAcked: proof, ...stamp });
 }
@@ -92,19 +93,18 @@ async function timeoutMessage(near: IdentifiedChannel, packet: Packet, { prove, 
   const { value, proof } = await (isOrdered
     ? prove(state.nextReceive, near)
     : prove(state.receipts, [near, packet.sequence]));
-  const nextSequenceRecv = isOrdered ? Buffer.from(value).readBigUInt64BE() : packet.sequence;
+  const nextSequenceRecv = isOrdered ? uint64Value.decode(value) : packet.sequence;
   const timeout = { packet, proofUnreceived: proof, nextSequenceRecv, ...stamp };
   if (near.state !== State.CLOSED) return pack(MsgTimeout, timeout);
   return pack(MsgTimeoutOnClose, { ...timeout, proofClose: (await prove(state.channels, near)).proof });
 }
 
 /** The packets that can no longer arrive. The first such closes an ordered channel, which is the end of the others too. */
-async function lostPackets(path: Path, ends: Ends, backlog: Backlog): Promise<Packet[]> {
+async function lostPackets(path: Path, ends: Ends, { unreceived }: Backlog): Promise<Packet[]> {
   const { near: sender, far: receiver } = ends;
   const isOrdered = sender.ordering === Order.ORDERED;
   if (isOrdered && sender.state === State.CLOSED) return [];
-  const unreceived = isOrdered ? backlog.unreceived.slice(0, 1) : backlog.unreceived;
-  const packets = await unreceivedPackets(path, ends, { ...backlog, unreceived });
+  const packets = await sentPackets(path, ends, isOrdered ? unreceived.slice(0, 1) : unreceived);
   const now = await latestMoment(path.to.chain.node);
   return packets.filter((packet) => receiver.state === State.CLOSED || hasElapsed(timeoutOf(packet), now));
 }
@@ -119,7 +119,7 @@ export async function outcomeErrands(path: Path, { near, far }: Ends): Promise<E
   if (answered.length + lost.length === 0) return [];
   const errand: Errand = (witness) =>
     Promise.all([
-      ...answered.map((logged) => acknowledgementOf(near, logged, witness)),
+      ...answered.map((logged) => acknowledgementMessage(near, logged, witness)),
       ...lost.map((packet) => timeoutMessage(near, packet, witness)),
     ]);
   return [errand];

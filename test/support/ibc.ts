@@ -16,7 +16,7 @@ import { commitSignBytes } from "../../src/encoding/tendermint/vote.ts";
 import { DAY, HOUR, ZERO_TIME } from "../../src/encoding/time.ts";
 import { attributeOf } from "../../src/modules/framework/events.ts";
 import { consensusStateOf } from "../../src/modules/ibc/client/consensus-states.ts";
-import { OWN_PREFIX } from "../../src/modules/ibc/connection/handshake.ts";
+import { OWN_PREFIX } from "../../src/modules/ibc/connection/ends.ts";
 import { IBC_VERSION } from "../../src/modules/ibc/connection/versions.ts";
 import { heightOf } from "../../src/modules/ibc/height.ts";
 import { destinationOf, sourceOf } from "../../src/modules/ibc/port.ts";

@@ -1,8 +1,7 @@
 import { ConsumerPacketDataType, ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import type { Acknowledgement, Packet } from "#proto/ibc/channel";
 import { fromUtf8 } from "../../encoding/bytes.ts";
-import { Panic, rethrow } from "../../encoding/chain-error.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
+import { rethrow } from "../../encoding/chain-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
@@ -11,7 +10,7 @@ import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledge
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import { decodeConsumerPacket, PacketResult } from "../ccv/packets.ts";
-import { errorAcknowledgement, resultAcknowledgement } from "../ibc/acknowledgement.ts";
+import { answerPacket } from "../ibc/acknowledgement.ts";
 import { type PortOwner, sourceOf } from "../ibc/port.ts";
 import { receiveChange } from "./changes.ts";
 import type { ConsumerContext } from "./context.ts";
@@ -46,24 +45,21 @@ function decodeChange(bytes: Uint8Array) {
 const invalidChange = (fault: string) => ccvErrors.invalidPacketData(`error validating VSCPacket data: ${fault}`);
 
 function receive(ctx: ConsumerContext, packet: Packet): Acknowledgement {
-  const attributes = { module: "CCV", valset_update_id: 0n };
-  try {
+  let updateId = 0n;
+  const { acknowledgement, outcome } = answerPacket(() => {
     const { change, hasUpdates } = rethrow(
       () => decodeChange(packet.data),
       () => sdkErrors.invalidType("cannot unmarshal VSCPacket data"),
     );
-    attributes.valset_update_id = change.valsetUpdateId;
+    updateId = change.valsetUpdateId;
     if (!hasUpdates) throw invalidChange("validator updates cannot be nil");
-    if (change.valsetUpdateId === 0n) throw invalidChange("valset update id cannot be equal to zero");
+    if (updateId === 0n) throw invalidChange("valset update id cannot be equal to zero");
     receiveChange(ctx, packet, change);
-    ctx.protocol.afterChangeReceived(change.valsetUpdateId);
-    ctx.emit("ccv_packet", { ...attributes, success: true });
-    return resultAcknowledgement(Uint8Array.of(PacketResult.RECEIVED));
-  } catch (error) {
-    if (error instanceof Panic) throw error;
-    ctx.emit("ccv_packet", { ...attributes, success: false, error: messageOf(error) });
-    return errorAcknowledgement(error);
-  }
+    ctx.protocol.afterChangeReceived(updateId);
+    return PacketResult.RECEIVED;
+  });
+  ctx.emit("ccv_packet", { module: "CCV", valset_update_id: updateId, ...outcome });
+  return acknowledgement;
 }
 
 function acknowledged(ctx: ConsumerContext, packet: Packet, bytes: Uint8Array): void {

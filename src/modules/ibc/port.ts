@@ -8,6 +8,9 @@ export interface ChannelEnd {
   readonly channelId: string;
 }
 
+export const isSameEnd = (a: ChannelEnd, b: ChannelEnd): boolean =>
+  a.portId === b.portId && a.channelId === b.channelId;
+
 export const describeEnd = ({ portId, channelId }: ChannelEnd): string =>
   `port ID (${portId}) channel ID (${channelId})`;
 

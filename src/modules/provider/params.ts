@@ -4,19 +4,14 @@ import { ClientState } from "#proto/ibc/tendermint";
 import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { formatCoin, validateCoin } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
-import { type Duration, HOUR, SECOND } from "../../encoding/time.ts";
+import { type Duration, HOUR } from "../../encoding/time.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../ccv/consumer-params.ts";
 import { checkDuration, checkPositive, checkPositiveFraction } from "../ccv/field-checks.ts";
+import { usualClient } from "../ibc/client/template.ts";
 import { validateClientState } from "../ibc/client/validation.ts";
-import { SDK_PROOF_SPECS } from "../ibc/proof/specs.ts";
 
 export const defaultParams = (): Params => ({
-  templateClient: ClientState.create({
-    trustLevel: { numerator: 1n, denominator: 3n },
-    maxClockDrift: 10n * SECOND,
-    proofSpecs: SDK_PROOF_SPECS,
-    upgradePath: ["upgrade", "upgradedIBCState"],
-  }),
+  templateClient: usualClient(),
   trustingPeriodFraction: "0.66",
   ccvTimeoutPeriod: DEFAULT_CONSUMER_PARAMS.ccvTimeoutPeriod,
   slashMeterReplenishPeriod: HOUR,

@@ -6,15 +6,13 @@ import {
 } from "#proto/ccv/shared";
 import type { Acknowledgement, Packet } from "#proto/ibc/channel";
 import { Panic, rethrow } from "../../encoding/chain-error.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { OutOfGas } from "../../store/collections/gas.ts";
 import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { decodeConsumerPacket } from "../ccv/packets.ts";
-import { errorAcknowledgement, resultAcknowledgement } from "../ibc/acknowledgement.ts";
+import { answerPacket } from "../ibc/acknowledgement.ts";
 import { channelErrors } from "../ibc/errors.ts";
 import type { PortOwner } from "../ibc/port.ts";
 import type { ProviderContext } from "./context.ts";
@@ -43,23 +41,18 @@ export const providerPort: PortOwner<ProviderContext> = {
 };
 
 function receive(ctx: ProviderContext, packet: Packet): Acknowledgement {
-  try {
+  let updateId: bigint | undefined;
+  const { acknowledgement, outcome } = answerPacket(() => {
     const data = rethrow(
       () => decodeConsumerPacket(packet.data),
       () => sdkErrors.invalidType("cannot unmarshal ConsumerPacket data"),
     );
     const result = ctx.protocol.answer(packet, data);
-    ctx.emit("ccv_packet", {
-      module: "provider",
-      valset_update_id: data.slashPacketData?.valsetUpdateId,
-      success: true,
-    });
-    return resultAcknowledgement(Uint8Array.of(result));
-  } catch (error) {
-    if (error instanceof Panic || error instanceof OutOfGas) throw error;
-    ctx.emit("ccv_packet", { module: "provider", success: false, error: messageOf(error) });
-    return errorAcknowledgement(error);
-  }
+    updateId = data.slashPacketData?.valsetUpdateId;
+    return result;
+  });
+  ctx.emit("ccv_packet", { module: "provider", valset_update_id: updateId, ...outcome });
+  return acknowledgement;
 }
 
 /** For a packet that is not a report of maturity. */

@@ -10,7 +10,7 @@ import { digestHex } from "../../encoding/hash.ts";
 import { ascending } from "../../encoding/order.ts";
 import { validateHash } from "../../encoding/tendermint/header.ts";
 import { splitId, validateChannelId, validatePortId } from "../ibc/identifiers.ts";
-import { type ChannelEnd, destinationOf, sourceOf } from "../ibc/port.ts";
+import { type ChannelEnd, destinationOf, isSameEnd, sourceOf } from "../ibc/port.ts";
 import { errors } from "./errors.ts";
 
 export const VOUCHER_PREFIX = "ibc/";
@@ -37,7 +37,7 @@ export const localDenom = (denom: Denom): string =>
 
 /** Whether the token last came in through this end, so that to leave by it is to go back. */
 export const cameThrough = ({ trace: [last] }: Denom, end: ChannelEnd): boolean =>
-  last?.portId === end.portId && last.channelId === end.channelId;
+  last !== undefined && isSameEnd(last, end);
 
 /** The full name that a packet's token has on the chain that receives it. */
 export const receivedDenom = (packet: Packet, denom: Denom): Denom => ({

@@ -6,7 +6,8 @@ import { type ChannelProposal, checkOrdering, checkOwnPort, type PortOwner } fro
 import type { TransferContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { TRANSFER_VERSION } from "./identifiers.ts";
-import { acknowledged, receive, timedOut } from "./relay.ts";
+import { receive } from "./receive.ts";
+import { acknowledged, timedOut } from "./settle.ts";
 import { state } from "./state.ts";
 
 /** With more channels than this, two escrow addresses could be made to collide. */

@@ -5,13 +5,13 @@ import { byteLength } from "../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { amountOf, formatCoin } from "../../encoding/coins.ts";
 import { ibcErrors, v2Errors } from "../ibc/errors.ts";
-import { emitterFor } from "../ibc/events.ts";
 import { validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { validateSigner } from "../ibc/message-checks.ts";
 import type { TransferContext } from "./context.ts";
 import { burnVoucher, coinOf, escrow, requireUnblocked } from "./custody.ts";
 import { cameThrough, parseDenomHash, VOUCHER_PREFIX, validateIbcDenom } from "./denom.ts";
 import { errors } from "./errors.ts";
+import { emit } from "./events.ts";
 import { TRANSFER } from "./identifiers.ts";
 import { describeTransfer, encodeTransfer, validateMemo, validateTransfer } from "./packet.ts";
 import { state } from "./state.ts";
@@ -20,8 +20,6 @@ const MAX_RECEIVER_BYTES = 2048;
 
 /** The amount that stands for all that the sender can spend. */
 const EVERYTHING = 2n ** 256n - 1n;
-
-export const emit = emitterFor(TRANSFER);
 
 export function checkTransfer(message: MsgTransfer, addresses: AddressCodecs): void {
   const { sourcePort, sourceChannel, token, receiver } = message;

@@ -9,7 +9,7 @@ import { MsgCreateClient } from "#proto/ibc/client";
 import { MsgConnectionOpenInit } from "#proto/ibc/connection";
 import { fromUtf8, toBase64 } from "../../../src/encoding/bytes.ts";
 import { state } from "../../../src/modules/consumer/state.ts";
-import { OWN_PREFIX } from "../../../src/modules/ibc/connection/handshake.ts";
+import { OWN_PREFIX } from "../../../src/modules/ibc/connection/ends.ts";
 import { alice, bob, dave, eventLines, msg, stake } from "../../support/chain.ts";
 import {
   CCV,

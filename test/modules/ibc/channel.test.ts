@@ -8,7 +8,7 @@ import { RequestCheckTx } from "#proto/tendermint/abci";
 import { ProviderChainContext, providerChain } from "../../../src/app/provider.ts";
 import { toUtf8 } from "../../../src/encoding/bytes.ts";
 import { DAY, MINUTE } from "../../../src/encoding/time.ts";
-import { OWN_PREFIX } from "../../../src/modules/ibc/connection/handshake.ts";
+import { OWN_PREFIX } from "../../../src/modules/ibc/connection/ends.ts";
 import { IBC_VERSION } from "../../../src/modules/ibc/connection/versions.ts";
 import { state } from "../../../src/modules/ibc/state.ts";
 import { alice, eventLines, msg, olive, stake, TestChain } from "../../support/chain.ts";

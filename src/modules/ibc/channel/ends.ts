@@ -3,7 +3,7 @@ import type { ConnectionEnd } from "#proto/ibc/connection";
 import { enumName } from "../../../encoding/protobuf/descriptor.ts";
 import type { Context } from "../../framework/context.ts";
 import { fact, type Proof, verifyHandshakeFact } from "../connection/counterparty.ts";
-import { requireConnection } from "../connection/handshake.ts";
+import { requireConnection } from "../connection/ends.ts";
 import type { IbcContext } from "../context.ts";
 import { channelErrors as errors, portErrors } from "../errors.ts";
 import { type ChannelEnd, describeEnd, type Port } from "../port.ts";

@@ -14,7 +14,7 @@ import type { ConnectionEnd } from "#proto/ibc/connection";
 import { withContext } from "../../../encoding/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { requireActive } from "../client/status.ts";
-import { requireConnection } from "../connection/handshake.ts";
+import { requireConnection } from "../connection/ends.ts";
 import { formatVersion, formatVersions } from "../connection/versions.ts";
 import type { IbcContext } from "../context.ts";
 import { connectionErrors, channelErrors as errors } from "../errors.ts";

@@ -5,7 +5,7 @@ import { sha256 } from "../../../encoding/hash.ts";
 import { uint64Value } from "../../../store/collections/values.ts";
 import type { Context } from "../../framework/context.ts";
 import { counterpartyHeight, counterpartyTime, requireActive } from "../client/status.ts";
-import { requireConnection } from "../connection/handshake.ts";
+import { requireConnection } from "../connection/ends.ts";
 import { channelErrors as errors } from "../errors.ts";
 import type { ChannelEnd } from "../port.ts";
 import { state } from "../state.ts";

@@ -16,7 +16,7 @@ import { sha256 } from "../../../encoding/hash.ts";
 import type { Context } from "../../framework/context.ts";
 import { counterpartyTime } from "../client/status.ts";
 import { type Fact, fact, verifyPacketFact } from "../connection/counterparty.ts";
-import { requireConnection } from "../connection/handshake.ts";
+import { requireConnection } from "../connection/ends.ts";
 import type { IbcContext } from "../context.ts";
 import { channelErrors as errors } from "../errors.ts";
 import { destinationOf, orderName, sourceOf } from "../port.ts";

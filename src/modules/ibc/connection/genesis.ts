@@ -5,7 +5,7 @@ import { LOCALHOST } from "../client/localhost.ts";
 import { ibcErrors } from "../errors.ts";
 import { numberOf, requireUnusedNumber, validateClientId, validateConnectionId } from "../identifiers.ts";
 import { state } from "../state.ts";
-import { OWN_PREFIX } from "./handshake.ts";
+import { OWN_PREFIX } from "./ends.ts";
 import { validateConnectionParams, validateCounterparty } from "./validation.ts";
 import { IBC_VERSION, validateVersion } from "./versions.ts";
 

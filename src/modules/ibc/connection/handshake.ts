@@ -1,5 +1,4 @@
 // Four steps, two on each chain. Each but the first proves that the other chain has taken the one before.
-import type { MerklePrefix } from "#proto/ibc/commitment";
 import {
   type ConnectionEnd,
   type MsgConnectionOpenAck,
@@ -7,31 +6,17 @@ import {
   type MsgConnectionOpenInit,
   type MsgConnectionOpenTry,
   State,
-  StateEnum,
 } from "#proto/ibc/connection";
-import { toUtf8 } from "../../../encoding/bytes.ts";
-import { enumName } from "../../../encoding/protobuf/descriptor.ts";
 import type { Context } from "../../framework/context.ts";
 import { requireActive } from "../client/status.ts";
 import { connectionErrors as errors } from "../errors.ts";
 import { emitterFor } from "../events.ts";
-import { STORE, state } from "../state.ts";
+import { state } from "../state.ts";
 import { fact, type Proof, verifyHandshakeFact } from "./counterparty.ts";
+import { OWN_PREFIX, requireConnection } from "./ends.ts";
 import { formatVersion, IBC_VERSION, isAmong, pickVersion, validateVersion } from "./versions.ts";
 
-/** Where another chain finds this one's IBC state. */
-export const OWN_PREFIX: MerklePrefix = { keyPrefix: toUtf8(STORE) };
-
 const emit = emitterFor("ibc_connection");
-
-export function requireConnection(ctx: Context, id: string, stage?: keyof typeof State): ConnectionEnd {
-  const connection = state.connections.get(ctx, id);
-  if (!connection) throw errors.notFound(id);
-  if (stage && connection.state !== State[stage]) {
-    throw errors.invalidState(`connection state is not ${stage} (got ${enumName(StateEnum, connection.state)})`);
-  }
-  return connection;
-}
 
 function save(ctx: Context, step: string, id: string, connection: ConnectionEnd): void {
   state.connections.set(ctx, id, connection);
