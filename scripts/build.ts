@@ -43,7 +43,7 @@ const { outputFiles } = await build({
   splitting: true,
   outdir: "dist/chunks",
   entryNames: "main",
-  chunkNames: "[hash]",
+  chunkNames: "[name]-[hash]",
   // Names stay, for the sake of --trace and profiles.
   minifyWhitespace: true,
   minifySyntax: true,

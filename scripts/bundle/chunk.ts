@@ -2,6 +2,16 @@ const IMPORTS = /(?<![\w$." `])import(?: ([\w$]+),?)?(?:\{([^}]*)\}|\*as ([\w$]+
 const LAZY_IMPORTS = /\bimport\((?=["`])/g;
 const EXPORTS = /export\{([^}]*)\};\s*$/;
 const NOT_ASCII = /[\u0080-\uffff]/g;
+/** Node takes milliseconds to load these, and many commands never call them. Only functions are imported from them. */
+const SLOW_BUILTINS = /^"node:(crypto|os|timers\/promises)"$/;
+
+/** For `{a as b}`, a `b` that loads the module at its first call, and then puts `a` in its own place. */
+const standIns = (names: string, from: string): string =>
+  names
+    .split(",")
+    .map((pair) => pair.split(" as "))
+    .map(([name, local = name]) => `var ${local}=(...$args)=>(${local}=$load(${from}).${name})(...$args);`)
+    .join("");
 
 /**
  * Turns one of esbuild's minified ES modules into a function that returns its exports, because Node 20 can cache the
@@ -10,6 +20,10 @@ const NOT_ASCII = /[\u0080-\uffff]/g;
 export function functionOf(module: string): string {
   let head = "";
   const body = module.replace(IMPORTS, (_, defaultName?: string, names?: string, namespace?: string, from?: string) => {
+    if (from && SLOW_BUILTINS.test(from) && !defaultName && !namespace) {
+      head += names ? standIns(names, from) : "";
+      return "";
+    }
     const bindings = [defaultName, namespace, names && `{${names.replaceAll(" as ", ":")}}`].filter(Boolean);
     head += bindings.map((binding) => `var ${binding}=$load(${from});`).join("") || `$load(${from});`;
     return "";

@@ -13,7 +13,7 @@ import { projectRoot } from "../command-files.ts";
 interface Loaded {
   readonly program: { runCommandLine(argv: string[], terminal: Terminal): Promise<number> };
   readonly modules: ReadonlyMap<string, unknown>;
-  readonly script: Script | undefined;
+  readonly scripts: ReadonlyMap<string, Script>;
 }
 
 const CONSUMER = { chain_id: "pion-1", metadata: { name: "Pion", description: "A test chain", metadata: "{}" } };
@@ -25,7 +25,7 @@ const REHEARSALS = {
     "tx provider create-consumer consumer.json --from operator --gas 900000 -y",
     "tx provider opt-in 0 --from alice -y -o json",
   ],
-  query: ["query provider list-consumer-chains", "query provider consumer-chain 0 -o json"],
+  query: ["query provider list-consumer-chains", "query provider consumer-chain 0", "query provider params -o json"],
   keys: ["keys add olive --output json", "keys show alice -a"],
   genesis: ["init node --home other", "genesis add-genesis-account olive 1stake --keyring-backend test"],
   other: ["config set client output text", "comet show-validator", "comet show-address", "version"],
@@ -43,31 +43,62 @@ function silentTerminal(cwd: string, errors: string[]): Terminal {
   };
 }
 
-/** Runs each pack's commands in a program of its own, and hands over what that has loaded. */
-async function rehearse(then: (path: string, loaded: Loaded) => void): Promise<void> {
-  const { loadProgram } = createRequire(import.meta.url)("../../bin/load-program.js");
+const { loadProgram }: { loadProgram(pack?: string): Loaded } = createRequire(import.meta.url)(
+  "../../bin/load-program.js",
+);
+
+type Run = (loaded: Loaded, line: string) => Promise<void>;
+
+/** Goes through the packs on a new scratch home. */
+async function rehearse(each: (pack: string, lines: readonly string[], run: Run) => Promise<void>): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "icsd-build-"));
+  const run: Run = async ({ program }, line) => {
+    const errors: string[] = [];
+    const exitCode = await program.runCommandLine(line.split(" "), silentTerminal(folder, errors));
+    if (exitCode !== 0) throw new Error(`\`icsd ${line}\` fails in this build:\n${errors.join("")}`);
+  };
   try {
     writeFileSync(join(folder, "consumer.json"), JSON.stringify(CONSUMER));
-    for (const [pack, lines] of Object.entries(REHEARSALS)) {
-      const loaded: Loaded = loadProgram(pack);
-      for (const line of lines) {
-        const errors: string[] = [];
-        const exitCode = await loaded.program.runCommandLine(line.split(" "), silentTerminal(folder, errors));
-        if (exitCode !== 0) throw new Error(`\`icsd ${line}\` fails in this build:\n${errors.join("")}`);
-      }
-      then(join(projectRoot, "dist/packs", pack), loaded);
-    }
+    for (const [pack, lines] of Object.entries(REHEARSALS)) await each(pack, lines, run);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** The first rehearsal finds each pack's chunks. The second runs the packs, which makes V8 compile what they call. */
+const pathOf = (pack: string): string => join(projectRoot, "dist/packs", pack);
+
+function writePack(pack: string, entries: readonly (readonly [chunk: string, source: string | undefined])[]): void {
+  writeFileSync(`${pathOf(pack)}.js`, `({${entries.map(([chunk, source]) => `"${chunk}":${source}`).join(",\n")}})`);
+}
+
+/** What a command loads after this chunk, it loads only to run the home's own chain. */
+const isLastBeforeChain = (chunk: string): boolean => chunk.startsWith("./embedded-");
+
+/**
+ * The first rehearsal finds each pack's chunks. The second runs the packs, which makes V8 compile what they call.
+ * The chain goes into a pack apart: a command for a remote node never reads it, and others do while the store opens.
+ */
 export async function writePacks(chunks: ReadonlyMap<string, string>): Promise<void> {
-  await rehearse((path, { modules }) => {
-    const entries = [...chunks].filter(([name]) => modules.has(name)).map(([name, source]) => `"${name}":${source}`);
-    writeFileSync(`${path}.js`, `({${entries.join(",\n")}})`);
+  await rehearse(async (pack, lines, run) => {
+    const [early, all] = [new Set<string>(), new Set<string>()];
+    for (const line of lines) {
+      const loaded = loadProgram();
+      await run(loaded, line);
+      const names = [...loaded.modules.keys()];
+      for (const name of names.slice(0, names.findIndex(isLastBeforeChain) + 1 || undefined)) early.add(name);
+      for (const name of names) all.add(name);
+    }
+    const chainPack = `${pack}-chain`;
+    writePack(
+      pack,
+      [...all].map((name) => [name, early.has(name) ? chunks.get(name) : `"${chainPack}"`]),
+    );
+    const late = [...all].filter((name) => !early.has(name)).map((name) => [name, chunks.get(name)] as const);
+    if (late.length > 0) writePack(chainPack, late);
   });
-  await rehearse((path, { script }) => writeFileSync(`${path}.cache`, script?.createCachedData() ?? ""));
+  await rehearse(async (pack, lines, run) => {
+    const loaded = loadProgram(pack);
+    for (const line of lines) await run(loaded, line);
+    for (const [name, script] of loaded.scripts) writeFileSync(`${pathOf(name)}.cache`, script.createCachedData());
+  });
 }

@@ -13,8 +13,8 @@ const lazyOclif: Plugin = {
   name: "lazy-oclif",
   setup(bundler) {
     bundler.onResolve({ filter: /^@oclif\/core$/ }, () => ({ external: true }));
-    bundler.onResolve({ filter: /^\.\/(config|errors|help|parser|ux)$/ }, ({ path, importer }) =>
-      /@oclif.core.lib/.test(importer) ? { path: `@oclif/core/${path.slice(2)}`, external: true } : undefined,
+    bundler.onResolve({ filter: /^\.\/(config|errors|help|help\/util|parser|ux)$/ }, ({ path, importer }) =>
+      /@oclif.core.lib/.test(importer) ? { path: `@oclif/core/${path.split("/")[1]}`, external: true } : undefined,
     );
     bundler.onLoad({ filter: /@oclif.core.lib.(command|flags|args|logger)\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8")

@@ -68,11 +68,14 @@ export class App<C extends AppContext> implements Application {
     this.#routes = new RouteTable(blueprint.modules);
   }
 
+  get height(): bigint {
+    return this.#store.version?.height ?? 0n;
+  }
+
   info(): abci.ResponseInfo {
-    const lastBlockHeight = this.#store.version?.height;
     return abci.ResponseInfo.create({
       data: this.blueprint.name,
-      lastBlockHeight,
+      lastBlockHeight: this.height,
       lastBlockAppHash: this.#lastAppHash(),
     });
   }
@@ -158,7 +161,7 @@ export class App<C extends AppContext> implements Application {
   }
 
   query(request: abci.RequestQuery): abci.ResponseQuery {
-    const height = request.height || (this.#store.version?.height ?? 0n);
+    const height = request.height || this.height;
     try {
       return abci.ResponseQuery.create({ height, ...this.answer(request) });
     } catch (error) {

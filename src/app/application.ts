@@ -7,6 +7,8 @@ type Awaitable<T> = T | Promise<T>;
 
 /** ABCI 0.38, as whatever drives a chain sees its app: in this process, or behind a socket. */
 export interface Application {
+  /** The last committed one, where the app is in this process. It spares a command the hashing that `info` does. */
+  readonly height?: bigint;
   info(): Awaitable<abci.ResponseInfo>;
   initChain(request: abci.RequestInitChain): Awaitable<abci.ResponseInitChain>;
   checkTx(request: abci.RequestCheckTx): Awaitable<abci.ResponseCheckTx>;

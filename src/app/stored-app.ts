@@ -54,6 +54,10 @@ export class StoredApp implements Application {
     return this.#software.kind;
   }
 
+  get height(): bigint {
+    return this.#app.height;
+  }
+
   /** Replaced by genesis and by an upgrade, so it is not to be kept. */
   get current(): App<AppContext> {
     return this.#app;

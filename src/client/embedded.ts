@@ -1,5 +1,4 @@
 import type { Engine } from "../engine/engine.ts";
-import { homeNode, openHomeEngine } from "../engine/home-engine.ts";
 import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
 import { readChainSettings } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
@@ -28,6 +27,12 @@ async function tryAccess(home: Home): Promise<{ database: Database } | { served:
   return served && { served };
 }
 
+/** LevelDB opens on a thread of its own. Once it has set out, this one has time to load the engine. */
+async function loadEngine() {
+  await new Promise(setImmediate);
+  return import("../engine/home-engine.ts");
+}
+
 /** Waits for the home's turn. */
 export async function openHomeChain(
   home: Home,
@@ -35,7 +40,10 @@ export async function openHomeChain(
   { catchUp = true, isOptional = false }: Opening = {},
 ): Promise<HomeChain> {
   const settings = readChainSettings(home, env);
-  const access = isOptional ? hasStore(home) && (await tryAccess(home)) : await waitForTurn(() => tryAccess(home));
+  const [access, { homeNode, openHomeEngine }] = await Promise.all([
+    isOptional ? hasStore(home) && tryAccess(home) : waitForTurn(() => tryAccess(home)),
+    loadEngine(),
+  ]);
   if (!access) throw new Error("the home's chain has not started, or another command has it");
   if ("served" in access) return access;
   const engine = await openHomeEngine(home, access.database, settings);

@@ -103,7 +103,8 @@ function numberScalar(text: string): string {
   return isModerate ? String(value) : value.toExponential().replace(/(?<=e[+-])\d$/, "0$&");
 }
 
-const isLetter = (character: string): boolean => /\p{L}/u.test(character);
+// Unicode's tables take a millisecond to load, and few keys need them.
+const isLetter = (character: string): boolean => (character < "\x80" ? /[a-z]/i : /\p{L}/u).test(character);
 
 /** Letters come after everything else, and digits compare as numbers: `a_b`, `a2`, `a10`, `ab`. */
 function compareKeys(a: string, b: string): number {

@@ -84,7 +84,8 @@ export class Chain {
   /** A chain that has not started gets its first block, an empty one at the genesis time. */
   static async open(options: ChainOptions): Promise<Chain> {
     const chain: Chain = new Chain(options, await options.openApp((message) => chain.#log(message)));
-    const [tip, { lastBlockHeight }] = [chain.archive.readTip(), await chain.app.info()];
+    const tip = chain.archive.readTip();
+    const lastBlockHeight = chain.app.height ?? (await chain.app.info()).lastBlockHeight;
     const height = tip ? tip.nextHeight - 1n : 0n;
     if (tip && options.separateApp && lastBlockHeight < height) await chain.#replay(tip, lastBlockHeight);
     else if (lastBlockHeight !== height) {

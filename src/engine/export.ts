@@ -93,7 +93,7 @@ export async function exportHome(home: Home, env: Environment, choice: ExportCho
   const database = await holdStore(home);
   try {
     const app = (await StoredApp.open(database)).current;
-    if (app.info().lastBlockHeight > 0n && !new Archive(database).readTip()) return exportApp(app, choice);
+    if (app.height > 0n && !new Archive(database).readTip()) return exportApp(app, choice);
     return exportChain(await openHomeEngine(home, database, settings), choice);
   } finally {
     await database.close();

@@ -53,7 +53,7 @@ export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
     return server && { server };
   }
   // The lock was free, so this is left from a server that was killed.
-  rmSync(serverFile(home), { force: true });
+  if (existsSync(serverFile(home))) rmSync(serverFile(home), { force: true });
   return { database: new Database(backend) };
 }
 

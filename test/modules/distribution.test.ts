@@ -17,7 +17,7 @@ import { formatCoins } from "../../src/encoding/coins.ts";
 import { Dec } from "../../src/encoding/dec.ts";
 import { DAY } from "../../src/encoding/time.ts";
 import { accrualsValue } from "../../src/modules/distribution/accruals.ts";
-import { DISTRIBUTION_ACCOUNT } from "../../src/modules/distribution/context.ts";
+import { distributionAccount } from "../../src/modules/distribution/context.ts";
 import { balanceMatchesBooks } from "../../src/modules/distribution/invariants.ts";
 import { defaultParams } from "../../src/modules/distribution/params.ts";
 import { state } from "../../src/modules/distribution/state.ts";
@@ -187,7 +187,7 @@ test("the invariants notice books that are wrong", () => {
 
 test("the account may hold the dust of rounded rewards, and not a whole coin more", () => {
   const { ctx } = new TestChain({ genesis: withoutInflation });
-  ctx.bank.send(dave.account, DISTRIBUTION_ACCOUNT, [{ denom: "stake", amount: 10n }]);
+  ctx.bank.send(dave.account, distributionAccount(), [{ denom: "stake", amount: 10n }]);
   const faults = ["10", "9.999999999999999", "9", "11"].map((booked) => {
     state.feePool.set(ctx, { communityPool: [{ denom: "stake", amount: Dec.fromString(booked) }] });
     return [...balanceMatchesBooks(ctx)].length;

@@ -12,7 +12,7 @@ import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import type { Context } from "../framework/context.ts";
 import type { Accrual } from "./accruals.ts";
 import { addToCommunityPool } from "./community-pool.ts";
-import { DISTRIBUTION_ACCOUNT, type DistributionContext, requireValidator, type Validator } from "./context.ts";
+import { type DistributionContext, distributionAccount, requireValidator, type Validator } from "./context.ts";
 import { accrualsOf, credit, earningsOf, saveAccruals, saveEarnings } from "./earnings.ts";
 import { state } from "./state.ts";
 
@@ -53,7 +53,7 @@ export function allocateIncome(ctx: DistributionContext, collector: string, shar
   ctx.auth.moduleAccount(collector);
   const source = moduleAddress(collector);
   const collected = ctx.bank.allBalances(source);
-  ctx.bank.send(source, DISTRIBUTION_ACCOUNT, collected);
+  ctx.bank.send(source, distributionAccount(), collected);
   const income = toDecCoins(collected);
   const untaxed = Dec.ONE.sub(communityTax(ctx));
   const pot = scaleDecCoins(income, (amount) => amount.mulTruncate(untaxed));

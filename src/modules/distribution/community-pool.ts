@@ -4,7 +4,7 @@ import { addDecCoins, coversDecCoins, type DecCoins, subtractDecCoins, toDecCoin
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { requireValidCoins } from "../framework/coins.ts";
-import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
+import { type DistributionContext, distributionAccount } from "./context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
 
@@ -22,13 +22,13 @@ export function requireAmount(amount: Coins): void {
 }
 
 export function fundCommunityPool(ctx: DistributionContext, coins: Coins, from: AccountAddress): void {
-  ctx.bank.send(from, DISTRIBUTION_ACCOUNT, coins);
+  ctx.bank.send(from, distributionAccount(), coins);
   addToCommunityPool(ctx, toDecCoins(coins));
 }
 
 export function spendFromCommunityPool(ctx: DistributionContext, coins: Coins, to: AccountAddress): void {
   const [pool, spent] = [communityPool(ctx), toDecCoins(coins)];
   if (!coversDecCoins(pool, spent)) throw errors.poolTooSmall();
-  ctx.bank.send(DISTRIBUTION_ACCOUNT, to, coins);
+  ctx.bank.send(distributionAccount(), to, coins);
   state.feePool.set(ctx, { communityPool: subtractDecCoins(pool, spent) });
 }

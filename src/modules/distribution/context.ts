@@ -11,7 +11,7 @@ import type { Context } from "../framework/context.ts";
 import { errors as stakingErrors } from "../staking/errors.ts";
 
 /** Holds the community pool, and all rewards until they are withdrawn. */
-export const DISTRIBUTION_ACCOUNT = moduleAddress("distribution");
+export const distributionAccount = (): AccountAddress => moduleAddress("distribution");
 
 export interface Validator {
   readonly operator: OperatorAddress;

@@ -9,7 +9,7 @@ import {
   truncateDecCoins,
 } from "../../encoding/dec-coins.ts";
 import { communityPool } from "./community-pool.ts";
-import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
+import { type DistributionContext, distributionAccount } from "./context.ts";
 import { allEarnings } from "./earnings.ts";
 import { requireStake, unpaidRewards } from "./rewards.ts";
 import { state } from "./state.ts";
@@ -23,7 +23,7 @@ const DUST_DIVISOR = 10n ** 15n;
  */
 export function* balanceMatchesBooks(ctx: DistributionContext): Iterable<string> {
   const owed = allEarnings(ctx).reduce((sum, [, { outstanding }]) => addDecCoins(sum, outstanding), communityPool(ctx));
-  const [balance, { whole }] = [ctx.bank.allBalances(DISTRIBUTION_ACCOUNT), truncateDecCoins(owed)];
+  const [balance, { whole }] = [ctx.bank.allBalances(distributionAccount()), truncateDecCoins(owed)];
   const isBooked = ({ denom, amount }: Coin) =>
     amount - ctx.bank.supply(denom) / DUST_DIVISOR <= decAmountOf(owed, denom).ceil();
   if (coversCoins(balance, whole) && balance.every(isBooked)) return;

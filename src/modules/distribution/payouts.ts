@@ -9,7 +9,7 @@ import {
 } from "../../encoding/dec-coins.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { addToCommunityPool } from "./community-pool.ts";
-import { DISTRIBUTION_ACCOUNT, type DistributionContext } from "./context.ts";
+import { type DistributionContext, distributionAccount } from "./context.ts";
 import { deleteEarnings, earningsOf, saveEarnings } from "./earnings.ts";
 import { errors } from "./errors.ts";
 import { releasePeriod } from "./periods.ts";
@@ -26,7 +26,7 @@ function pay(ctx: DistributionContext, earner: AccountAddress, coins: Coins): vo
   if (coins.length === 0) return;
   const recipient = withdrawAddressOf(ctx, earner);
   ctx.bank.requireUnblocked(recipient);
-  ctx.bank.send(DISTRIBUTION_ACCOUNT, recipient, coins);
+  ctx.bank.send(distributionAccount(), recipient, coins);
 }
 
 /** Pays whole coins and leaves the change to the community pool. The delegation earns no more until it is restarted. */

@@ -4,7 +4,7 @@ import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";
 
 /** Holds the deposits, and signs the messages of a proposal that has passed. */
-export const GOV_ACCOUNT = moduleAddress("gov");
+export const govAccount = (): AccountAddress => moduleAddress("gov");
 
 /** A kind of proposal from before proposals carried messages. Its first two fields are those of a text proposal. */
 export interface ContentHandler {

@@ -3,7 +3,7 @@ import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
 import { addCoins, type Coins, coversCoins, formatCoins, subtractCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { skipOnFailure } from "../framework/skip.ts";
-import { GOV_ACCOUNT, type GovContext } from "./context.ts";
+import { type GovContext, govAccount } from "./context.ts";
 import { errors } from "./errors.ts";
 import { termsOf } from "./params.ts";
 import { isOpen, saveProposal } from "./proposals.ts";
@@ -47,7 +47,7 @@ export function addDeposit(ctx: GovContext, proposal: Proposal, from: AccountAdd
   const minRatio = Dec.fromString(params.minDepositRatio);
   requireDepositDenoms(params, amount);
   requireWorthwhile(amount, minDeposit, minRatio);
-  ctx.bank.send(from, GOV_ACCOUNT, amount);
+  ctx.bank.send(from, govAccount(), amount);
 
   const totalDeposit = addCoins(proposal.totalDeposit, amount);
   const opensVote = proposal.status === ProposalStatus.DEPOSIT_PERIOD && coversCoins(totalDeposit, minDeposit);
@@ -74,7 +74,7 @@ function takeDeposits(ctx: GovContext, id: bigint): { readonly depositor: Accoun
 
 function pay(ctx: GovContext, to: AccountAddress, coins: Coins): void {
   ctx.bank.requireUnblocked(to);
-  ctx.bank.send(GOV_ACCOUNT, to, coins);
+  ctx.bank.send(govAccount(), to, coins);
 }
 
 /** At the end of a period. It can fail only where an earlier proposal has spent or deposited governance's own coins. */
@@ -103,6 +103,6 @@ export function chargeDeposits(ctx: GovContext, id: bigint): void {
   const { account } = ctx.addresses;
   if (proposalCancelDest === "") ctx.bank.burn("gov", charges);
   else if (proposalCancelDest === account.format(moduleAddress("distribution")))
-    ctx.distribution.fundCommunityPool(charges, GOV_ACCOUNT);
+    ctx.distribution.fundCommunityPool(charges, govAccount());
   else pay(ctx, account.parse(proposalCancelDest), charges);
 }

@@ -5,7 +5,7 @@ import { firstRepeat } from "../../encoding/lists.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
 import { protoGenesis } from "../framework/genesis.ts";
-import { GOV_ACCOUNT, type GovContext } from "./context.ts";
+import { type GovContext, govAccount } from "./context.ts";
 import { totalDeposited } from "./deposits.ts";
 import { validateOptions } from "./messages/vote.ts";
 import { defaultParams, validateParams } from "./params.ts";
@@ -65,7 +65,7 @@ function importState(ctx: GovContext, genesis: GenesisState): void {
     saveProposal(ctx, proposal);
   }
   ctx.auth.moduleAccount("gov");
-  const [balance, deposited] = [ctx.bank.allBalances(GOV_ACCOUNT), totalDeposited(ctx)];
+  const [balance, deposited] = [ctx.bank.allBalances(govAccount()), totalDeposited(ctx)];
   if (!equalCoins(balance, deposited)) {
     throw new Error(`expected module account was ${formatCoins(balance)} but we got ${formatCoins(deposited)}`);
   }

@@ -1,11 +1,11 @@
 import { coversCoins, formatCoins } from "../../encoding/coins.ts";
-import { GOV_ACCOUNT, type GovContext } from "./context.ts";
+import { type GovContext, govAccount } from "./context.ts";
 import { totalDeposited } from "./deposits.ts";
 import { queueSlotOf } from "./proposals.ts";
 import { state } from "./state.ts";
 
 export function* depositsAreHeld(ctx: GovContext): Iterable<string> {
-  const [balance, deposited] = [ctx.bank.allBalances(GOV_ACCOUNT), totalDeposited(ctx)];
+  const [balance, deposited] = [ctx.bank.allBalances(govAccount()), totalDeposited(ctx)];
   if (coversCoins(balance, deposited)) return;
   yield `the deposits come to ${formatCoins(deposited)}, but the account holds ${formatCoins(balance) || "nothing"}`;
 }

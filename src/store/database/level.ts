@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Level } from "level";
@@ -50,7 +51,10 @@ export async function tryOpenLevel(path: string): Promise<Backend | undefined> {
   openHere.add(directory);
   try {
     ensureFormat(directory);
-    const records: Records = new Level(join(directory, "level"), { valueEncoding: "buffer" });
+    const location = join(directory, "level");
+    // Leave to create costs a round trip to another thread, before the opening can start.
+    const createIfMissing = !existsSync(join(location, "CURRENT"));
+    const records: Records = new Level(location, { valueEncoding: "buffer", createIfMissing });
     await records.open();
     return backendOf(records, directory);
   } catch (error) {

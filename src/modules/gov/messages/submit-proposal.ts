@@ -10,7 +10,7 @@ import { GAS } from "../../../store/collections/gas.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { invalidSigner } from "../../framework/authority.ts";
 import { requireValidCoins } from "../../framework/coins.ts";
-import { GOV_ACCOUNT, type GovContext } from "../context.ts";
+import { type GovContext, govAccount } from "../context.ts";
 import { addDeposit, partOf, requireDepositDenoms } from "../deposits.ts";
 import { errors } from "../errors.ts";
 import { requireMatchingMetadata } from "../metadata.ts";
@@ -43,7 +43,7 @@ function checkCarried(ctx: GovContext, message: Any): void {
   rethrow(() => ctx.router.check(message), errors.invalidMessage);
   const [signer, ...others] = ctx.router.signers(message);
   if (signer === undefined || others.length > 0) throw invalidSigner();
-  if (signer !== GOV_ACCOUNT) throw invalidSigner(ctx.addresses.account.format(signer));
+  if (signer !== govAccount()) throw invalidSigner(ctx.addresses.account.format(signer));
   if (!ctx.router.handles(message.typeUrl)) throw errors.unroutableMessage(message.typeUrl);
   if (message.typeUrl !== MsgExecLegacyContent.typeUrl) return;
   rethrow(() => ctx.hypothetically(() => ctx.router.run(message)), errors.invalidContent);
