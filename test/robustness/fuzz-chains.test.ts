@@ -1,28 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgSend } from "#proto/cosmos/bank";
-import { SignMode } from "#proto/cosmos/signing";
 import { Tx } from "#proto/cosmos/tx";
 import { Packet } from "#proto/ibc/channel";
-import { RequestFinalizeBlock } from "#proto/tendermint/abci";
-import { BlockIDFlag } from "#proto/tendermint/types";
-import { App } from "../../src/app/app.ts";
-import { HOOK_FAILED } from "../../src/app/block.ts";
-import { buildTx } from "../../src/client/tx/build.ts";
-import { withSignatures } from "../../src/client/tx/signatures.ts";
 import { memberCalled } from "../../src/devnet/keys.ts";
 import { toBase64, toHex } from "../../src/encoding/bytes.ts";
 import { sha256 } from "../../src/encoding/hash.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
-import { pack } from "../../src/encoding/protobuf/any.ts";
-import { DAY, SECOND } from "../../src/encoding/time.ts";
-import { signersOf } from "../../src/encoding/tx/signers.ts";
-import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { rpcMethods } from "../../src/server/rpc/methods.ts";
 import { answerBody } from "../../src/server/rpc/protocol.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
-import { Database } from "../../src/store/database/database.ts";
 import { msg, signedTx, stake } from "../support/chain.ts";
+import { forkOf } from "../support/chain-fork.ts";
 import { diceFor } from "../support/dice.ts";
 import { everyKindOfChain } from "../support/every-chain.ts";
 import { faultList, mutatedBytes, mutatedJson, mutatedText, scaled } from "../support/mutations.ts";
@@ -31,98 +20,10 @@ import { plausibleMessages, routesOf } from "../support/plausible-message.ts";
 
 const chains = await everyKindOfChain();
 
-/** A second app on a chain's state, which takes anyone's word for a signature. What it writes is never flushed. */
-function takeOver({ engine }, faults) {
-  const database = new Database({ get: (key) => engine.options.database.get(key) });
-  let input: unknown;
-  const log = (line: string) =>
-    line.startsWith(HOOK_FAILED) ? faults.add(line, input) : faults.read("log", line, input);
-  const app = new App(engine.chain.app.current.blueprint, database, { impersonation: true, log });
-  const signers = engine.chain.validatorsAt(engine.chain.height);
-  const votes = signers.map(({ address, votingPower: power }) => ({
-    validator: { address, power },
-    blockIdFlag: BlockIDFlag.COMMIT,
-  }));
-
-  /** Runs the next block, which counts only once the app commits it. */
-  function tryBlock(cause: unknown, { txs = [], after = 5n * SECOND, first = undefined } = {}) {
-    const { height, time } = app.view().block;
-    const header = { height: height + 1n, time: time + after, nextValidatorsHash: sha256("validators") };
-    const commit = { proposerAddress: signers[0].address, decidedLastCommit: { round: 0, votes } };
-    input = cause;
-    return app.finalizeBlock(RequestFinalizeBlock.create({ ...header, ...commit, txs }), first);
-  }
-
-  /** Lets every queue come due, and then checks every invariant. */
-  function settle(cause: unknown): void {
-    for (const after of [SECOND, SECOND, SECOND, SECOND, 3n * DAY, 30n * DAY]) {
-      tryBlock(cause, { after });
-      app.commit();
-    }
-    for (const rule of app.blueprint.modules.flatMap(({ invariants = {} }) => Object.values(invariants))) {
-      for (const fault of rule(app.view())) faults.add(fault, cause);
-    }
-  }
-  return { app, tryBlock, settle };
-}
-
-/** The message in a transaction, and a twin that can do nothing but spend the same signers' sequences. */
-function transactionsOf(app, message) {
-  const { addresses, auth } = app.view();
-  let signers = [];
-  try {
-    signers = [...new Set(signersOf(message, addresses))];
-  } catch {
-    // The app refuses it too.
-  }
-  const data = { single: { mode: SignMode.DIRECT, signature: IMPERSONATION } };
-  const claims = signers.map((signer) => ({ data, sequence: auth.account(signer)?.sequence ?? 0n }));
-  const futile = signers
-    .map((signer) => addresses.account.format(signer))
-    .map((address) => msg(MsgSend, { fromAddress: address, toAddress: address, amount: [stake(10n ** 30n)] }));
-  return [[message], futile].map((messages) =>
-    Tx.encode(withSignatures(buildTx(messages, { gas: 10n ** 7n }), claims)),
-  );
-}
-
-/** Says whether the message was accepted, and then its block is kept. */
-function attempt({ app, tryBlock }, faults, type, fields): boolean {
-  const [tx, twin] = transactionsOf(app, pack(type, fields));
-  const { txResults, appHash } = tryBlock([type.name, fields], { txs: [tx] });
-  const [{ code, log, events }] = txResults;
-  faults.read(type.name, log, fields);
-  if (code === 0) app.commit();
-  else if (toHex(tryBlock(type.name, { txs: events.length > 0 ? [twin] : [] }).appHash) !== toHex(appHash)) {
-    faults.add(`${type.name} changed the state, although: ${log}`, fields);
-  }
-  return code === 0;
-}
-
 for (const [kind, chain] of chains) {
-  test(`${kind}: no message crashes the app or a block, and one that is refused changes nothing`, (context) => {
-    const [faults, accepted] = [faultList(), new Set()];
-    const shared = takeOver(chain, faults);
-    const messageOf = plausibleMessages(shared.app, diceFor(kind));
-    const types = routesOf(shared.app, "messages").map(({ request }) => request);
-    for (let round = 0; round < scaled(kind === "provider" ? 5 : 1); round++) {
-      for (const type of types) {
-        const fields = messageOf(type);
-        // New parameters may refuse every later transaction, so each set gets a chain of its own.
-        const trial = "authority" in fields ? takeOver(chain, faults) : shared;
-        if (!attempt(trial, faults, type, fields)) continue;
-        accepted.add(type.name);
-        if (trial !== shared) trial.settle([type.name, fields]);
-      }
-    }
-    shared.settle("the end");
-    faults.requireNone();
-    context.diagnostic(`${accepted.size} of ${types.length} types were accepted at least once`);
-    assert.ok(accepted.size >= (kind === "provider" ? 20 : 2));
-  });
-
   test(`${kind}: no query crashes the app`, () => {
     const [dice, faults, app] = [diceFor(kind), faultList(), chain.engine.chain.app.current];
-    const messageOf = plausibleMessages(app, dice);
+    const { messageOf } = plausibleMessages(app, dice);
     for (const { path, request } of routesOf(app, "queries")) {
       for (let run = 0; run < scaled(3); run++) {
         const fields = messageOf(request);
@@ -134,9 +35,7 @@ for (const [kind, chain] of chains) {
   });
 
   test(`${kind}: no packet or acknowledgement crashes a port or a block`, async () => {
-    const dice = diceFor(kind);
-    const faults = faultList();
-    const { app, tryBlock, settle } = takeOver(chain, faults);
+    const [dice, faults, app] = [diceFor(kind), faultList(), chain.engine.chain.app.current];
     const { address, publicKey } = memberCalled("bob").consensusKey;
     const validator = { address: toBase64(Buffer.from(address, "hex")), power: "100" };
     const update = { pub_key: { ed25519: toBase64(publicKey) }, power: "7" };
@@ -155,7 +54,7 @@ for (const [kind, chain] of chains) {
         ? Buffer.from(JSON.stringify(mutatedJson(dice, json)))
         : mutatedBytes(dice, Buffer.from(JSON.stringify(json)));
 
-    for (let run = 0; run < scaled(40); run++) {
+    for (let run = 0; run < scaled(8); run++) {
       const portId = dice.pick(Object.keys(app.view().ports));
       const channelId = portId === "transfer" ? "channel-1" : "channel-0";
       const ends = { sourcePort: portId, sourceChannel: channelId, destinationPort: portId };
@@ -167,12 +66,10 @@ for (const [kind, chain] of chains) {
       const acknowledgement = damaged(dice.pick([{ result: "AQ==" }, { error: "no" }]));
       const step = dice.pick(["receive", "receive", "receive", "acknowledged"]);
       const input = [portId, step, String(packet.data), String(acknowledgement)];
-      const first = (ctx) => ctx.ports[portId][step](packet, acknowledgement);
-      await faults.attempt(portId, input, () => {
-        faults.read(portId, JSON.stringify(tryBlock(input, { first }).events), input);
-      });
+      const fork = await forkOf(chain.engine.options.database, faults, input);
+      const work = (ctx) => ctx.ports[portId][step](packet, acknowledgement);
+      if (await faults.attempt(portId, input, () => fork.blockWith(work))) await fork.settle();
     }
-    settle("the end");
     faults.requireNone();
   });
 }

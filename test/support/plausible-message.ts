@@ -8,7 +8,7 @@ import { Any, pack } from "../../src/encoding/protobuf/any.ts";
 import { findType } from "../../src/encoding/protobuf/registry.ts";
 import { DAY, HOUR, LAST_TIME, ZERO_TIME } from "../../src/encoding/time.ts";
 import type { Dice } from "./dice.ts";
-import { ODD_TEXTS } from "./mutations.ts";
+import { mutatedBytes, mutatedText, ODD_TEXTS } from "./mutations.ts";
 import { addressOf, operatorAddressOf } from "./network.ts";
 
 const INT64_EDGES = [0n, -1n, 2n ** 31n, 2n ** 53n + 1n, 2n ** 63n - 1n, -(2n ** 63n)];
@@ -25,6 +25,20 @@ const EDGES = {
   dec: [0n, 1n, -1n, 10n ** 18n, 10n ** 18n + 1n, 10n ** 70n].map(Dec.fromAtomics),
   timestamp: [ZERO_TIME, 0n, LAST_TIME],
 };
+
+/** A value close to a good one, where limits lie. */
+function nudged(dice: Dice, { kind }, value) {
+  if (kind === "bool") return !value;
+  if (kind === "string") return dice.pick([mutatedText(dice, value), value.toUpperCase(), `${value} `, `0${value}`]);
+  if (kind === "bytes") return mutatedBytes(dice, value);
+  if (kind === "dec") return Dec.fromAtomics(nudged(dice, { kind: "int" }, value.atomics));
+  const exact = BigInt(value);
+  const near = dice.pick([exact + 1n, exact - 1n, exact * 2n, exact / 2n, exact * 1000n, exact / 1000n]);
+  if (kind === "int") return near;
+  if (kind === "timestamp") return near > LAST_TIME || near < ZERO_TIME ? value : near;
+  const fitted = (kind.startsWith("u") ? BigInt.asUintN : BigInt.asIntN)(typeof value === "number" ? 32 : 64, near);
+  return typeof value === "number" ? Number(fitted) : fitted;
+}
 
 export const routesOf = (app, kind: "messages" | "queries") =>
   app.blueprint.modules.flatMap((module) => (module[kind] ?? []).map(({ method }) => method));
@@ -54,6 +68,17 @@ function examplesOf(app) {
   return examples;
 }
 
+/** For each module that governance sets, the message that sets the parameters that it has now. */
+export function parameterMessages(app): Any[] {
+  const [examples, authority] = [examplesOf(app), app.view().addresses.account.format(moduleAddress("gov"))];
+  const current = (field) => [field.property, field.signer ? authority : examples.get(field.type)?.at(-1)];
+  return routesOf(app, "messages")
+    .map(({ request }) => request)
+    .filter(({ name }) => name.endsWith(".MsgUpdateParams") && !name.startsWith("icsd.poa"))
+    .map((type) => pack(type, Object.fromEntries(type.fields.map(current))));
+}
+
+/** `messageOf` makes a message from nothing, and `mutated` changes one value somewhere in a packed one. */
 export function plausibleMessages(app, dice: Dice) {
   const { addresses, block } = app.view();
   const [examples, messages] = [examplesOf(app), routesOf(app, "messages")];
@@ -123,5 +148,32 @@ export function plausibleMessages(app, dice: Dice) {
       Object.fromEntries(fields.map((field) => [field.property, anyValue(field, name, depth, oddness(field))])),
     );
   }
-  return messageOf;
+
+  function changed(field, value, name: string) {
+    if (value === undefined || dice.chance(0.05)) return anyValue(field, name, 3, 0.3);
+    if (field.repeated) return changedList({ ...field, repeated: undefined }, value, name);
+    if (field.kind === "message") return mutatedFields(field.type, value, name);
+    return dice.chance(0.35) ? nudged(dice, field, value) : anyValue(field, name, 3, 0.6);
+  }
+
+  function changedList(field, items, name: string) {
+    if (items.length === 0) return [anyValue({ ...field, optional: undefined }, name, 3, 0.3)];
+    const at = dice.below(items.length);
+    if (dice.chance(0.25)) return dice.pick([[...items, items[at]], items.toSpliced(at, 1), items.toReversed()]);
+    return items.with(at, changed(field, items[at], name));
+  }
+
+  function mutatedFields(type, fields, name: string) {
+    const inner = type === Any && findType(fields.typeUrl);
+    if (inner) return pack(inner, mutatedFields(inner, inner.decode(fields.value), name));
+    if (type.fields.length === 0) return fields;
+    // Most of a message's rules are about its parts, and a wrong signer is refused before any of them.
+    const weighted = type.fields.flatMap((field) =>
+      Array(field.signer ? 1 : field.kind === "message" ? 8 : 4).fill(field),
+    );
+    const field = dice.pick(weighted);
+    return { ...fields, [field.property]: changed(field, fields[field.property], name) };
+  }
+
+  return { messageOf, mutated: (message: Any): Any => mutatedFields(Any, message, someone()) };
 }
