@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { test } from "node:test";
+import { INITIALIZATION } from "../support/consumer-file.ts";
 import { openDevnetTerminal } from "../support/devnet.ts";
 import { realFiles } from "../support/real-files.ts";
 
@@ -8,16 +9,10 @@ const ADDITION = {
   title: "Add Pion",
   description: "A test chain",
   chain_id: "pion-1",
-  initial_height: { revision_number: 1, revision_height: 1 },
+  ...INITIALIZATION,
   genesis_hash: "Z2VuZXNpcw==",
   binary_hash: "YmluYXJ5",
   spawn_time: "2025-01-05T00:00:00Z",
-  consumer_redistribution_fraction: "0.75",
-  blocks_per_distribution_transmission: 1000,
-  historical_entries: 10_000,
-  ccv_timeout_period: 2_419_200_000_000_000,
-  transfer_timeout_period: 1_800_000_000_000,
-  unbonding_period: 1_728_000_000_000_000,
   deposit: "10000000stake",
 };
 

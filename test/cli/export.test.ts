@@ -5,9 +5,11 @@ import { test } from "node:test";
 import { Pairs } from "#proto/cosmos/kv";
 import { RequestQuery } from "#proto/tendermint/abci";
 import { connect } from "../../src/client/target.ts";
-import { toBase64, toHex } from "../../src/encoding/bytes.ts";
+import { toHex } from "../../src/encoding/bytes.ts";
+import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { person } from "../support/chain.ts";
+import { consumerFile } from "../support/consumer-file.ts";
 import { GOV } from "../support/governance.ts";
 import { openTerminal, type TestTerminal } from "../support/terminal.ts";
 
@@ -15,25 +17,10 @@ import { openTerminal, type TestTerminal } from "../support/terminal.ts";
 const STORES = ["acc", "authz", "bank", "consensus", "evidence", "gov", "ibc", "mint", "provider", "transfer"];
 const ENVIRONMENT = { ICSD_GAS: "2000000", ICSD_YES: "true", ICSD_WAIT: "true" };
 
-const keyOf = (name: string) =>
-  JSON.stringify({ "@type": "/cosmos.crypto.ed25519.PubKey", key: toBase64(person(name).consensusKey) });
+const keyOf = (name: string) => JSON.stringify(consensusKeyJson(person(name).consensusKey));
 
-const consumer = (chainId: string, spawnTime: string) => ({
-  chain_id: chainId,
-  metadata: { name: chainId, description: "A chain", metadata: "{}" },
-  initialization_parameters: {
-    initial_height: { revision_number: 1, revision_height: 1 },
-    genesis_hash: "Z2Vu",
-    binary_hash: "Ymlu",
-    spawn_time: spawnTime,
-    unbonding_period: 1728e12,
-    ccv_timeout_period: 24192e11,
-    transfer_timeout_period: 36e11,
-    consumer_redistribution_fraction: "0.75",
-    blocks_per_distribution_transmission: 1000,
-    historical_entries: 10000,
-  },
-});
+const consumer = (chainId: string, spawn_time: string) =>
+  consumerFile({ spawn_time, genesis_hash: "Z2Vu", binary_hash: "Ymlu" }, { chainId, name: chainId });
 
 const FILES = {
   "launched.json": consumer("pion-1", "2025-01-01T01:00:00Z"),

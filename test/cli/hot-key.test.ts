@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { toBase64 } from "../../src/encoding/bytes.ts";
+import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { person } from "../support/chain.ts";
 import { openDevnetTerminal } from "../support/devnet.ts";
 import { addressOf } from "../support/network.ts";
 
 const PROVIDER = "/interchain_security.ccv.provider.v1";
 const spare = person("spare");
-const KEY = JSON.stringify({ "@type": "/cosmos.crypto.ed25519.PubKey", key: toBase64(spare.consensusKey) });
+const KEY = JSON.stringify(consensusKeyJson(spare.consensusKey));
 
 test("a hot key opts in and assigns a key for a cold one, and does nothing else", async () => {
   const t = await openDevnetTerminal();

@@ -2,14 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { memberCalled } from "../../src/devnet/keys.ts";
 import { addressCodecs, operatorOf } from "../../src/encoding/address.ts";
-import { toBase64 } from "../../src/encoding/bytes.ts";
+import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { olive, person } from "../support/chain.ts";
 import { commandsLeftOut, type Row, runTable } from "../support/command-table.ts";
 import { GOV } from "../support/governance.ts";
 import { openTerminal } from "../support/terminal.ts";
 
 const { account, operator: valoper, consensus } = addressCodecs("cosmos");
-const keyJson = (key: Uint8Array) => ({ "@type": "/cosmos.crypto.ed25519.PubKey", key: toBase64(key) });
 
 function member(name: string) {
   const { address, consensusKey } = memberCalled(name);
@@ -18,7 +17,7 @@ function member(name: string) {
     address: account.format(address),
     valoper: valoper.format(operatorOf(address)),
     valcons: consensus.format(consensusKey.address),
-    key: JSON.stringify(keyJson(consensusKey.publicKey)),
+    key: JSON.stringify(consensusKeyJson(consensusKey.publicKey)),
   };
 }
 
@@ -30,7 +29,7 @@ const DONE = "code: 0";
 
 const proposal = { title: "Title", summary: "Summary", metadata: "none", deposit: "4000000stake" };
 const validator = {
-  pubkey: keyJson(olive.consensusKey),
+  pubkey: consensusKeyJson(olive.consensusKey),
   amount: "2000000stake",
   moniker: "Pion",
   security: "by post",

@@ -1,4 +1,5 @@
 // On the fixed clock, a history's blocks depend on its commands alone.
+
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -8,6 +9,7 @@ import { Archive } from "../../src/engine/archive.ts";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
+import { consumerFile } from "../support/consumer-file.ts";
 import { openTerminal, type TestTerminal } from "../support/terminal.ts";
 
 const INIT = "devnet init --block-time 5s --set app_state.provider.params.blocks_per_epoch=5";
@@ -16,18 +18,11 @@ const KEY = '{"@type":"/cosmos.crypto.ed25519.PubKey","key":"Ui5Gf1+mtWUdH8u3xlm
 
 /** Its spawn time has an offset, and its names are among those that a locale would sort or case in its own way. */
 const CONSUMER = {
-  chain_id: "Izmir-1",
+  ...consumerFile(
+    { spawn_time: "2025-01-01T03:30:00.123456789+02:30", blocks_per_distribution_transmission: 10 },
+    { chainId: "Izmir-1" },
+  ),
   metadata: { name: "İzmir ıI", description: "Ünïcödé", metadata: "{}" },
-  initialization_parameters: {
-    initial_height: { revision_number: 1, revision_height: 1 },
-    spawn_time: "2025-01-01T03:30:00.123456789+02:30",
-    unbonding_period: 1_728_000_000_000_000,
-    ccv_timeout_period: 2_419_200_000_000_000,
-    transfer_timeout_period: 1_800_000_000_000,
-    consumer_redistribution_fraction: "0.75",
-    blocks_per_distribution_transmission: 10,
-    historical_entries: 100,
-  },
 };
 
 const HISTORY = [

@@ -1,4 +1,5 @@
 import { addressCodecs, governanceOf, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
+import { consumerFile } from "./consumer-file.ts";
 import { openTerminal } from "./terminal.ts";
 
 export const GOVERNANCE = governanceOf(addressCodecs(PROVIDER_PREFIX));
@@ -12,18 +13,7 @@ export async function openDevnetTerminal(initFlags = "--block-time 5s") {
   const send = (line: string) => json(`tx ${line} --gas 900000 --wait -y`);
 
   function createConsumer(spawnTime: string, name = "Pion") {
-    const initialization_parameters = {
-      initial_height: { revision_number: 1, revision_height: 1 },
-      spawn_time: spawnTime,
-      unbonding_period: 1_728_000_000_000_000,
-      ccv_timeout_period: 2_419_200_000_000_000,
-      transfer_timeout_period: 1_800_000_000_000,
-      consumer_redistribution_fraction: "0.75",
-      blocks_per_distribution_transmission: 1000,
-      historical_entries: 10_000,
-    };
-    const metadata = { name, description: "A test chain", metadata: "{}" };
-    terminal.writeFile("consumer.json", JSON.stringify({ chain_id: "pion-1", metadata, initialization_parameters }));
+    terminal.writeFile("consumer.json", JSON.stringify(consumerFile({ spawn_time: spawnTime }, { name })));
     return send("provider create-consumer consumer.json --from operator");
   }
 

@@ -1,5 +1,5 @@
 // A devnet in memory on the fixed clock, and the steps that most of its tests take.
-import { ConsumerInitializationParameters } from "#proto/ccv/provider";
+
 import { MsgCreateConsumer, MsgOptIn } from "#proto/ccv/provider-tx";
 import { Query as BankQuery } from "#proto/cosmos/bank";
 import { MsgDelegate } from "#proto/cosmos/staking";
@@ -13,7 +13,8 @@ import { memberCalled, OPERATOR, validatorNames } from "../../src/devnet/keys.ts
 import { localDevnet } from "../../src/devnet/local.ts";
 import { memoryNetwork } from "../../src/devnet/memory-site.ts";
 import { addressCodecs, operatorOf } from "../../src/encoding/address.ts";
-import { DAY, HOUR, SECOND } from "../../src/encoding/time.ts";
+import { HOUR, SECOND } from "../../src/encoding/time.ts";
+import { defaultInitialization } from "../../src/modules/provider/messages/create-consumer.ts";
 import { msg, stake } from "./chain.ts";
 
 export const VALIDATORS = validatorNames(4);
@@ -57,13 +58,12 @@ export async function openNetworkWith(mode, settings = []) {
   /** Gives the consumer's id. `keys` are the public keys that validators opt in with, by name. */
   async function launch({ chainId = "pion", members = VALIDATORS, keys = {}, ...parameters } = {}) {
     const consumerId = String(launched++);
-    const initializationParameters = ConsumerInitializationParameters.create({
+    const initializationParameters = {
+      ...defaultInitialization(),
       initialHeight: { revisionNumber: 0n, revisionHeight: 1n },
       spawnTime: provider.engine.nextBlockTime + HOUR,
-      ...{ unbondingPeriod: 20n * DAY, ccvTimeoutPeriod: 28n * DAY, transferTimeoutPeriod: HOUR },
-      ...{ consumerRedistributionFraction: "0.75", blocksPerDistributionTransmission: 1000n, historicalEntries: 100n },
       ...parameters,
-    });
+    };
     const metadata = { name: chainId, description: "A test chain", metadata: "{}" };
     const submitter = addressOf(OPERATOR);
     await sendAs(

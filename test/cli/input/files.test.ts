@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { lines } from "../../support/advice.ts";
+import { INITIALIZATION } from "../../support/consumer-file.ts";
 import { GOVERNANCE, openDevnetTerminal } from "../../support/devnet.ts";
 import { savedForms } from "../../support/saved-files.ts";
 
 const terminal = await openDevnetTerminal();
 const { run, output, failure, writeFile, readFile } = terminal;
-const lines = (...texts: string[]) => texts.map((text) => `${text}\n`).join("");
 const pretty = (json: object) => JSON.stringify(json, null, 2);
 const fromFile = (command: string) => `tx ${command} file --from operator --generate-only`;
 const [CREATE, PROPOSE, VALIDATE] = ["provider create-consumer", "gov submit-proposal", "staking create-validator"];
@@ -23,16 +24,7 @@ function refusal(command: string, contents: string | Uint8Array): Promise<string
 const CONSUMER = pretty({
   chain_id: "pion-1",
   metadata: { name: "Pión", description: "A test chain", metadata: '{"stage":"test"}' },
-  initialization_parameters: {
-    initial_height: { revision_number: 1, revision_height: 1 },
-    spawn_time: "2099-01-06T13:00:00Z",
-    unbonding_period: 1_728_000_000_000_000,
-    ccv_timeout_period: 2_419_200_000_000_000,
-    transfer_timeout_period: 1_800_000_000_000,
-    consumer_redistribution_fraction: "0.75",
-    blocks_per_distribution_transmission: 1000,
-    historical_entries: 10_000,
-  },
+  initialization_parameters: { ...INITIALIZATION, spawn_time: "2099-01-06T13:00:00Z" },
   power_shaping_parameters: { validator_set_cap: 50, allow_inactive_vals: true },
 });
 
@@ -133,6 +125,21 @@ test("a field that gaiad would drop is named, with its line and the right name",
     "  Did you mean allow_inactive_vals?",
   );
   assert.equal(stderr.slice(0, notes.length), notes);
+});
+
+test("of very many unknown fields the first 20 are named, however the file is read", async () => {
+  const strays = Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`stray${index}`, 0]));
+  const tally = (text: string) => [text.match(/is not a field/g)?.length, text.match(/more such fields/g)?.length];
+  writeFile("file", JSON.stringify({ ...JSON.parse(CONSUMER), ...strays }));
+  const { stderr } = await run(fromFile(CREATE));
+  assert.ok(stderr.includes("\nThere are more such fields, which are not listed.\n"));
+  assert.deepEqual(tally(stderr), [20, 1]);
+  assert.deepEqual(tally(await output("consumer check file")), [20, 1]);
+
+  const periods = Array(50).fill({ coins: "1stake", length_seconds: 1, stray: 0 });
+  writeFile("file", JSON.stringify({ start_time: 1, periods }));
+  const vesting = await run(fromFile(`vesting create-periodic-vesting-account ${GOVERNANCE}`));
+  assert.deepEqual(tally(vesting.stderr), [20, 1]);
 });
 
 for (const [what, command, contents, ...expected] of [

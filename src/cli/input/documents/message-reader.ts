@@ -9,7 +9,7 @@ import { findType } from "../../../encoding/protobuf/registry.ts";
 import { type Document, itemsOf, whereIs } from "./document.ts";
 import { membersOf, namesOf } from "./field-names.ts";
 import { type Dialect, looseValue } from "./loose-values.ts";
-import { didYouMean, type FileNote, notesOn } from "./notes.ts";
+import { describeNotes, didYouMean, type FileNote, notesOn } from "./notes.ts";
 
 // A message is read in two steps. What people write is first rewritten as gaiad would need it, and gaiad's own rules
 // then read the result. So what it accepts keeps its meaning, and what nobody can read gets its error.
@@ -119,7 +119,9 @@ function rewriteAndRead<T extends object>(type: MessageType<T>, document: Docume
     const shown = faults.slice(0, MOST_FAULTS_SHOWN).flat();
     throw explained(
       error,
-      shown.length > 0 ? shown : [whereIs(document), ...notes.flatMap(({ text, hints }) => [text, ...hints])],
+      shown.length > 0
+        ? shown
+        : [whereIs(document), ...describeNotes(notes).flatMap(({ text, hints }) => [text, ...hints])],
     );
   }
 }

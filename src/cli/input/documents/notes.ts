@@ -3,16 +3,21 @@ import { nearest } from "../../text/nearest.ts";
 import { placeOf } from "./document.ts";
 import type { Member } from "./field-names.ts";
 
+interface Advice {
+  readonly text: string;
+  readonly hints: readonly string[];
+}
+
 /** A field in a file that gaiad would drop in silence. */
 export interface FileNote {
   /** An unknown field is dropped here too. A renamed one is read. */
   readonly kind: "unknown" | "renamed";
-  /** As it was written, such as `initParams.spawn_tiem`. */
-  readonly path: string;
-  readonly line: number | undefined;
-  readonly text: string;
-  readonly hints: readonly string[];
+  /** Finding the nearest name costs something, and a file may have a million fields. */
+  describe(): Advice;
 }
+
+const MOST_SHOWN = 20;
+const THE_REST: Advice = { text: "There are more such fields, which are not listed.", hints: [] };
 
 export const didYouMean = (key: string, names: readonly string[]): string => {
   const near = nearest(key, names) ?? names.find((name) => name.endsWith(`_${key}`));
@@ -22,12 +27,23 @@ export const didYouMean = (key: string, names: readonly string[]): string => {
 /** What to say of a member, if anything. `hintFor` says what an unknown key may have been meant as. */
 export function notesOn({ key, part, name, isRenamed }: Member, hintFor: (key: string) => string): FileNote[] {
   if (name !== undefined && !isRenamed) return [];
-  const [place, subject] = [{ path: part.path, line: part.lineOf([]) }, `${placeOf(part)}: ${part.path}`];
-  return name === undefined
-    ? [{ kind: "unknown", ...place, text: `${subject} is not a field, and is left out.`, hints: [hintFor(key)] }]
-    : [{ kind: "renamed", ...place, text: `${subject} is read as ${name}, but gaiad would ignore it.`, hints: [] }];
+  const subject = () => `${placeOf(part)}: ${part.path}`;
+  const unknown = () => ({ text: `${subject()} is not a field, and is left out.`, hints: [hintFor(key)] });
+  const renamed = () => ({ text: `${subject()} is read as ${name}, but gaiad would ignore it.`, hints: [] });
+  return [name === undefined ? { kind: "unknown", describe: unknown } : { kind: "renamed", describe: renamed }];
 }
 
+/** The first few notes in words, and a line for the rest. `earlier` counts the notes that came before these. */
+export const describeNotes = (notes: readonly FileNote[], earlier = 0): Advice[] =>
+  notes
+    .slice(0, Math.max(0, MOST_SHOWN + 1 - earlier))
+    .map((note, index) => (earlier + index < MOST_SHOWN ? note.describe() : THE_REST));
+
+/** A list in a file is read an item at a time, so the limit is on all that one command says. */
+const notesSoFar = new WeakMap<Shell, number>();
+
 export function adviseOnNotes(shell: Shell, { notes }: { readonly notes: readonly FileNote[] }): void {
-  for (const { text, hints } of notes) shell.advise(text, hints);
+  const earlier = notesSoFar.get(shell) ?? 0;
+  notesSoFar.set(shell, earlier + notes.length);
+  for (const { text, hints } of describeNotes(notes, earlier)) shell.advise(text, hints);
 }
