@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import manifest from "../../package.json" with { type: "json" };
+import { projectRoot } from "../../scripts/command-files.ts";
 import { flagsOf } from "../../src/cli/command.ts";
 import { loadCommand } from "../../src/cli/line/catalog.ts";
 import { route } from "../../src/cli/line/route.ts";
@@ -43,4 +46,23 @@ test("every topic has a description", () => {
     [...new Set(topics)].filter((topic) => !(topic in manifest.oclif.topics) && !catalog.has(topic)),
     [],
   );
+});
+
+/** The commands that the texts in a folder tell people to run. A value that is filled in counts as one word. */
+function suggestionsIn(folder: string): string[] {
+  const files = readdirSync(join(projectRoot, folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const source = files.map((name) => readFileSync(join(projectRoot, folder, name), "utf8")).join("\n");
+  return source.replace(/\$\{[^}]*\}/g, "VALUE").match(/(?<=`|: )icsd [^`"\\]+/g) ?? [];
+}
+
+test("each command that advice suggests is whole: it has its arguments, and a signer if it needs one", async () => {
+  const suggestions = ["src/cli/advice", "src/cli/provider"].flatMap(suggestionsIn);
+  assert.ok(suggestions.length > 10);
+  for (const text of suggestions) {
+    const { path, rest } = await route(catalog, text.split(" ").slice(1));
+    const command = (await loadCommand(catalog, path)) ?? assert.fail(text);
+    const { positionals, flags } = splitCommandLine(rest, flagsOf(command));
+    assert.ok(positionals.length >= Object.values(command.args).filter(({ required }) => required).length, text);
+    assert.ok(path[0] !== "tx" || flags.has("from"), text);
+  }
 });

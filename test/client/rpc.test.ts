@@ -57,6 +57,11 @@ test("a silent node, or one that stops halfway, is given up on after --node-time
   }
 });
 
+test("a --node-timeout of 0 is no limit", async (t) => {
+  const { url } = await mockNode(t, { abci_query: fiveBlocks });
+  assert.equal(await output(`${epoch(url)} --node-timeout 0s`), 'blocks_until_next_epoch: "5"\n');
+});
+
 test("a read is tried again after a dropped connection and a busy gateway", async (t) => {
   const turns: Handler[] = [hangUp, (_, response) => void response.writeHead(503).end(), fiveBlocks];
   const { url, calls } = await mockNode(t, { abci_query: (...call) => turns.shift()?.(...call) });

@@ -43,7 +43,7 @@ export async function adviseBeforeSigning(
     const usesDefaultGas = flags.gas === "" && !flags["dry-run"];
     return settle([
       checkFlags(flags, options),
-      ...messages.flatMap((message) => checksOf(view, message, written)),
+      ...checksOf(view, messages, written),
       usesDefaultGas ? checkDefaultGas(node, () => buildTx(messages, options), address, flags.impersonate !== "") : [],
     ]);
   }

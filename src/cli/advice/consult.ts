@@ -12,7 +12,7 @@ export async function consulting<T>(
   { shell, flags }: NodeCommand,
   work: (node: () => Promise<Node>) => Promise<T>,
 ): Promise<T> {
-  const timeout = min(PATIENCE, flags["node-timeout"]);
+  const timeout = min(PATIENCE, flags["node-timeout"] || PATIENCE);
   const target = { home: shell.home, url: flags.node, env: shell.terminal.env, timeout, isOptional: true };
   let node: Promise<Node> | undefined;
   try {

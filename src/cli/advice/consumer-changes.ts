@@ -9,6 +9,7 @@ import {
 import { Query } from "#proto/ccv/provider-query";
 import type { MsgCreateConsumer, MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { governanceOf } from "../../encoding/address.ts";
+import { attempt } from "../../encoding/attempt.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
@@ -16,6 +17,7 @@ import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { type Duration, formatTimeToSecond, HOUR, type Time, ZERO_TIME } from "../../encoding/time.ts";
 import { wallTime } from "../../engine/clock.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
+import { checkChainId } from "../../modules/provider/consumer-checks.ts";
 import { isActive, isPrelaunch } from "../../modules/provider/phases.ts";
 import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { launchFault } from "../provider/launch.ts";
@@ -24,8 +26,7 @@ import type { Consumer, ProviderView } from "../provider/view.ts";
 import { consumerText, nameText, phaseWord, timeText } from "../provider/words.ts";
 import { roughly } from "../text/words.ts";
 import { checkRevision, checkValues, fieldText } from "./consumer-values.ts";
-import { type Check, type Finding, refusal, warning } from "./finding.ts";
-import { noSuchConsumer } from "./validator-choices.ts";
+import { type Check, type Finding, noSuchConsumer, refusal, warning } from "./finding.ts";
 
 type Written = WrittenFields | undefined;
 
@@ -70,7 +71,6 @@ export function checkCreation(view: ProviderView, message: MsgCreateConsumer, wr
     revision(),
     view
       .isClassic()
-      .catch(() => false)
       .then((isClassic) =>
         checkSpawnTime(view, start?.spawnTime ?? ZERO_TIME, isClassic ? undefined : NO_TAKERS, written),
       ),
@@ -97,16 +97,20 @@ function resetsIn<T extends object>(
   return [
     warning(
       `${path} is replaced whole, so this resets ${lost.join(", ")}.`,
-      "Repeat the fields that should stay. `icsd query provider consumer-chain` shows them.",
+      "Repeat the fields that should stay. `icsd query provider consumer-chain ID` shows them.",
     ),
   ];
 }
+
+/** A classic provider stores power shaping and does not apply it. */
+const newShaping = async (view: ProviderView, message: MsgUpdateConsumer) =>
+  (await view.isClassic()) ? undefined : message.powerShapingParameters;
 
 async function checkResets(view: ProviderView, consumer: Consumer, message: MsgUpdateConsumer, written: Written) {
   const { infractionParameters: next } = message;
   const old = next && (await view.ask(Query.queryConsumerChain, { consumerId: consumer.id })).infractionParameters;
   const start = [consumer.initialization, message.initializationParameters];
-  const shaping = [consumer.powerShaping, message.powerShapingParameters];
+  const shaping = [consumer.powerShaping, await newShaping(view, message)];
   return [
     ...resetsIn("initialization_parameters", ConsumerInitializationParameters, start, written),
     ...resetsIn("power_shaping_parameters", PowerShapingParameters, shaping, written),
@@ -115,11 +119,19 @@ async function checkResets(view: ProviderView, consumer: Consumer, message: MsgU
   ];
 }
 
+/** The message's own check passes over this field, so the chain refuses it only in the block. */
+function checkNewChainId(chainId: string): Finding[] {
+  try {
+    checkChainId("new_chain_id", chainId);
+    return [];
+  } catch {
+    return [refusal("new_chain_id is too long, or is reserved", "Choose another.")];
+  }
+}
+
 function checkNewOwner(view: ProviderView, { owner, newOwnerAddress }: MsgUpdateConsumer): Finding[] {
   if (isBlank(newOwnerAddress) || newOwnerAddress === owner) return [];
-  try {
-    view.addresses.account.parse(newOwnerAddress);
-  } catch {
+  if (attempt(() => view.addresses.account.parse(newOwnerAddress)) === undefined) {
     const hint = `Give an account's address on the provider: ${view.addresses.account.prefix}1...`;
     return [refusal("new_owner_address is not an address of this chain", hint)];
   }
@@ -135,7 +147,7 @@ function checkSigner(view: ProviderView, consumer: Consumer, signer: string): Fi
   if (signer === "" || signer === consumer.owner) return [];
   const hint =
     consumer.owner === governanceOf(view.addresses)
-      ? "That is governance, so put the message in a proposal: icsd tx gov submit-proposal"
+      ? "That is governance, so put the message in a proposal: icsd tx gov submit-proposal FILE --from KEY"
       : "Sign with that account's key.";
   return [refusal(`${consumerText(consumer)} belongs to ${consumer.owner}`, hint)];
 }
@@ -152,16 +164,22 @@ function checkTopN(view: ProviderView, consumer: Consumer, message: MsgUpdateCon
 }
 
 async function checkPlan(view: ProviderView, consumer: Consumer, message: MsgUpdateConsumer, written: Written) {
-  const { initializationParameters: start, newChainId, powerShapingParameters } = message;
+  const { initializationParameters: start, newChainId } = message;
   const chainId = isBlank(newChainId) ? consumer.chainId : newChainId;
   if (!start && chainId === consumer.chainId) return [];
   if (!isPrelaunch(consumer.phase)) {
     const field = start ? "initialization_parameters" : "new_chain_id";
     return [refusal(`${consumerText(consumer)} has launched, so it takes no ${field}`, "Leave that out of the file.")];
   }
+  const refusals = chainId === consumer.chainId ? [] : checkNewChainId(chainId);
+  if (refusals.length > 0) return refusals;
   const { revisionNumber } = (start ?? consumer.initialization).initialHeight;
-  if (!start) return checkRevision(chainId, revisionNumber, "the stored revision_number", true);
-  const powerShaping = powerShapingParameters ?? consumer.powerShaping;
+  if (!start) {
+    // A changeover keeps the client that it has, so only a new chain's launch reads the number.
+    const isNewChain = consumer.initialization.connectionId === "";
+    return isNewChain ? checkRevision(chainId, revisionNumber, "the stored revision_number", true) : [];
+  }
+  const powerShaping = (await newShaping(view, message)) ?? consumer.powerShaping;
   const planned = { ...consumer, chainId, initialization: start, powerShaping };
   const fault = await launchFault(view, planned, await readSeating(view, planned));
   return [

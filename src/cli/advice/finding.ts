@@ -1,3 +1,7 @@
+import type { Consumer } from "../provider/view.ts";
+import { consumerText, phaseWord } from "../provider/words.ts";
+import { FIND_ID } from "./hints.ts";
+
 /** One thing that is likely to be a mistake, and what to do about it. */
 export interface Finding {
   /** An error is something that the chain will refuse. */
@@ -16,6 +20,10 @@ export const refusal = (cause: string, ...hints: string[]): Finding => ({
   text: `The chain will refuse this: ${cause}.`,
   hints,
 });
+
+/** `ended` is the consumer of that id, if there is one that has stopped. */
+export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding =>
+  refusal(ended ? `${consumerText(ended)} is ${phaseWord(ended.phase)}` : `there is no consumer ${id}`, FIND_ID);
 
 interface Review {
   readonly findings: readonly Finding[];

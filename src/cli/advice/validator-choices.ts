@@ -1,4 +1,5 @@
 // What a validator's message would do to its place on a consumer.
+
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { Query } from "#proto/ccv/provider-query";
 import type { MsgAssignConsumerKey, MsgOptIn, MsgOptOut, MsgSetConsumerCommissionRate } from "#proto/ccv/provider-tx";
@@ -9,22 +10,15 @@ import { isActive } from "../../modules/provider/phases.ts";
 import { shapeSet, topNThreshold } from "../../modules/provider/power-shaping.ts";
 import { type Obstacle, obstacleFor, outranked, rulesOf } from "../provider/seating.ts";
 import type { Consumer, Entrant, ProviderView } from "../provider/view.ts";
-import { consumerText, epochText, phaseWord, timeText, validatorText } from "../provider/words.ts";
-import { type Finding, refusal, warning } from "./finding.ts";
+import { consumerText, epochText, timeText, validatorText } from "../provider/words.ts";
+import { type Finding, noSuchConsumer, refusal, warning } from "./finding.ts";
+import { NEW_KEY } from "./hints.ts";
 
 interface Choice {
   readonly view: ProviderView;
   readonly consumer: Consumer;
   readonly validator: Entrant;
 }
-
-const NEW_KEY = "Give the consumer's node a key of its own: `icsd init NAME --home FOLDER` makes one.";
-
-export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding =>
-  refusal(
-    ended ? `${consumerText(ended)} is ${phaseWord(ended.phase)}` : `there is no consumer ${id}`,
-    "Find the right id with: icsd query provider list-consumer-chains",
-  );
 
 /** Runs `check` if the message is a validator's, about a consumer that runs or may yet. */
 async function checkChoice(
@@ -64,6 +58,13 @@ async function obstacleToJoining(choice: Choice): Promise<Obstacle | undefined> 
   return obstacleFor(validator, roster, rules) ?? outranked(rules);
 }
 
+/** Whether the set that a launched consumer was last sent has the validator. */
+async function isInSet({ view, consumer, validator }: Choice): Promise<boolean> {
+  const { validators } = await view.ask(Query.queryConsumerValidators, { consumerId: consumer.id });
+  const own = view.addresses.consensus.format(validator.address);
+  return validators.some(({ providerAddress }) => providerAddress === own);
+}
+
 async function checkJoining(choice: Choice): Promise<Finding[]> {
   const { view, consumer, validator } = choice;
   const obstacle = await obstacleToJoining(choice);
@@ -72,7 +73,8 @@ async function checkJoining(choice: Choice): Promise<Finding[]> {
     return [warning(text, obstacle.remedy, "The opt-in is kept, and counts as soon as that changes.")];
   }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) return [];
-  if ((await view.optedIn(consumer.id)).has(validator.address)) return [];
+  // One that takes back an opt-out within the epoch has never left.
+  if ((await view.optedIn(consumer.id)).has(validator.address) || (await isInSet(choice))) return [];
   return [
     warning(
       `The spawn time of ${consumerText(consumer)} has passed, so this opt-in misses its genesis.`,
@@ -102,7 +104,9 @@ async function checkKeyIsFree(choice: Choice, keyText: string): Promise<Finding[
     // The one query that finds a single validator by its consensus address.
     view.find(Query.queryValidatorConsumerCommissionRate, { consumerId, providerAddress: address }),
   ]);
-  if (address === assigned) return [refusal("the validator has assigned this key already", "Leave the key out.")];
+  if (address === assigned) {
+    return [refusal("the validator has assigned this key already", "It stays assigned, so an opt-in needs no key.")];
+  }
   if (assigner === own) {
     return [refusal("the validator replaced this key, which stays in use for an unbonding period", NEW_KEY)];
   }
@@ -115,7 +119,8 @@ async function checkKeyIsFree(choice: Choice, keyText: string): Promise<Finding[
   return [refusal("this is the validator's provider key, which it uses on the consumer by default", NEW_KEY)];
 }
 
-async function checkKeyTiming({ view, consumer, validator }: Choice): Promise<Finding[]> {
+async function checkKeyTiming(choice: Choice): Promise<Finding[]> {
+  const { view, consumer, validator } = choice;
   if (consumer.phase === ConsumerPhase.INITIALIZED) {
     const [{ spawnTime }, now] = [consumer.initialization, await view.now()];
     if (spawnTime > now) return [];
@@ -123,12 +128,7 @@ async function checkKeyTiming({ view, consumer, validator }: Choice): Promise<Fi
     return [warning(text, "Start the consumer's node with the old key. The new one counts from the next epoch.")];
   }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) return [];
-  const providerAddress = view.addresses.consensus.format(validator.address);
-  const [epoch, { validators }] = await Promise.all([
-    view.nextEpoch(),
-    view.ask(Query.queryConsumerValidators, { consumerId: consumer.id }),
-  ]);
-  const isSigning = validators.some((member) => member.providerAddress === providerAddress);
+  const [epoch, isSigning] = await Promise.all([view.nextEpoch(), isInSet(choice)]);
   return [
     warning(
       `The new key takes effect only with the next epoch, at ${epochText(epoch)}.`,
@@ -145,10 +145,11 @@ async function checkOptedIn({ view, consumer, validator }: Choice): Promise<Find
   const threshold = topN === 0 ? undefined : topNThreshold((await view.roster()).active, topN);
   if (threshold !== undefined && validator.power >= threshold) return [];
   const text = `Assigning a key does not opt in, and this validator has not opted in to ${consumerText(consumer)}.`;
-  return [warning(text, `To validate it, also run: icsd tx provider opt-in ${consumer.id}`)];
+  return [warning(text, `To validate it, also run: icsd tx provider opt-in ${consumer.id} --from KEY`)];
 }
 
-async function checkLeaving({ view, consumer, validator }: Choice): Promise<Finding[]> {
+async function checkLeaving(choice: Choice): Promise<Finding[]> {
+  const { view, consumer, validator } = choice;
   if (await view.isClassic()) {
     return [refusal("on a classic provider every bonded validator secures every consumer", "Keep its node running.")];
   }
@@ -170,6 +171,7 @@ async function checkLeaving({ view, consumer, validator }: Choice): Promise<Find
   if (!(await view.optedIn(consumer.id)).has(validator.address)) {
     return [warning(`This validator is not opted in to ${consumerText(consumer)}.`, "Check the id, and --from.")];
   }
+  if (!(await isInSet(choice))) return [];
   return [
     warning(
       `The opt-out takes effect only with the next epoch, at ${epochText(await view.nextEpoch())}.`,

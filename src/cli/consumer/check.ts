@@ -9,7 +9,7 @@ import { checkDefaultGas } from "../advice/gas.ts";
 import { checksOf } from "../advice/messages.ts";
 import { type Document, readDocument } from "../input/documents/document.ts";
 import { type MessageFile, readGoMessage, type WrittenFields } from "../input/documents/message-reader.ts";
-import type { FileNote } from "../input/documents/notes.ts";
+import { describeNotes, type FileNote } from "../input/documents/notes.ts";
 import { refuseLegacyProposal } from "../input/proposals/legacy-proposal.ts";
 import { proposalIn } from "../input/proposals/proposal-file.ts";
 import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
@@ -61,9 +61,9 @@ function checkForm(message: Any): Finding[] {
 
 async function review(view: ProviderView, { kind, messages, notes, written }: Contents, sender: string) {
   const { findings, failure } = await settle([
-    notes.map(({ text, hints }) => warning(text, ...hints)),
+    describeNotes(notes).map(({ text, hints }) => warning(text, ...hints)),
     messages.flatMap(checkForm),
-    ...messages.flatMap((message) => checksOf(view, message, written)),
+    ...checksOf(view, messages, written),
   ]);
   const canTry = sender !== "" && kind !== "proposal" && findings.every(({ level }) => level !== "error");
   const gas = await settle(canTry ? [checkDefaultGas(view.node, () => buildTx(messages, {}), sender)] : []);

@@ -34,7 +34,7 @@ export function obstacleFor(validator: Entrant, roster: Roster, rules: Rules): O
   const { address, tokens } = validator;
   const isActiveByStake = roster.bonded.slice(0, roster.active.length).some((other) => other.address === address);
   const obstacles: readonly (readonly [boolean, string, string])[] = [
-    [validator.jailed, "is jailed", "Unjail it with: icsd tx slashing unjail"],
+    [validator.jailed, "is jailed", "Unjail it with: icsd tx slashing unjail --from KEY"],
     [!validator.bonded, "is not bonded", "It needs enough stake to be among the provider's bonded validators."],
     [rules.denylist.has(address), "is on the denylist", `${ASK_OWNER} take it off.`],
     [rules.allowlist.size > 0 && !rules.allowlist.has(address), "is not on the allowlist", `${ASK_OWNER} add it.`],

@@ -41,13 +41,15 @@ async function clientFor(url: URL): Promise<Client> {
   return { agent: new https.Agent({ keepAlive: true }), request: https.request };
 }
 
-/** Connects at the first call. `timeout` bounds each request, from connecting to the end of the reply. */
+/** Connects at the first call. `timeout` bounds each request, from connecting to the end of the reply, unless it is 0. */
 export async function openTransport(address: string, timeout: Duration, { retries = true } = {}): Promise<Transport> {
   const url = parseNodeUrl(address);
   const client = await clientFor(url);
 
+  const limitMs = timeout === 0n ? LONGEST_TIMER_MS : Math.min(Number(timeout / MILLISECOND), LONGEST_TIMER_MS);
+
   async function post(body: string): Promise<[IncomingMessage, string]> {
-    const signal = AbortSignal.timeout(Math.min(Number(timeout / MILLISECOND), LONGEST_TIMER_MS));
+    const signal = AbortSignal.timeout(limitMs);
     const headers = { "content-type": "application/json" };
     const outgoing = client.request(url, { method: "POST", agent: client.agent, headers, signal });
     let wasSent = false;

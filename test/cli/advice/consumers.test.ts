@@ -24,6 +24,12 @@ async function findingsIn(file: object, flags = ""): Promise<string[]> {
   return [...errors, ...warnings].map(({ text }) => text);
 }
 
+async function openProviderWithConsumer(initFlags = "") {
+  const provider = await openProvider(initFlags);
+  await provider.register();
+  return provider;
+}
+
 const HEX = "d86d756e10118e66e6805e9cc476949da2e750098fcc7634fd0cc77f57a0b2b0";
 const creations = [
   [{}],
@@ -98,6 +104,49 @@ test("a new owner, a wrong signer and an early top N are told, in a proposal too
     notYours,
     "The chain will refuse this: only governance may own a Top N chain.",
   ]);
+});
+
+test("a new chain id is refused where the block would refuse it", async () => {
+  for (const new_chain_id of ["neutron-1", `${"p".repeat(49)}-1`]) {
+    const update = { consumer_id: "0", new_chain_id };
+    assert.deepEqual(await findingsIn(update), [
+      "The chain will refuse this: new_chain_id is too long, or is reserved.",
+    ]);
+    const line = "tx provider update-consumer - --from operator -y --wait --quiet";
+    assert.equal((await (await openProviderWithConsumer()).run(line, { stdin: JSON.stringify(update) })).exitCode, 1);
+  }
+});
+
+test("a changeover may take a chain id of another revision, since its launch makes no client", async () => {
+  const other = await openProvider();
+  other.writeFile("changeover.json", JSON.stringify(starting({ connection_id: "connection-0" })));
+  await other.send("provider create-consumer changeover.json --from operator");
+  other.writeFile("update.json", JSON.stringify({ consumer_id: "0", new_chain_id: "pion-2" }));
+  assert.equal(await other.adviceOn("update-consumer update.json --from operator"), "");
+});
+
+test("a proposal that creates a consumer and then changes it is not said to fail, and passes", async () => {
+  const other = await openProvider();
+  const typed = (name: string) => ({ "@type": `/interchain_security.ccv.provider.v1.Msg${name}Consumer` });
+  const messages = [
+    { ...typed("Create"), submitter: GOVERNANCE, chain_id: "pion-1", metadata: sound.metadata },
+    { ...typed("Update"), owner: GOVERNANCE, consumer_id: "0", power_shaping_parameters: { top_N: 95 } },
+  ];
+  other.writeFile("top.json", JSON.stringify({ title: "Top", summary: "N", messages }));
+  const { errors, incomplete } = await other.json("consumer check top.json");
+  assert.deepEqual(
+    [errors, incomplete],
+    [[], "a message is about a consumer that an earlier one may create or change"],
+  );
+  await other.output("devnet pass top.json");
+});
+
+test("on a classic provider, power shaping resets nothing and keeps nobody from a launch", async () => {
+  const classic = await openProviderWithConsumer("--classic");
+  const { initialization_parameters } = starting({ spawn_time: "2025-01-01T00:30:00Z" });
+  const update = { consumer_id: "0", initialization_parameters, power_shaping_parameters: { min_stake: 1e15 } };
+  classic.writeFile("update.json", JSON.stringify(update));
+  assert.equal(await classic.adviceOn("update-consumer update.json --from operator"), "");
 });
 
 test("the default gas is said to fall short where it then does", async () => {

@@ -15,7 +15,7 @@ test("assigning a key is said not to opt in, until the validator has", async () 
     await chain.adviceOn(assign),
     lines(
       "Assigning a key does not opt in, and this validator has not opted in to consumer 0 (pion-1).",
-      "  To validate it, also run: icsd tx provider opt-in 0",
+      "  To validate it, also run: icsd tx provider opt-in 0 --from KEY",
     ),
   );
   assert.equal(await chain.adviceOn("opt-in 0 --from alice"), "");
@@ -85,6 +85,19 @@ test("after the launch, a key, an opt-in and an opt-out each wait for the epoch"
   assert.equal(
     firstLine(await chain.adviceOn("opt-out 0 --from alice")),
     "The opt-out takes effect only with the next epoch, at height 10 (in 6 blocks).",
+  );
+});
+
+test("a choice that is taken back within the epoch is not said to change the set", async () => {
+  const chain = await openProvider();
+  await chain.register();
+  await chain.optIn(0, "alice", "bob");
+  await chain.output("devnet advance --to spawn");
+  await chain.send("provider opt-out 0 --from bob");
+  await chain.optIn(0, "carol");
+  assert.deepEqual(
+    [await chain.adviceOn("opt-in 0 --from bob"), await chain.adviceOn("opt-out 0 --from carol")],
+    ["", ""],
   );
 });
 
