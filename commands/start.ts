@@ -1,5 +1,6 @@
 import { StoredApp } from "../src/app/stored-app.ts";
 import { Command, Flags } from "../src/cli/command.ts";
+import { finishDevnetStep } from "../src/cli/devnet/unfinished.ts";
 import { idleStartFlags, settingFlags } from "../src/cli/start-flags.ts";
 import { oneLine } from "../src/cli/text/layout.ts";
 import { serveHome } from "../src/devnet/serve.ts";
@@ -33,8 +34,10 @@ export default class Start extends Command {
     const overrides = Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
     const settings = readServerSettings(shell.home, shell.terminal.env, overrides);
 
-    if (flags["with-comet"]) shell.defer((await serveHome(shell.home, settings, this.#log)).close);
-    else await this.#serveApp(flags.address, settings.chain);
+    if (flags["with-comet"]) {
+      await finishDevnetStep(shell);
+      shell.defer((await serveHome(shell.home, settings, this.#log)).close);
+    } else await this.#serveApp(flags.address, settings.chain);
     const interrupted = shell.terminal.untilInterrupted();
 
     const otherRole = flags["with-comet"] ? ["address", "transport"] : Object.keys(overrides).filter(isPortFlag);

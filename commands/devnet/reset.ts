@@ -17,7 +17,7 @@ export default class Reset extends DevnetCommand {
     const { shell } = this;
     const question = `Delete the chain and the snapshots in ${hostOf(shell.home).root}?`;
     if (shell.isInteractive && !flags.yes && !(await shell.prompts.confirm(question))) throw new Error("aborted");
-    const position = await this.onDevnet((devnet) => devnet.reset());
+    const position = await this.onDevnet((devnet) => devnet.reset(), { willRewind: true });
     this.report(flags.output, position, [`Back at genesis: ${positionText(position)}.`]);
   }
 }

@@ -10,7 +10,7 @@ export default class Revert extends DevnetCommand {
 
   async run() {
     const { args, flags } = await this.parse(Revert);
-    const snapshot = await this.onDevnet((devnet) => devnet.revert({ name: args.name }));
+    const snapshot = await this.onDevnet((devnet) => devnet.revert({ name: args.name }), { willRewind: true });
     this.report(flags.output, snapshot, [`Back at ${snapshot.name}: ${positionText(snapshot)}.`]);
   }
 }

@@ -16,7 +16,7 @@ import { chainIdFlag, common, nodeFlag, outputFlag } from "./line/common-flags.t
 /** A `Duration`, written as `90s` or `2m`. */
 export const durationFlag = Flags.custom<Duration>({
   async parse(text) {
-    if (text.startsWith("-")) throw new Error("a time limit cannot be negative");
+    if (text.startsWith("-")) throw new Error("a duration cannot be negative here");
     return parseDuration(text);
   },
   defaultHelp: async ({ options }) =>

@@ -28,6 +28,7 @@ export class Network {
   onChange: (() => Promise<void>) | undefined;
   readonly #open = new Map<number, Promise<LocalChain>>();
   readonly #troubles = new Set<string>();
+  #isInterrupted = false;
 
   constructor(provider: LocalChain, site: Site) {
     this.provider = provider;
@@ -74,6 +75,17 @@ export class Network {
   async running(): Promise<Running[]> {
     const opened = await Promise.all(this.guests.map((guest) => this.open(guest).catch((error) => this.warn(error))));
     return opened.flatMap((running) => running ?? []);
+  }
+
+  /** Once the signal comes, an advance ends after the blocks in hand, and the rest of it is dropped. */
+  interruptAt(signal: Promise<void> | undefined): void {
+    void signal?.then(() => {
+      this.#isInterrupted = true;
+    });
+  }
+
+  get isInterrupted(): boolean {
+    return this.#isInterrupted;
   }
 
   /** Notes something that a step had to leave undone. */

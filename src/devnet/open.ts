@@ -8,9 +8,9 @@ import type { Environment } from "../home/settings.ts";
 import type { Devnet } from "./devnet.ts";
 import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
-import { resume } from "./resume.ts";
+import { type Resumption, resume } from "./resume.ts";
 
-export interface OpenDevnet {
+interface OpenDevnet {
   readonly devnet: Devnet;
   /** Ends this process's turn on the home. */
   close(): Promise<void>;
@@ -20,8 +20,8 @@ export interface OpenDevnet {
 const servedDevnet = ({ operate }: ServedHome): Devnet =>
   new Proxy({} as Devnet, { get: (_, name) => (name === "then" ? undefined : operate.bind(undefined, String(name))) });
 
-export interface DevnetOpening extends Opening {
-  /** Once this resolves, a step across several chains stops after the block in hand, and is not taken up again. */
+export interface DevnetOpening extends Opening, Resumption {
+  /** Once this resolves, an advance of several chains stops after the blocks in hand, and is not taken up again. */
   readonly untilInterrupted?: () => Promise<void>;
 }
 
@@ -32,8 +32,8 @@ export async function openDevnet(anyHome: Home, env: Environment, opening: Devne
   if ("served" in chain) return { devnet: servedDevnet(chain.served), close: async () => {} };
   const network = homeNetwork(home, chain.engine, readChainSettings(home, env));
   try {
-    if (network.guests.length > 0) void opening.untilInterrupted?.().then(() => chain.engine.stop());
-    await resume(network);
+    if (network.guests.length > 0) network.interruptAt(opening.untilInterrupted?.());
+    await resume(network, opening);
     return { devnet: localDevnet(network), close: () => network.close() };
   } catch (error) {
     await network.close();

@@ -26,8 +26,21 @@ function carryOut(network: Network, intent: Intent): Promise<unknown> {
   }
 }
 
+/** What to do about an advance that was left half done. Unlike the other steps, one may have minutes of work left. */
+export interface Resumption {
+  /** The caller is about to revert or reset, which would undo the advance anyway. */
+  readonly willRewind?: boolean;
+  /** Called as the advance is taken up. Once its promise resolves, the rest is dropped. */
+  readonly onAdvance?: () => Promise<void>;
+}
+
 /** Finishes the step that a killed process left half done, if there is one. */
-export async function resume(network: Network): Promise<void> {
+export async function resume(network: Network, { willRewind, onAdvance }: Resumption = {}): Promise<void> {
   const { intent } = network.site;
-  if (intent) await network.turns.take(() => intending(network, intent, () => carryOut(network, intent)));
+  if (!intent) return;
+  if (intent.kind === "skip" || intent.kind === "blocks") {
+    if (willRewind) return;
+    network.interruptAt(onAdvance?.());
+  }
+  await network.turns.take(() => intending(network, intent, () => carryOut(network, intent)));
 }

@@ -146,6 +146,9 @@ test("progress shows only on a terminal, and only after a second", () => {
     progress.end();
     return text;
   }
-  assert.equal(shown(true), "\r\x1b[KSkipping time: 25%\r\x1b[KBlock 2000 of 8000, about 6s to go\r\x1b[K");
+  assert.equal(
+    shown(true),
+    "\r\x1b[KSkipping time: 25%, about 5s to go\r\x1b[KBlock 2000 of 8000, about 6s to go\r\x1b[K",
+  );
   assert.equal(shown(false), "");
 });

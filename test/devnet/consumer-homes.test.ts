@@ -3,12 +3,14 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { projectRoot } from "../../scripts/command-files.ts";
+import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { validatorKeyFromSeed, writeValidatorKey } from "../../src/home/validator-keys.ts";
 import { openDevnetTerminal } from "../support/devnet.ts";
 import { addressOf, operatorAddressOf, VALIDATORS } from "../support/network.ts";
+import { binary } from "../support/terminal.ts";
 
 const EPOCH = "--set app_state.provider.params.blocks_per_epoch=5";
 
@@ -60,10 +62,7 @@ test("a key made elsewhere is told of, and is taken from its file", async () => 
   );
   assert.match(await failure("devnet start-consumer 0 --key key.json"), /--key takes NAME=FILE/);
   await output("devnet start-consumer 0");
-  const publicKey = JSON.stringify({
-    "@type": "/cosmos.crypto.ed25519.PubKey",
-    key: Buffer.from(key.publicKey).toString("base64"),
-  });
+  const publicKey = JSON.stringify(consensusKeyJson(key.publicKey));
   await send(`provider assign-consensus-key 0 ${publicKey} --from alice`);
   assert.match(
     (await run("devnet advance --blocks 6")).stdout,
@@ -118,25 +117,57 @@ test("a consumer that cannot start leaves nothing behind", async () => {
   await output("devnet start-consumer 0");
 });
 
+/** Starts an advance in a process of its own, and signals it once it is under way. */
+async function signalAdvance(home: string, flags: string, signal: NodeJS.Signals) {
+  const child = spawn(process.execPath, [binary, "devnet", "advance", ...flags.split(" "), "--home", home]);
+  const intent = join(home, "data", "intent.json");
+  const ending = Promise.all([text(child.stderr), once(child, "close")]);
+  while (!existsSync(intent) && child.exitCode === null) await sleep(5);
+  await sleep(50);
+  child.kill(signal);
+  const [stderr, [exitCode]] = await ending;
+  return { stderr, exitCode, intent };
+}
+
+const CENTURIES = "--time 73000d";
+const INTERRUPTED =
+  /^Error: interrupted at height (\d+), \S+\n {2}What was done is kept, and the rest of the advance is dropped\.\n$/m;
+
+test("Ctrl-C ends a long skip with the chains level, and nothing of it is taken up again", async () => {
+  const { output, status, home } = await launched();
+  await output("devnet start-consumer 0");
+  const { stderr, exitCode, intent } = await signalAdvance(home, CENTURIES, "SIGINT");
+  assert.deepEqual([exitCode, existsSync(intent), INTERRUPTED.exec(stderr)?.[1]], [1, false, (await status()).height]);
+  await output("devnet advance --time 30d");
+  const { time, chains } = await status();
+  assert.deepEqual([chains[0].time, ...chains[0].clients.map(({ status }) => status)], [time, "active", "active"]);
+});
+
+test("a killed skip is dropped by Ctrl-C on the command that takes it up, and by a revert or a reset", async () => {
+  const { output, failure, status, home } = await launched();
+  await output("devnet start-consumer 0");
+  await output("devnet snapshot before");
+  const before = await status();
+  const { intent } = await signalAdvance(home, CENTURIES, "SIGKILL");
+  const stderr = await failure("query provider params", { interrupted: Promise.resolve() });
+  assert.match(stderr, /^An earlier advance was cut off, and is finished first\.\n {2}Ctrl-C drops the rest of it\.\n/);
+  assert.deepEqual([INTERRUPTED.test(stderr), existsSync(intent)], [true, false]);
+
+  await signalAdvance(home, CENTURIES, "SIGKILL");
+  await failure("devnet revert mistyped");
+  assert.ok(existsSync(intent));
+  await output("devnet revert before");
+  assert.deepEqual(await status(), before);
+  await signalAdvance(home, CENTURIES, "SIGKILL");
+  assert.equal(await output("devnet reset"), "Back at genesis: height 1, 2025-01-01T00:00:00Z.\n");
+});
+
 test("an advance that is killed is finished by the next command, even a query of the consumer", async () => {
   const { output, json, status, home, there } = await launched();
   await output("devnet start-consumer 0");
   await output("devnet advance");
   const before = await status();
-  const child = spawn(process.execPath, [
-    join(projectRoot, "bin", "run.js"),
-    "devnet",
-    "advance",
-    "--blocks",
-    "600",
-    "--home",
-    home,
-  ]);
-  const intent = join(home, "data", "intent.json");
-  while (!existsSync(intent) && child.exitCode === null) await sleep(5);
-  await sleep(50);
-  child.kill("SIGKILL");
-  await once(child, "close");
+  const { intent } = await signalAdvance(home, "--blocks 600", "SIGKILL");
   assert.ok(existsSync(intent));
 
   const height = Number((await json(`status ${there}`)).sync_info.latest_block_height);

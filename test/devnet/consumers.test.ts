@@ -6,6 +6,7 @@ import { memberCalled } from "../../src/devnet/keys.ts";
 import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { MINUTE } from "../../src/encoding/time.ts";
+import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { reportMisbehaviour } from "../../src/relayer/evidence.ts";
 import { msg } from "../support/chain.ts";
 import {
@@ -24,7 +25,7 @@ const NOTHING = { packets: 0, acknowledgements: 0 };
 function foreignKey(name) {
   const { publicKey, privateKey } = memberCalled(name).consensusKey;
   return {
-    key: { "@type": "/cosmos.crypto.ed25519.PubKey", key: toBase64(publicKey) },
+    key: consensusKeyJson(publicKey),
     private_key: toBase64(privateKey),
   };
 }
@@ -100,7 +101,10 @@ test("without relaying the clients expire, and an advance says what is stuck and
   const net = await openConsumerNetwork();
   await net.delegate("bob", 5e6);
   await net.advance("0s", 6, false);
-  await net.advance("15d", 1, false);
+  assert.deepEqual(await net.advance("15d", 1, false), [
+    "Consumer 0 (pion): its client of the provider, 07-tendermint-0, expired",
+    "Consumer 0 (pion): the provider's client of it, 07-tendermint-0, expired",
+  ]);
   assert.deepEqual(
     (await net.guest()).clients.map(({ status }) => status),
     ["expired", "expired"],

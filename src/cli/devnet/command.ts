@@ -1,5 +1,5 @@
 import type { Culprit, Devnet } from "../../devnet/devnet.ts";
-import { type DevnetOpening, openDevnet } from "../../devnet/open.ts";
+import type { DevnetOpening } from "../../devnet/open.ts";
 import { toBase64 } from "../../encoding/bytes.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { Json } from "../../encoding/json/value.ts";
@@ -7,6 +7,7 @@ import { guestNameAt } from "../../home/guests.ts";
 import { readValidatorKey } from "../../home/validator-keys.ts";
 import { Args, Command, Flags } from "../command.ts";
 import { printable } from "../text/printable.ts";
+import { withDevnet } from "./turn.ts";
 
 export const validatorArgument = {
   key: Args.string({ required: true, description: "The validator: its key's name, its moniker or an address" }),
@@ -31,13 +32,8 @@ export const snapshotArgument = { name: Args.string({ required: true, descriptio
 /** A command on the home's own network. It never goes to a --node. */
 export abstract class DevnetCommand extends Command {
   /** Holds the home's turn for the operation alone, so that a slow reader of the output keeps nobody waiting. */
-  async onDevnet<T>(operation: (devnet: Devnet) => Promise<T>, opening?: DevnetOpening): Promise<T> {
-    const { devnet, close } = await openDevnet(this.shell.home, this.shell.terminal.env, opening);
-    try {
-      return await operation(devnet);
-    } finally {
-      await close();
-    }
+  onDevnet<T>(operation: (devnet: Devnet) => Promise<T>, opening?: DevnetOpening): Promise<T> {
+    return withDevnet(this.shell, operation, opening);
   }
 
   /** In a consumer's own home, that consumer is meant unless another is named. */

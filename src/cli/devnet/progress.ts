@@ -1,4 +1,6 @@
+import { SECOND } from "../../encoding/time.ts";
 import type { Output } from "../terminal.ts";
+import { roughly } from "../text/words.ts";
 
 const PATIENCE_MS = 1000;
 const CLEAR_LINE = "\r\x1b[K";
@@ -17,12 +19,13 @@ export function blockProgress(output: Output, now: () => number = Date.now): Pro
     update(made, total, shareSkipped = 1) {
       const elapsed = now() - start;
       if (!output.isTTY || elapsed < PATIENCE_MS) return;
-      const secondsLeft = Math.ceil(((total - made) * elapsed) / made / 1000);
-      const line =
+      const [share, place] =
         made === 0
-          ? `Skipping time: ${Math.floor(100 * shareSkipped)}%`
-          : `Block ${made} of ${total}, about ${secondsLeft}s to go`;
-      output.write(CLEAR_LINE + line);
+          ? [shareSkipped, `Skipping time: ${Math.floor(100 * shareSkipped)}%`]
+          : [made / total, `Block ${made} of ${total}`];
+      const secondsLeft = share > 0 ? Math.ceil(((1 - share) * elapsed) / share / 1000) : undefined;
+      const outlook = secondsLeft === undefined ? "" : `, about ${roughly(BigInt(secondsLeft) * SECOND)} to go`;
+      output.write(`${CLEAR_LINE}${place}${outlook}`);
       isShown = true;
     },
     end() {

@@ -44,7 +44,7 @@ export const txFlags = {
   note: text("The transaction's memo"),
   "timeout-height": Flags.uint64({ default: 0n, description: "The last height at which a block may hold it" }),
   "generate-only": Flags.boolean({ description: "Print the unsigned transaction, and send nothing" }),
-  "dry-run": Flags.boolean({ description: "Print the gas that it would use, and send nothing. --from is an address." }),
+  "dry-run": Flags.boolean({ description: "Print the gas that it would use, and send nothing" }),
   offline: Flags.boolean({ description: "Take the account's number and sequence from flags, not from the node" }),
   "account-number": Flags.uint64({ char: "a", description: "The signer's account number, with --offline" }),
   sequence: Flags.uint64({ char: "s", description: "The signer's sequence, with --offline" }),

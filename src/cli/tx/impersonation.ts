@@ -1,10 +1,10 @@
 import { Tx } from "#proto/cosmos/tx";
 import { ResponseCheckTx } from "#proto/tendermint/abci";
-import { openDevnet } from "../../devnet/open.ts";
 import { type AccountAddress, accountOf, decodeBech32, moduleAddress } from "../../encoding/address.ts";
 import { fromBase64, toBase64 } from "../../encoding/bytes.ts";
 import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
 import { requireImpersonation } from "../../engine/settings.ts";
+import { withDevnet } from "../devnet/turn.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 /** Whom --impersonate names. It is refused here, before anything is asked of a node, wherever it cannot work. */
@@ -30,11 +30,6 @@ export function impersonatedAccount({ flags, shell, addresses }: SigningCommand)
 export async function sendImpersonated(command: SigningCommand, tx: Tx): Promise<[Uint8Array, ResponseCheckTx]> {
   await command.sender();
   await command.releaseNode();
-  const { devnet, close } = await openDevnet(command.shell.home, command.shell.terminal.env);
-  try {
-    const sent = await devnet.impersonate({ tx: toBase64(Tx.encode(tx)) });
-    return [fromBase64(sent.tx), ResponseCheckTx.decode(fromBase64(sent.verdict))];
-  } finally {
-    await close();
-  }
+  const sent = await withDevnet(command.shell, (devnet) => devnet.impersonate({ tx: toBase64(Tx.encode(tx)) }));
+  return [fromBase64(sent.tx), ResponseCheckTx.decode(fromBase64(sent.verdict))];
 }

@@ -22,6 +22,12 @@ async function clientOf(side: Side, host: ClientStatus["host"]): Promise<ClientS
   return { id: side.clientId, host, status: (await clientStatus(side)).toLowerCase(), expires };
 }
 
+/** A guest has none until it is linked to the provider. */
+export async function surveyClients(network: Network, running: Running): Promise<ClientStatus[]> {
+  const path = pathOf(network, running);
+  return path ? [await clientOf(path.from, "guest"), await clientOf(path.to, "provider")] : [];
+}
+
 const waiting = (backlog: Backlog | undefined): Waiting => ({
   packets: backlog?.unreceived.length ?? 0,
   acknowledgements: backlog?.unacknowledged.length ?? 0,
@@ -49,7 +55,7 @@ async function surveyRunning(network: Network, running: Running, validators: rea
     problem: engine.chain.halt?.message ?? "",
     connection_id: (path && (await connectionsOf(reversed(path)))[0]?.id) ?? "",
     validators: await surveySigners(network, running, validators),
-    clients: path ? [await clientOf(path.from, "guest"), await clientOf(path.to, "provider")] : [],
+    clients: await surveyClients(network, running),
     channels: path ? await Promise.all((await channelsOf(path)).map((pair) => channelOf(path, pair))) : [],
   };
 }

@@ -1,6 +1,15 @@
 import type { Tip } from "#proto/icsd/engine";
-import type { ConsumerStatus, Happening, Outcome, ProposalStatus, SignerStatus, ValidatorStatus } from "../devnet.ts";
+import type {
+  ClientStatus,
+  ConsumerStatus,
+  Happening,
+  Outcome,
+  ProposalStatus,
+  SignerStatus,
+  ValidatorStatus,
+} from "../devnet.ts";
 import { guestName, type Network, type Running } from "../network.ts";
+import { surveyClients } from "./guest.ts";
 import { positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./provider.ts";
 import { surveySigners } from "./signers.ts";
 
@@ -62,13 +71,19 @@ function signerNews(before: SignerStatus | undefined, after: SignerStatus): stri
   return news;
 }
 
-interface SignerSet {
+function clientNews(before: ClientStatus | undefined, { id, host, status }: ClientStatus): string[] {
+  if (before?.status !== "active" || status !== "expired") return [];
+  return [`${host === "guest" ? "its client of the provider" : "the provider's client of it"}, ${id}, expired`];
+}
+
+interface GuestSurvey {
   readonly chain: string;
   readonly signers: readonly SignerStatus[];
+  readonly clients: readonly ClientStatus[];
   readonly tip: Tip;
 }
 
-function setNews(before: SignerSet | undefined, { chain, signers: present, tip }: SignerSet): string[] {
+function guestNews(before: GuestSurvey | undefined, { chain, signers: present, clients, tip }: GuestSurvey): string[] {
   if (!before) return [];
   // The provider forgets whose a key was when it removes the consumer.
   const names = new Map(before.signers.map(({ consensus_address, name }) => [consensus_address, name]));
@@ -77,6 +92,7 @@ function setNews(before: SignerSet | undefined, { chain, signers: present, tip }
   const news = [
     ...changes(before.signers, signers, ({ name }) => name, signerNews),
     ...left.map(({ name }) => `${name} left`),
+    ...changes(before.clients, clients, ({ host }) => host, clientNews),
     ...new Set(tip.notes.filter(({ height }) => height >= before.tip.nextHeight).map(({ text }) => text)),
   ];
   return news.map((text) => `${chain}: ${text}`);
@@ -85,9 +101,10 @@ function setNews(before: SignerSet | undefined, { chain, signers: present, tip }
 async function survey(network: Network) {
   const { provider } = network;
   const validators = await surveyValidators(provider);
-  const setOf = async (running: Running): Promise<SignerSet> => ({
+  const surveyOf = async (running: Running): Promise<GuestSurvey> => ({
     chain: guestName(running.guest),
     signers: await surveySigners(network, running, validators),
+    clients: await surveyClients(network, running).catch(() => []),
     tip: running.chain.engine.chain.tip,
   });
   return {
@@ -95,7 +112,7 @@ async function survey(network: Network) {
     proposals: await surveyProposals(provider),
     consumers: await surveyConsumers(provider),
     validators,
-    sets: await Promise.all((await network.running()).map(setOf)),
+    guests: await Promise.all((await network.running()).map(surveyOf)),
   };
 }
 
@@ -124,7 +141,7 @@ export async function observe(network: Network, step: () => Promise<unknown>): P
       ),
       ...as(
         "consumer",
-        changes(before.sets, after.sets, ({ chain }) => chain, setNews),
+        changes(before.guests, after.guests, ({ chain }) => chain, guestNews),
       ),
       ...as("note", [...notes.map(({ height, text }) => `Block ${height}: ${text}`), ...network.takeTroubles()]),
     ],

@@ -41,6 +41,7 @@ async function walk(network: Network, chains: Lockstep, { heights, time }: Step<
     engine.chain.tip.time < BigInt(time) ||
     chains.guests.some(({ guest, chain }) => isShort(chain.engine, heights[guest.slot]))
   ) {
+    await chains.stopIfInterrupted();
     await chains.block();
     onProgress?.(Number(engine.chain.height - start));
   }

@@ -1,6 +1,6 @@
-import { inContext } from "../../encoding/explained-error.ts";
+import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
 import { min } from "../../encoding/integer.ts";
-import type { Time } from "../../encoding/time.ts";
+import { formatTimeToSecond, type Time } from "../../encoding/time.ts";
 import type { ExecutedBlock } from "../../engine/archive.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { relayLink } from "../guests/link.ts";
@@ -61,6 +61,16 @@ export class Lockstep {
     return [this.#network.provider.engine, ...this.#guests.map(({ chain }) => chain.engine)];
   }
 
+  /** For a point between two rounds of blocks, from which any later step can go on. */
+  async stopIfInterrupted(): Promise<void> {
+    if (!this.#network.isInterrupted) return;
+    await alignClocks(this.#engines);
+    const { height, tip } = this.#network.provider.engine.chain;
+    throw new ExplainedError(`interrupted at height ${height}, ${formatTimeToSecond(tip.time)}`, [
+      "What was done is kept, and the rest of the advance is dropped.",
+    ]);
+  }
+
   /** Carries whatever has been sent. */
   async relay(): Promise<void> {
     if (!this.#upkeep || this.#network.provider.engine.chain.halt) return;
@@ -102,6 +112,7 @@ export class Lockstep {
     while (upkeep && commonTime(this.#engines) < time) {
       const stop = await this.#nextStop(upkeep);
       if (stop >= time) break;
+      await this.stopIfInterrupted();
       for (const engine of this.#engines) await skipTo(engine, stop);
       await this.block();
       onProgress?.(Number(stop - start) / Number(time - start));
