@@ -10,7 +10,8 @@ import { parseJson } from "../src/encoding/json/parse.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import type { Json } from "../src/encoding/json/value.ts";
 import { wallTime } from "../src/engine/clock.ts";
-import { initHome, newGenesis } from "../src/home/init.ts";
+import { initHome } from "../src/home/init.ts";
+import { newGenesis } from "../src/home/new-genesis.ts";
 import { homeKey, type ValidatorKey, validatorKeyFromSeed } from "../src/home/validator-keys.ts";
 
 export default class Init extends Command {

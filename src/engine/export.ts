@@ -8,7 +8,7 @@ import { toCometJson } from "../encoding/json/comet.ts";
 import type { Json, JsonObject } from "../encoding/json/value.ts";
 import { SECOND, type Time } from "../encoding/time.ts";
 import type { Home } from "../home/home.ts";
-import { newGenesis } from "../home/init.ts";
+import { newGenesis } from "../home/new-genesis.ts";
 import type { Environment } from "../home/settings.ts";
 import { Database } from "../store/database/database.ts";
 import { memoryBackend } from "../store/database/memory.ts";

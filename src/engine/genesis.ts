@@ -10,7 +10,7 @@ import { parseJson } from "../encoding/json/parse.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
 import { HOUR, parseTime, type Time, ZERO_TIME } from "../encoding/time.ts";
 import { readText } from "../home/files.ts";
-import { checkChainIdLength } from "../home/init.ts";
+import { checkChainIdLength } from "../home/new-genesis.ts";
 import { wallTime } from "./clock.ts";
 
 export interface Genesis {

@@ -15,7 +15,7 @@ import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { MILLISECOND } from "../../encoding/time.ts";
 import { consensusParamsJson } from "../../engine/export.ts";
-import { newGenesis } from "../../home/init.ts";
+import { newGenesis } from "../../home/new-genesis.ts";
 import { genesis as ibcGenesis } from "../../modules/ibc/genesis.ts";
 import { genesis as providerGenesis } from "../../modules/provider/genesis/index.ts";
 import { state as provider } from "../../modules/provider/state.ts";

@@ -5,7 +5,7 @@ import { withGenTxs } from "../../client/genesis/gentxs.ts";
 import { addressCodecs } from "../../encoding/address.ts";
 import { coinsOf } from "../../encoding/coins.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { newGenesis } from "../../home/init.ts";
+import { newGenesis } from "../../home/new-genesis.ts";
 import { type Member, memberCalled, RELAYER } from "../keys.ts";
 import type { Network } from "../network.ts";
 import { appStateOf } from "./app-state.ts";

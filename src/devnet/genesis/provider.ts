@@ -13,7 +13,7 @@ import type { JsonObject } from "../../encoding/json/value.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { type Duration, parseTime } from "../../encoding/time.ts";
 import { wallTime } from "../../engine/clock.ts";
-import { newGenesis } from "../../home/init.ts";
+import { newGenesis } from "../../home/new-genesis.ts";
 import { classicAppState } from "../classic.ts";
 import { type Member, memberCalled, RELAYER } from "../keys.ts";
 import { applyOverride, type Override } from "./override.ts";

@@ -6,7 +6,7 @@ import { query } from "../../../client/query.ts";
 import { coinsOf } from "../../../encoding/coins.ts";
 import type { JsonObject } from "../../../encoding/json/value.ts";
 import type { Home } from "../../../home/home.ts";
-import { newGenesis } from "../../../home/init.ts";
+import { newGenesis } from "../../../home/new-genesis.ts";
 import { classicAppState } from "../../classic.ts";
 import { DENOM, FIXED_GENESIS_TIME, genTxOf } from "../../genesis/provider.ts";
 import { addConsumer } from "../../guests/start.ts";

@@ -1,0 +1,40 @@
+import { byteLength } from "../encoding/bytes.ts";
+import { type Json, JsonNumber, type JsonObject } from "../encoding/json/value.ts";
+import { MAX_CHAIN_ID_LENGTH } from "../encoding/tendermint/header.ts";
+import { formatTime, type Time } from "../encoding/time.ts";
+
+interface GenesisOutline {
+  readonly chainId: string;
+  readonly time: Time;
+  readonly appState: Json;
+  readonly initialHeight?: bigint;
+}
+
+export function checkChainIdLength(chainId: string): void {
+  if (byteLength(chainId) > MAX_CHAIN_ID_LENGTH) {
+    throw new Error(`chain_id in genesis doc is too long (max: ${MAX_CHAIN_ID_LENGTH})`);
+  }
+}
+
+/** A genesis file's contents, with CometBFT's default parameters. */
+export function newGenesis({ chainId, time, appState, initialHeight = 1n }: GenesisOutline): JsonObject {
+  checkChainIdLength(chainId);
+  return {
+    app_name: "icsd",
+    app_version: "",
+    genesis_time: formatTime(time),
+    chain_id: chainId,
+    initial_height: new JsonNumber(String(initialHeight)),
+    app_hash: null,
+    app_state: appState,
+    consensus: {
+      params: {
+        block: { max_bytes: "22020096", max_gas: "-1" },
+        evidence: { max_age_num_blocks: "100000", max_age_duration: "172800000000000", max_bytes: "1048576" },
+        validator: { pub_key_types: ["ed25519"] },
+        version: { app: "0" },
+        abci: { vote_extensions_enable_height: "0" },
+      },
+    },
+  };
+}
