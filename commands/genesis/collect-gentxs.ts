@@ -9,7 +9,7 @@ import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import type { JsonObject } from "../../src/encoding/json/value.ts";
 import { writeSetting } from "../../src/home/edit-settings.ts";
 import { listFiles } from "../../src/home/files.ts";
-import { readSettings, settingText } from "../../src/home/settings.ts";
+import { monikerOf, readSettings, settingText } from "../../src/home/settings.ts";
 import { homeKey } from "../../src/home/validator-keys.ts";
 
 const PEERS = "p2p.persistent_peers";
@@ -33,13 +33,12 @@ export default class CollectGentxs extends Command {
     const { txs, appState } = await this.#collect(folder, genesis.app_state).catch((error) => {
       throw inContext("failed to get genesis app state from config", error);
     });
-    const settings = readSettings(shell.home.configToml);
-    const [moniker, nodeId] = [settingText(settings, "moniker") ?? "", homeKey(shell.home, "nodeKey").address];
+    const [moniker, nodeId] = [monikerOf(shell.home), homeKey(shell.home, "nodeKey").address];
     writeGenesisFile(shell, { ...genesis, app_state: appState });
 
     // A gentx's memo is its node's address, which a CometBFT that runs on this home dials.
     const peers = txs.filter((tx) => messageOfGenTx(tx).description.moniker !== moniker).map((tx) => tx.body?.memo);
-    if (settingText(settings, PEERS) !== undefined) {
+    if (settingText(readSettings(shell.home.configToml), PEERS) !== undefined) {
       writeSetting(shell.home.configToml, PEERS, JSON.stringify(peers.sort().join(",")));
     }
     const made = { moniker, chain_id: genesis.chain_id, node_id: nodeId, gentxs_dir: folder, app_message: appState };

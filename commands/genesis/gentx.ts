@@ -20,12 +20,12 @@ import { type AccountAddress, operatorOf } from "../../src/encoding/address.ts";
 import { withContext } from "../../src/encoding/chain-error.ts";
 import { parseCoin, parseCoins } from "../../src/encoding/coins.ts";
 import { Dec } from "../../src/encoding/dec.ts";
-import { ExplainedError, inContext } from "../../src/encoding/explained-error.ts";
+import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
 import { writeAtomically } from "../../src/home/files.ts";
-import { readSettings, settingText } from "../../src/home/settings.ts";
+import { monikerOf } from "../../src/home/settings.ts";
 import { homeKey } from "../../src/home/validator-keys.ts";
 
 const gentxFlags = {
@@ -61,26 +61,19 @@ export default class Gentx extends SigningCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Gentx);
     const { shell, addresses } = this;
-    const genesis = await readGenesisFile(shell).catch((error) => {
-      throw inContext(`failed to read genesis doc file ${shell.home.genesis}`, error);
-    });
+    const genesis = await reading(`failed to read genesis doc file ${shell.home.genesis}`, () =>
+      readGenesisFile(shell),
+    );
     requireStaking(genesis.app_state);
     await requireValidState(genesis.app_state, "failed to validate genesis state");
-    const key = await this.keyring.get(args.key).catch((error) => {
-      throw inContext(`failed to fetch '${args.key}' from the keyring`, error);
-    });
+    const key = await reading(`failed to fetch '${args.key}' from the keyring`, () => this.keyring.get(args.key));
     const stake = withContext("failed to parse coins", () => parseCoins(args.amount));
-    try {
-      requireStake(genesis.app_state, addresses.account.format(key.address), stake);
-    } catch (error) {
-      throw inContext("failed to validate account in genesis", error);
-    }
+    await reading("failed to validate account in genesis", () =>
+      requireStake(genesis.app_state, addresses.account.format(key.address), stake),
+    );
     const message = await this.#message(key.address, args.amount, flags);
-    const [nodeId, ip, port] = [
-      flags["node-id"] || homeKey(shell.home, "nodeKey").address,
-      flags.ip ?? ownIp(),
-      flags["p2p-port"],
-    ];
+    const nodeId = flags["node-id"] || homeKey(shell.home, "nodeKey").address;
+    const { ip = ownIp(), "p2p-port": port } = flags;
     const memo = ip && port > 0 ? `${nodeId}@${ip}:${port}` : flags.note;
     const tx = buildTx([pack(MsgCreateValidator, message)], { ...txOptionsOf(flags, addresses), memo });
     if (key.type === "offline" || key.type === "multi") {
@@ -100,7 +93,7 @@ export default class Gentx extends SigningCommand {
   ): Promise<MsgCreateValidator> {
     const { home } = this.shell;
     const { identity, website, details, pubkey: typedKey } = flags;
-    const moniker = flags.moniker || (settingText(readSettings(home.configToml), "moniker") ?? "");
+    const moniker = flags.moniker || monikerOf(home);
     const key = typedKey
       ? (await reading("failed to unmarshal validator public key", () => readConsensusKey(this.shell, typedKey))).bytes
       : homeKey(home, "validatorKey").publicKey;

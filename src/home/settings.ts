@@ -1,6 +1,7 @@
 import { parse, TomlError, type TomlTable, type TomlValue } from "smol-toml";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { readTextIfPresent } from "./files.ts";
+import type { Home } from "./home.ts";
 
 /** The contents of one of the home's TOML files. */
 export type Settings = TomlTable;
@@ -47,6 +48,9 @@ export function settingText(settings: Settings, key: string): string | undefined
   const value = settingValue(settings, key);
   return value === undefined || typeof value === "object" ? undefined : String(value);
 }
+
+/** The node's name, or nothing. */
+export const monikerOf = (home: Home): string => settingText(readSettings(home.configToml), "moniker") ?? "";
 
 /** The flags that were given, each under the dotted key of the setting that it overrides. */
 export type Overrides = Readonly<Record<string, string | undefined>>;

@@ -1,10 +1,9 @@
 import { Query } from "#proto/ccv/provider-query";
 import { Args } from "../../../src/cli/command.ts";
 import { readPhase } from "../../../src/cli/input/provider-arguments.ts";
-import { pagingFlags, pagingOf } from "../../../src/cli/query/paging.ts";
-import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
+import { ListCommand } from "../../../src/cli/query/list-command.ts";
 
-export default class ListConsumerChains extends QueryCommand {
+export default class ListConsumerChains extends ListCommand {
   static override summary = "List the consumer chains";
   static override examples = [
     "icsd query provider list-consumer-chains",
@@ -15,14 +14,9 @@ export default class ListConsumerChains extends QueryCommand {
       description: "Only those that are registered, initialized, launched, stopped or deleted (or 1 to 5)",
     }),
   };
-  static override flags = { ...queryFlags, ...pagingFlags };
 
   async run(): Promise<void> {
-    const { args, flags } = await this.parse(ListConsumerChains);
-    const request = { phase: readPhase(args.phase ?? "") };
-    this.printProto(
-      Query.queryConsumerChains.response,
-      await this.queryList(Query.queryConsumerChains, request, pagingOf(flags)),
-    );
+    const { args } = await this.parse(ListConsumerChains);
+    await this.printList(Query.queryConsumerChains, { phase: readPhase(args.phase ?? "") });
   }
 }

@@ -1,14 +1,12 @@
 import { Query } from "#proto/ibc/client";
-import { pagingFlags, pagingOf } from "../../../../src/cli/query/paging.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
+import { ListCommand } from "../../../../src/cli/query/list-command.ts";
 
-export default class States extends QueryCommand {
+export default class States extends ListCommand {
   static override summary = "List the light clients";
   static override examples = ["icsd query ibc client states"];
-  static override flags = { ...queryFlags, ...pagingFlags };
 
   async run(): Promise<void> {
-    const { flags } = await this.parse(States);
-    this.printProto(Query.clientStates.response, await this.queryList(Query.clientStates, {}, pagingOf(flags)));
+    await this.parse(States);
+    await this.printList(Query.clientStates, {});
   }
 }
