@@ -5,6 +5,7 @@ import { resetValidatorState } from "../../src/home/validator-keys.ts";
 export default class UnsafeResetAll extends Command {
   static override summary = "Delete the home's chain and its snapshots, and keep its config and keys";
   static override examples = ["icsd comet unsafe-reset-all"];
+  static override aliases = ["comet:unsafe_reset_all"];
   static override flags = { "keep-addr-book": Flags.boolean({ hidden: true }) };
 
   async run() {

@@ -1,8 +1,9 @@
 import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
 import { common, outputFlag } from "../../src/cli/line/common-flags.ts";
-import { nodeFlags } from "../../src/cli/node-command.ts";
+import { durationFlag } from "../../src/cli/node-command.ts";
 import { oneLine, table } from "../../src/cli/text/layout.ts";
+import { DEFAULT_NODE_TIMEOUT } from "../../src/client/target.ts";
 import { type Override, parseOverride } from "../../src/devnet/genesis/override.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis/provider.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
@@ -12,7 +13,7 @@ import type { Duration } from "../../src/encoding/time.ts";
 import { parseBlockTime } from "../../src/engine/settings.ts";
 
 const NEXT_STEPS = [
-  "icsd consumer new --spawn-time 1d",
+  "icsd consumer new --consumer-chain-id pion-1 --spawn-time 1d -y",
   "icsd tx provider create-consumer consumer.json --from operator --gas 900000 -y",
   "icsd tx provider opt-in 0 --from alice -y",
   "icsd devnet advance --to spawn",
@@ -20,7 +21,7 @@ const NEXT_STEPS = [
 ];
 
 const CLASSIC_STEPS = [
-  "icsd devnet pass addition.json",
+  "icsd devnet pass addition.json   # a consumer-addition proposal: docs/classic.md has one",
   "icsd devnet advance --to spawn",
   "icsd devnet start-consumer CHAIN_ID",
 ];
@@ -53,7 +54,7 @@ export default class Init extends DevnetCommand {
     "icsd devnet init --set app_state.provider.params.blocks_per_epoch=5",
   ];
   static override flags = {
-    validators: Flags.uint32({ default: 4, description: "How many validators" }),
+    validators: Flags.uint32({ default: 4, description: `How many validators, from 1 to ${MAX_VALIDATORS}` }),
     fork: Flags.string({
       exclusive: ["validators"],
       helpValue: "url",
@@ -64,18 +65,21 @@ export default class Init extends DevnetCommand {
       description: "Run replicated security, as Interchain Security v1 did",
     }),
     poa: Flags.boolean({ exclusive: ["fork"], description: "Let the operator admit the validators, with no stake" }),
-    "node-timeout": nodeFlags["node-timeout"],
     set: Flags.custom<Override>({ parse: async (text) => parseOverride(text) })({
       multiple: true,
       helpValue: "path=value",
       description: "Change the genesis at a dotted path. May be repeated.",
     }),
     ...common({
+      "node-timeout": durationFlag({
+        default: DEFAULT_NODE_TIMEOUT,
+        description: "How long the node of --fork may take to answer",
+      }),
       "block-time": Flags.custom<Duration>({ parse: async (text) => parseBlockTime(text) })({
         description: "Use a fixed clock with this step, such as 5s, and not the wall clock",
       }),
     }),
-    overwrite: Flags.boolean({ description: "Replace the chain that the home has" }),
+    overwrite: Flags.boolean({ description: "Replace the home's chain and client.toml, and keep its keys" }),
     ...outputFlag,
   };
 

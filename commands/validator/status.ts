@@ -26,7 +26,7 @@ export default class ValidatorStatus extends ReportCommand {
     ...nodeFlags,
     ...keyringFlags,
     ...common({ from: Flags.string({ description: "The key of the validator's account" }) }),
-    key: Flags.string({ helpValue: "FILE", description: "A node's key, to compare with those that the chain expects" }),
+    key: Flags.string({ helpValue: "file", description: "A node's key, to compare with those that the chain expects" }),
   };
 
   async run(): Promise<void> {

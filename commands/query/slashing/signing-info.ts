@@ -3,7 +3,7 @@ import { consensusArgument } from "../../../src/cli/input/query-arguments.ts";
 import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class SigningInfo extends ModuleQueryCommand {
-  static override summary = "Show a validator's missed blocks, and whether it is jailed or tombstoned";
+  static override summary = "Show a validator's missed blocks, the end of its last jailing, and any tombstone";
   static override examples = ["icsd query slashing signing-info $(icsd comet show-address)"];
   static override args = {
     consAddress: consensusArgument({

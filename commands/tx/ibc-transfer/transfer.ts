@@ -13,7 +13,7 @@ import { localDenom, parseDenomPath } from "../../../src/modules/transfer/denom.
 export default class IbcTransferTransfer extends TxCommand {
   static override summary = "Send tokens to an account on another chain";
   static override examples = [
-    "icsd tx ibc-transfer transfer transfer channel-1 $(icsd keys show bob -a) 1000stake --from alice",
+    "icsd tx ibc-transfer transfer transfer channel-1 $(icsd keys show bob -a --home ~/.icsd/consumers/0) 1000stake --from alice",
   ];
   static override args = {
     ...channelArguments,
@@ -24,13 +24,13 @@ export default class IbcTransferTransfer extends TxCommand {
     ...txFlags,
     "packet-timeout-height": Flags.string({
       default: "0-0",
-      description: "The other chain's revision and height at which to give up",
+      description: "The other chain's revision and height at which to give up. Needs --absolute-timeouts.",
     }),
     "packet-timeout-timestamp": Flags.uint64({
       default: 10n * MINUTE,
       description: "When to give up, in nanoseconds from now",
     }),
-    "absolute-timeouts": Flags.boolean({ description: "Count the timeouts from zero, and not from now" }),
+    "absolute-timeouts": Flags.boolean({ description: "Count the timestamp from 1970, and not from now" }),
     memo: Flags.string({ description: "The packet's memo" }),
   };
 

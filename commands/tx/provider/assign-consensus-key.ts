@@ -7,6 +7,7 @@ export default class AssignConsensusKey extends TxCommand {
   static override description =
     `This does not opt the validator in. On a launched consumer, the key takes effect at the next epoch.`;
   static override examples = [
+    "icsd tx provider assign-consensus-key 0 node/config/priv_validator_key.json --from alice",
     `icsd tx provider assign-consensus-key 0 '{"@type":"/cosmos.crypto.ed25519.PubKey","key":"Oa3I3aJ11rzOhM2GZdaCHsxWPaXdDV+pNkJ1EyZvRKo="}' --from alice`,
   ];
   static override args = {

@@ -9,7 +9,9 @@ export default class CreatePeriodicVestingAccount extends TxCommand {
   static override description = `Each period begins when the one before it ends, and its coins unlock at its own end:
 
 {"start_time": 1893456000, "periods": [{"coins": "10stake", "length_seconds": 2592000}]}`;
-  static override examples = ["icsd tx vesting create-periodic-vesting-account cosmos1... periods.json --from alice"];
+  static override examples = [
+    "icsd tx vesting create-periodic-vesting-account $(icsd keys show erin -a) periods.json --from alice",
+  ];
   static override args = {
     to: newAccountArgument,
     file: Args.string({ required: true, description: "The start time and the periods" }),

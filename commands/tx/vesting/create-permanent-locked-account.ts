@@ -5,7 +5,9 @@ import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 
 export default class CreatePermanentLockedAccount extends TxCommand {
   static override summary = "Open an account with coins that can be staked, and never sent";
-  static override examples = ["icsd tx vesting create-permanent-locked-account cosmos1... 1000stake --from alice"];
+  static override examples = [
+    "icsd tx vesting create-permanent-locked-account $(icsd keys show erin -a) 1000stake --from alice",
+  ];
   static override args = { to: newAccountArgument, amount: coinsArgument };
 
   async run(): Promise<void> {

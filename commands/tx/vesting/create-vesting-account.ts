@@ -7,7 +7,9 @@ import { readInteger } from "../../../src/encoding/strconv.ts";
 
 export default class CreateVestingAccount extends TxCommand {
   static override summary = "Open an account with coins that unlock evenly from now until a time";
-  static override examples = ["icsd tx vesting create-vesting-account cosmos1... 1000stake 1893456000 --from alice"];
+  static override examples = [
+    "icsd tx vesting create-vesting-account $(icsd keys show erin -a) 1000stake 1893456000 --from alice",
+  ];
   static override args = {
     to: newAccountArgument,
     amount: coinsArgument,
