@@ -21,6 +21,8 @@ export function homeAt(root: string) {
     validatorKey: join(config, "priv_validator_key.json"),
     /** More consensus keys, each in the form of priv_validator_key.json. The embedded engine signs with them all. */
     moreValidatorKeys: join(config, "validators"),
+    /** The LevelDB of the home's own chain, and the mark of its format. */
+    store: join(data, "icsd"),
     /** The homes of the chains that a devnet runs beside this one. */
     guests: join(data, "chains"),
     /** There while a devnet is within a step across several chains. */
