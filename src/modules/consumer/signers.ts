@@ -38,7 +38,7 @@ export const consumerSigners = {
   standing(ctx: ConsumerContext, address: ConsensusAddress) {
     const own = ownStakingAt(ctx, ctx.block.height);
     const jailed = own ? (own.standing(address)?.jailed ?? false) : state.outstandingDowntime.has(ctx, address);
-    return { jailed, slashable: true };
+    return { jailed, remote: true, slashable: true };
   },
   slash(
     ctx: ConsumerContext,

@@ -5,8 +5,8 @@ import type { Context } from "../framework/context.ts";
 
 /** Whoever keeps the chain's validators: staking, or on a consumer chain the module that reports to the provider. */
 export interface Signers {
-  /** `undefined` for an address that is no validator's. */
-  standing(address: ConsensusAddress): { readonly jailed: boolean } | undefined;
+  /** `undefined` for an address that is no validator's. `remote` says that its jail, if any, is another chain's. */
+  standing(address: ConsensusAddress): { readonly jailed: boolean; readonly remote?: boolean } | undefined;
   /** Returns the tokens that it burned. */
   slash(address: ConsensusAddress, height: bigint, power: bigint, fraction: Dec, infraction: Infraction): bigint;
   jail(address: ConsensusAddress): void;

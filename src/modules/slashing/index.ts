@@ -42,7 +42,8 @@ export const slashingKeeper = {
     const fraction = state.params.require(ctx).slashFractionDoubleSign;
     const burned = ctx.signers.slash(address, height, power, fraction, Infraction.DOUBLE_SIGN);
     ctx.emit("slash", { address: name, power, reason: "double_sign", burned_coins: burned });
-    if (ctx.signers.standing(address)?.jailed) return;
+    const standing = ctx.signers.standing(address);
+    if (standing?.jailed && !standing.remote) return;
     ctx.signers.jail(address);
     ctx.emit("slash", { jailed: name });
   },

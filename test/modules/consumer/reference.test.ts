@@ -53,7 +53,7 @@ function live(blueprint) {
     consumer.flush();
   }
   consumer.block({ after: HOUR });
-  consumer.block({ misbehavior: [doubleSign(consumer, dave, { power: 1n })] });
+  consumer.block({ misbehavior: [dave, bob].map((who) => doubleSign(consumer, who, { power: 1n })) });
   relayAll();
   for (const text of ["[", '{"valset_update_id":"9"}', '{"validator_updates":[]}']) {
     consumer.relay(MsgRecvPacket, consumer.arrivalOf(provider.forge(text)));

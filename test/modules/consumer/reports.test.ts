@@ -90,6 +90,13 @@ test("a double sign is tombstoned here and reported, and the provider waits for 
   assert.deepEqual([consumer.throttle().packetDataQueue, provider.validator(dave).jailed], [[], false]);
 });
 
+test("a double sign is announced as a jailing even while a report of downtime is outstanding", () => {
+  const { consumer } = secured();
+  miss(consumer, dave);
+  const { events } = consumer.block({ misbehavior: [doubleSign(consumer, dave, { power: 1n })] });
+  assert.ok(eventLines(events).includes(`slash jailed=${locals.dave.valcons} mode=BeginBlock`));
+});
+
 test("a report that the provider refuses closes the channel", () => {
   const { provider, consumer } = secured();
   consumer.block({ misbehavior: [doubleSign(consumer, dave, { power: 0n })] });
