@@ -6,7 +6,6 @@ import { MsgWithdrawDelegatorReward } from "#proto/cosmos/distribution";
 import { ProposalStatus, VoteOption } from "#proto/cosmos/gov";
 import { MsgUnjail } from "#proto/cosmos/slashing";
 import { Infraction } from "#proto/cosmos/staking";
-import { MisbehaviorType } from "#proto/tendermint/abci";
 import { moduleAddress } from "../../../src/encoding/address.ts";
 import { fromHex } from "../../../src/encoding/bytes.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
@@ -21,24 +20,15 @@ import { alice, bob, carol, dave, FUNDS, msg, olive, stake } from "../../support
 import { GOV, proposalOf, propose, vote } from "../../support/governance.ts";
 import { apply, approve, erin, kick, leave, PoaChain } from "../../support/poa-chain.ts";
 import { assign, optIn, optOut, SPARE_KEYS, shaping, update, VALIDATORS } from "../../support/provider-chain.ts";
+import { doubleSign } from "../../support/staking-chain.ts";
 
 const [spare] = SPARE_KEYS;
 const unjail = (who) => msg(MsgUnjail, { validatorAddr: who.valoper });
 const withdraw = (who) =>
   msg(MsgWithdrawDelegatorReward, { delegatorAddress: who.address, validatorAddress: who.valoper });
 const gain = (ctx, who) => ctx.bank.balance(who.account, "stake") - FUNDS;
-
-function doubleSign(chain, ...people) {
-  const evidence = {
-    type: MisbehaviorType.DUPLICATE_VOTE,
-    height: chain.height,
-    time: chain.time,
-    totalVotingPower: 4n,
-  };
-  chain.block({
-    misbehavior: people.map((who) => ({ ...evidence, validator: { address: fromHex(who.consensus), power: 1n } })),
-  });
-}
+const signTwice = (chain, ...people) =>
+  chain.block({ misbehavior: people.map((who) => doubleSign(chain, who, { power: 1n })) });
 
 test("a consumer launches with four, and has three from the epoch after a kick", () => {
   const chain = new PoaChain({ blocksPerEpoch: "10" }).launch();
@@ -100,7 +90,7 @@ test("a consumer's word jails two of four, and then must wait", () => {
 
 test("a double sign bars the key for good", () => {
   const chain = new PoaChain();
-  doubleSign(chain, dave);
+  signTwice(chain, dave);
   assert.deepEqual(chain.signers(), ["alice", "bob", "carol"]);
   assert.equal(chain.refusal(dave, unjail(dave)), "validator still jailed; cannot be unjailed");
   chain.send(olive, kick(dave));
@@ -122,7 +112,7 @@ test("leaving is no escape from evidence", () => {
 
 test("when all are jailed, one signs on until another can take over", () => {
   const chain = new PoaChain();
-  doubleSign(chain, ...VALIDATORS);
+  signTwice(chain, ...VALIDATORS);
   const [last, ...others] = chain.signers();
   assert.deepEqual(others, []);
   assert.match(
