@@ -4,6 +4,13 @@ import { join } from "node:path";
 import type { Plugin } from "esbuild";
 import { projectRoot } from "../command-files.ts";
 
+/** Puts off each of a CommonJS file's requires until something is read from it. */
+const withLazyRequires = (source: string): string =>
+  source.replace(
+    /^const (\w+) = (.*\brequire\(.*\));?$/gm,
+    "const $1 = new Proxy({}, { get: (_, name) => $2[name] });",
+  );
+
 /**
  * oclif's Command, Flags and Args require its plugin loader, help and templates, which running a command never uses.
  * Their requires are put off until first use. Help imports the whole of oclif, from node_modules.
@@ -17,9 +24,7 @@ const lazyOclif: Plugin = {
       /@oclif.core.lib/.test(importer) ? { path: `@oclif/core/${path.split("/")[1]}`, external: true } : undefined,
     );
     bundler.onLoad({ filter: /@oclif.core.lib.(command|flags|args|logger)\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8")
-        .replace(/^process\.stdout\.on\(.*?^\}\);/ms, "")
-        .replace(/^const (\w+) = (.*\brequire\(.*\));$/gm, "const $1 = new Proxy({}, { get: (_, name) => $2[name] });"),
+      contents: withLazyRequires(readFileSync(path, "utf8").replace(/^process\.stdout\.on\(.*?^\}\);/ms, "")),
     }));
   },
 };
@@ -32,6 +37,10 @@ const nativeAddons: Plugin = {
     bundler.onLoad({ filter: /src.encoding.keys\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replace("createRequire(import.meta.url)", "require"),
       loader: "ts",
+    }));
+    // It needs fs/promises, which is slow to load, only to create a store.
+    bundler.onLoad({ filter: /classic-level.index\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/^const fsp = .*/m, withLazyRequires),
     }));
     // Where there is no addon, secp256k1 falls back on plain JavaScript.
     bundler.onResolve({ filter: /^\.\/elliptic$/ }, () => ({ path: "secp256k1/elliptic.js", external: true }));

@@ -8,7 +8,7 @@ import {
   type Header,
   type Validator,
 } from "#proto/tendermint/types";
-import { concatBytes, toUtf8 } from "../encoding/bytes.ts";
+import { concatBytes, fromHex, toUtf8 } from "../encoding/bytes.ts";
 import { merkleRoot, sha256 } from "../encoding/hash.ts";
 import { memoizeWeakly } from "../encoding/memoize.ts";
 import { BLOCK_PROTOCOL, headerHash } from "../encoding/tendermint/header.ts";
@@ -16,7 +16,8 @@ import { validatorSetHash } from "../encoding/tendermint/validator-set.ts";
 import type { Time } from "../encoding/time.ts";
 import { proposerAt } from "./validators.ts";
 
-const HASH_OF_NOTHING = merkleRoot([]);
+/** SHA-256 of no bytes. It is written out so that a command which makes no block need not load node:crypto. */
+const HASH_OF_NOTHING = fromHex("e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855");
 
 const rootOf = (leaves: readonly Uint8Array[]): Uint8Array =>
   leaves.length > 0 ? merkleRoot(leaves) : HASH_OF_NOTHING;
