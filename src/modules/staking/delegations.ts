@@ -11,7 +11,7 @@ import { type DelegationKey, state } from "./state.ts";
 import type { Validator } from "./validator.ts";
 import { changeValidator, removeIfAbandoned, requireValidator } from "./validators.ts";
 
-interface Delegation {
+export interface Delegation {
   readonly delegator: AccountAddress;
   readonly operator: OperatorAddress;
   readonly shares: Dec;
