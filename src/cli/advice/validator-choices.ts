@@ -73,8 +73,7 @@ async function checkJoining(choice: Choice): Promise<Finding[]> {
     return [warning(text, obstacle.remedy, "The opt-in is kept, and counts as soon as that changes.")];
   }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) return [];
-  // One that takes back an opt-out within the epoch has never left.
-  if ((await view.optedIn(consumer.id)).has(validator.address) || (await isInSet(choice))) return [];
+  if ((await view.optedIn(consumer.id)).has(validator.address)) return [];
   return [
     warning(
       `The spawn time of ${consumerText(consumer)} has passed, so this opt-in misses its genesis.`,

@@ -88,17 +88,13 @@ test("after the launch, a key, an opt-in and an opt-out each wait for the epoch"
   );
 });
 
-test("a choice that is taken back within the epoch is not said to change the set", async () => {
+test("a validator that opts out before it has joined the set is not told to keep signing", async () => {
   const chain = await openProvider();
   await chain.register();
-  await chain.optIn(0, "alice", "bob");
+  await chain.optIn(0, "alice");
   await chain.output("devnet advance --to spawn");
-  await chain.send("provider opt-out 0 --from bob");
   await chain.optIn(0, "carol");
-  assert.deepEqual(
-    [await chain.adviceOn("opt-in 0 --from bob"), await chain.adviceOn("opt-out 0 --from carol")],
-    ["", ""],
-  );
+  assert.equal(await chain.adviceOn("opt-out 0 --from carol"), "");
 });
 
 test("an opt-in is said to win no seat exactly where the chain then gives none", async () => {
