@@ -1,6 +1,5 @@
 import { Command, Flags } from "../../src/cli/command.ts";
 import { removeStore } from "../../src/engine/home-store.ts";
-import { refuseNewerStore } from "../../src/home/newer-store.ts";
 import { resetValidatorState } from "../../src/home/validator-keys.ts";
 
 export default class UnsafeResetAll extends Command {
@@ -12,7 +11,6 @@ export default class UnsafeResetAll extends Command {
   async run() {
     await this.parse(UnsafeResetAll);
     const { home } = this.shell;
-    refuseNewerStore(home);
     await removeStore(home);
     resetValidatorState(home.validatorState);
     this.shell.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);

@@ -11,7 +11,6 @@ import { OPERATOR } from "../../src/devnet/keys.ts";
 import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import type { Duration } from "../../src/encoding/time.ts";
 import { parseBlockTime } from "../../src/engine/settings.ts";
-import { refuseNewerStore } from "../../src/home/newer-store.ts";
 
 const NEXT_STEPS = [
   "icsd consumer new --consumer-chain-id pion-1 --spawn-time 1d -y",
@@ -90,7 +89,6 @@ export default class Init extends DevnetCommand {
     if (validators < 1 || validators > MAX_VALIDATORS) {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
-    refuseNewerStore(this.shell.home);
     if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
     if (flags.fork === undefined) {
       const devnet = await initDevnet(this.shell.home, { validators, poa, classic, overrides, blockTime });

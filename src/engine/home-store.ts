@@ -2,9 +2,10 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
-import { hostOf, nameGuests } from "../home/guests.ts";
+import { guestHome, guestSlots, hostOf, nameGuests } from "../home/guests.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import { Database } from "../store/database/database.ts";
+import { refuseNewerFormat } from "../store/database/format.ts";
 import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
 
 /** The `icsd start` that holds a home's store for as long as it runs. */
@@ -17,11 +18,10 @@ export interface HomeServer {
 /** A home's store is either this process's until it closes the database, or a server's. */
 export type HomeAccess = { readonly database: Database } | { readonly server: HomeServer };
 
-const storeFolder = (home: Home): string => join(home.data, "icsd");
 const serverFile = (home: Home): string => join(home.data, "server.json");
 
 /** Whether the home's chain has been used, after which its genesis file no longer counts. */
-export const hasStore = (home: Home): boolean => existsSync(storeFolder(home));
+export const hasStore = (home: Home): boolean => existsSync(home.store);
 
 function isRunning(pid: number): boolean {
   try {
@@ -47,7 +47,7 @@ function requireOwnChain(home: Home): void {
 /** `undefined` while another command has the store. */
 export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
   requireOwnChain(home);
-  const backend = await tryOpenLevel(storeFolder(home));
+  const backend = await tryOpenLevel(home.store);
   if (!backend) {
     const server = runningServer(home);
     return server && { server };
@@ -92,12 +92,16 @@ export async function removeStore(home: Home): Promise<void> {
       "Its provider would no longer know it. `icsd devnet revert` and `icsd devnet reset` move all chains together.",
     ]);
   }
+  const onPurpose = `To give up its chains for good, delete ${home.data} and run this again. Keys and config are not in it.`;
+  for (const { store } of [home, ...guestSlots(home).map((slot) => guestHome(home, slot))]) {
+    refuseNewerFormat(store, onPurpose);
+  }
   try {
     await (await holdStore(home)).close();
   } catch (error) {
     if (error instanceof HomeInUseError) throw error;
   }
-  removePath(storeFolder(home));
+  removePath(home.store);
   removePath(home.intent);
   nameGuests(home, [], new Set());
 }

@@ -8,7 +8,7 @@ import { flagsOf } from "../../src/cli/command.ts";
 import { loadCommand } from "../../src/cli/line/catalog.ts";
 import { route } from "../../src/cli/line/route.ts";
 import { splitCommandLine } from "../../src/cli/line/split.ts";
-import { catalog } from "../support/terminal.ts";
+import { catalog, openTerminal } from "../support/terminal.ts";
 
 /** The words of each `icsd` command in an example, as a shell would split them. */
 function linesOf(example: string): string[][] {
@@ -65,4 +65,10 @@ test("each command that advice suggests is whole: it has its arguments, and a si
     assert.ok(positionals.length >= Object.values(command.args).filter(({ required }) => required).length, text);
     assert.ok(path[0] !== "tx" || flags.has("from"), text);
   }
+});
+
+test("help gives a duration's default as it is typed", async () => {
+  const page = await openTerminal().output("query wait-tx --help");
+  assert.match(page, /--timeout=<value> +\[default: 15s\]/);
+  assert.match(page, /--node-timeout=<value> +\[default: 30s, /);
 });

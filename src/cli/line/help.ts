@@ -4,7 +4,7 @@ import { ExplainedError } from "../../encoding/explained-error.ts";
 import { type CommandClass, flagsOf } from "../command.ts";
 import { nearest } from "../text/nearest.ts";
 import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
-import type { UsageError } from "./split.ts";
+import type { FlagDefinitions, UsageError } from "./split.ts";
 
 const topics: Readonly<Record<string, { description: string } | undefined>> = manifest.oclif.topics;
 
@@ -26,7 +26,7 @@ export async function helpPage(catalog: Catalog, path: readonly string[]): Promi
     rows.push([word, description]);
   }
   const sections = command
-    ? [command.summary, new CommandHelp(describe(command), config, layout).generate()]
+    ? [command.summary, new CommandHelp(await describe(command), config, layout).generate()]
     : [
         path.length === 0 ? manifest.description : topics[path.join(":")]?.description,
         formatter.section("USAGE", `$ ${commandName(path)} COMMAND`),
@@ -48,14 +48,21 @@ function argumentLabel(name: string): string {
   return name.replace(/[A-Z]/g, "-$&").toUpperCase();
 }
 
-function describe(command: CommandClass): OclifCommand.Loadable {
+/** A default as a person would type it: 30s, and not its nanoseconds. */
+async function shownDefault(flag: FlagDefinitions[string]): Promise<string> {
+  const { defaultHelp } = flag.type === "option" ? flag : {};
+  const shown = typeof defaultHelp === "function" ? await defaultHelp({ options: flag, flags: {} }) : defaultHelp;
+  return String(shown ?? flag.default ?? "");
+}
+
+async function describe(command: CommandClass): Promise<OclifCommand.Loadable> {
   const args = Object.entries(command.args).map(([name, argument]) => [
     name,
     { ...argument, name: argumentLabel(name) },
   ]);
-  const flags = Object.entries(flagsOf(command)).map(([name, flag]) => [
+  const flags = Object.entries(flagsOf(command)).map(async ([name, flag]) => [
     name,
-    { ...flag, name, default: String(flag.default ?? "") },
+    { ...flag, name, default: await shownDefault(flag) },
   ]);
   return {
     id: command.id.replaceAll(":", " "),
@@ -67,7 +74,7 @@ function describe(command: CommandClass): OclifCommand.Loadable {
     hidden: false,
     hiddenAliases: [],
     args: Object.fromEntries(args),
-    flags: Object.fromEntries(flags),
+    flags: Object.fromEntries(await Promise.all(flags)),
     load: () => Promise.reject(new Error("help does not run commands")),
   };
 }
