@@ -4,9 +4,11 @@ import { once } from "node:events";
 import { watch } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { openDevnetTerminal } from "../support/devnet.ts";
 import { addressOf } from "../support/network.ts";
 import { payment } from "../support/running-home.ts";
+import { holdTurn, serveDevnet } from "../support/server.ts";
 import { binary } from "../support/terminal.ts";
 
 const CROWD = Number(process.env.CROWD ?? 6);
@@ -22,6 +24,7 @@ test(`${CROWD} processes from three keys all land, although the holder of the lo
   const senders = Array.from({ length: CROWD }, (_, index) => ["alice", "bob", "operator"][index % 3]);
   const results = Promise.all(senders.map((name, index) => runBinary(`tx ${payment(name, index + 1)} --wait -y`)));
   await runBinary("version");
+  assert.equal(holder.exitCode, null, "the holder is still at work");
   holder.kill("SIGKILL");
 
   for (const { exitCode, stderr } of await results) assert.equal(exitCode, 0, stderr);
@@ -30,4 +33,13 @@ test(`${CROWD} processes from three keys all land, although the holder of the lo
     String((CROWD * (CROWD + 1)) / 2),
   );
   await output("devnet check");
+});
+
+test("on a served home, a command that dies in its turn blocks nobody", { timeout: 20_000 }, async (context) => {
+  const { readFile, send } = await serveDevnet(context);
+  const holder = await holdTurn(context, readFile("home/data/server.json"));
+  const sent = send(payment("alice", 1));
+  assert.equal(await Promise.race([sent, sleep(300, "waiting")]), "waiting");
+  holder.resetAndDestroy();
+  assert.equal((await sent).code, 0);
 });

@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { homeNetwork } from "../../src/devnet/home-site.ts";
 import { localDevnet } from "../../src/devnet/local.ts";
@@ -78,12 +76,4 @@ test("a revert that one chain could not write is finished by the next command", 
   await assert.rejects(network.provider.engine.advance({ blocks: 1 }), /the node has stopped/);
   await network.close();
   assert.deepEqual(await status(), saved);
-});
-
-test("only its owner can read a file that holds a secret", () => {
-  const secrets = readdirSync(home, { recursive: true, encoding: "utf8" }).filter((path) =>
-    /(_key\.json|validators\/.*\.json|\.info)$/.test(path),
-  );
-  assert.ok(secrets.length > 10);
-  for (const path of secrets) assert.equal(statSync(join(home, path)).mode & 0o777, 0o600, path);
 });

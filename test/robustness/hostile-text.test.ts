@@ -45,29 +45,33 @@ test("YAML and JSON give a stranger's text back exactly, as text", async () => {
 });
 
 test("no table, report, advice or error lets it drive the terminal or forge a line", async () => {
+  const [name, chainId] = [/\\u001b\[2J/, /x\\u001b\]0;t/];
+  /** Each line, with the text that it must show, where it shows any. */
   const lines = [
-    "consumer check hostile.json",
-    "tx provider create-consumer hostile.json --from operator --dry-run",
-    "tx provider opt-in 1 --from alice -y",
-    "devnet advance --to spawn",
-    "tx provider remove-consumer 1 --from alice -y",
-    "tx provider opt-in nothing --from alice -y",
-    "devnet start-consumer 1",
-    "devnet start-consumer 1",
-    "devnet down alice --consumer 1",
-    "devnet advance --blocks 2",
-    "devnet status",
-    "devnet check",
-    "consumer status 1",
-    "validator status alice",
+    ["consumer check hostile.json"],
+    ["tx provider create-consumer hostile.json --from operator --dry-run"],
+    [["tx", "staking", "edit-validator", "--new-moniker", NAME, "--from", "bob", "-y"]],
+    ["tx provider opt-in 1 --from alice -y"],
+    ["tx provider opt-in 1 --from bob -y"],
+    ["devnet advance --to spawn", chainId],
+    ["tx provider remove-consumer 1 --from alice -y"],
+    ["tx provider opt-in nothing --from alice -y"],
+    ["devnet start-consumer 1", chainId],
+    ["devnet start-consumer 1", chainId],
+    ["devnet down nobody", name],
+    ["devnet down bob --consumer 1", name],
+    ["devnet up bob --consumer 1", name],
+    ["devnet advance --blocks 2"],
+    ["devnet status", name],
+    ["devnet check", chainId],
+    ["consumer status 1", name],
+    ["validator status alice", chainId],
   ];
-  let all = "";
-  for (const line of lines) {
+  for (const [line, expected] of lines) {
     const { stdout, stderr } = await run(line);
-    assertHarmless(stdout + stderr, line);
-    all += stdout + stderr;
+    assertHarmless(stdout + stderr, String(line));
+    if (expected) assert.match(stdout + stderr, expected, String(line));
   }
-  assert.match(all, /\\u001b\[2J/);
 });
 
 test("a node's log shows it on one line", async () => {
@@ -97,6 +101,9 @@ test("a JUnit report holds it as character data", async () => {
   const report = readFile("report.xml");
   assertHarmless(report, "the report");
   assert.match(report, /forged/);
+  const attribute = /(?: \w+="[^"<]*")*/.source;
+  const leftOver = report.replace(new RegExp(`<[/?]?\\w+${attribute}[/?]?>|&#\\d+;`, "g"), "");
+  assert.doesNotMatch(leftOver, /[<>&"']/, "nothing outside a whole tag or a character reference is markup");
   const tags = new Set(report.match(/(?<=<\/?)[^\s>/]+/g));
   assert.deepEqual([...tags], ["?xml", "testsuites", "testsuite", "testcase", "failure"]);
 });

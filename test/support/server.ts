@@ -1,7 +1,9 @@
-import { once } from "node:events";
+import { on, once } from "node:events";
 import { type IncomingHttpHeaders, request } from "node:http";
+import { connect, type Socket } from "node:net";
 import { text } from "node:stream/consumers";
 import type { TestContext } from "node:test";
+import { WebSocket } from "ws";
 import { serveHome } from "../../src/devnet/serve.ts";
 import { homeAt } from "../../src/home/home.ts";
 import type { Overrides } from "../../src/home/settings.ts";
@@ -24,6 +26,35 @@ export async function askHttp(
   const [response] = await once(request(url, { method, headers, agent: false }).end(body), "response");
   const reply = await text(response);
   return { status: response.statusCode, headers: response.headers, text: reply, json: () => JSON.parse(reply) };
+}
+
+/** A bare connection to a server on loopback, which ends with the test. */
+export function dial(context: TestContext, url: string): Socket {
+  const socket = connect(Number(new URL(url).port), "127.0.0.1");
+  context.after(() => socket.destroy());
+  return socket;
+}
+
+/** Takes the turn at a served home's door, as a command that signs does. `record` is the text of its server.json. */
+export async function holdTurn(context: TestContext, record: string): Promise<Socket> {
+  const door = new URL(JSON.parse(record).door);
+  const socket = dial(context, door.href);
+  socket.write(`POST ${door.pathname}/turn HTTP/1.1\r\nHost: localhost\r\nContent-Length: 0\r\n\r\n`);
+  await once(socket, "data");
+  return socket;
+}
+
+export async function openWebSocket(context: TestContext, rpc: string, origin?: string) {
+  const socket = new WebSocket(`${rpc.replace("http", "ws")}/websocket`, { origin });
+  context.after(() => socket.terminate());
+  const messages = on(socket, "message");
+  await once(socket, "open");
+  const next = async () => JSON.parse(String((await messages.next()).value[0]));
+  function call(method: string, params: object = {}, id: string | number = 7) {
+    socket.send(JSON.stringify({ jsonrpc: "2.0", id, method, params }));
+    return next();
+  }
+  return { socket, next, call };
 }
 
 interface Serving {
