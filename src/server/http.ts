@@ -1,15 +1,18 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { once } from "node:events";
+import { createServer, IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import { messageOf } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Json } from "../encoding/json/value.ts";
 import { isListedOrigin } from "./caller.ts";
 import type { HttpSettings } from "./settings.ts";
 
-export type HttpHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+type HttpHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /** Longer than clients keep an idle connection, so that none writes to one that is just being closed. */
 const IDLE_CONNECTION_MS = 120_000;
 const TIMEOUT_CHECK_MS = 1000;
+const MAX_WAITING_REQUESTS = 100;
 
 export class BodyTooLarge extends Error {}
 
@@ -54,9 +57,34 @@ function allowOrigin({ headers }: IncomingMessage, response: ServerResponse, ori
   response.setHeader("Access-Control-Allow-Headers", headers["access-control-request-headers"] ?? "Content-Type");
 }
 
+/** Node leaves HTTP for any `Upgrade` header. Java's client and `curl --http2` send one only to offer HTTP/2. */
+class UpgradableRequest extends IncomingMessage {
+  get upgrade(): boolean {
+    return this.headers.upgrade?.toLowerCase() === "websocket" && /\bupgrade\b/i.test(this.headers.connection ?? "");
+  }
+
+  set upgrade(_: boolean) {}
+}
+
+const waitingOn = new WeakMap<Socket, number>();
+
+/**
+ * Node hands over every request that a client sends ahead, and would hold all their replies in memory. So each waits
+ * until the reply before it has left. Says whether that time came.
+ */
+async function awaitTurn({ socket }: IncomingMessage, response: ServerResponse): Promise<boolean> {
+  if (response.socket) return true;
+  const count = (change: number) => waitingOn.set(socket, (waitingOn.get(socket) ?? 0) + change).get(socket) ?? 0;
+  if (count(1) > MAX_WAITING_REQUESTS) socket.destroy();
+  await once(response, "socket");
+  count(-1);
+  return !socket.destroyed;
+}
+
 /** A server with the settings' limits and CORS, on which a handler's failure is that one request's. */
 export function httpServer(settings: HttpSettings, handle: HttpHandler): Server {
   const options = {
+    IncomingMessage: UpgradableRequest,
     maxHeaderSize: settings.maxHeaderBytes,
     requestTimeout: settings.readTimeoutMs,
     headersTimeout: settings.readTimeoutMs,
@@ -65,6 +93,7 @@ export function httpServer(settings: HttpSettings, handle: HttpHandler): Server 
   };
   const server = createServer(options, async (request, response) => {
     try {
+      if (!(await awaitTurn(request, response))) return;
       allowOrigin(request, response, settings.origins);
       if (request.method === "OPTIONS") response.writeHead(204).end();
       else await handle(request, response);

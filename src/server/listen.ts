@@ -47,6 +47,9 @@ export async function openListener(server: Server, asked: string, log: (message:
   server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
   const address = await listen(server, asked);
   server.on("error", (error) => log(`${address}: ${error.message}`));
+  server.once("drop", () =>
+    log(`${address} has its limit of ${server.maxConnections} connections, and drops any more`),
+  );
   return {
     address,
     async close() {

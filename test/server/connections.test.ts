@@ -1,16 +1,11 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { connect } from "node:net";
 import { text } from "node:stream/consumers";
-import { type TestContext, test } from "node:test";
-import { WebSocket } from "ws";
-import { askHttp, serveDevnet } from "../support/server.ts";
-
-function dial(context: TestContext, url: string) {
-  const socket = connect(Number(new URL(url).port), "127.0.0.1");
-  context.after(() => socket.destroy());
-  return socket;
-}
+import { test } from "node:test";
+import { homeAt } from "../../src/home/home.ts";
+import { readServerSettings } from "../../src/server/settings.ts";
+import { openDevnetTerminal } from "../support/devnet.ts";
+import { askHttp, dial, openWebSocket, serveDevnet } from "../support/server.ts";
 
 test("a connection past the limit is dropped, and the next is taken once there is room", async (context) => {
   const settings = { "rpc.max_open_connections": "1", "api.max-open-connections": "1" };
@@ -36,13 +31,10 @@ test("a request that does not arrive in time is turned away", async (context) =>
 });
 
 test("a subscriber that stops reading is cut off, and its place is free again", async (context) => {
-  const { rpc, call } = await serveDevnet(context, { settings: { "rpc.max_subscription_clients": "1" } });
+  const { rpc, call, log } = await serveDevnet(context, { settings: { "rpc.max_subscription_clients": "1" } });
   async function subscribe(id: string) {
-    const socket = new WebSocket(`${rpc.replace("http", "ws")}/websocket`);
-    context.after(() => socket.terminate());
-    await once(socket, "open");
-    socket.send(JSON.stringify({ id, method: "subscribe", params: { query: "tm.event='NewBlockHeader'" } }));
-    return { socket, refusal: JSON.parse(String((await once(socket, "message"))[0])).error?.data };
+    const { socket, call } = await openWebSocket(context, rpc);
+    return { socket, refusal: (await call("subscribe", { query: "tm.event='NewBlockHeader'" }, id)).error?.data };
   }
 
   // Each event repeats the id, so that few blocks pass the limit.
@@ -52,4 +44,21 @@ test("a subscriber that stops reading is cut off, and its place is free again", 
   assert.equal((await subscribe("early")).refusal, "max_subscription_clients 1 reached");
   await call("advance_blocks", { num_blocks: "70" });
   assert.equal((await subscribe("late")).refusal, undefined);
+  assert.deepEqual(
+    log.filter((line) => line.startsWith("Cut")),
+    ["Cut off a WebSocket client that left more than 32 MiB unread"],
+  );
+});
+
+test("a client's offer to switch to HTTP/2 is passed over", async (context) => {
+  const { rpc } = await serveDevnet(context);
+  const headers = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" };
+  assert.deepEqual((await askHttp(`${rpc}/health`, { headers })).json().result, {});
+  assert.deepEqual((await askHttp(rpc, { headers, body: '{"id":1,"method":"health"}' })).json().result, {});
+});
+
+test("a server with no home has the settings that init writes", async () => {
+  const home = homeAt((await openDevnetTerminal()).home);
+  const ports = ({ rpc, rest, grpc, blockIntervalMs }) => ({ rpc, rest, grpc, blockIntervalMs });
+  assert.deepEqual(ports(readServerSettings(undefined, {})), ports(readServerSettings(home, {})));
 });

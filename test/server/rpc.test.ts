@@ -1,27 +1,13 @@
 import assert from "node:assert/strict";
-import { on, once } from "node:events";
-import { type TestContext, test } from "node:test";
-import { WebSocket } from "ws";
+import { once } from "node:events";
+import { test } from "node:test";
 import { Tx } from "#proto/cosmos/tx";
 import { memberCalled } from "../../src/devnet/keys.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { distrustOf } from "../../src/server/caller.ts";
 import { openGrpc } from "../support/grpc.ts";
-import { askHttp, serveDevnet } from "../support/server.ts";
-
-async function openSocket(context: TestContext, rpc: string, origin?: string) {
-  const socket = new WebSocket(`${rpc.replace("http", "ws")}/websocket`, { origin });
-  context.after(() => socket.terminate());
-  const messages = on(socket, "message");
-  await once(socket, "open");
-  const next = async () => JSON.parse(String((await messages.next()).value[0]));
-  function call(method: string, params: object = {}) {
-    socket.send(JSON.stringify({ jsonrpc: "2.0", id: 7, method, params }));
-    return next();
-  }
-  return { socket, next, call };
-}
+import { askHttp, openWebSocket, serveDevnet } from "../support/server.ts";
 
 test("a method answers alike by name, by position, in a batch and as a URL", async (context) => {
   const { rpc, call } = await serveDevnet(context);
@@ -89,7 +75,7 @@ test("headers, pages and query gas have their limits", async (context) => {
 test("subscriptions are limited, and end when asked or when their connection does", async (context) => {
   const settings = { "rpc.max_subscription_clients": "1", "rpc.max_subscriptions_per_client": "2" };
   const node = await serveDevnet(context, { settings });
-  const [first, second] = [await openSocket(context, node.rpc), await openSocket(context, node.rpc)];
+  const [first, second] = [await openWebSocket(context, node.rpc), await openWebSocket(context, node.rpc)];
   const [headers, txs] = [{ query: "tm.event='NewBlockHeader'" }, { query: "tm.event='Tx'" }];
   assert.equal((await first.call("subscribe", { query: "x" })).error.data, "failed to parse query: offset 1: EOF");
   await first.call("subscribe", headers);
@@ -147,7 +133,7 @@ test("only this machine's programs and listed pages may steer the chain", async 
     `${only} the request was for the host "127.0.0.1.other.example"`,
   );
   assert.equal(await steer({ "x-forwarded-for": "192.0.2.1" }), `${only} the request came through a proxy`);
-  const page = await openSocket(context, node.rpc, "https://other.example");
+  const page = await openWebSocket(context, node.rpc, "https://other.example");
   assert.equal((await page.call("advance_blocks", { num_blocks: "1" })).error.data, unlisted("https://other.example"));
   for (const name of ["advance_time", "set_signing_status", "cause_double_sign"]) {
     assert.match((await node.call(name, {}, { origin: "null" })).error.data, /loopback only/);

@@ -4,6 +4,7 @@ import { type WebSocket, WebSocketServer } from "ws";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { Json } from "../../encoding/json/value.ts";
 import { Turns } from "../../engine/turns.ts";
+import { MEBIBYTE } from "../../home/files.ts";
 import { type Caller, callerOf } from "../caller.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { text } from "./parameters.ts";
@@ -11,7 +12,7 @@ import { answerBody, method, type RpcMethods } from "./protocol.ts";
 import { type Subscriber, Subscriptions } from "./subscriptions.ts";
 
 /** A client that lets this much pile up unread is cut off, so that it cannot fill the node's memory. */
-const MAX_UNREAD_BYTES = 32 * 2 ** 20;
+const MAX_UNREAD_BYTES = 32 * MEBIBYTE;
 /** Clients in Go hang up on a server that has been silent for 30 seconds. */
 const PING_INTERVAL_MS = 27_000;
 
@@ -38,9 +39,15 @@ export function webSocketUpgrade(served: ServedChain, common: RpcMethods): Upgra
   const subscriptions = new Subscriptions(served);
   const server = new WebSocketServer({ noServer: true, path: "/websocket", maxPayload: rpc.maxBodyBytes });
 
+  function cutOff(socket: WebSocket): void {
+    served.log(`Cut off a WebSocket client that left more than ${MAX_UNREAD_BYTES / MEBIBYTE} MiB unread`);
+    socket.terminate();
+  }
+
   function converse(socket: WebSocket, caller: Caller): void {
     function send(message: Json): void {
-      if (socket.bufferedAmount > MAX_UNREAD_BYTES) socket.terminate();
+      if (socket.readyState !== socket.OPEN) return;
+      if (socket.bufferedAmount > MAX_UNREAD_BYTES) cutOff(socket);
       else socket.send(stringifyJson(message));
     }
     const methods = new Map([...common, ...subscriptionMethods(subscriptions, send)]);
