@@ -25,14 +25,14 @@ export interface HttpSettings {
   readonly readTimeoutMs: number;
 }
 
-export interface RpcSettings extends HttpSettings {
+interface RpcSettings extends HttpSettings {
   /** 0 is no limit. */
   readonly maxBatchLength: number;
   readonly maxSubscribers: number;
   readonly maxSubscriptionsEach: number;
 }
 
-export interface GrpcSettings {
+interface GrpcSettings {
   /** Empty where the server is off. */
   readonly address: string;
   readonly maxRequestBytes: number;

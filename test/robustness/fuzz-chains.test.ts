@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgSend } from "#proto/cosmos/bank";
-import { Tx } from "#proto/cosmos/tx";
+import { Service as CometService } from "#proto/cosmos/comet";
+import { Tx, Service as TxService } from "#proto/cosmos/tx";
 import { Packet } from "#proto/ibc/channel";
 import { memberCalled } from "../../src/devnet/keys.ts";
 import { toBase64, toHex } from "../../src/encoding/bytes.ts";
@@ -14,9 +15,10 @@ import { msg, signedTx, stake } from "../support/chain.ts";
 import { forkOf } from "../support/chain-fork.ts";
 import { diceFor } from "../support/dice.ts";
 import { everyKindOfChain } from "../support/every-chain.ts";
-import { faultList, mutatedBytes, mutatedJson, mutatedText, scaled } from "../support/mutations.ts";
+import { faultList, mutatedBytes, mutatedJson, mutatedText, ODD_TEXTS, scaled } from "../support/mutations.ts";
 import { addressOf } from "../support/network.ts";
 import { plausibleMessages, routesOf } from "../support/plausible-message.ts";
+import { askHttp, serveDevnet } from "../support/server.ts";
 
 const chains = await everyKindOfChain();
 
@@ -113,4 +115,48 @@ test("no RPC request from a stranger crashes the node, or moves its chain", asyn
   }
   faults.requireNone();
   assert.equal(engine.chain.height, height);
+});
+
+test("no URL crashes a REST route or an RPC method", async (context) => {
+  const [dice, faults, { rest, rpc, height }] = [diceFor("urls"), faultList(), await serveDevnet(context)];
+  const value = () =>
+    Buffer.from(dice.pick([dice.pick(ODD_TEXTS), "1", '"1"', "0x00", addressOf("alice")]))
+      .toString("hex")
+      .replace(/../g, "%$&");
+  const queryOf = (names) =>
+    names
+      .filter(() => dice.chance(0.5))
+      .map((name) => `${name}=${value()}`)
+      .join("&");
+  const namesIn = (type) =>
+    type.fields.flatMap(({ name, kind, type }) => [
+      name,
+      ...(kind === "message" ? type.fields.map((inner) => `${name}.${inner.name}`) : []),
+    ]);
+  const methods = [
+    ...routesOf(provider.engine.chain.app.current, "queries"),
+    ...[TxService, CometService].flatMap(Object.values),
+  ];
+  const urls = [
+    ...methods
+      .filter(({ get }) => get)
+      .map(
+        ({ get, request }) =>
+          () =>
+            `${rest}${get.replace(/\{.*?\}/g, value)}?${queryOf(namesIn(request))}`,
+      ),
+    ...[...rpcMethods(provider)].map(
+      ([name, { parameters }]) =>
+        () =>
+          `${rpc}/${name}?${queryOf(parameters.map(([key]) => key))}`,
+    ),
+  ];
+  for (let run = 0; run < scaled(200); run++) {
+    const url = dice.pick(urls)();
+    const reply = await askHttp(url, { headers: { origin: "null" } });
+    faults.read("a reply", reply.text, url);
+    if (reply.headers["content-type"] !== "application/json") faults.add(`no JSON: ${reply.text}`, url);
+  }
+  faults.requireNone();
+  assert.equal(await height(), 1);
 });

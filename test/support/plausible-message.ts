@@ -4,6 +4,7 @@ import { ConsensusParams } from "#proto/tendermint/types";
 import { moduleAddress } from "../../src/encoding/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { Dec } from "../../src/encoding/dec.ts";
+import { fitsInt } from "../../src/encoding/integer.ts";
 import { Any, pack } from "../../src/encoding/protobuf/any.ts";
 import { findType } from "../../src/encoding/protobuf/registry.ts";
 import { DAY, HOUR, LAST_TIME, ZERO_TIME } from "../../src/encoding/time.ts";
@@ -21,7 +22,7 @@ const EDGES = {
   int64: INT64_EDGES,
   duration: INT64_EDGES,
   uint64: [0n, 2n ** 53n + 1n, 2n ** 63n, 2n ** 64n - 1n],
-  int: [0n, -1n, 2n ** 63n, 2n ** 255n],
+  int: [0n, -1n, 2n ** 63n, 2n ** 255n, 2n ** 256n - 1n],
   dec: [0n, 1n, -1n, 10n ** 18n, 10n ** 18n + 1n, 10n ** 70n].map(Dec.fromAtomics),
   timestamp: [ZERO_TIME, 0n, LAST_TIME],
 };
@@ -34,7 +35,7 @@ function nudged(dice: Dice, { kind }, value) {
   if (kind === "dec") return Dec.fromAtomics(nudged(dice, { kind: "int" }, value.atomics));
   const exact = BigInt(value);
   const near = dice.pick([exact + 1n, exact - 1n, exact * 2n, exact / 2n, exact * 1000n, exact / 1000n]);
-  if (kind === "int") return near;
+  if (kind === "int") return fitsInt(near) ? near : value;
   if (kind === "timestamp") return near > LAST_TIME || near < ZERO_TIME ? value : near;
   const fitted = (kind.startsWith("u") ? BigInt.asUintN : BigInt.asIntN)(typeof value === "number" ? 32 : 64, near);
   return typeof value === "number" ? Number(fitted) : fitted;

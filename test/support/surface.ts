@@ -5,7 +5,7 @@ import { flagsOf } from "../../src/cli/command.ts";
 import { loadCommand } from "../../src/cli/line/catalog.ts";
 import { globalFlags } from "../../src/cli/line/common-flags.ts";
 import * as library from "../../src/index.ts";
-import { followEndpoints } from "../../src/server/api/services.ts";
+import { followEndpoints } from "../../src/server/api/endpoints.ts";
 import { rpcMethods } from "../../src/server/rpc/methods.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
 import { everyKindOfChain } from "./every-chain.ts";

@@ -205,3 +205,12 @@ class Parser {
 
 /** Unlike `JSON.parse`, this keeps every number exact, and says where a mistake is. */
 export const parseJson = (text: string, options: ParseOptions = {}): Json => new Parser(text, options).document();
+
+/** As `parseJson`, but an error is in Go's words alone, and does not say where the mistake is. */
+export function parseJsonAsGo(text: string): Json {
+  try {
+    return parseJson(text);
+  } catch (error) {
+    throw error instanceof JsonSyntaxError ? new Error(error.reason) : error;
+  }
+}

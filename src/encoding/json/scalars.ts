@@ -4,7 +4,7 @@ import { messageOf } from "../explained-error.ts";
 import { fitsInt, parseInteger, parseIntegerLiteral } from "../integer.ts";
 import type { EnumType, Field, ScalarKind } from "../protobuf/descriptor.ts";
 import { LAST_TIME, parseDuration, parseTime, type Time, ZERO_TIME } from "../time.ts";
-import { JsonSyntaxError, parseJson } from "./parse.ts";
+import { parseJsonAsGo } from "./parse.ts";
 import { isJsonArray, isJsonNumber, type Json, jsonKind } from "./value.ts";
 
 export const wrongKind = (json: Json, goType: string): Error =>
@@ -21,17 +21,9 @@ function readBool(json: Json): boolean {
   return json === true;
 }
 
-function unquote(text: string): Json {
-  try {
-    return parseJson(text);
-  } catch (error) {
-    throw error instanceof JsonSyntaxError ? new Error(error.reason) : error;
-  }
-}
-
 /** The text of a number, which may come in quotes. */
 function readNumberText(json: Json, goType: string): string {
-  const number = typeof json === "string" ? unquote(json) : json;
+  const number = typeof json === "string" ? parseJsonAsGo(json) : json;
   if (number === null) return "0";
   if (!isJsonNumber(number)) throw wrongKind(number, goType);
   return String(number);

@@ -10,8 +10,9 @@ import { ServerReflectionRequest, ServerReflectionResponse } from "#proto/grpc/r
 import { asBuffer } from "../../encoding/bytes.ts";
 import { STATUS_CODES } from "../../modules/framework/status.ts";
 import type { ServedChain } from "../served-chain.ts";
+import { type Endpoint, followEndpoints, HEIGHT_HEADER } from "./endpoints.ts";
 import { reflect } from "./reflection.ts";
-import { type Endpoint, followEndpoints, HEIGHT_HEADER, statusOf } from "./services.ts";
+import { statusOf } from "./refusals.ts";
 
 const MAX_CALLS_PER_CONNECTION = 1000;
 /** A refusal may quote the request, and travels in a header, which clients keep small. */

@@ -6,6 +6,9 @@ import { readScalar } from "../../encoding/json/scalars.ts";
 import type { EnumType, Field, Fields, MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { readBoolean, readIntegerLiteral } from "../../encoding/strconv.ts";
 
+/** Deeper than the fields of any request. */
+const MAX_NAME_DEPTH = 16;
+
 /** Matches a decoded path, with a named group for each field. A dot in a field's name is `$` in the group's. */
 export function routePattern(route: string): RegExp {
   const group = (_: string, name: string, several: string | undefined) =>
@@ -44,10 +47,8 @@ function withField(
   return { ...message, [field.property]: withField(field.type, inner, deeper, read) };
 }
 
-const MAX_NAME_DEPTH = 16;
-
 /** `inPath` holds the groups of `routePattern`. */
-export function requestOf(type: MessageType<object>, inPath: Fields, query: URLSearchParams): object {
+export function requestFromUrl(type: MessageType<object>, inPath: Fields, query: URLSearchParams): object {
   let request = type.create();
   const values = new Map<string, string[]>();
   for (const [name, text] of query) values.get(name)?.push(text) ?? values.set(name, [text]);

@@ -1,13 +1,14 @@
 import type { IncomingMessage, Server } from "node:http";
 import { messageOf } from "../../encoding/explained-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
+import { parseJsonAsGo } from "../../encoding/json/parse.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { invalidArgument, STATUS_CODES, type Status, StatusError } from "../../modules/framework/status.ts";
 import { httpServer, readBody, sendJson, targetOf } from "../http.ts";
-import { parseRequestJson } from "../rpc/parameters.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { requestOf, routePattern } from "./rest-request.ts";
-import { type Endpoint, followEndpoints, HEIGHT_HEADER, statusOf } from "./services.ts";
+import { type Endpoint, followEndpoints, HEIGHT_HEADER } from "./endpoints.ts";
+import { statusOf } from "./refusals.ts";
+import { requestFromUrl, routePattern } from "./rest-request.ts";
 
 const HTTP_STATUS: Readonly<Record<Status, number>> = {
   Unknown: 500,
@@ -43,12 +44,15 @@ export function restServer(served: ServedChain): Server {
     const path = decodeURIComponent(encoded);
     const posted = request.method === "POST" ? posts.find(({ pattern }) => pattern.test(path)) : undefined;
     if (posted) {
-      const json = parseRequestJson((await readBody(request, rest.maxBodyBytes)) || "{}");
+      const json = parseJsonAsGo((await readBody(request, rest.maxBodyBytes)) || "{}");
       return [posted.endpoint, fromProtoJson(posted.endpoint.method.request, json, { allowUnknown: true })];
     }
     const found = request.method === "GET" ? gets.find(({ pattern }) => pattern.test(path)) : undefined;
     if (!found) return undefined;
-    return [found.endpoint, requestOf(found.endpoint.method.request, found.pattern.exec(path)?.groups ?? {}, query)];
+    return [
+      found.endpoint,
+      requestFromUrl(found.endpoint.method.request, found.pattern.exec(path)?.groups ?? {}, query),
+    ];
   }
 
   return httpServer(rest, async (request, response) => {

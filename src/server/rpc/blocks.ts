@@ -3,29 +3,15 @@ import { max, min } from "../../encoding/integer.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { requireHeight } from "../../engine/engine-node.ts";
-import type { IdentifiedBlock, Search } from "../../engine/node.ts";
+import type { IdentifiedBlock } from "../../engine/node.ts";
 import { pageOf } from "../../engine/pages.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { blockToJson, resultsToJson } from "./forms.ts";
+import { pageAsked, paging, searchAsked } from "./paging.ts";
 import { base64Bytes, hexBytes, integer, text } from "./parameters.ts";
 import { method } from "./protocol.ts";
 
 const MAX_BLOCK_METAS = 20n;
-
-export const paging = { page: integer, per_page: integer };
-
-interface PageAsked {
-  readonly page: bigint | undefined;
-  readonly per_page: bigint | undefined;
-}
-
-const pageAsked = ({ page = 1n, per_page = 0n }: PageAsked) => ({ page: Number(page), perPage: Number(per_page) });
-
-export const searchAsked = (asked: PageAsked & { query: string; order_by: string }): Search => ({
-  ...pageAsked(asked),
-  query: asked.query,
-  orderBy: asked.order_by,
-});
 
 const metaJson = ({ id, block }: IdentifiedBlock): JsonObject =>
   toCometJson(BlockMeta, {

@@ -11,7 +11,7 @@ import { createEvent } from "../../modules/framework/events.ts";
 import { blockToJson } from "./forms.ts";
 
 /** One thing that a subscriber may be told. */
-export interface Announcement {
+interface Announcement {
   /** What a query is matched against. */
   readonly events: readonly Event[];
   /** Made only if someone is to be told. */

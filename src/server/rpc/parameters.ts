@@ -1,6 +1,6 @@
 import { fromBase64, fromHex, fromUtf8, NO_BYTES, toUtf8 } from "../../encoding/bytes.ts";
 import { parseInteger } from "../../encoding/integer.ts";
-import { JsonSyntaxError, parseJson } from "../../encoding/json/parse.ts";
+import { parseJsonAsGo } from "../../encoding/json/parse.ts";
 import { wrongKind } from "../../encoding/json/scalars.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { Json } from "../../encoding/json/value.ts";
@@ -10,15 +10,6 @@ export interface Parameter<T> {
   readonly absent: T;
   fromJson(json: Json): T;
   fromUrl(text: string): T;
-}
-
-/** CometBFT reads JSON as Go does, and does not say where the mistake is. */
-export function parseRequestJson(text: string): Json {
-  try {
-    return parseJson(text);
-  } catch (error) {
-    throw error instanceof JsonSyntaxError ? new Error(error.reason) : error;
-  }
 }
 
 function stringOf(json: Json, goType = "string"): string {
@@ -35,7 +26,7 @@ function readInteger(text: string, isQuoted: boolean): bigint {
 
 /** In a URL, bytes and text are either `0x` and hex, or in double quotes. */
 const bytesInUrl = (text: string): Uint8Array =>
-  /^0x/i.test(text) ? fromHex(text.slice(2)) : toUtf8(stringOf(parseRequestJson(text)));
+  /^0x/i.test(text) ? fromHex(text.slice(2)) : toUtf8(stringOf(parseJsonAsGo(text)));
 
 export const integer: Parameter<bigint | undefined> = {
   absent: undefined,
@@ -55,7 +46,7 @@ export const flag: Parameter<boolean> = {
     if (typeof json !== "boolean") throw wrongKind(json, "bool");
     return json;
   },
-  fromUrl: (given) => flag.fromJson(parseRequestJson(given)),
+  fromUrl: (given) => flag.fromJson(parseJsonAsGo(given)),
 };
 
 export const base64Bytes: Parameter<Uint8Array> = {

@@ -1,11 +1,12 @@
 // JSON-RPC 2.0 as CometBFT speaks it, apart from how it is carried.
 import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
+import { parseJsonAsGo } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
 import type { Caller } from "../caller.ts";
-import { type Parameter, parseRequestJson } from "./parameters.ts";
+import type { Parameter } from "./parameters.ts";
 
-export interface Call extends Caller {
+interface Call extends Caller {
   readonly id: Json;
   /** Whether a refusal carries its hints, which only icsd's own commands read. */
   readonly wantsHints?: boolean;
@@ -42,7 +43,7 @@ export const failure = (
   hints?: readonly string[],
 ): JsonObject => ({ jsonrpc: "2.0", id, error: { ...FAULTS[fault], data, hints } });
 
-export interface RpcRequest {
+interface RpcRequest {
   /** `undefined` in a notification, which CometBFT neither runs nor answers. */
   readonly id: Json | undefined;
   readonly name: string;
@@ -60,7 +61,7 @@ function requestOf(json: Json): RpcRequest {
 /** One request or a batch, as a list. */
 function parseRequests(text: string): RpcRequest[] {
   try {
-    const json = parseRequestJson(text);
+    const json = parseJsonAsGo(text);
     return (isJsonArray(json) ? json : [json]).map(requestOf);
   } catch (error) {
     throw new Error(`error unmarshaling request: ${messageOf(error)}`);
@@ -111,7 +112,7 @@ export async function answerRequest(
   }
 }
 
-export interface Exchange {
+interface Exchange {
   readonly status: number;
   /** Absent where nothing was asked. A batch that has one reply gets it bare, as from CometBFT. */
   readonly reply?: Json;

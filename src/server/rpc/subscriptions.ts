@@ -34,8 +34,9 @@ export class Subscriptions {
     if (own.size === 0 && this.#bySubscriber.size >= maxSubscribers) {
       throw new Error(`max_subscription_clients ${maxSubscribers} reached`);
     }
-    if (own.size >= maxSubscriptionsEach)
+    if (own.size >= maxSubscriptionsEach) {
       throw new Error(`max_subscriptions_per_client ${maxSubscriptionsEach} reached`);
+    }
     if (own.has(text)) throw new Error("already subscribed");
     own.set(text, { id, query: withContext("failed to parse query", () => parseEventQuery(text)) });
     this.#bySubscriber.set(subscriber, own);

@@ -6,8 +6,8 @@ import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { txHash } from "../../encoding/tx/transaction.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { paging, searchAsked } from "./blocks.ts";
 import { verdictToJson } from "./forms.ts";
+import { paging, searchAsked } from "./paging.ts";
 import { base64Bytes, flag, integer, text } from "./parameters.ts";
 import { method } from "./protocol.ts";
 

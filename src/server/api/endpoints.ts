@@ -1,23 +1,15 @@
-// The SDK's services, as gRPC and REST both offer them.
-
-import { Service as CometService } from "#proto/cosmos/comet";
-import { Service as NodeService } from "#proto/cosmos/node";
 import { Service as TxService } from "#proto/cosmos/tx";
-import type { RequestQuery } from "#proto/tendermint/abci";
 import { StoredApp } from "../../app/stored-app.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import { ChainError, Panic, rethrow } from "../../encoding/chain-error.ts";
-import { formatCoins } from "../../encoding/coins.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
+import { rethrow } from "../../encoding/chain-error.ts";
 import { memoizeWeakly } from "../../encoding/memoize.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { readInteger } from "../../encoding/strconv.ts";
-import { cometRoutes, type NodeRoute, route } from "../../engine/comet-service.ts";
+import { cometRoutes, type NodeRoute } from "../../engine/comet-service.ts";
 import type { Engine } from "../../engine/engine.ts";
-import type { Node } from "../../engine/node.ts";
-import { internal, invalidArgument, StatusError } from "../../modules/framework/status.ts";
 import type { ServedChain } from "../served-chain.ts";
+import { nodeRoutes } from "./node-service.ts";
 import { txRoutes } from "./tx-service.ts";
 
 /** Asks for a past height, and says in a reply which height answered. */
@@ -29,43 +21,12 @@ export interface Endpoint {
   call(data: Uint8Array, height: string | undefined): Promise<{ readonly value: Uint8Array; readonly height: bigint }>;
 }
 
-/** Whatever was thrown, as the reference's gRPC server reports it. */
-export function statusOf(thrown: unknown): StatusError {
-  const error = thrown instanceof ChainError ? (thrown.cause ?? thrown) : thrown;
-  if (error instanceof StatusError) return error;
-  if (error instanceof Panic) return internal(error.message);
-  if (!(error instanceof ChainError)) return new StatusError("Unknown", messageOf(error));
-  const [, context, description = error.message] = /^(.*): (.*)$/s.exec(error.message) ?? [];
-  const text = `codespace ${error.codespace} code ${error.code}: ${description}${context ? `: ${context}` : ""}`;
-  return new StatusError("Unknown", text);
-}
-
 const parseHeight = (text = "0"): bigint =>
   rethrow(
     () => readInteger(text, 64),
     (reason) =>
       sdkErrors.invalidRequest(`Baseapp.RegisterGRPCServer: invalid height header "${HEIGHT_HEADER}": ${reason}`),
   );
-
-async function abciQuery(node: Node, request: RequestQuery) {
-  if (request.path === "") throw invalidArgument("empty query path");
-  if (/^\/?(app|store|p2p|custom)(\/|$)/.test(request.path)) return node.abciQuery(request);
-  throw invalidArgument(`unsupported ABCI query path: ${request.path}`);
-}
-
-const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
-  route(CometService.aBCIQuery, abciQuery),
-  route(NodeService.config, async () => ({
-    minimumGasPrice: formatCoins(settings.chain.minGasPrices.filter(({ amount }) => !amount.isZero())),
-    pruningKeepRecent: String(settings.chain.keepRecent),
-    pruningInterval: "1",
-    haltHeight: settings.chain.haltPoint.height,
-  })),
-  route(NodeService.status, async (node) => {
-    const { height, time: timestamp, appHash, nextValidatorsHash: validatorHash } = await node.header();
-    return { earliestStoreHeight: engine.chain.tip.earliestHeight, height, timestamp, appHash, validatorHash };
-  }),
-];
 
 const ownApp = ({ chain }: Engine) => (chain.app instanceof StoredApp ? chain.app.current : undefined);
 

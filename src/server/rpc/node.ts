@@ -1,0 +1,58 @@
+import { ResponseQuery } from "#proto/tendermint/abci";
+import { ConsensusParams } from "#proto/tendermint/types";
+import { toBase64, toUpperHex, toUtf8 } from "../../encoding/bytes.ts";
+import { toCometJson } from "../../encoding/json/comet.ts";
+import { stringifyJson } from "../../encoding/json/stringify.ts";
+import type { JsonObject } from "../../encoding/json/value.ts";
+import { validatorOf } from "../../encoding/tendermint/validator-set.ts";
+import { formatTime } from "../../encoding/time.ts";
+import { type Genesis, genesisValidatorJson } from "../../engine/genesis.ts";
+import type { ServedChain } from "../served-chain.ts";
+import { statusToJson } from "./forms.ts";
+import { flag, hexBytes, integer, text } from "./parameters.ts";
+import { method } from "./protocol.ts";
+
+const GENESIS_CHUNK_BYTES = 16 * 2 ** 20;
+
+/** CometBFT's own form of a genesis, which is older than the SDK's. */
+function genesisJson(genesis: Genesis): JsonObject {
+  const validators = genesis.validators.map(({ pubKey, power }) => genesisValidatorJson(validatorOf(pubKey, power)));
+  return {
+    genesis_time: formatTime(genesis.genesisTime),
+    chain_id: genesis.chainId,
+    initial_height: String(genesis.initialHeight),
+    consensus_params: toCometJson(ConsensusParams, genesis.consensusParams),
+    validators: validators.length > 0 ? validators : undefined,
+    app_hash: toUpperHex(genesis.appHash),
+    app_state: genesis.appState,
+  };
+}
+
+function genesisChunk(genesis: JsonObject, chunk: number): JsonObject {
+  const bytes = toUtf8(stringifyJson(genesis));
+  const total = Math.ceil(bytes.length / GENESIS_CHUNK_BYTES);
+  if (chunk < 0 || chunk >= total) throw new Error(`there are ${total - 1} chunks, ${chunk} is invalid`);
+  const data = bytes.subarray(chunk * GENESIS_CHUNK_BYTES, (chunk + 1) * GENESIS_CHUNK_BYTES);
+  return { chunk: String(chunk), total: String(total), data: toBase64(data) };
+}
+
+/** The methods that tell of the node and its app. */
+export function nodeMethods({ engine, node }: ServedChain) {
+  const genesis = () => genesisJson(engine.options.genesis());
+  return {
+    health: method({}, () => ({})),
+    status: method({}, async () => statusToJson(await node.status())),
+    net_info: method({}, () => ({ listening: false, listeners: [], n_peers: "0", peers: [] })),
+    genesis: method({}, () => ({ genesis: genesis() })),
+    genesis_chunked: method({ chunk: integer }, ({ chunk = 0n }) => genesisChunk(genesis(), Number(chunk))),
+    abci_info: method({}, async () => {
+      const { data, lastBlockHeight, lastBlockAppHash } = await engine.chain.app.info();
+      return {
+        response: { data, last_block_height: String(lastBlockHeight), last_block_app_hash: toBase64(lastBlockAppHash) },
+      };
+    }),
+    abci_query: method({ path: text, data: hexBytes, height: integer, prove: flag }, async (request) => ({
+      response: toCometJson(ResponseQuery, await node.abciQuery({ ...request, height: request.height ?? 0n })),
+    })),
+  };
+}
