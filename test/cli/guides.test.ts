@@ -6,21 +6,30 @@ import { test } from "node:test";
 import { projectRoot } from "../../scripts/command-files.ts";
 import { binary, scratchFolder } from "../support/terminal.ts";
 
-const guides = join(projectRoot, "docs/guides");
+const shellBlocksOf = (page: string): string[] =>
+  Array.from(readFileSync(join(projectRoot, page), "utf8").matchAll(/^```sh\n(.*?)^```/gms), ([, lines = ""]) => lines);
 
-for (const name of readdirSync(guides)) {
-  test(`the commands of ${name} run, in order, in an empty folder`, () => {
-    const blocks = [...readFileSync(join(guides, name), "utf8").matchAll(/^```sh\n(.*?)^```/gms)];
-    assert.ok(blocks.length > 0);
-    const [cwd, programs] = [scratchFolder(), scratchFolder()];
-    symlinkSync(binary, join(programs, "icsd"));
-    const env = {
-      HOME: cwd,
-      TMPDIR: cwd,
-      PATH: [programs, dirname(process.execPath), process.env.PATH].join(delimiter),
-    };
-    const script = blocks.map(([, commands]) => commands).join("");
-    const { status, stderr } = spawnSync("bash", ["-euxo", "pipefail", "-c", script], { cwd, env, encoding: "utf8" });
-    assert.equal(status, 0, stderr);
-  });
+/** A transaction that fails in its block still exits with 0, and says so on stderr. */
+function runInEmptyFolder(script: string | undefined): void {
+  assert.ok(script);
+  const [cwd, programs] = [scratchFolder(), scratchFolder()];
+  symlinkSync(binary, join(programs, "icsd"));
+  const env = {
+    HOME: cwd,
+    TMPDIR: cwd,
+    PATH: [programs, dirname(process.execPath), process.env.PATH].join(delimiter),
+  };
+  const { status, stderr } = spawnSync("bash", ["-euxo", "pipefail", "-c", script], { cwd, env, encoding: "utf8" });
+  assert.equal(status, 0, stderr);
+  assert.doesNotMatch(stderr, /The transaction failed|The node refused/);
+}
+
+for (const name of readdirSync(join(projectRoot, "docs/guides"))) {
+  test(`the commands of ${name} run, in order, in an empty folder`, () =>
+    runInEmptyFolder(shellBlocksOf(`docs/guides/${name}`).join("")));
+}
+
+for (const page of ["README.md", "docs/classic.md"]) {
+  test(`the first steps of ${page} run in an empty folder`, () =>
+    runInEmptyFolder(shellBlocksOf(page).find((block) => block.startsWith("icsd devnet init"))));
 }
