@@ -10,7 +10,8 @@ export function bind<C, Functions extends Record<string, (ctx: C, ...rest: never
   ctx: C,
   functions: Functions,
 ): Bound<Functions> {
-  const bound: Record<string, unknown> = {};
+  // A copy has its final shape at once. An object that grew name by name would become a slow dictionary.
+  const bound: Record<string, unknown> = { ...functions };
   for (const name in functions) bound[name] = functions[name]?.bind(undefined, ctx);
   return bound as Bound<Functions>;
 }

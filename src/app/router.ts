@@ -1,7 +1,7 @@
 import type { AddressCodecs } from "../encoding/address.ts";
 import { goTypeName } from "../encoding/json/go-names.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
-import { requireType } from "../encoding/protobuf/registry.ts";
+import { contentOf, requireType } from "../encoding/protobuf/registry.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import { signersOf } from "../encoding/tx/signers.ts";
 import type { Context, Router } from "../modules/framework/context.ts";
@@ -25,24 +25,27 @@ export class RouteTable<C extends Context> {
   }
 
   /** Runs a message's stateless check. A message that no module here handles has none. */
-  check({ typeUrl, value }: Any, addresses: AddressCodecs): void {
-    const route = this.#messages.get(typeUrl);
-    route?.check?.(route.method.request.decode(value), addresses);
+  check(message: Any, addresses: AddressCodecs): void {
+    this.#messages.get(message.typeUrl)?.check?.(contentOf(message), addresses);
   }
 
   routerFor(ctx: C): Router {
+    const passed = new Set<Any>();
+    const check = (message: Any) => {
+      if (!passed.has(message)) this.check(message, ctx.addresses);
+      passed.add(message);
+    };
     return {
       handles: (typeUrl) => this.#messages.has(typeUrl),
       signers: (message) => signersOf(message, ctx.addresses),
-      check: (message) => this.check(message, ctx.addresses),
-      run: ({ typeUrl, value }) => {
-        const route = this.#messages.get(typeUrl);
-        if (!route) throw noHandler(typeUrl);
-        const { request, response } = route.method;
-        const message = request.decode(value);
-        route.check?.(message, ctx.addresses);
-        const [result, events] = ctx.capturingEvents(() => route.run(ctx, message));
-        return { response: pack(response, result ?? {}), events };
+      check,
+      run: (message) => {
+        const route = this.#messages.get(message.typeUrl);
+        if (!route) throw noHandler(message.typeUrl);
+        const request = contentOf(message);
+        check(message);
+        const [result, events] = ctx.capturingEvents(() => route.run(ctx, request));
+        return { response: pack(route.method.response, result ?? {}), events };
       },
     };
   }

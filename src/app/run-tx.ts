@@ -53,10 +53,10 @@ function meterFor({ mode, block }: AppContext, { authInfo }: Transaction): GasMe
  * becomes of its messages, which succeed or fail as one. `blockGas` is what the block has left for it.
  */
 export function runTx(ctx: AppContext, bytes: Uint8Array, blockGas = Number.POSITIVE_INFINITY): ExecTxResult {
-  const outerMeter = ctx.gas;
   let [meter, gasWanted, events]: [GasMeter, bigint, readonly Event[]] = [new GasMeter(), 0n, []];
   const result = (outcome: Partial<ExecTxResult>) =>
     ExecTxResult.create({ gasWanted, gasUsed: BigInt(meter.used), events, ...outcome });
+  const charged = <T>(work: () => T) => ctx.metered(meter, () => ctx.draft.branch(work));
   try {
     const tx = decodeTx(bytes);
     refuseExtensions(tx);
@@ -64,11 +64,10 @@ export function runTx(ctx: AppContext, bytes: Uint8Array, blockGas = Number.POSI
     checkMessages(ctx, tx);
     gasWanted = BigInt.asIntN(64, tx.authInfo.fee?.gasLimit ?? 0n);
     meter = meterFor(ctx, tx);
-    ctx.gas = meter;
-    [, events] = ctx.capturingEvents(() => ctx.draft.branch(() => admit(ctx, tx, bytes.length)));
+    [, events] = ctx.capturingEvents(() => charged(() => admit(ctx, tx, bytes.length)));
     if (ctx.mode === "check" || ctx.mode === "recheck") return result({ events: [] });
 
-    const outcomes = ctx.draft.branch(() => {
+    const outcomes = charged(() => {
       const each = tx.body.messages.map((message, index) => runMessage(ctx, message, index));
       if (meter.used > blockGas) throw new OutOfGas("block gas meter");
       return each;
@@ -83,7 +82,5 @@ export function runTx(ctx: AppContext, bytes: Uint8Array, blockGas = Number.POSI
     }
     // In a block, the reference does not say why a transaction could not be read.
     return result(failureOf(ctx.mode === "finalize" && sdkErrors.txDecode.is(error) ? sdkErrors.txDecode() : error));
-  } finally {
-    ctx.gas = outerMeter;
   }
 }

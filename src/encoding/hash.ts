@@ -17,13 +17,20 @@ const innerNode = Buffer.alloc(65, 1);
 /** How many of `count` leaves go left: the largest power of two below it. */
 export const merkleSplit = (count: number): number => 2 ** (31 - Math.clz32(count - 1));
 
-function rootText(leaves: readonly Uint8Array[]): string {
-  const [first] = leaves;
-  if (leaves.length < 2) return sha256Text(first ? concatBytes(LEAF, first) : "");
-  const split = merkleSplit(leaves.length);
-  innerNode.write(rootText(leaves.slice(0, split)) + rootText(leaves.slice(split)), 1, "binary");
+/** A Merkle leaf's hash, with a character for each byte. Those who keep it need not hash the same leaf again. */
+export type LeafHash = string & { readonly kind: "leaf" };
+
+export const leafHash = (leaf: Uint8Array): LeafHash => sha256Text(concatBytes(LEAF, leaf)) as LeafHash;
+
+function rootText(hashes: readonly LeafHash[], start: number, end: number): string {
+  if (end - start < 2) return hashes[start] ?? sha256Text("");
+  const split = start + merkleSplit(end - start);
+  innerNode.write(rootText(hashes, start, split) + rootText(hashes, split, end), 1, "binary");
   return sha256Text(innerNode);
 }
 
+export const rootOfLeaves = (hashes: readonly LeafHash[]): Uint8Array =>
+  Buffer.from(rootText(hashes, 0, hashes.length), "binary");
+
 /** CometBFT's simple Merkle root (RFC 6962). */
-export const merkleRoot = (leaves: readonly Uint8Array[]): Uint8Array => Buffer.from(rootText(leaves), "binary");
+export const merkleRoot = (leaves: readonly Uint8Array[]): Uint8Array => rootOfLeaves(leaves.map(leafHash));

@@ -14,18 +14,22 @@ function curve(): typeof Secp256k1 {
   return loaded;
 }
 
+// A chain sees the same few signers again and again. Finding a key's second coordinate is a tenth of a check.
+const expandedKey = memoize((key: Hex) => curve().publicKeyConvert(fromHex(key), false));
+const accountOfKey = memoize((key: Hex): AccountAddress => addressFromBytes(ripemd160(sha256(fromHex(key)))));
+
 export const SECP256K1_KEY_LENGTH = 33;
 
 /** Account keys. Public keys are compressed (33 bytes); a signature is r and a low s, over the message's SHA-256. */
 export const secp256k1 = {
   isPrivateKey: (key: Uint8Array): boolean => key.length === 32 && curve().privateKeyVerify(key),
   publicKey: (privateKey: Uint8Array): Uint8Array => Buffer.from(curve().publicKeyCreate(privateKey, true)),
-  address: (publicKey: Uint8Array): AccountAddress => addressFromBytes(ripemd160(sha256(publicKey))),
+  address: (publicKey: Uint8Array): AccountAddress => accountOfKey(toHex(publicKey)),
   sign: (privateKey: Uint8Array, message: Uint8Array): Uint8Array =>
     Buffer.from(curve().ecdsaSign(sha256(message), privateKey).signature),
   verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
     try {
-      return curve().ecdsaVerify(signature, sha256(message), publicKey);
+      return curve().ecdsaVerify(signature, sha256(message), expandedKey(toHex(publicKey)));
     } catch {
       return false; // The key or the signature is malformed.
     }

@@ -40,9 +40,12 @@ export interface BlockContents {
   readonly earlierSigners?: readonly Validator[];
 }
 
+/** An app repeats its parameters with every block. Where they are the same, so is the object, and its hash is known. */
 function updateParams(params: ConsensusParams, updates: ConsensusParams | undefined): ConsensusParams {
-  const sections = Object.entries(updates ?? {}).filter(([, section]) => section !== undefined);
-  return sections.length === 0 ? params : { ...params, ...Object.fromEntries(sections) };
+  const changed = Object.entries(updates ?? {}).filter(
+    ([name, section]) => section && section !== Reflect.get(params, name),
+  );
+  return changed.length === 0 ? params : { ...params, ...Object.fromEntries(changed) };
 }
 
 async function initChain(app: Application, archive: Archive, genesis: Genesis): Promise<Tip> {

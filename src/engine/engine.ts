@@ -123,11 +123,15 @@ export class Engine {
     return this.#change(async (chain) => {
       if (blocks > 0 && chain.halt) throw chain.halt;
       chain.tip = skipTime(this.options.clock, chain.tip, skip);
+      let writing = Promise.resolve();
       let batchEnd = Date.now() + BATCH_MS;
       for (let made = 1; made <= blocks; made++) {
         await this.#makeBlock();
         if (made === blocks || Date.now() < batchEnd) continue;
-        await this.#save({ durable: false });
+        // The next blocks are made while these are written. A failed write fails every later one, the last included.
+        await writing;
+        writing = this.#save({ durable: false });
+        writing.catch(() => {});
         onProgress?.(made);
         this.#requireRunning();
         batchEnd = Date.now() + BATCH_MS;
@@ -247,7 +251,8 @@ export class Engine {
 
   async #save({ durable = true } = {}): Promise<void> {
     this.#chain.archive.writeTip(this.#chain.tip);
+    const blocks = this.#unsaved.splice(0);
     await this.options.database.flush({ durable });
-    for (const block of this.#unsaved.splice(0)) for (const listener of this.#listeners) listener(block);
+    for (const block of blocks) for (const listener of this.#listeners) listener(block);
   }
 }

@@ -6,7 +6,7 @@ import type { Database } from "../../store/database/database.ts";
 import { STATE_PREFIX } from "../../store/state/cache.ts";
 import { appHashOf, type Change, type Digests, digesterOf } from "../../store/state/digest.ts";
 import { History } from "../../store/state/history.ts";
-import { indexedKeys } from "../../store/state/key-index.ts";
+import { stretchesOf } from "../../store/state/key-index.ts";
 import { storeOf } from "../../store/state/key-range.ts";
 import { Cell, RecordChanges, type Records } from "../../store/state/records.ts";
 import { type Version, versionOf } from "../../store/state/version.ts";
@@ -59,7 +59,7 @@ function* valuesGiveAppHash({ chain, records, digests }: StoredState) {
 }
 
 function* indexListsValues({ records, keys }: StoredState) {
-  const listed = [...indexedKeys(records, EVERY_KEY)].flat();
+  const listed = Array.from(stretchesOf(records, EVERY_KEY), ({ keys }) => keys).flat();
   const indexed = new Set(listed);
   for (const key of keys) if (!indexed.has(key)) yield `${key} has a value, and is not in the index`;
   for (const [at, key] of listed.entries()) {

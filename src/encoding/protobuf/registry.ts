@@ -1,4 +1,6 @@
 import "#proto/all";
+import { memoizeWeakly } from "../memoize.ts";
+import type { Any } from "./any.ts";
 import type { MessageType } from "./descriptor.ts";
 import { definedTypes } from "./message.ts";
 
@@ -9,3 +11,6 @@ export function requireType(typeUrl: string): MessageType<object> {
   if (!type) throw new Error(`unable to resolve type URL ${typeUrl}`);
   return type;
 }
+
+/** A transaction's message passes through many hands, and is decoded for the first. */
+export const contentOf = memoizeWeakly(({ typeUrl, value }: Any): object => requireType(typeUrl).decode(value));

@@ -19,7 +19,8 @@ export interface WireForm<T = unknown> {
 
 const MAX_EXACT = BigInt(Number.MAX_SAFE_INTEGER);
 
-function toLong(value: bigint): number | Long {
+/** The form in which protobufjs writes all 64 bits. */
+export function toLong(value: bigint): number | Long {
   if (value >= 0n && value <= MAX_EXACT) return Number(value);
   return { low: Number(BigInt.asIntN(32, value)), high: Number(BigInt.asIntN(32, value >> 32n)), unsigned: false };
 }

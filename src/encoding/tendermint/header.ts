@@ -3,8 +3,9 @@ import { BlockID, type Header } from "#proto/tendermint/types";
 import { Consensus } from "#proto/tendermint/version";
 import { byteLength, NO_BYTES, toUtf8 } from "../bytes.ts";
 import { withContext } from "../chain-error.ts";
-import { merkleRoot } from "../hash.ts";
-import { memoizeWeakly } from "../memoize.ts";
+import { type LeafHash, leafHash, rootOfLeaves } from "../hash.ts";
+import { memoize, memoizeWeakly } from "../memoize.ts";
+import { toLong } from "../protobuf/scalars.ts";
 import { splitTime } from "../time.ts";
 
 export const BLOCK_PROTOCOL = 11n;
@@ -15,24 +16,30 @@ const HASH_LENGTH = 32;
 const TAG = { firstNumber: 0x08, secondNumber: 0x10, firstBytes: 0x0a };
 
 const writeNumber = (writer: Writer, tag: number, value: bigint): Writer =>
-  value === 0n ? writer : writer.uint32(tag).int64(value.toString());
+  value === 0n ? writer : writer.uint32(tag).int64(toLong(value));
 
-const wrappedBytes = (bytes: Uint8Array): Uint8Array =>
-  bytes.length === 0 ? NO_BYTES : protobuf.Writer.create().uint32(TAG.firstBytes).bytes(bytes).finish();
+/** Most of a header's hashes are the very same as its parent's. */
+const bytesLeaf = memoizeWeakly((bytes: Uint8Array) =>
+  leafHash(bytes.length === 0 ? NO_BYTES : protobuf.Writer.create().uint32(TAG.firstBytes).bytes(bytes).finish(true)),
+);
 
-const wrappedNumbers = (first: bigint, second = 0n): Uint8Array =>
-  writeNumber(writeNumber(protobuf.Writer.create(), TAG.firstNumber, first), TAG.secondNumber, second).finish();
+const textLeaf = memoize((text: string) => bytesLeaf(toUtf8(text)), 16);
+
+const numbersLeaf = (first: bigint, second = 0n): LeafHash =>
+  leafHash(
+    writeNumber(writeNumber(protobuf.Writer.create(), TAG.firstNumber, first), TAG.secondNumber, second).finish(true),
+  );
 
 /** The block's hash: a Merkle root over the header's fields, each as a protobuf message of its own. */
 export const headerHash = memoizeWeakly((header: Header): Uint8Array => {
   if (header.validatorsHash.length === 0) return NO_BYTES;
   const { seconds, nanos } = splitTime(header.time);
-  return merkleRoot([
-    Consensus.encode(header.version),
-    wrappedBytes(toUtf8(header.chainId)),
-    wrappedNumbers(header.height),
-    wrappedNumbers(seconds, nanos),
-    BlockID.encode(header.lastBlockId),
+  return rootOfLeaves([
+    leafHash(Consensus.encode(header.version)),
+    textLeaf(header.chainId),
+    numbersLeaf(header.height),
+    numbersLeaf(seconds, nanos),
+    leafHash(BlockID.encode(header.lastBlockId)),
     ...[
       header.lastCommitHash,
       header.dataHash,
@@ -43,7 +50,7 @@ export const headerHash = memoizeWeakly((header: Header): Uint8Array => {
       header.lastResultsHash,
       header.evidenceHash,
       header.proposerAddress,
-    ].map(wrappedBytes),
+    ].map((hash) => bytesLeaf(hash)),
   ]);
 });
 

@@ -1,26 +1,29 @@
 import type { Tx } from "#proto/cosmos/tx";
 import { type AccountAddress, type AddressCodecs, accountOf } from "../address.ts";
+import { memoizeWeakly } from "../memoize.ts";
 import type { Any } from "../protobuf/any.ts";
 import type { Fields, MessageType } from "../protobuf/descriptor.ts";
-import { requireType } from "../protobuf/registry.ts";
+import { contentOf, requireType } from "../protobuf/registry.ts";
+
+const signerFields = memoizeWeakly((type: MessageType<object>) => type.fields.filter((field) => field.signer));
 
 function signersIn(type: MessageType<object>, message: object, addresses: AddressCodecs): AccountAddress[] {
-  const fields = type.fields.filter((field) => field.signer);
+  const fields = signerFields(type);
   if (fields.length === 0) throw new Error(`no cosmos.msg.v1.signer option found for message ${type.name}`);
-  return fields.flatMap((field) =>
-    [(message as Fields)[field.property]].flat().flatMap((value) => {
-      if (field.kind === "message") return signersIn(field.type, value as object, addresses);
-      const text = String(value);
-      return field.operator ? accountOf(addresses.operator.parse(text)) : addresses.account.parse(text);
-    }),
-  );
+  const signers: AccountAddress[] = [];
+  for (const field of fields) {
+    const held = (message as Fields)[field.property];
+    for (const value of Array.isArray(held) ? held : [held]) {
+      if (field.kind === "message") for (const inner of signersIn(field.type, value, addresses)) signers.push(inner);
+      else signers.push(field.operator ? accountOf(addresses.operator.parse(value)) : addresses.account.parse(value));
+    }
+  }
+  return signers;
 }
 
 /** The accounts that must sign a message. */
-export function signersOf({ typeUrl, value }: Any, addresses: AddressCodecs): AccountAddress[] {
-  const type = requireType(typeUrl);
-  return signersIn(type, type.decode(value), addresses);
-}
+export const signersOf = (message: Any, addresses: AddressCodecs): AccountAddress[] =>
+  signersIn(requireType(message.typeUrl), contentOf(message), addresses);
 
 /** In the order of their signatures: each message's signers, then whoever else pays the fee. */
 export function txSigners(

@@ -8,6 +8,12 @@ import { ensureFormat } from "./format.ts";
 
 type Records = Level<string, Uint8Array>;
 
+/**
+ * Each full buffer becomes a file, which the reads of pruning make LevelDB merge with all the others at once. At the
+ * default of 4 MiB that merging takes more time than the blocks do. What is still in the buffer, the next opening replays.
+ */
+const WRITE_BUFFER_BYTES = 16 * 2 ** 20;
+
 // LevelDB's lock belongs to the process: a second attempt from within it would release the first one's lock.
 const openHere = new Set<string>();
 
@@ -54,7 +60,11 @@ export async function tryOpenLevel(path: string): Promise<Backend | undefined> {
     const location = join(directory, "level");
     // Leave to create costs a round trip to another thread, before the opening can start.
     const createIfMissing = !existsSync(join(location, "CURRENT"));
-    const records: Records = new Level(location, { valueEncoding: "buffer", createIfMissing });
+    const records: Records = new Level(location, {
+      valueEncoding: "buffer",
+      createIfMissing,
+      writeBufferSize: WRITE_BUFFER_BYTES,
+    });
     await records.open();
     return backendOf(records, directory);
   } catch (error) {

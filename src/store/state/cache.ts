@@ -32,7 +32,7 @@ export class CachedRecords implements Records {
 
   put(key: string, cell: Cell | null): void {
     this.#database.set(STATE_PREFIX + key, cell?.bytes);
-    if (cell && this.#young.get(key)) {
+    if (this.#young.get(key)) {
       this.#young.set(key, cell);
       return;
     }

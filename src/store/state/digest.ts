@@ -1,7 +1,6 @@
 import { concatBytes, fromHex, type Hex, toUtf8 } from "../../encoding/bytes.ts";
-import { digestHex, merkleRoot, sha256 } from "../../encoding/hash.ts";
+import { digestHex, leafHash, rootOfLeaves, sha256 } from "../../encoding/hash.ts";
 import { memoize } from "../../encoding/memoize.ts";
-import { ascending } from "../../encoding/order.ts";
 import { updateTree, type Write } from "../tree/update.ts";
 import { hexOf } from "./key-range.ts";
 import type { Cell, RecordChanges } from "./records.ts";
@@ -49,16 +48,20 @@ export const digesterOf = (store: string): Digester => (store === PROVABLE_STORE
 
 const sized = (bytes: Uint8Array): Uint8Array => concatBytes(Buffer.of(bytes.length), bytes);
 
+/** Laid out as the SDK's is, so that a light client can follow a proof from a store to the root. */
+const leafOf = (store: string, digest: Hex): Uint8Array =>
+  concatBytes(sized(toUtf8(store)), sized(sha256(fromHex(digest))));
+
 /** Most stores do not change in most blocks. */
-const leafMaker = memoize((store: string) => {
-  const name = sized(toUtf8(store));
-  return memoize((digest: Hex) => concatBytes(name, sized(sha256(fromHex(digest)))), 1);
-});
+const leafHasher = memoize((store: string) => memoize((digest: Hex) => leafHash(leafOf(store, digest)), 1));
 
-/** One leaf a store, by name, laid out as the SDK's are: a light client can follow a proof from a store to the root. */
-export const appHashLeaves = (digests: Digests): Uint8Array[] =>
-  Object.entries(digests)
-    .sort(([a], [b]) => ascending(a, b))
-    .map(([store, digest]) => leafMaker(store)(digest));
+const byStore = <T>(digests: Digests, each: (store: string, digest: Hex) => T): T[] =>
+  Object.keys(digests)
+    .sort()
+    .map((store) => each(store, digests[store] ?? ""));
 
-export const appHashOf = (digests: Digests): Uint8Array => merkleRoot(appHashLeaves(digests));
+/** One leaf a store, by name. */
+export const appHashLeaves = (digests: Digests): Uint8Array[] => byStore(digests, leafOf);
+
+export const appHashOf = (digests: Digests): Uint8Array =>
+  rootOfLeaves(byStore(digests, (store, digest) => leafHasher(store)(digest)));

@@ -1,15 +1,19 @@
-import { indexedKeys } from "./key-index.ts";
+import { stretchesOf } from "./key-index.ts";
 import { type KeyRange, rankOf, sliceRange } from "./key-range.ts";
 import { type Cell, RecordChanges, type Records } from "./records.ts";
 
 /** Below this many new keys, inserting each is quicker than sorting all again. */
 const FEW_KEYS = 64;
 
+/** Of two sorted lists. Most often one of them is empty. */
+const union = (a: readonly string[], b: readonly string[]): readonly string[] =>
+  a.length === 0 ? b : b.length === 0 ? a : [...new Set(a.concat(b))].sort();
+
 /** The state as a block, a check or a query sees it: one height's values under changes that may never be kept. */
 export class Draft {
   readonly #changes: RecordChanges;
   readonly #sortedKeys: string[] = [];
-  #unsortedKeys: string[] = [];
+  readonly #unsortedKeys: string[] = [];
   /** What each write replaced, while a branch is open. */
   readonly #journal: [key: string, before: Cell | undefined][] = [];
   #openBranches = 0;
@@ -35,8 +39,10 @@ export class Draft {
 
   /** The caller may write on the way: keys that it deletes are passed over, and keys that it adds are not visited. */
   *entries(range: KeyRange): Generator<[key: string, cell: Cell]> {
-    for (const keys of this.#candidates(range)) {
-      for (const key of keys) {
+    const written = sliceRange(this.#writtenKeys(), range);
+    for (const stretch of stretchesOf(this.#changes.base, range)) {
+      const keys = union(stretch.keys, sliceRange(written, stretch));
+      for (const key of range.descending ? keys.toReversed() : keys) {
         const cell = this.get(key);
         if (cell) yield [key, cell];
       }
@@ -58,24 +64,6 @@ export class Draft {
     }
   }
 
-  /** The stored keys of the range and the written ones, merged in order. */
-  *#candidates(range: KeyRange): Generator<string[]> {
-    const written = sliceRange(this.#writtenKeys(), range);
-    const precedes = (a: string, b: string) => (range.descending ? a > b : a < b);
-    let next = 0;
-    for (const stored of indexedKeys(this.#changes.base, range)) {
-      const merged: string[] = [];
-      for (const key of stored) {
-        for (let own = written[next]; own !== undefined && !precedes(key, own); own = written[++next]) {
-          if (own !== key) merged.push(own);
-        }
-        merged.push(key);
-      }
-      yield merged;
-    }
-    yield written.slice(next);
-  }
-
   #writtenKeys(): readonly string[] {
     const [sorted, unsorted] = [this.#sortedKeys, this.#unsortedKeys];
     if (unsorted.length < FEW_KEYS) {
@@ -84,7 +72,7 @@ export class Draft {
       for (const key of unsorted) sorted.push(key);
       sorted.sort();
     }
-    this.#unsortedKeys = [];
+    unsorted.length = 0;
     return sorted;
   }
 }

@@ -4,6 +4,9 @@ import { Cell, RecordChanges, type Records } from "./records.ts";
 
 const REMEMBERED_HEIGHTS = 4;
 
+// One writer serves every block, so that its buffer need not grow anew for each. `finish` copies out of it.
+const undoWriter = protobuf.Writer.create();
+
 const undoKey = (height: bigint): string => `undo/${height.toString().padStart(20, "0")}`;
 
 /** Earlier heights, rebuilt from the latest one and a record of what each block since replaced. */
@@ -20,7 +23,7 @@ export class History {
 
   /** Notes what the keys hold now, before the block at `height` changes them. */
   recordUndo(height: bigint, keys: Iterable<string>): void {
-    const writer = protobuf.Writer.create();
+    const writer = undoWriter.reset();
     for (const key of keys) {
       const before = this.#latest.get(key);
       writer.string(key).bool(before !== undefined);

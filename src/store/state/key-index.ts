@@ -20,15 +20,42 @@ const [pageCodec, numberCodec] = [jsonCodec<Page>(), jsonCodec<number>()];
 const pageKey = memoize((id: number): string => `#index/${id}`);
 const readPage = (records: Records, id: number): Page => records.get(pageKey(id))?.read(pageCodec) ?? { keys: [] };
 
-/** The range's keys in its order, a leaf at a time. */
-export function* indexedKeys(records: Records, range: KeyRange, id = ROOT): Generator<string[]> {
-  const { keys, children } = readPage(records, id);
-  if (!children) {
-    yield sliceRange(keys, range);
-    return;
+/** The part of a range that one leaf answers for. */
+interface Stretch {
+  /** Ascending. */
+  readonly keys: readonly string[];
+  readonly start: string;
+  readonly end: string;
+}
+
+function firstStretch(records: Records, { start, end, descending }: KeyRange): Stretch {
+  let page = readPage(records, ROOT);
+  const bounds = { start, end };
+  while (page.children) {
+    const { keys, children } = page;
+    const index = descending ? Math.max(rankOf(keys, end) - 1, 0) : childFor(keys, start);
+    const [least = "", limit = end] = [keys[index], keys[index + 1]];
+    if (index > 0 && least > bounds.start) bounds.start = least;
+    if (limit < bounds.end) bounds.end = limit;
+    page = readPage(records, children[index] ?? ROOT);
   }
-  const touched = children.slice(Math.max(rankOf(keys, range.start) - 1, 0), Math.max(rankOf(keys, range.end), 1));
-  for (const child of range.descending ? touched.reverse() : touched) yield* indexedKeys(records, range, child);
+  return { keys: sliceRange(page.keys, bounds), start: bounds.start, end: bounds.end };
+}
+
+/** The range a leaf at a time, in its order. */
+export function* stretchesOf(records: Records, range: KeyRange): Generator<Stretch> {
+  for (let left = range; left.start < left.end; ) {
+    const stretch = firstStretch(records, left);
+    yield stretch;
+    const [start, end] = range.descending ? [range.start, stretch.start] : [stretch.end, range.end];
+    left = { start, end, descending: range.descending };
+  }
+}
+
+/** Which of an inner page's children a key belongs to. */
+function childFor(leastKeys: readonly string[], key: string): number {
+  const rank = rankOf(leastKeys, key);
+  return leastKeys[rank] === key ? rank : Math.max(rank - 1, 0);
 }
 
 function allocatePage(records: RecordChanges): number {
@@ -71,7 +98,7 @@ function togglePage(records: RecordChanges, { keys, children }: Page, toggled: r
   const linkAt = (index: number): Link => [keys[index] ?? "", children[index] ?? ROOT];
   const reshaped = new Map<number, Link[]>();
   for (let taken = 0; taken < toggled.length; ) {
-    const index = Math.max(rankOf(keys, `${toggled[taken]}\0`) - 1, 0);
+    const index = childFor(keys, toggled[taken] ?? "");
     const [link, limit] = [linkAt(index), keys[index + 1]];
     const share = toggled.slice(taken, limit === undefined ? undefined : rankOf(toggled, limit));
     taken += share.length;

@@ -31,8 +31,8 @@ export function rankOf(keys: readonly string[], key: string): number {
   return low;
 }
 
-/** Those of the sorted keys that lie in the range, in its order. */
-export function sliceRange(keys: readonly string[], { start, end, descending }: KeyRange): string[] {
-  const slice = keys.slice(rankOf(keys, start), rankOf(keys, end));
-  return descending ? slice.reverse() : slice;
+/** Those of the sorted keys that lie from `start` up to `end`. */
+export function sliceRange(keys: readonly string[], { start, end }: Omit<KeyRange, "descending">): readonly string[] {
+  const first = rankOf(keys, start);
+  return (keys[first] ?? end) < end ? keys.slice(first, rankOf(keys, end)) : [];
 }
