@@ -2,6 +2,7 @@ import { Service as TxService } from "#proto/cosmos/tx";
 import * as abci from "#proto/tendermint/abci";
 import { addressCodecs } from "../encoding/address.ts";
 import { fromUtf8, NO_BYTES } from "../encoding/bytes.ts";
+import { extend } from "../encoding/extend.ts";
 import { parseJson } from "../encoding/json/parse.ts";
 import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
@@ -149,7 +150,7 @@ export class App<C extends AppContext> implements Application {
     const [, upgradeEvents] = ctx.capturingEvents(() => upgrade?.(ctx));
     const result = runBlock(ctx, this.blueprint.blockOrder, request.txs);
     this.#prepared = this.#store.prepare(draft, block);
-    return { ...result, events: [...upgradeEvents, ...result.events], appHash: this.#prepared.appHash };
+    return extend(result, { events: upgradeEvents.concat(result.events), appHash: this.#prepared.appHash });
   }
 
   commit(): abci.ResponseCommit {

@@ -12,6 +12,15 @@ export function memoize<K, V>(compute: (key: K) => V, limit = 10_000): (key: K) 
   };
 }
 
+/** Remembers a pure function's latest result. */
+export function memoizeLast<K, V>(compute: (key: K) => V): (key: K) => V {
+  let last: { readonly key: K; readonly result: V } | undefined;
+  return (key) => {
+    if (!last || last.key !== key) last = { key, result: compute(key) };
+    return last.result;
+  };
+}
+
 /** Remembers a pure function's result for as long as its immutable argument lives. */
 export function memoizeWeakly<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();

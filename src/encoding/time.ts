@@ -1,3 +1,5 @@
+import { memoizeLast } from "./memoize.ts";
+
 /** Nanoseconds since the Unix epoch. */
 export type Time = bigint;
 /** Nanoseconds. */
@@ -20,10 +22,12 @@ export function splitTime(time: Time): { seconds: bigint; nanos: bigint } {
   return { seconds: (time - nanos) / SECOND, nanos };
 }
 
+const formatSecond = memoizeLast((seconds: bigint) => new Date(Number(seconds) * 1000).toISOString().slice(0, -5));
+
 /** `2025-01-06T12:00:00.000000000`: of one width, so that it sorts as time does. */
 export function formatSortableTime(time: Time): string {
   const { seconds, nanos } = splitTime(time);
-  return `${new Date(Number(seconds) * 1000).toISOString().slice(0, -5)}.${nanos.toString().padStart(9, "0")}`;
+  return `${formatSecond(seconds)}.${nanos.toString().padStart(9, "0")}`;
 }
 
 const withoutTrailingZeros = (decimal: string): string => decimal.replace(/\.?0*$/, "");

@@ -1,4 +1,4 @@
-import { BlockRecord, Tip } from "#proto/icsd/engine";
+import { BlockOutline, BlockRecord, Tip } from "#proto/icsd/engine";
 import { ResponseFinalizeBlock, type TxResult } from "#proto/tendermint/abci";
 import { type Validator, ValidatorSet } from "#proto/tendermint/types";
 import { fromUtf8, NO_BYTES, toHex, toUtf8 } from "../encoding/bytes.ts";
@@ -36,11 +36,11 @@ const keys = {
     `engine/txs/${term ? digestHex("sha256", `${term.tag}=${term.value}`).slice(0, 16) : "any"}/`,
 };
 
-function txIndexKeys({ block, results }: ExecutedBlock): string[] {
+function txIndexKeys(height: bigint, results: ResponseFinalizeBlock): string[] {
   const terms = results.txResults
     .flatMap(({ events }) => events)
     .flatMap(({ type, attributes }) => attributes.map(({ key, value }) => ({ tag: `${type}.${key}`, value })));
-  return [undefined, ...terms].map((term) => keys.txsWith(term) + sortable(block.header.height));
+  return [undefined, ...terms].map((term) => keys.txsWith(term) + sortable(height));
 }
 
 /** A block's transactions, each with its result. */
@@ -110,8 +110,7 @@ export class Archive {
     this.#database.set(keys.validators(since), ValidatorSet.encode(ValidatorSet.create({ validators })));
   }
 
-  add(executed: ExecutedBlock): void {
-    const { block, results } = executed;
+  add({ block, results }: ExecutedBlock): void {
     const { height } = block.header;
     const pointer = toUtf8(String(height));
     this.#database.set(keys.block(height), BlockRecord.encode(block));
@@ -119,14 +118,14 @@ export class Archive {
     this.#database.set(keys.blockByHash(block.id.hash), pointer);
     if (block.txs.length === 0) return;
     for (const tx of block.txs) this.#database.set(keys.txByHash(sha256(tx)), pointer);
-    for (const key of txIndexKeys(executed)) this.#database.set(key, NO_BYTES);
+    for (const key of txIndexKeys(height, results)) this.#database.set(key, NO_BYTES);
   }
 
   /** Forgets the oldest block. Its record stays until the next one goes, which carries its commit. */
   prune(height: bigint): void {
-    const block = this.block(height);
+    const block = this.#require(BlockOutline, keys.block(height));
     if (block.txs.length > 0) {
-      for (const key of txIndexKeys({ block, results: this.results(height) })) this.#database.delete(key);
+      for (const key of txIndexKeys(height, this.results(height))) this.#database.delete(key);
       for (const hash of block.txs.map(sha256)) {
         if (this.heightOfTx(hash) === height) this.#database.delete(keys.txByHash(hash));
       }

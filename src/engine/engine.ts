@@ -37,7 +37,7 @@ export interface Advance {
 /** CometBFT's default `max_tx_bytes`. */
 const MAX_TX_BYTES = 1_048_576;
 /** A long advance writes the blocks of this many milliseconds as one batch. */
-const BATCH_MS = 100;
+const BATCH_MS = 25;
 
 const unsignedRefusal = () => sdkErrors.unauthorized("an impersonated transaction is taken only from --impersonate");
 

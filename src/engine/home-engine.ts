@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
-import { memoize } from "../encoding/memoize.ts";
+import { memoizeLast } from "../encoding/memoize.ts";
 import type { Home } from "../home/home.ts";
 import { readSettings, settingText } from "../home/settings.ts";
 import { homeKey, readValidatorKey } from "../home/validator-keys.ts";
@@ -21,11 +21,11 @@ import type { SigningKeys } from "./votes.ts";
 /** The files are read again once the folder lists others, since a key may be added while the chain runs. */
 function signingKeysOf(home: Home): () => SigningKeys {
   const folder = home.moreValidatorKeys;
-  const read = memoize((listing: string): SigningKeys => {
+  const read = memoizeLast((listing: string): SigningKeys => {
     const files = listing.split("/").filter((name) => name.endsWith(".json"));
     const keys = [homeKey(home, "validatorKey"), ...files.map((name) => readValidatorKey(join(folder, name)))];
     return new Map(keys.map(({ address, privateKey }) => [address, privateKey]));
-  }, 1);
+  });
   return () => read(existsSync(folder) ? readdirSync(folder).join("/") : "");
 }
 

@@ -5,6 +5,7 @@ import { SignMode } from "#proto/cosmos/signing";
 import type { AccountAddress } from "../../encoding/address.ts";
 import { equalBytes, NO_BYTES, toBase64 } from "../../encoding/bytes.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
+import { extend } from "../../encoding/extend.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { addressOfKey, aminoBytesOf, type PublicKey, unpackPublicKey } from "../../encoding/tx/public-key.ts";
@@ -78,7 +79,7 @@ function learnKey(ctx: AppContext, { signer, publicKey, impersonated }: Claim, i
     throw sdkErrors.invalidPubKey(`pubKey does not match signer address ${address} with signer index: ${index}`);
   }
   const account = requireAccount(ctx, signer);
-  if (!account.pubKey) ctx.auth.saveAccount({ ...account, pubKey });
+  if (!account.pubKey) ctx.auth.saveAccount(extend(account, { pubKey }));
 }
 
 /** Each member's signature, then all of them as one: a transaction can be found by any. */
@@ -124,7 +125,8 @@ const isAllAmino = ({ single, multi }: Signature): boolean =>
   single ? single.mode === SignMode.LEGACY_AMINO_JSON : (multi?.signatures.every(isAllAmino) ?? false);
 
 function verify(ctx: AppContext, tx: Transaction, claim: Claim, key: PublicKey): void {
-  const { sequence, ...account } = requireAccount(ctx, claim.signer);
+  const account = requireAccount(ctx, claim.signer);
+  const { sequence } = account;
   if (claim.sequence !== sequence) {
     throw sdkErrors.wrongSequence(`account sequence mismatch, expected ${sequence}, got ${claim.sequence}`);
   }

@@ -2,6 +2,7 @@ import protobuf from "protobufjs/minimal.js";
 import { AuthInfo, type Tx, TxBody, TxRaw } from "#proto/cosmos/tx";
 import { equalBytes, toUpperHex, toUtf8 } from "../bytes.ts";
 import { rethrow } from "../chain-error.ts";
+import { extend } from "../extend.ts";
 import { sha256 } from "../hash.ts";
 import { WireType } from "../protobuf/scalars.ts";
 import { sdkErrors } from "../sdk-errors.ts";
@@ -68,7 +69,7 @@ function decodeStrictly(bytes: Uint8Array): Transaction {
   rejectUnknownFields(AuthInfo, raw.authInfoBytes, false);
   const authInfo = AuthInfo.decode(raw.authInfoBytes);
   for (const { publicKey } of authInfo.signerInfos) if (publicKey) unpackPublicKey(publicKey);
-  return { ...raw, body: TxBody.decode(raw.bodyBytes), authInfo, hasUnknownFields };
+  return extend(raw, { body: TxBody.decode(raw.bodyBytes), authInfo, hasUnknownFields });
 }
 
 export const decodeTx = (bytes: Uint8Array): Transaction =>

@@ -4,7 +4,7 @@ import { fromBase64, type Hex } from "../../encoding/bytes.ts";
 import { Panic } from "../../encoding/chain-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
-import { memoize } from "../../encoding/memoize.ts";
+import { memoizeLast } from "../../encoding/memoize.ts";
 import { addressOfPublicKey } from "../../encoding/tendermint/public-key.ts";
 import { readTextFields } from "../ccv/text-fields.ts";
 import type { Context } from "../framework/context.ts";
@@ -16,10 +16,10 @@ export type ConsumerAddress = Address<"consumer consensus">;
 const ED25519_TYPE = "/cosmos.crypto.ed25519.PubKey";
 
 /** Reads the form of `comet show-validator`, without judging the key. A message's check and its handler both do. */
-export const readConsumerKey = memoize((json: string): { readonly type: string; readonly key: string } => {
+export const readConsumerKey = memoizeLast((json: string): { readonly type: string; readonly key: string } => {
   const [type = "", key = ""] = readTextFields(parseJson(json), "PubKey", ["@type", "key"]);
   return { type, key };
-}, 1);
+});
 
 export function parseConsumerKey(json: string): PublicKey {
   const { type, key } = readConsumerKey(json);

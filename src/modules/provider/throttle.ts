@@ -1,3 +1,4 @@
+import { memoizeLast } from "../../encoding/memoize.ts";
 // The provider takes a consumer's word for downtime. The slash meter bounds how much power that word can jail in a
 // period, so that a faulty or hostile consumer cannot jail the whole provider before anyone can react.
 
@@ -6,9 +7,11 @@ import { max, min } from "../../encoding/integer.ts";
 import type { ProviderContext } from "./context.ts";
 import { state } from "./state.ts";
 
+const readFraction = memoizeLast(Dec.fromString);
+
 /** What the meter gains each period, and the most that it holds. Never zero, or a spent meter would stay spent. */
 function meterAllowance(ctx: ProviderContext): bigint {
-  const fraction = Dec.fromString(state.params.require(ctx).slashMeterReplenishFraction);
+  const fraction = readFraction(state.params.require(ctx).slashMeterReplenishFraction);
   return max(fraction.mulInt(ctx.validators.lastTotalPower()).round(), 1n);
 }
 

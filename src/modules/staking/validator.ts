@@ -1,6 +1,7 @@
 import { BondStatus, Validator as ValidatorRecord } from "#proto/cosmos/staking";
 import type { PublicKey } from "#proto/tendermint/crypto";
 import { addressFromBech32, type ConsensusAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { extend } from "../../encoding/extend.ts";
 import { consensusAddressOf, unpackConsensusKey } from "../../encoding/tendermint/consensus-key.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
 
@@ -16,7 +17,7 @@ export function validatorFromRecord(record: ValidatorRecord): Validator {
   if (!consensusKey) throw new Error(`validator ${record.operatorAddress} has no ed25519 or secp256k1 consensus key`);
   // The prefix was checked when the record entered the chain.
   const operator = addressFromBech32<OperatorAddress>(record.operatorAddress);
-  return { ...record, operator, consensusKey, consensusAddress: consensusAddressOf(consensusKey) };
+  return extend(record, { operator, consensusKey, consensusAddress: consensusAddressOf(consensusKey) });
 }
 
 export const validatorValue: ValueCodec<Validator> = {

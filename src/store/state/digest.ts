@@ -1,6 +1,6 @@
 import { concatBytes, fromHex, type Hex, toUtf8 } from "../../encoding/bytes.ts";
 import { digestHex, leafHash, rootOfLeaves, sha256 } from "../../encoding/hash.ts";
-import { memoize } from "../../encoding/memoize.ts";
+import { memoize, memoizeLast } from "../../encoding/memoize.ts";
 import { updateTree, type Write } from "../tree/update.ts";
 import { hexOf } from "./key-range.ts";
 import type { Cell, RecordChanges } from "./records.ts";
@@ -53,7 +53,7 @@ const leafOf = (store: string, digest: Hex): Uint8Array =>
   concatBytes(sized(toUtf8(store)), sized(sha256(fromHex(digest))));
 
 /** Most stores do not change in most blocks. */
-const leafHasher = memoize((store: string) => memoize((digest: Hex) => leafHash(leafOf(store, digest)), 1));
+const leafHasher = memoize((store: string) => memoizeLast((digest: Hex) => leafHash(leafOf(store, digest))));
 
 const byStore = <T>(digests: Digests, each: (store: string, digest: Hex) => T): T[] =>
   Object.keys(digests)
