@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgSend } from "#proto/cosmos/bank";
 import { Service as CometService } from "#proto/cosmos/comet";
-import { Tx, Service as TxService } from "#proto/cosmos/tx";
+import { Tx, TxRaw, Service as TxService } from "#proto/cosmos/tx";
 import { Packet } from "#proto/ibc/channel";
 import { memberCalled } from "../../src/devnet/keys.ts";
-import { toBase64, toHex } from "../../src/encoding/bytes.ts";
+import { attempt } from "../../src/encoding/attempt.ts";
+import { equalBytes, toBase64, toHex } from "../../src/encoding/bytes.ts";
 import { sha256 } from "../../src/encoding/hash.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { rpcMethods } from "../../src/server/rpc/methods.ts";
@@ -88,7 +89,11 @@ test("a damaged transaction is refused, and makes no block", async () => {
   const { height } = engine.chain;
   for (let run = 0; run < scaled(1000); run++) {
     const tx = mutatedBytes(dice, good);
-    if (!tx.equals(good)) faults.read("CheckTx", (await engine.broadcast(tx)).log, toHex(tx));
+    // As in the SDK, the last of a repeated field of the envelope counts, so this one still says what was signed.
+    if (attempt(() => equalBytes(TxRaw.encode(TxRaw.decode(tx)), good))) continue;
+    const { code, log } = await engine.broadcast(tx);
+    faults.read("CheckTx", log, toHex(tx));
+    if (code === 0) faults.add("it was accepted", toHex(tx));
   }
   faults.requireNone();
   assert.equal(engine.chain.height, height);

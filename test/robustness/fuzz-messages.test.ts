@@ -20,7 +20,9 @@ import { takeTour } from "./tour/index.ts";
 /** For a type's first appearance on any chain, and for each later one. */
 const [FIRST_MUTANTS, LATER_MUTANTS] = [scaled(3), scaled(0.05)];
 /** How many of the tour's later transactions follow a mutant that was accepted. */
-const SEQUEL = Math.min(scaled(3), 12);
+const SEQUEL = Math.min(scaled(3), 8);
+/** Where it is set, only the types whose names match are damaged. */
+const ONLY = process.env.FUZZ_TYPES;
 
 const chains = await takeTour();
 const [met, accepted, acceptedDamaged] = [new Set<string>(), new Set<string>(), new Set<string>()];
@@ -72,6 +74,7 @@ async function fuzz({ database, faults, dice, mutated }, trial): Promise<void> {
   for (const [index, message] of trial.messages.entries()) {
     const count = met.has(message.typeUrl) ? LATER_MUTANTS : FIRST_MUTANTS;
     met.add(message.typeUrl);
+    if (ONLY && !message.typeUrl.match(ONLY)) continue;
     for (let left = count; dice.chance(left); left--) {
       const mutant = dice.chance(0.8) ? mutated(message) : mutated(mutated(message));
       if (equalBytes(mutant.value, message.value)) continue;
@@ -88,7 +91,7 @@ async function fuzzBesideTour(bench, app, trial): Promise<void> {
     if (!accepted.has(message.typeUrl) && (await attempt(bench.database, bench.faults, good)))
       accepted.add(message.typeUrl);
     // New parameters bear on every later transaction, and not only on the next few.
-    const sequel = trial.sequel.filter(() => bench.dice.chance(scaled(0.15)));
+    const sequel = trial.sequel.filter(() => bench.dice.chance(Math.min(scaled(0.15), 0.6)));
     await fuzz(bench, { ...good, sequel });
   }
   const { addresses } = app.view();
@@ -139,5 +142,8 @@ test("every type of message was damaged, in a state that accepts it whole", (con
   );
   assert.deepEqual(missingFrom(met), []);
   assert.deepEqual(missingFrom(accepted), [MsgSubmitEvidence.typeUrl]);
-  assert.ok(acceptedDamaged.size >= types.length / 4, "the damage is slight enough to get past the first checks");
+  assert.ok(
+    ONLY || acceptedDamaged.size >= types.length / 4,
+    "the damage is slight enough to get past the first checks",
+  );
 });

@@ -74,6 +74,13 @@ test("gRPC refuses with a status, and goes on", async (context) => {
   assert.equal((await grpc.callRaw(BankQuery.params.path, Buffer.of())).height, "1");
 });
 
+test("a gRPC reply past its limit is refused", async (context) => {
+  const { grpc } = await serveDevnet(context, { settings: { "grpc.max-send-msg-size": "4" } });
+  const { callRaw } = openGrpc(context, grpc);
+  assert.equal((await callRaw(BankQuery.params.path, NO_BYTES)).bytes.length, 4);
+  await assert.rejects(callRaw(BankQuery.totalSupply.path, NO_BYTES), { code: 8 });
+});
+
 test("--grpc-addr asks that server, and not the home's chain", async (context) => {
   const node = await serveDevnet(context);
   const bob = (await node.output("keys show bob -a")).trim();

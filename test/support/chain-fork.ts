@@ -1,6 +1,7 @@
 // A chain that branches off another, to try one input on. It takes anyone's word for a signature, and flushes nothing.
 import { SignMode } from "#proto/cosmos/signing";
 import { Tx } from "#proto/cosmos/tx";
+import { App } from "../../src/app/app.ts";
 import { HOOK_FAILED } from "../../src/app/block.ts";
 import { exportAppState } from "../../src/app/genesis.ts";
 import { StoredApp } from "../../src/app/stored-app.ts";
@@ -14,6 +15,7 @@ import { signersOf } from "../../src/encoding/tx/signers.ts";
 import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { Chain } from "../../src/engine/chain.ts";
 import { Database } from "../../src/store/database/database.ts";
+import { memoryBackend } from "../../src/store/database/memory.ts";
 
 /** The log lines of an engine or an app that stepped over something at which CometBFT would have halted. */
 const NEAR_HALT = new RegExp(`^${HOOK_FAILED}|^skipped the validator updates`);
@@ -63,7 +65,14 @@ export async function forkOf(base: Database, faults, input: unknown) {
     await block().finally(() => Object.assign(app, { finalizeBlock: finalize }));
   }
 
-  /** Lets every queue come due, checks every invariant, and exports the state. */
+  function restartFromExport(ctx): void {
+    const { chainId, time, nextHeight: initialHeight, params: consensusParams } = chain.tip;
+    const appStateBytes = Buffer.from(stringifyJson(exportAppState(app.blueprint, ctx)));
+    const genesis = { chainId, time, initialHeight, consensusParams, validators: [], appStateBytes };
+    new App(app.blueprint, new Database(memoryBackend())).initChain(genesis);
+  }
+
+  /** Lets every queue come due, checks every invariant, and starts another chain from the state. */
   async function settle(): Promise<void> {
     for (const pause of SETTLING) await block([], chain.tip.time + pause);
     const ctx = app.view();
@@ -71,7 +80,7 @@ export async function forkOf(base: Database, faults, input: unknown) {
       for (const fault of rule(ctx)) faults.add(fault, input);
     }
     try {
-      stringifyJson(exportAppState(app.blueprint, ctx));
+      restartFromExport(ctx);
     } catch (error) {
       faults.add(`export: ${error}`, input);
     }

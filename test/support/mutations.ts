@@ -49,7 +49,7 @@ export function faultList() {
   function add(fault: string, input: unknown): void {
     const kind = fault.replace(/\d+/g, "N").slice(0, 200);
     const shown = JSON.stringify(input, (_, value) => (typeof value === "bigint" ? String(value) : value));
-    if (!faults.has(kind)) faults.set(kind, `${fault.slice(0, 300)} <- ${shown?.slice(0, 700)}`);
+    if (!faults.has(kind)) faults.set(kind, `${fault.slice(0, 300)} <- ${shown?.slice(0, 1000)}`);
   }
   function read(what: string, text: string, input: unknown): void {
     if (CRASH.test(text)) add(`${what}: ${text}`, input);
