@@ -82,7 +82,8 @@ export async function forkOf(base: Database, faults, input: unknown) {
     try {
       restartFromExport(ctx);
     } catch (error) {
-      faults.add(`export: ${error}`, input);
+      // No chain starts from a consumer that its governance has turned off, here or in the reference.
+      if (!/params\.enabled is false/.test(error.message)) faults.add(`export: ${error}`, input);
     }
   }
 
