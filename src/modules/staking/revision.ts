@@ -1,3 +1,4 @@
+import { memoizeWeakly } from "../../encoding/memoize.ts";
 import { type StoreContext, unmetered } from "../../store/collections/map.ts";
 import { type Revision, state } from "./state.ts";
 
@@ -12,15 +13,18 @@ export function advanceRevision(ctx: StoreContext): void {
  * Remembers what `read` makes of the validators and the parameters until one of them changes. Every call pays the
  * gas of the first, so gas does not depend on what a process happens to remember.
  */
-export function perRevision<T>(read: (ctx: StoreContext) => T): (ctx: StoreContext) => T {
-  const results = new WeakMap<Revision, { readonly value: T; readonly gas: number }>();
-  return (ctx) => {
-    const revision = currentRevision(ctx);
-    let result = results.get(revision);
+export function perRevision<T, Key = void>(
+  read: (ctx: StoreContext, key: Key) => T,
+): (ctx: StoreContext, key: Key) => T {
+  const resultsAt = memoizeWeakly((_: Revision) => new Map<Key, { readonly value: T; readonly gas: number }>());
+  return (ctx, key) => {
+    const results = resultsAt(currentRevision(ctx));
+    let result = results.get(key);
     if (!result) {
       const measured = unmetered(ctx);
-      result = { value: read(measured), gas: measured.gas.used };
-      results.set(revision, result);
+      result = { value: read(measured, key), gas: measured.gas.used };
+      // Anyone can ask for what is not there, without end.
+      if (result.value !== undefined) results.set(key, result);
     }
     ctx.gas.consume(result.gas, "ReadFlat");
     return result.value;

@@ -17,10 +17,11 @@ export function requireValidator(ctx: StoreContext, operator: OperatorAddress): 
   return validator;
 }
 
-export function validatorByConsensusAddress(ctx: StoreContext, address: ConsensusAddress): Validator | undefined {
+/** Every block asks for each of its voters, twice. */
+export const validatorByConsensusAddress = perRevision((ctx, address: ConsensusAddress): Validator | undefined => {
   const operator = state.operatorByConsensusAddress.get(ctx, address);
   return operator && state.validators.get(ctx, operator);
-}
+});
 
 /** More power comes first, then the longer address, then the lower one. */
 export const rankOf = ({ tokens, operator }: Validator) =>
