@@ -13,6 +13,7 @@ const bundledPackages = [
   "@cosmjs/encoding",
   "@cosmjs/proto-signing",
   "@oclif/core",
+  "@scure/bip39",
   "classic-level",
   "level",
   "protobufjs",

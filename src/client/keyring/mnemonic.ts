@@ -1,5 +1,13 @@
-import { pbkdf2Sync, randomBytes } from "node:crypto";
+import { createHmac, pbkdf2Sync, randomBytes } from "node:crypto";
+import { concatBytes } from "../../encoding/bytes.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
+import { secp256k1 } from "../../encoding/keys.ts";
+
+async function loadBip39() {
+  const { entropyToMnemonic, validateMnemonic } = await import("@scure/bip39");
+  const { wordlist } = await import("@scure/bip39/wordlists/english.js");
+  return { entropyToMnemonic, validateMnemonic, wordlist };
+}
 
 /** BIP 44's path for a Cosmos account. */
 export function accountPath({ coinType = 118, account = 0, index = 0 } = {}): string {
@@ -8,18 +16,18 @@ export function accountPath({ coinType = 118, account = 0, index = 0 } = {}): st
 
 /** 24 words, from 32 bytes of entropy. */
 export async function newMnemonic(entropy: Uint8Array = randomBytes(32)): Promise<string> {
-  const { Bip39 } = await import("@cosmjs/crypto");
-  return Bip39.encode(entropy).toString();
+  const { entropyToMnemonic, wordlist } = await loadBip39();
+  return entropyToMnemonic(entropy, wordlist);
 }
 
 /** The words of a mnemonic, once they are known to be BIP 39's. An error gives a word's place, never the word. */
 export async function mnemonicWords(mnemonic: string): Promise<string[]> {
-  const { EnglishMnemonic } = await import("@cosmjs/crypto");
+  const { wordlist } = await loadBip39();
   const words = mnemonic.split(/\s+/).filter(Boolean);
   if (![12, 15, 18, 21, 24].includes(words.length)) {
     throw new ExplainedError("invalid mnemonic", [`It has ${words.length} words, and needs 12, 15, 18, 21 or 24.`]);
   }
-  const unknown = words.findIndex((word) => !EnglishMnemonic.wordlist.includes(word));
+  const unknown = words.findIndex((word) => !wordlist.includes(word));
   if (unknown >= 0)
     throw new ExplainedError("invalid mnemonic", [`Word ${unknown + 1} is not in BIP 39's English list.`]);
   return words;
@@ -29,22 +37,37 @@ export async function privateKeyFromMnemonic(
   mnemonic: string,
   { passphrase = "", path = accountPath() } = {},
 ): Promise<Uint8Array> {
-  const { EnglishMnemonic, Slip10, Slip10Curve, Slip10RawIndex } = await import("@cosmjs/crypto");
+  const { validateMnemonic, wordlist } = await loadBip39();
   const words = await mnemonicWords(mnemonic);
-  try {
-    new EnglishMnemonic(words.join(" "));
-  } catch {
+  if (!validateMnemonic(words.join(" "), wordlist)) {
     throw new ExplainedError(`Invalid byte at position ${(words.length / 3) * 4}`, [
       "The mnemonic's checksum is wrong: a word is mistaken or out of place.",
     ]);
   }
   // gaiad does not normalise the passphrase as BIP 39 asks, and the same input must give the same key.
   const seed = pbkdf2Sync(words.join(" "), `mnemonic${passphrase}`, 2048, 64, "sha512");
-  const steps = parsePath(path).map((index) => new Slip10RawIndex(index));
-  return Slip10.derivePath(Slip10Curve.Secp256k1, seed, steps).privkey;
+  return deriveKey(seed, parsePath(path));
 }
 
 const HARDENED = 2 ** 31;
+
+/** BIP 32, on the native curve: the libraries that offer it take a tenth of a second to prepare their own. */
+function deriveKey(seed: Uint8Array, path: readonly number[]): Uint8Array {
+  const halves = (key: Uint8Array | string, data: Uint8Array): [Uint8Array, Uint8Array] => {
+    const digest = createHmac("sha512", key).update(data).digest();
+    return [digest.subarray(0, 32), digest.subarray(32)];
+  };
+  let [key, chainCode] = halves("Bitcoin seed", seed);
+  for (const index of path) {
+    const parent = index >= HARDENED ? concatBytes(Buffer.of(0), key) : secp256k1.publicKey(key);
+    const [tweak, nextChainCode] = halves(
+      chainCode,
+      concatBytes(parent, Buffer.of(index >>> 24, index >>> 16, index >>> 8, index)),
+    );
+    [key, chainCode] = [secp256k1.addPrivateKeys(key, tweak), nextChainCode];
+  }
+  return key;
+}
 
 function parsePath(path: string): number[] {
   const parts = path.replace(/\/+$/, "").split("/");
