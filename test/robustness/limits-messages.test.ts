@@ -77,7 +77,10 @@ for (const [what, limit, messageWith, reason] of LIMITS) {
     const logOf = (n: number) =>
       chain.block({ txs: [chain.sign(olive, [messageWith(n)], { fee: { gasLimit: 10n ** 9n } })] }).txResults[0].log;
     // IBC's get as far as their handlers, which refuse them for reasons of their own.
-    assert.match(logOf(limit), /^$|^failed to execute message.*(not found|not active|connection version|unauthorized)$/);
+    assert.match(
+      logOf(limit),
+      /^$|^failed to execute message.*(not found|not active|connection version|unauthorized)$/,
+    );
     const refusal = logOf(limit + 1);
     assert.ok(refusal.includes(reason), refusal);
   });
