@@ -320,3 +320,10 @@ test("a bonded validator outside the active set has no vote, and is no part of t
   const { status, finalTallyResult } = proposalOf(chain, proposalId);
   assert.deepEqual([status, finalTallyResult?.noCount], [ProposalStatus.PASSED, "0"]);
 });
+
+test("an empty first deposit is too small wherever some part is asked, even one that rounds to zero", () => {
+  const chain = new TestChain();
+  assert.equal(enact(chain, setParams({ minInitialDepositRatio: "0.00000001", minDepositRatio: "0" })), "");
+  const refusal = chain.refusal(olive, submission({ initialDeposit: [] }));
+  assert.equal(refusal, "was (), need (0stake): minimum deposit is too small");
+});

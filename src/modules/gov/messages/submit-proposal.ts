@@ -24,8 +24,10 @@ const LATER_WRITES = 3;
 
 function checkInitialDeposit(params: Params, { initialDeposit, expedited }: MsgSubmitProposal): void {
   requireValidCoins(initialDeposit);
-  const needed = partOf(termsOf(params, expedited).minDeposit, Dec.fromString(params.minInitialDepositRatio), "round");
-  if (!coversCoins(initialDeposit, needed)) {
+  const ratio = Dec.fromString(params.minInitialDepositRatio);
+  const needed = partOf(termsOf(params, expedited).minDeposit, ratio, "round");
+  // In the SDK, no coins at all fall short even of a part that rounds to zero.
+  if (!ratio.isZero() && (initialDeposit.length === 0 || !coversCoins(initialDeposit, needed))) {
     throw errors.depositTooSmall(`was (${formatCoins(initialDeposit)}), need (${formatCoins(needed)})`);
   }
   requireDepositDenoms(params, initialDeposit);
