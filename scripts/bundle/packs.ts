@@ -67,12 +67,16 @@ async function rehearse(each: (pack: string, lines: readonly string[], run: Run)
 
 const pathOf = (pack: string): string => join(projectRoot, "dist/packs", pack);
 
-function writePack(pack: string, entries: readonly (readonly [chunk: string, source: string | undefined])[]): void {
+type Entry = readonly [chunk: string, source: string | undefined];
+
+function writePack(pack: string, entries: readonly Entry[]): void {
   writeFileSync(`${pathOf(pack)}.js`, `({${entries.map(([chunk, source]) => `"${chunk}":${source}`).join(",\n")}})`);
 }
 
 /** What a command loads after this chunk, it loads only to run the home's own chain. */
 const isLastBeforeChain = (chunk: string): boolean => chunk.startsWith("./embedded-");
+/** Only this one brings the chain's pack in. A command that wants a stray chunk of it reads that alone. */
+const isChainEntry = (chunk: string): boolean => chunk.startsWith("./home-engine-");
 
 /**
  * The first rehearsal finds each pack's chunks. The second runs the packs, which makes V8 compile what they call.
@@ -88,13 +92,11 @@ export async function writePacks(chunks: ReadonlyMap<string, string>): Promise<v
       for (const name of names.slice(0, names.findIndex(isLastBeforeChain) + 1 || undefined)) early.add(name);
       for (const name of names) all.add(name);
     }
-    const chainPack = `${pack}-chain`;
-    writePack(
-      pack,
-      [...all].map((name) => [name, early.has(name) ? chunks.get(name) : `"${chainPack}"`]),
-    );
-    const late = [...all].filter((name) => !early.has(name)).map((name) => [name, chunks.get(name)] as const);
-    if (late.length > 0) writePack(chainPack, late);
+    const sourcesOf = (names: Iterable<string>) => Array.from(names, (name): Entry => [name, chunks.get(name)]);
+    const late = [...all].filter((name) => !early.has(name));
+    const doors = late.filter(isChainEntry).map((name): Entry => [name, `"${pack}-chain"`]);
+    writePack(pack, [...sourcesOf(early), ...doors]);
+    if (late.length > 0) writePack(`${pack}-chain`, sourcesOf(late));
   });
   await rehearse(async (pack, lines, run) => {
     const loaded = loadProgram(pack);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import manifest from "../../package.json" with { type: "json" };
@@ -39,4 +39,32 @@ test("a code cache that does not fit is passed over", () => {
   writeFileSync(join(install, "dist/packs/other.cache"), "made by another Node".repeat(20));
   const output = execSync(`"${process.execPath}" bin/run.js version --home home`, { cwd: install });
   assert.equal(output.toString(), `${manifest.version}\n`);
+});
+
+/** Runs the built program, and gives the packs that it read and the modules of Node's that it loaded. */
+async function loadedBy(terminal, line) {
+  terminal.writeFile(
+    "watch.cjs",
+    `const fs = require("node:fs"), { openSync } = fs, opened = [];
+     fs.openSync = (path, ...rest) => (opened.push(String(path)), openSync(path, ...rest));
+     process.on("exit", () => fs.writeFileSync("loaded.json", JSON.stringify([opened, process.moduleLoadList])));`,
+  );
+  await terminal.runBinary(line, { env: { NODE_OPTIONS: "--require ./watch.cjs" } });
+  const [opened, modules] = JSON.parse(readFileSync(join(terminal.cwd, "loaded.json"), "utf8"));
+  return { packs: opened.flatMap((path) => /packs.([\w-]+)\.js$/.exec(path)?.[1] ?? []), modules };
+}
+
+test("a query of the home's chain loads none of Node's slow modules", async () => {
+  const terminal = openTerminal();
+  for (const line of ["devnet init", "devnet advance"]) await terminal.output(line);
+  const { packs, modules } = await loadedBy(terminal, "query provider params");
+  assert.deepEqual(packs, ["query", "query-chain"]);
+  for (const name of ["crypto", "stream", "net", "fs/promises"])
+    assert.ok(!modules.includes(`NativeModule ${name}`), name);
+});
+
+test("a query of a remote node does not read the chain's code", async () => {
+  const { packs, modules } = await loadedBy(openTerminal(), "query provider params --node no-such-url");
+  assert.deepEqual(packs, ["query"]);
+  assert.ok(modules.includes("NativeModule http"));
 });
