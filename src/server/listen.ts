@@ -20,7 +20,7 @@ function parseListenAddress(address: string): ListenOptions {
 }
 
 /** Starts listening, and gives the address in full: port 0 stands for any free one. */
-export async function listen(server: Server, address: string): Promise<string> {
+async function listen(server: Server, address: string): Promise<string> {
   const options = parseListenAddress(address);
   try {
     await once(server.listen(options), "listening");

@@ -22,6 +22,10 @@ const REMEDIES: readonly (readonly [ErrorKind, string])[] = [
   ],
   [sdkErrors.txInMempoolCache, "The node has seen this very transaction before. Look it up with `icsd query tx HASH`."],
   [sdkErrors.mempoolIsFull, "The node has no room for it now. Try again later."],
+  [
+    sdkErrors.txTooLarge,
+    "It is larger than the node takes, by default 1 MiB. Send its messages in several transactions.",
+  ],
   [sdkErrors.txTimeoutHeight, "The chain is past its --timeout-height. Sign it again with a later one."],
   [sdkErrors.memoTooLarge, "The --note is longer than the chain allows. Shorten it."],
   [sdkErrors.invalidGasLimit, "The gas limit is 0, or more than a block holds. Try --gas auto."],

@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
 import { Request, Response } from "#proto/tendermint/abci-socket";
 import type { Application } from "../../app/application.ts";
@@ -7,10 +6,10 @@ import { FrameReader, toFrame } from "../../encoding/protobuf/frames.ts";
 import { type HaltPoint, haltAt } from "../../engine/halt-point.ts";
 import { Turns } from "../../engine/turns.ts";
 import type { Database } from "../../store/database/database.ts";
-import { listen } from "../listen.ts";
+import { type Listener, openListener } from "../listen.ts";
 import { answer } from "./answer.ts";
 
-export interface AbciServerOptions {
+interface AbciServerOptions {
   readonly app: Application;
   /** Where the app stages its commits. */
   readonly database: Database;
@@ -19,16 +18,9 @@ export interface AbciServerOptions {
   readonly log: (message: string) => void;
 }
 
-export interface AbciServer {
-  readonly address: string;
-  /** Lets the request in hand finish. */
-  close(): Promise<void>;
-}
-
 /** Serves an app on the ABCI socket. CometBFT opens four connections; the app hears one request at a time. */
-export async function serveAbci({ app, database, address, haltPoint, log }: AbciServerOptions): Promise<AbciServer> {
+export async function serveAbci({ app, database, address, haltPoint, log }: AbciServerOptions): Promise<Listener> {
   const turns = new Turns();
-  const sockets = new Set<Socket>();
 
   /** As CometBFT's own server does, it answers a failure with an exception and hangs up. */
   async function respond(socket: Socket, frames: FrameReader, chunk: Uint8Array): Promise<void> {
@@ -50,20 +42,11 @@ export async function serveAbci({ app, database, address, haltPoint, log }: Abci
 
   const server = createServer({ noDelay: true }, (socket) => {
     const frames = new FrameReader();
-    sockets.add(socket);
     socket.on("data", (chunk) => turns.take(() => respond(socket, frames, chunk)));
     socket.on("error", (error) => log(`ABCI connection lost: ${error.message}`));
-    socket.on("close", () => sockets.delete(socket));
   });
 
-  return {
-    address: await listen(server, address),
-    async close() {
-      const closed = once(server.close(), "close");
-      await turns.take(() => {
-        for (const socket of sockets) socket.destroy();
-      });
-      await closed;
-    },
-  };
+  const listener = await openListener(server, address, log);
+  // Closing takes a turn, so that the request in hand is finished.
+  return { address: listener.address, close: () => turns.take(listener.close) };
 }
