@@ -3,7 +3,7 @@ import { makeDevnet, OPT_IN, QUERY, startReference } from "./homes.ts";
 import { icsd, interleaved, median, run, timed } from "./timing.ts";
 
 /** The same work by icsd and by the baseline, and how many times less icsd should take. */
-export type Comparison = readonly [work: string, ours: number, baseline: number | undefined, goal: number];
+type Comparison = readonly [work: string, ours: number, baseline: number | undefined, goal: number];
 
 /** Without the reference, the baseline is a start of Node that does nothing. */
 export function processes(reference: string | undefined): Comparison[] {

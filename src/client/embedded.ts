@@ -9,7 +9,7 @@ import type { Node } from "./node.ts";
 import type { ServedHome } from "./served-home.ts";
 
 /** A home's chain: in this process, which holds the home's turn until it closes either, or in `icsd start`. */
-export type HomeChain = { readonly engine: Engine; readonly node: Node } | { readonly served: ServedHome };
+type HomeChain = { readonly engine: Engine; readonly node: Node } | { readonly served: ServedHome };
 
 export interface Opening {
   /** Whether to make a block first if something came due while nobody was there. It is, unless this is false. */

@@ -15,7 +15,7 @@ import { searchBlocks, searchTxs } from "./search.ts";
 import { signCommit } from "./votes.ts";
 
 /** What a node says of itself in its status. */
-export interface NodeIdentity {
+interface NodeIdentity {
   readonly id: string;
   readonly moniker: string;
   readonly consensusKey: PublicKey;

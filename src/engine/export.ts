@@ -21,7 +21,7 @@ import { holdStore } from "./home-store.ts";
 import { readChainSettings } from "./settings.ts";
 import { applyUpdates } from "./validators.ts";
 
-export interface ExportChoice {
+interface ExportChoice {
   /** The latest, unless given. */
   readonly height?: bigint | undefined;
   /** With none, every module. */

@@ -9,14 +9,14 @@ import { refuseNewerFormat } from "../store/database/format.ts";
 import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
 
 /** The `icsd start` that holds a home's store for as long as it runs. */
-export interface HomeServer {
+interface HomeServer {
   readonly pid: number;
   /** The secret URL at which it serves the home's commands. Absent where it is the app of another consensus engine. */
   readonly door?: string;
 }
 
 /** A home's store is either this process's until it closes the database, or a server's. */
-export type HomeAccess = { readonly database: Database } | { readonly server: HomeServer };
+type HomeAccess = { readonly database: Database } | { readonly server: HomeServer };
 
 const serverFile = (home: Home): string => join(home.data, "server.json");
 

@@ -73,6 +73,17 @@ test("every height reads as a plain sorted map would, and equal contents give eq
   fc.assert(property, { seed: 3, numRuns: 12 });
 });
 
+test("a range may start or end at any key, also at the edge of a page", () => {
+  const [store, model] = [new StateStore(new Database(memoryBackend())), new Map()];
+  block(store, (ctx) => apply(ctx, model, { from: 0, length: 700, value: "a" }));
+  block(store, (ctx) => apply(ctx, model, { from: 100, length: 60, value: undefined }));
+  const ctx = on(store.latest);
+  apply(ctx, model, { from: 120, length: 5, value: "b" });
+  for (let from = 0; from < 710; from++) {
+    for (const descending of [false, true]) assertRange(ctx, model, { from, before: from + 20, descending });
+  }
+});
+
 test("one changed value changes the app hash", () => {
   const store = new StateStore(new Database(memoryBackend()));
   const hashes = ["a", "b", "a"].map((value) => block(store, (ctx) => numbers.set(ctx, 1, value)));

@@ -31,7 +31,7 @@ export interface Result {
   stderr: string;
 }
 
-export interface RunOptions {
+interface RunOptions {
   stdin?: string;
   env?: Record<string, string>;
   /** In process only: stands in for SIGTERM, for commands that run until stopped. */

@@ -1,7 +1,7 @@
 import { ascending } from "../order.ts";
 import { isJsonArray, isJsonObject, type Json } from "./value.ts";
 
-export interface StringifyOptions {
+interface StringifyOptions {
   /** Spaces a level. Without it the text is compact. */
   readonly indent?: number;
   readonly sortKeys?: boolean;

@@ -22,7 +22,7 @@ export interface CommittedHeader {
   readonly commit: Commit;
 }
 
-export interface TrustLevel {
+interface TrustLevel {
   readonly numerator: bigint;
   readonly denominator: bigint;
 }

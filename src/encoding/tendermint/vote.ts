@@ -10,7 +10,7 @@ import {
 } from "#proto/tendermint/types";
 import { isNilBlock } from "./header.ts";
 
-export type SignedPartOfVote = Pick<Vote, "type" | "height" | "round" | "blockId" | "timestamp">;
+type SignedPartOfVote = Pick<Vote, "type" | "height" | "round" | "blockId" | "timestamp">;
 
 /** What a validator signs. The chain id is in it, so a vote counts on one chain alone. */
 export function voteSignBytes(chainId: string, vote: SignedPartOfVote): Uint8Array {

@@ -15,7 +15,7 @@ export interface Tree {
   readonly hash: Hex;
 }
 
-export type Children = readonly [left: Tree, right: Tree];
+type Children = readonly [left: Tree, right: Tree];
 
 /** IAVL would put here the height at which a node was written. Contents alone decide this tree's hash. */
 const VERSION = 1;

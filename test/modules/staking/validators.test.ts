@@ -94,6 +94,22 @@ test("the bonded list costs the same gas each time, and forgets a change that wa
   assert.equal(ctx.staking.bondedValidators().length, 4);
 });
 
+test("a validator found by its key costs the same gas each time, and is as the state has it", () => {
+  const ctx = stakingChain().ctx;
+  const lookUp = () => {
+    const before = ctx.gas.used;
+    const { jailed } = ctx.staking.validatorByConsensusAddress(bob.consensus);
+    return { jailed, gas: ctx.gas.used - before };
+  };
+  const first = lookUp();
+  assert.deepEqual(lookUp(), first);
+  ctx.hypothetically(() => {
+    ctx.staking.jail(bob.consensus);
+    assert.equal(lookUp().jailed, true);
+  });
+  assert.deepEqual(lookUp(), { jailed: false, gas: first.gas });
+});
+
 test("an operator who takes out all its stake is jailed, and its validator is removed once unbonded", () => {
   const removed = [];
   const chain = stakingChain({ hooks: { afterValidatorRemoved: (_, address) => removed.push(address) } });
