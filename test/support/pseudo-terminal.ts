@@ -7,7 +7,7 @@ export const DOWN = "\u001b[B";
 export const INTERRUPT = "\u0003";
 
 /** What to wait for on the screen, and what to type then. */
-export type Exchange = readonly [shown: string, typed: string];
+export type Exchange = readonly [shown: string | RegExp, typed: string];
 
 /** A question that never comes would otherwise hold the tests for ever. */
 const LONGEST_RUN_MS = 120_000;
@@ -21,7 +21,8 @@ export function converse({ cwd, home }: TestTerminal, line: string, exchanges: r
   child.onData((data) => {
     raw += data;
     const [shown, typed] = waiting[0] ?? [];
-    if (shown === undefined || !stripVTControlCharacters(raw.slice(answeredAt)).includes(shown)) return;
+    const fresh = stripVTControlCharacters(raw.slice(answeredAt));
+    if (!(typeof shown === "string" ? fresh.includes(shown) : shown?.test(fresh))) return;
     waiting.shift();
     answeredAt = raw.length;
     child.write(typed ?? "");
