@@ -1,4 +1,4 @@
-import { tooLarge } from "../home/files.ts";
+import { MEBIBYTE, textOf, tooLarge } from "../home/files.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** Standard input, read in turns: a passphrase, a mnemonic and a confirmation may each take a line of one pipe. */
@@ -14,6 +14,10 @@ export class StandardInput {
   /** The next line, trimmed, or undefined at the end of the input. */
   async readLine(): Promise<string | undefined> {
     while (!this.#unread.includes("\n") && (await this.#readChunk()));
+    // A file that PowerShell wrote is UTF-16, in which a line does not end at a single byte.
+    if (/^(fffe|feff)$/.test(this.#unread.toString("hex", 0, 2))) {
+      this.#unread = Buffer.from(textOf(await this.readToEnd(MEBIBYTE), "standard input"));
+    }
     if (this.#unread.length === 0) return undefined;
     const length = this.#unread.indexOf("\n") + 1 || this.#unread.length;
     return this.#take(length).toString().trim();

@@ -40,6 +40,16 @@ test("the derivation flags choose the path", async () => {
   assert.equal(await terminal.output("keys list -n"), "alice\n");
 });
 
+test("a mnemonic and its passphrase may be piped from a UTF-16 file, in either byte order", async () => {
+  const terminal = await withAlice();
+  const derive = (stdin) => terminal.output("keys add x --interactive --dry-run -o json", { stdin });
+  const lines = `${mnemonic}\r\nsésame\r\nsésame\r\n`;
+  const expected = await derive(lines);
+  assert.notEqual(JSON.parse(expected).address, alice);
+  const littleEndian = Buffer.from(`\ufeff${lines}`, "utf16le");
+  for (const bytes of [littleEndian, Buffer.from(littleEndian).swap16()]) assert.equal(await derive(bytes), expected);
+});
+
 test("a new key's mnemonic is the last line of stderr, and recovers the key", async () => {
   const terminal = await withAlice();
   const { stdout, stderr } = await terminal.run("keys add erin");
