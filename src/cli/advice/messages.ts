@@ -11,7 +11,7 @@ import { MsgExec } from "#proto/cosmos/authz";
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { type Any, unpack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
-import { findType } from "../../encoding/protobuf/registry.ts";
+import { contentOf, findType } from "../../encoding/protobuf/registry.ts";
 import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { ProviderView } from "../provider/view.ts";
 import { checkCreation, checkRemoval, checkUpdate } from "./consumer-changes.ts";
@@ -39,9 +39,8 @@ function checksOfOne(view: ProviderView, packed: Any, written: WrittenFields | u
   ];
 }
 
-function consumerIdIn({ typeUrl, value }: Any): unknown {
-  return Reflect.get(findType(typeUrl)?.decode(value) ?? {}, "consumerId");
-}
+const consumerIdIn = (message: Any): unknown =>
+  findType(message.typeUrl) && Reflect.get(contentOf(message), "consumerId");
 
 /**
  * What to look into for messages that run in this order. `written` is how their file had them. The chain as it is

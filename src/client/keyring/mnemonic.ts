@@ -51,7 +51,7 @@ export async function privateKeyFromMnemonic(
 
 const HARDENED = 2 ** 31;
 
-/** BIP 32, on the native curve: the libraries that offer it take a tenth of a second to prepare their own. */
+/** BIP 32, on the native curve: a library that offers it takes a tenth of a second to load and prepare its own. */
 function deriveKey(seed: Uint8Array, path: readonly number[]): Uint8Array {
   const halves = (key: Uint8Array | string, data: Uint8Array): [Uint8Array, Uint8Array] => {
     const digest = createHmac("sha512", key).update(data).digest();

@@ -1,4 +1,4 @@
-import { moduleAddress } from "../../encoding/address.ts";
+import { governanceOf } from "../../encoding/address.ts";
 import { defineErrors, type ErrorKind } from "../../encoding/chain-error.ts";
 import type { Context } from "./context.ts";
 
@@ -8,7 +8,7 @@ export const { invalidSigner } = defineErrors("gov", {
 });
 
 /** The account that may change parameters: governance's own. */
-export const authorityOf = (ctx: Context): string => ctx.addresses.account.format(moduleAddress("gov"));
+export const authorityOf = (ctx: Context): string => governanceOf(ctx.addresses);
 
 export function requireAuthority(ctx: Context, signer: string, error: ErrorKind = invalidSigner): void {
   const authority = authorityOf(ctx);

@@ -10,7 +10,7 @@ type Records = Level<string, Uint8Array>;
 
 /**
  * Each full buffer becomes a file, which the reads of pruning make LevelDB merge with all the others at once. At the
- * default of 4 MiB that merging takes more time than the blocks do. What is still in the buffer, the next opening replays.
+ * default of 4 MiB that merging keeps a second core half busy. What is still in the buffer, the next opening replays.
  */
 const WRITE_BUFFER_BYTES = 16 * 2 ** 20;
 
@@ -58,7 +58,7 @@ export async function tryOpenLevel(path: string): Promise<Backend | undefined> {
   try {
     ensureFormat(directory);
     const location = join(directory, "level");
-    // Leave to create costs a round trip to another thread, before the opening can start.
+    // With this set, the opening first waits for another thread to make the folder.
     const createIfMissing = !existsSync(join(location, "CURRENT"));
     const records: Records = new Level(location, {
       valueEncoding: "buffer",
