@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
-import { defaultAppState } from "../src/app/provider.ts";
+import { defaultsOf } from "../src/app/genesis.ts";
 import { Args, Command, Flags } from "../src/cli/command.ts";
 import { chainIdFlag } from "../src/cli/line/common-flags.ts";
 import { mnemonicWords } from "../src/client/keyring/mnemonic.ts";
@@ -10,6 +10,7 @@ import { parseJson } from "../src/encoding/json/parse.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import type { Json } from "../src/encoding/json/value.ts";
 import { wallTime } from "../src/engine/clock.ts";
+import { blueprintOfHome } from "../src/home/blueprint.ts";
 import { initHome } from "../src/home/init.ts";
 import { newGenesis } from "../src/home/new-genesis.ts";
 import { homeKey, type ValidatorKey, validatorKeyFromSeed } from "../src/home/validator-keys.ts";
@@ -36,7 +37,7 @@ export default class Init extends Command {
       ]);
     }
     const chainId = flags["chain-id"] || `test-chain-${randomBytes(3).toString("hex")}`;
-    const appState = appStateIn(flags["default-denom"] || "stake");
+    const appState = appStateIn(defaultsOf(await blueprintOfHome(home)), flags["default-denom"] || "stake");
     const genesis = newGenesis({
       chainId,
       appState,
@@ -62,6 +63,6 @@ export default class Init extends Command {
 }
 
 /** The modules' defaults, with `denom` wherever they name the staking denomination. */
-function appStateIn(denom: string): Json {
-  return parseJson(stringifyJson(defaultAppState()).replaceAll('"stake"', () => JSON.stringify(denom)));
+function appStateIn(defaults: Json, denom: string): Json {
+  return parseJson(stringifyJson(defaults).replaceAll('"stake"', () => JSON.stringify(denom)));
 }

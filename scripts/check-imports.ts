@@ -1,8 +1,8 @@
-// Fails if an import points up the layers, or if a module reaches for a file, a socket, the clock or randomness.
+// Fails if imports point up the layers or form a circle, or if a module uses a file, a socket, the clock or randomness.
 import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { projectRoot } from "./command-files.ts";
-import { importFaults } from "./import-rules.ts";
+import { importCircles, importFaults } from "./import-rules.ts";
 
 const files = ["commands", "src"]
   .flatMap((folder) =>
@@ -12,8 +12,10 @@ const files = ["commands", "src"]
   )
   .filter((file) => file.endsWith(".ts"));
 
-const faults = files.flatMap((file) =>
-  importFaults(file, readFileSync(join(projectRoot, file), "utf8")).map((fault) => `${file}: ${fault}`),
-);
+const sources = new Map(files.map((file) => [file, readFileSync(join(projectRoot, file), "utf8")]));
+const faults = [
+  ...[...sources].flatMap(([file, source]) => importFaults(file, source).map((fault) => `${file}: ${fault}`)),
+  ...importCircles(sources).map((circle) => `a circle of imports: ${circle}`),
+];
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -28,16 +28,23 @@ function layerOf(file: string): string | undefined {
   return top === "src" || top === "commands" ? "commands" : undefined;
 }
 
+const withoutComments = (source: string): string => source.replace(/^\s*(\/\/|\/?\*).*$/gm, "");
+
+const resolve = (file: string, target: string): string | undefined =>
+  target.startsWith(".") ? posix.join(posix.dirname(file), target) : undefined;
+
 /** What is wrong with one file's imports. `file` is its path from the project's root, with forward slashes. */
 export function importFaults(file: string, source: string): string[] {
   const layer = layerOf(file) ?? "";
   if (!layers.includes(layer)) return [`src/${layer} is not a known layer`];
-  const code = source.replace(/^\s*(\/\/|\/?\*).*$/gm, "");
+  const code = withoutComments(source);
   const faults: string[] = [];
   for (const [, typeOnly, target = ""] of code.matchAll(importPattern)) {
-    const imported = target.startsWith(".") ? layerOf(posix.join(posix.dirname(file), target)) : undefined;
+    const path = resolve(file, target);
+    const imported = path && layerOf(path);
     if (imported && layers.indexOf(imported) < layers.indexOf(layer))
       faults.push(`${layer} imports ${imported}: ${target}`);
+    if (path === "src/app/provider.ts" && layer !== "app") faults.push("ask for a blueprint in place of importing one");
     if (layer === "modules" && target.startsWith("node:")) faults.push(`a module imports ${target}`);
     if (target === "@oclif/core" && !typeOnly && file !== "src/cli/line/help.ts") {
       faults.push("importing @oclif/core loads all of it: use src/cli/command.ts");
@@ -46,4 +53,20 @@ export function importFaults(file: string, source: string): string[] {
   if (layer !== "modules") return faults;
   const withoutStrings = code.replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
   return [...faults, ...[...withoutStrings.matchAll(impurities)].map(([use]) => `a module uses ${use}`)];
+}
+
+/** Each circle of imports among these sources, which are by path. Imports of types count, and so do those on demand. */
+export function importCircles(sources: ReadonlyMap<string, string>): string[] {
+  const [circles, cleared] = [new Set<string>(), new Set<string>()];
+  function visit(file: string, trail: readonly string[]): void {
+    if (trail.includes(file)) circles.add([...trail.slice(trail.indexOf(file)), file].join(" -> "));
+    if (trail.includes(file) || cleared.has(file)) return;
+    for (const [, , target = ""] of withoutComments(sources.get(file) ?? "").matchAll(importPattern)) {
+      const path = resolve(file, target);
+      if (path) visit(path, [...trail, file]);
+    }
+    cleared.add(file);
+  }
+  for (const file of sources.keys()) visit(file, []);
+  return [...circles];
 }

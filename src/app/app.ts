@@ -17,7 +17,7 @@ import { type BlockStamp, versionOf } from "../store/state/version.ts";
 import { type Application, UPCOMING_PATH } from "./application.ts";
 import { runBlock } from "./block.ts";
 import type { Blueprint } from "./blueprint.ts";
-import type { AppContext, NodeSettings } from "./context.ts";
+import type { AppContext, ContextOptions, NodeSettings } from "./context.ts";
 import { failureOf } from "./failure.ts";
 import { importAppState } from "./genesis.ts";
 import { answerRoute, answerSimulation, answerStoreQuery, answerUpcoming } from "./query.ts";
@@ -85,11 +85,8 @@ export class App<C extends AppContext> implements Application {
     const { chainId, time, initialHeight, consensusParams } = request;
     if (this.#store.version) throw new Error("InitChain on a home that already has blocks: reset it first");
     const draft = new Draft(this.#store.latest);
-    const ctx = this.#context(
-      "finalize",
-      between({ chainId, time, height: initialHeight > 1n ? initialHeight : 0n }),
-      draft,
-    );
+    const height = initialHeight > 1n ? initialHeight : 0n;
+    const ctx = this.#context("finalize", between({ chainId, time, height }), draft);
     if (consensusParams) ctx.consensus.setParams(consensusParams);
     const validators = importAppState(this.blueprint, ctx, appState);
     this.#genesis = { draft, stamp: { chainId, time, height: initialHeight || 1n } };
@@ -98,7 +95,7 @@ export class App<C extends AppContext> implements Application {
 
   checkTx({ tx, type }: abci.RequestCheckTx): abci.ResponseCheckTx {
     try {
-      return runTx(this.#checkContext(type === abci.CheckTxType.RECHECK ? "recheck" : "check"), tx);
+      return this.#checkContext(type === abci.CheckTxType.RECHECK ? "recheck" : "check").runTx(tx);
     } catch (error) {
       return abci.ResponseCheckTx.create(failureOf(error));
     }
@@ -134,21 +131,12 @@ export class App<C extends AppContext> implements Application {
       throw new Error(`invalid height: ${height}; expected: ${expected?.height ?? "InitChain"}`);
 
     const { votes } = request.decidedLastCommit;
-    const { chainId } = expected;
-    const block = {
-      chainId,
-      height,
-      time,
-      appHash: this.#lastAppHash(),
-      nextValidatorsHash,
-      proposerAddress,
-      votes,
-      misbehavior,
-    };
+    const [{ chainId }, appHash] = [expected, this.#lastAppHash()];
+    const block = { chainId, height, time, appHash, nextValidatorsHash, proposerAddress, votes, misbehavior };
     const draft = this.#genesis?.draft ?? new Draft(this.#store.latest);
     const ctx = this.#context("finalize", block, draft);
     const [, upgradeEvents] = ctx.capturingEvents(() => upgrade?.(ctx));
-    const result = runBlock(ctx, this.blueprint.blockOrder, request.txs);
+    const result = runBlock(ctx, this.blueprint, request.txs);
     this.#prepared = this.#store.prepare(draft, block);
     return extend(result, { events: upgradeEvents.concat(result.events), appHash: this.#prepared.appHash });
   }
@@ -225,16 +213,13 @@ export class App<C extends AppContext> implements Application {
 
   #context(mode: Mode, block: BlockInfo, draft: Draft): C {
     const { Context, prefix, moduleAccounts } = this.blueprint;
-    // The context under construction is the blueprint's own, although its base class cannot say so.
-    const routerFor = (ctx: AppContext) => this.#routes.routerFor(ctx as C);
-    return new Context({
-      mode,
-      block,
-      draft,
-      addresses: addressCodecs(prefix),
-      moduleAccounts,
-      settings: this.#options,
-      routerFor,
-    });
+    const [addresses, settings] = [addressCodecs(prefix), this.#options];
+    return new Context({ mode, block, draft, addresses, moduleAccounts, settings, wire: this.#wire });
   }
+
+  // The context under construction is the blueprint's own, although its base class cannot say so.
+  readonly #wire: ContextOptions["wire"] = (ctx) => ({
+    router: this.#routes.routerFor(ctx as C),
+    runTx: (bytes, blockGas) => runTx(this.blueprint, ctx as C, bytes, blockGas),
+  });
 }

@@ -2,8 +2,8 @@ import type { Event, ExecTxResult, ResponseFinalizeBlock, ValidatorUpdate } from
 import { messageOf } from "../encoding/explained-error.ts";
 import { withAttribute } from "../modules/framework/events.ts";
 import type { Module } from "../modules/framework/module.ts";
+import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
-import { runTx } from "./run-tx.ts";
 
 /** How the log line starts when a block hook has failed. */
 export const HOOK_FAILED = "skipped a block hook";
@@ -30,7 +30,7 @@ function runTxs(ctx: AppContext, txs: readonly Uint8Array[]): ExecTxResult[] {
   const maxGas = ctx.consensus.params().block?.maxGas ?? 0n;
   let gasLeft = maxGas > 0n ? Number(maxGas) : Number.POSITIVE_INFINITY;
   return txs.map((tx) => {
-    const result = runTx(ctx, tx, gasLeft);
+    const result = ctx.runTx(tx, gasLeft);
     gasLeft -= Math.min(Number(result.gasUsed), Number(result.gasWanted));
     return result;
   });
@@ -38,12 +38,12 @@ function runTxs(ctx: AppContext, txs: readonly Uint8Array[]): ExecTxResult[] {
 
 export function runBlock<C extends AppContext>(
   ctx: C,
-  modules: readonly Module<C>[],
+  { beginOrder, endOrder }: Blueprint<C>,
   txs: readonly Uint8Array[],
 ): Omit<ResponseFinalizeBlock, "appHash"> {
-  const [, opening] = runHooks(ctx, modules, "beginBlock");
+  const [, opening] = runHooks(ctx, beginOrder, "beginBlock");
   const txResults = runTxs(ctx, txs);
-  const [validatorUpdates, closing] = runHooks(ctx, modules, "endBlock");
+  const [validatorUpdates, closing] = runHooks(ctx, endOrder, "endBlock");
   return {
     events: [...withAttribute(opening, "mode", "BeginBlock"), ...withAttribute(closing, "mode", "EndBlock")],
     txResults,

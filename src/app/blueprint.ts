@@ -1,6 +1,7 @@
 import type { JsonObject } from "../encoding/json/value.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import type { Module } from "../modules/framework/module.ts";
+import type { TxStep } from "../modules/framework/tx-step.ts";
 import type { AppContext, ContextOptions } from "./context.ts";
 
 /** What one kind of chain is made of. */
@@ -12,8 +13,12 @@ export interface Blueprint<C extends AppContext> {
   readonly Context: new (options: ContextOptions) => C;
   /** In the order in which they take in their genesis. */
   readonly modules: readonly Module<C>[];
-  /** The modules whose block hooks run, in the order in which they do. */
-  readonly blockOrder: readonly Module<C>[];
+  /** The modules whose hooks open a block, and those whose hooks close it. */
+  readonly beginOrder: readonly Module<C>[];
+  readonly endOrder: readonly Module<C>[];
+  /** What admits a transaction, and what follows its messages once they have all succeeded. */
+  readonly ante: readonly TxStep<C>[];
+  readonly post: readonly TxStep<C>[];
   /** Sections of genesis that the reference has and that hold nothing. */
   readonly emptySections: JsonObject;
 }

@@ -2,13 +2,16 @@ import { decodeBech32 } from "../encoding/address.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
+import { defaultsOf } from "./genesis.ts";
 
 type Role = "provider" | "consumer" | "democracy";
 export type ChainKind = Role | `classic-${Role}` | "poa" | "standalone";
 
+export const providerBlueprint = async () => (await import("./provider.ts")).providerChain;
+
 /** Each is loaded only for a chain of its kind. */
 const BLUEPRINTS: Readonly<Record<ChainKind, () => Promise<object>>> = {
-  provider: async () => (await import("./provider.ts")).providerChain,
+  provider: providerBlueprint,
   poa: async () => (await import("./poa.ts")).poaChain,
   consumer: async () => (await import("./consumer.ts")).consumerChain,
   democracy: async () => (await import("./democracy.ts")).democracyChain,
@@ -32,6 +35,8 @@ export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<B
   const blueprint = (await BLUEPRINTS[kind]()) as Blueprint<AppContext>;
   return prefix === undefined ? blueprint : { ...blueprint, prefix };
 }
+
+export const defaultAppState = async (kind: ChainKind): Promise<JsonObject> => defaultsOf(await loadBlueprint(kind));
 
 function kindOf({ poa, classic, maturity, provider, ccvconsumer, staking }: JsonObject): ChainKind {
   if (poa && classic) throw new Error("app_state has both poa and classic, and the classic protocol needs stake");

@@ -1,6 +1,7 @@
 // The consumers of a classic provider: today's two, which also report each change once it has matured.
-import { maturingProtocol, maturityModule } from "../modules/classic/maturity.ts";
+
 import type { ConsumerProtocol } from "../modules/consumer/context.ts";
+import { maturingProtocol, maturityModule } from "../modules/consumer/maturity.ts";
 import { bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { ConsumerChainContext, consumerChain } from "./consumer.ts";

@@ -1,12 +1,8 @@
-import {
-  classicHooks,
-  classicModule,
-  classicProviderModule,
-  proposalHandlers,
-  replicatedSecurity,
-} from "../modules/classic/index.ts";
 import type { Module } from "../modules/framework/module.ts";
 import type { ContentHandler } from "../modules/gov/context.ts";
+import { classicHooks, classicModule, classicProviderModule } from "../modules/provider/classic/index.ts";
+import { proposalHandlers } from "../modules/provider/classic/proposals/index.ts";
+import { replicatedSecurity } from "../modules/provider/classic/replicated-security.ts";
 import { providerModule } from "../modules/provider/index.ts";
 import type { Protocol } from "../modules/provider/protocol.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
@@ -31,5 +27,6 @@ export const classicProviderChain: Blueprint<ClassicProviderContext> = {
   ...providerChain,
   Context: ClassicProviderContext,
   modules: madeClassic(providerChain.modules),
-  blockOrder: madeClassic(providerChain.blockOrder),
+  beginOrder: madeClassic(providerChain.beginOrder),
+  endOrder: madeClassic(providerChain.endOrder),
 };

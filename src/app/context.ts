@@ -1,7 +1,6 @@
 import type { DecCoin } from "#proto/cosmos/base";
-import type { Event } from "#proto/tendermint/abci";
+import type { Event, ExecTxResult } from "#proto/tendermint/abci";
 import type { AddressCodecs } from "../encoding/address.ts";
-import type { Any } from "../encoding/protobuf/any.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import { authKeeper } from "../modules/auth/index.ts";
 import { bankKeeper } from "../modules/bank/index.ts";
@@ -11,7 +10,6 @@ import { type Attributes, createEvent } from "../modules/framework/events.ts";
 import { GasMeter } from "../store/collections/gas.ts";
 import type { Draft } from "../store/state/draft.ts";
 import { type Bound, bind } from "./bind.ts";
-import { runTx } from "./run-tx.ts";
 
 /** A node's own choices, which are no part of consensus. */
 export interface NodeSettings {
@@ -21,15 +19,11 @@ export interface NodeSettings {
   readonly log?: (message: string) => void;
 }
 
-export interface ContextOptions {
-  readonly mode: Mode;
-  readonly block: BlockInfo;
-  readonly draft: Draft;
-  readonly addresses: AddressCodecs;
-  readonly moduleAccounts: AuthContext["moduleAccounts"];
-  readonly settings: NodeSettings;
-  /** A router belongs to the context that its messages run in. */
-  readonly routerFor: (ctx: AppContext) => Router;
+type Given = "mode" | "block" | "draft" | "addresses" | "moduleAccounts" | "settings";
+
+export interface ContextOptions extends Pick<AppContext, Given> {
+  /** What routes and runs transactions belongs to the context that they run in. */
+  readonly wire: (ctx: AppContext) => Pick<AppContext, "router" | "runTx">;
 }
 
 /** The context that every chain has. A chain extends it with the keepers of its own modules. */
@@ -41,6 +35,8 @@ export class AppContext implements Context {
   readonly moduleAccounts: AuthContext["moduleAccounts"];
   readonly settings: NodeSettings;
   readonly router: Router;
+  /** `blockGas` is what the block has left for it. */
+  readonly runTx: (bytes: Uint8Array, blockGas?: number) => ExecTxResult;
   /** Without a limit, except while a transaction or a query runs. */
   gas = new GasMeter();
   #events: Event[] = [];
@@ -50,13 +46,9 @@ export class AppContext implements Context {
   readonly consensus: Bound<typeof consensusKeeper> = bind(this, consensusKeeper);
 
   constructor(options: ContextOptions) {
-    this.mode = options.mode;
-    this.block = options.block;
-    this.draft = options.draft;
-    this.addresses = options.addresses;
-    this.moduleAccounts = options.moduleAccounts;
-    this.settings = options.settings;
-    this.router = options.routerFor(this);
+    ({ mode: this.mode, block: this.block, draft: this.draft, settings: this.settings } = options);
+    ({ addresses: this.addresses, moduleAccounts: this.moduleAccounts } = options);
+    ({ router: this.router, runTx: this.runTx } = options.wire(this));
   }
 
   emit(type: string, attributes: Attributes): void {
@@ -100,13 +92,5 @@ export class AppContext implements Context {
 
   log(message: string): void {
     this.settings.log?.(message);
-  }
-
-  /** Throws if this kind of chain does not take such a transaction now. */
-  screen(_messages: readonly Any[]): void {}
-
-  deliverTx(bytes: Uint8Array): void {
-    const { code, log } = runTx(this, bytes);
-    if (code !== 0) throw new Error(log);
   }
 }

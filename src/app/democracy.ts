@@ -1,5 +1,4 @@
 import { CONSUMER_PREFIX } from "../encoding/address.ts";
-import type { Any } from "../encoding/protobuf/any.ts";
 import type { ConsumerProtocol } from "../modules/consumer/context.ts";
 import {
   consumerModule,
@@ -15,6 +14,7 @@ import type { Port } from "../modules/ibc/port.ts";
 import { slashingHooks } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
+import { referenceAnte } from "./ante/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { CONSUMER_ACCOUNTS, consumerPorts } from "./consumer.ts";
@@ -27,10 +27,6 @@ export class DemocracyChainContext extends SelfGovernedContext {
   readonly consumerHooks: Bound<typeof slashingHooks> = bind(this, slashingHooks);
   readonly ports: Readonly<Record<string, Port>> = consumerPorts(this);
   readonly stakingHooks: readonly Partial<StakingHooks>[] = [bind(this, distributionHooks)];
-
-  override screen(messages: readonly Any[]): void {
-    screenMessages(this, messages);
-  }
 }
 
 /** Representatives sign no blocks, so the chain's own share of its income goes by their tokens. */
@@ -46,6 +42,7 @@ export const democracyChain: Blueprint<DemocracyChainContext> = {
   prefix: CONSUMER_PREFIX,
   Context: DemocracyChainContext,
   moduleAccounts: { ...STAKED_ACCOUNTS, ...CONSUMER_ACCOUNTS },
+  ante: referenceAnte(screenMessages),
   ...selfGoverned<DemocracyChainContext>(
     {
       staking: stakingModule,

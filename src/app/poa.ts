@@ -1,26 +1,20 @@
 import { accountOf, type OperatorAddress, PROVIDER_PREFIX } from "../encoding/address.ts";
-import { authModule } from "../modules/auth/index.ts";
 import { authzModule } from "../modules/authz/index.ts";
-import { bankModule } from "../modules/bank/index.ts";
-import { consensusModule } from "../modules/consensus/index.ts";
-import { crisisModule } from "../modules/crisis/index.ts";
 import type { DistributionContext } from "../modules/distribution/context.ts";
 import { earningsOf } from "../modules/distribution/earnings.ts";
 import { distributionHooks, distributionKeeper, distributionModule } from "../modules/distribution/index.ts";
 import { evidenceModule } from "../modules/evidence/index.ts";
 import { govModule } from "../modules/gov/index.ts";
-import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import type { PoolHooks } from "../modules/poa/context.ts";
 import { poaModule, poolAsStaking } from "../modules/poa/index.ts";
 import { partialSetSecurity, providerHooks, providerKeeper, providerModule } from "../modules/provider/index.ts";
 import type { Protocol } from "../modules/provider/protocol.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
-import { transferModule } from "../modules/transfer/index.ts";
-import { vestingModule } from "../modules/vesting/index.ts";
+import { referenceAnte } from "./ante/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext } from "./interchain.ts";
+import { EMPTY_SECTIONS, INTERCHAIN_ACCOUNTS, InterchainContext, withCommonModules } from "./interchain.ts";
 import { PROVIDER_ACCOUNTS, providerPorts } from "./provider-parts.ts";
 import { STAKED_ACCOUNTS } from "./staked.ts";
 import { recordedConduct, stakedValidators } from "./staked-validators.ts";
@@ -64,22 +58,13 @@ export const poaChain: Blueprint<PoaChainContext> = {
   prefix: PROVIDER_PREFIX,
   Context: PoaChainContext,
   moduleAccounts: { ...INTERCHAIN_ACCOUNTS, distribution, gov, ...PROVIDER_ACCOUNTS },
-  modules: [
-    authModule,
-    bankModule,
-    vestingModule,
-    distributionModule,
-    poaModule,
-    slashingModule,
-    govModule,
-    ibcModule,
-    evidenceModule,
-    transferModule,
-    providerModule,
-    authzModule,
-    consensusModule,
-    crisisModule,
-  ],
-  blockOrder: [govModule, poaModule, distributionModule, slashingModule, evidenceModule, providerModule, authzModule],
+  modules: withCommonModules<PoaChainContext>(
+    [distributionModule, poaModule, slashingModule, govModule],
+    [providerModule],
+  ),
+  beginOrder: [poaModule, distributionModule, slashingModule, evidenceModule, providerModule, authzModule],
+  endOrder: [govModule, poaModule, providerModule],
+  ante: referenceAnte(),
+  post: [],
   emptySections: { ...EMPTY_SECTIONS, consensus: null },
 };

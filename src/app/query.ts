@@ -18,7 +18,6 @@ import { hexOf, rangeOfStore, stateKey } from "../store/state/key-range.ts";
 import { proveKey } from "../store/state/proof.ts";
 import type { Records } from "../store/state/records.ts";
 import type { AppContext } from "./context.ts";
-import { runTx } from "./run-tx.ts";
 
 /** ABCI has no room for a gRPC status, so the reference folds it into one of three codes, and keeps it in the text. */
 function foldStatus(error: unknown): Error {
@@ -47,7 +46,7 @@ export function answerSimulation(ctx: AppContext, data: Uint8Array): Uint8Array 
   const { tx, txBytes } = SimulateRequest.decode(data);
   const bytes = txBytes.length === 0 && tx ? encodeTx(tx) : txBytes;
   if (bytes.length === 0) throw asAbciError(invalidArgument("empty txBytes is not allowed"));
-  const { code, log, gasWanted, gasUsed, data: responses, events } = ctx.hypothetically(() => runTx(ctx, bytes));
+  const { code, log, gasWanted, gasUsed, data: responses, events } = ctx.hypothetically(() => ctx.runTx(bytes));
   if (code !== 0) throw asAbciError(new StatusError("Unknown", `${log} with gas used: '${gasUsed}'`));
   const { msgResponses } = TxMsgData.decode(responses);
   return SimulateResponse.encode({

@@ -1,4 +1,4 @@
-import type { AddressCodecs } from "../encoding/address.ts";
+import { type AddressCodecs, addressCodecs } from "../encoding/address.ts";
 import { goTypeName } from "../encoding/json/go-names.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import { contentOf, requireType } from "../encoding/protobuf/registry.ts";
@@ -7,6 +7,8 @@ import { signersOf } from "../encoding/tx/signers.ts";
 import type { Context, Router } from "../modules/framework/context.ts";
 import type { Module } from "../modules/framework/module.ts";
 import type { Route } from "../modules/framework/routes.ts";
+import type { Blueprint } from "./blueprint.ts";
+import type { AppContext } from "./context.ts";
 
 /** Finds the module that handles a message or a query. */
 export class RouteTable<C extends Context> {
@@ -50,6 +52,13 @@ export class RouteTable<C extends Context> {
     };
   }
 }
+
+/** The checks that need no state, which a client runs before it signs. */
+export const checkMessage = <C extends AppContext>(
+  blueprint: Blueprint<C>,
+  message: Any,
+  prefix = blueprint.prefix,
+): void => new RouteTable(blueprint.modules).check(message, addressCodecs(prefix));
 
 export const noHandler = (typeUrl: string): Error =>
   sdkErrors.unknownRequest(`no message handler found for *${goTypeName(requireType(typeUrl))}`);

@@ -1,13 +1,16 @@
 import { TxMsgData } from "#proto/cosmos/abci";
 import { type Event, ExecTxResult } from "#proto/tendermint/abci";
+import type { AccountAddress } from "../encoding/address.ts";
 import { withContext } from "../encoding/chain-error.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
+import { txSigners } from "../encoding/tx/signers.ts";
 import { decodeTx, type Transaction } from "../encoding/tx/transaction.ts";
 import type { MessageResult } from "../modules/framework/context.ts";
 import { attributeOf, createEvent, withAttribute } from "../modules/framework/events.ts";
+import type { Submission, TxStep } from "../modules/framework/tx-step.ts";
 import { GasMeter, OutOfGas } from "../store/collections/gas.ts";
-import { admit } from "./ante/index.ts";
+import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
 import { failureOf } from "./failure.ts";
 import { noHandler } from "./router.ts";
@@ -48,11 +51,23 @@ function meterFor({ mode, block }: AppContext, { authInfo }: Transaction): GasMe
   return new GasMeter(mode === "simulate" || block.height === 0n ? undefined : Number(authInfo.fee?.gasLimit ?? 0n));
 }
 
+function submissionOf({ addresses }: AppContext, tx: Transaction, size: number): Submission {
+  const { fee } = tx.authInfo;
+  if (!fee) throw new Error("missing fee");
+  let signers: readonly AccountAddress[] | undefined;
+  return { tx, size, fee, signers: () => (signers ??= txSigners(tx, addresses)) };
+}
+
 /**
  * Takes a transaction as far as the context's mode goes. Once it is admitted its fee and sequence are spent, whatever
- * becomes of its messages, which succeed or fail as one. `blockGas` is what the block has left for it.
+ * becomes of its messages, which succeed or fail as one with the post steps.
  */
-export function runTx(ctx: AppContext, bytes: Uint8Array, blockGas = Number.POSITIVE_INFINITY): ExecTxResult {
+export function runTx<C extends AppContext>(
+  { ante, post }: Blueprint<C>,
+  ctx: C,
+  bytes: Uint8Array,
+  blockGas = Number.POSITIVE_INFINITY,
+): ExecTxResult {
   let [meter, gasWanted, events]: [GasMeter, bigint, readonly Event[]] = [new GasMeter(), 0n, []];
   const result = (outcome: Partial<ExecTxResult>) =>
     ExecTxResult.create({ gasWanted, gasUsed: BigInt(meter.used), events, ...outcome });
@@ -64,17 +79,23 @@ export function runTx(ctx: AppContext, bytes: Uint8Array, blockGas = Number.POSI
     checkMessages(ctx, tx);
     gasWanted = BigInt.asIntN(64, tx.authInfo.fee?.gasLimit ?? 0n);
     meter = meterFor(ctx, tx);
-    [, events] = ctx.capturingEvents(() => charged(() => admit(ctx, tx, bytes.length)));
+    const submission = submissionOf(ctx, tx, bytes.length);
+    const eventsOf = (steps: readonly TxStep<C>[]) =>
+      ctx.capturingEvents(() => {
+        for (const step of steps) step(ctx, submission);
+      })[1];
+    events = charged(() => eventsOf(ante));
     if (ctx.mode === "check" || ctx.mode === "recheck") return result({ events: [] });
 
-    const outcomes = charged(() => {
+    const [outcomes, closing] = charged(() => {
       const each = tx.body.messages.map((message, index) => runMessage(ctx, message, index));
+      const after = eventsOf(post);
       if (meter.used > blockGas) throw new OutOfGas("block gas meter");
-      return each;
+      return [each, after] as const;
     });
     return result({
       data: TxMsgData.encode({ data: [], msgResponses: outcomes.map(({ response }) => response) }),
-      events: [...events, ...outcomes.flatMap((outcome) => outcome.events)],
+      events: [...events, ...outcomes.flatMap((outcome) => outcome.events), ...closing],
     });
   } catch (error) {
     if (error instanceof OutOfGas) {

@@ -1,25 +1,20 @@
 import { CONSUMER_PREFIX } from "../encoding/address.ts";
-import { authModule } from "../modules/auth/index.ts";
 import { authzModule } from "../modules/authz/index.ts";
-import { bankModule } from "../modules/bank/index.ts";
-import { consensusModule } from "../modules/consensus/index.ts";
-import { crisisModule } from "../modules/crisis/index.ts";
 import { distributionHooks, distributionModule } from "../modules/distribution/index.ts";
 import { evidenceModule } from "../modules/evidence/index.ts";
 import type { Module } from "../modules/framework/module.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
 import { govModule } from "../modules/gov/index.ts";
-import { ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
 import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { standaloneStakingModule } from "../modules/staking/index.ts";
-import { transferModule, transferPort } from "../modules/transfer/index.ts";
-import { vestingModule } from "../modules/vesting/index.ts";
+import { transferPort } from "../modules/transfer/index.ts";
+import { referenceAnte } from "./ante/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { EMPTY_SECTIONS, NO_FEE_GRANTS } from "./interchain.ts";
+import { EMPTY_SECTIONS, NO_FEE_GRANTS, withCommonModules } from "./interchain.ts";
 import { allBondedStake, STAKED_ACCOUNTS, StakedContext } from "./staked.ts";
 
 /** A standalone chain's and a democracy's. */
@@ -37,28 +32,13 @@ class StandaloneChainContext extends SelfGovernedContext {
 export function selfGoverned<C extends SelfGovernedContext>(
   own: Readonly<Record<"staking" | "distribution" | "genutil", Module<C>>>,
   ...last: readonly Module<C>[]
-): Pick<Blueprint<C>, "modules" | "blockOrder" | "emptySections"> {
+): Pick<Blueprint<C>, "modules" | "beginOrder" | "endOrder" | "post" | "emptySections"> {
   const { staking, distribution, genutil } = own;
   return {
-    modules: [
-      authModule,
-      bankModule,
-      vestingModule,
-      distribution,
-      staking,
-      slashingModule,
-      govModule,
-      mintModule,
-      crisisModule,
-      evidenceModule,
-      authzModule,
-      genutil,
-      consensusModule,
-      ibcModule,
-      transferModule,
-      ...last,
-    ],
-    blockOrder: [mintModule, distribution, slashingModule, evidenceModule, govModule, staking, authzModule, ...last],
+    modules: withCommonModules<C>([distribution, staking, slashingModule, govModule, mintModule, genutil], last),
+    beginOrder: [mintModule, distribution, slashingModule, evidenceModule, staking, authzModule, ...last],
+    endOrder: [govModule, staking, ...last],
+    post: [],
     emptySections: { ...EMPTY_SECTIONS, ...NO_FEE_GRANTS, consensus: null },
   };
 }
@@ -69,6 +49,7 @@ export const standaloneChain: Blueprint<StandaloneChainContext> = {
   prefix: CONSUMER_PREFIX,
   Context: StandaloneChainContext,
   moduleAccounts: STAKED_ACCOUNTS,
+  ante: referenceAnte(),
   ...selfGoverned<StandaloneChainContext>({
     staking: standaloneStakingModule,
     distribution: distributionModule,

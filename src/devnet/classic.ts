@@ -1,7 +1,6 @@
 // What a devnet does differently around a classic provider.
 import { Query } from "#proto/icsd/classic";
-import { loadBlueprint } from "../app/blueprints.ts";
-import { defaultsOf } from "../app/genesis.ts";
+import { defaultAppState } from "../app/blueprints.ts";
 import { StoredApp } from "../app/stored-app.ts";
 import { query } from "../client/query.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
@@ -11,10 +10,7 @@ import type { LocalChain } from "./site.ts";
 
 /** A classic provider's app state, with no accounts yet. Its parameter says what the protocol does in any case. */
 export const classicAppState = async (): Promise<JsonObject> =>
-  applyOverride(
-    defaultsOf(await loadBlueprint("classic-provider")),
-    parseOverride("provider.params.blocks_per_epoch=1"),
-  );
+  applyOverride(await defaultAppState("classic-provider"), parseOverride("provider.params.blocks_per_epoch=1"));
 
 export function isClassic({ engine }: LocalChain): boolean {
   const { app } = engine.chain;

@@ -14,10 +14,9 @@ import { guestHome, guestSlots, nameGuests, shareKeys } from "../home/guests.ts"
 import type { Home } from "../home/home.ts";
 import { initHome } from "../home/init.ts";
 import { homeKey, writeValidatorKey } from "../home/validator-keys.ts";
-import type { Intent } from "./intent.ts";
 import { devnetKeyring } from "./keys.ts";
 import { Network } from "./network.ts";
-import type { Guest, LocalChain, Site } from "./site.ts";
+import type { Guest, Intent, LocalChain, Site } from "./site.ts";
 
 const chainAt = (home: Home, engine: Engine, { minGasPrices }: ChainSettings): LocalChain => ({
   home,

@@ -1,7 +1,8 @@
 import { connectGuest } from "./guests/hosting.ts";
 import { changeOver } from "./guests/start.ts";
-import { type Intent, intending } from "./intent.ts";
+import { intending } from "./intent.ts";
 import type { Network } from "./network.ts";
+import type { Intent } from "./site.ts";
 import { dropOnAll, resetAll, revertAll, snapshotAll } from "./snapshots.ts";
 import { makeBlocksUntil, skipAndAdvance } from "./time/advance.ts";
 

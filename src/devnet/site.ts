@@ -5,7 +5,19 @@ import type { JsonObject } from "../encoding/json/value.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Home } from "../home/home.ts";
 import type { ValidatorKey } from "../home/validator-keys.ts";
-import type { Intent } from "./intent.ts";
+
+/** A step across several chains. Doing one again from any point within it has the effect of doing it once. */
+export type Intent =
+  /** To a time, in nanoseconds, and then on by so many blocks. */
+  | { readonly kind: "skip"; readonly time: string; readonly blocks: number; readonly relay: boolean }
+  /** Until the provider, and each guest by its slot, has reached its height, and the provider that time. */
+  | { readonly kind: "blocks"; readonly time: string; readonly heights: Heights; readonly relay: boolean }
+  | { readonly kind: "connect"; readonly slot: number }
+  | { readonly kind: "changeover"; readonly slot: number; readonly consumerId: string }
+  | { readonly kind: "snapshot" | "revert" | "drop-snapshot"; readonly name: string }
+  | { readonly kind: "reset" };
+
+export type Heights = Readonly<Record<number | "provider", string>>;
 
 /** A chain that runs in this process. */
 export interface LocalChain {

@@ -3,8 +3,8 @@ import { test } from "node:test";
 import { MsgSend, Query } from "#proto/cosmos/bank";
 import { RequestFinalizeBlock } from "#proto/tendermint/abci";
 import { App } from "../../src/app/app.ts";
-import { validateAppState } from "../../src/app/genesis.ts";
-import { defaultAppState, providerChain } from "../../src/app/provider.ts";
+import { defaultsOf, validateAppState } from "../../src/app/genesis.ts";
+import { providerChain } from "../../src/app/provider.ts";
 import { bob, FUNDS, msg, olive, stake, TestChain } from "../support/chain.ts";
 
 const pay = msg(MsgSend, { fromAddress: olive.address, toAddress: bob.address, amount: [stake(1)] });
@@ -41,8 +41,8 @@ test("a block hook that fails is undone and logged, and the chain goes on", () =
     ctx.bank.send(olive.account, bob.account, [stake(1)]);
     throw new Error("broken");
   };
-  const blockOrder = [...providerChain.blockOrder, { name: "faulty", endBlock }];
-  const chain = new TestChain({ blueprint: { ...providerChain, blockOrder } });
+  const endOrder = [...providerChain.endOrder, { name: "faulty", endBlock }];
+  const chain = new TestChain({ blueprint: { ...providerChain, endOrder } });
   assert.throws(() => chain.block(), assert.AssertionError);
   assert.deepEqual(chain.logs, ["skipped a block hook: faulty endBlock at height 2: broken"]);
   assert.equal(balanceAt(chain, 2n), FUNDS);
@@ -53,9 +53,21 @@ test("a query stops at the node's gas limit", () => {
 });
 
 test("a fault in genesis is named with its section", () => {
-  validateAppState(providerChain, defaultAppState());
+  validateAppState(providerChain, defaultsOf(providerChain));
   const genesis = (appState) => appState.bank.supply.push({ denom: "stake", amount: "1" });
   const message = `app_state.bank: genesis supply is incorrect, expected 1stake, got ${5n * FUNDS}stake`;
   assert.throws(() => new TestChain({ genesis }), { message });
   assert.throws(() => new TestChain({ validators: {} }), /validator set is empty after InitGenesis/);
+});
+
+test("a blueprint's steps surround the messages, and a post step's refusal undoes them but not the ante steps", () => {
+  const note = (type) => (ctx) => ctx.emit(type, {});
+  const refuseMemo = (_ctx, { tx }) => assert.equal(tx.body.memo, "", "no memo");
+  const steps = { ante: [note("first"), ...providerChain.ante], post: [refuseMemo, note("last")] };
+  const chain = new TestChain({ blueprint: { ...providerChain, ...steps } });
+  const { events } = chain.send(olive, pay);
+  assert.deepEqual([events[0].type, events.at(-1).type], ["first", "last"]);
+  const [{ log }] = chain.block({ txs: [chain.sign(olive, [pay], { body: { memo: "x" } })] }).txResults;
+  assert.match(log, /^no memo/);
+  assert.deepEqual([balanceAt(chain, 0n), chain.ctx.auth.account(olive.account).sequence], [FUNDS - 1n, 2n]);
 });

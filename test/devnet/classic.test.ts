@@ -6,7 +6,7 @@ import { Query } from "#proto/icsd/classic";
 import { exportAppState } from "../../src/app/genesis.ts";
 import { query } from "../../src/client/query.ts";
 import { DAY, parseTime } from "../../src/encoding/time.ts";
-import { maturityModule } from "../../src/modules/classic/maturity.ts";
+import { maturityModule } from "../../src/modules/consumer/maturity.ts";
 import { msg, stake } from "../support/chain.ts";
 import { addressOf, openNetworkWith, operatorAddressOf, sendAs } from "../support/network.ts";
 

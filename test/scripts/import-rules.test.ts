@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { importFaults } from "../../scripts/import-rules.ts";
+import { importCircles, importFaults } from "../../scripts/import-rules.ts";
 
 test("imports may point down the layers or stay in one", () => {
   const source = 'import { a } from "../store/a.ts";\nimport { b } from "./b.ts";\nimport { c } from "#proto/c";';
@@ -35,4 +35,26 @@ test("a command takes only types from oclif's main entry", () => {
 
 test("a new folder must be given its place", () => {
   assert.deepEqual(importFaults("src/extras/x.ts", ""), ["src/extras is not a known layer"]);
+});
+
+test("only the app imports the provider's blueprint", () => {
+  assert.deepEqual(importFaults("src/app/x.ts", 'import { a } from "./provider.ts";'), []);
+  assert.deepEqual(importFaults("src/cli/x.ts", 'await import("../app/provider.ts");'), [
+    "ask for a blueprint in place of importing one",
+  ]);
+});
+
+test("a circle is found whatever form its imports take, and two ways to one file are no circle", () => {
+  const circlesOf = (last) =>
+    importCircles(
+      new Map([
+        ["src/a.ts", 'import { b } from "./x/b.ts";\nimport { c } from "./c.ts";'],
+        ["src/x/b.ts", 'export { c } from "../c.ts";'],
+        ["src/c.ts", last],
+      ]),
+    );
+  assert.deepEqual(circlesOf('// import "./a.ts";'), []);
+  for (const last of ['import type { A } from "./a.ts";', 'await import("./a.ts");']) {
+    assert.deepEqual(circlesOf(last), ["src/a.ts -> src/x/b.ts -> src/c.ts -> src/a.ts"]);
+  }
 });

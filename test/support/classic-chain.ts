@@ -42,8 +42,8 @@ function scriptedBlueprint({ steps, sent }) {
   const beginBlock = (ctx) => {
     for (const step of steps.splice(0)) step(ctx);
   };
-  const blockOrder = [...classicProviderChain.blockOrder, { name: "script", beginBlock }];
-  return { ...classicProviderChain, Context, blockOrder };
+  const beginOrder = [...classicProviderChain.beginOrder, { name: "script", beginBlock }];
+  return { ...classicProviderChain, Context, beginOrder };
 }
 
 export class ClassicChain extends ProviderChain {

@@ -46,12 +46,12 @@ export class Provider extends onOneClock(ProviderChain) {
   /** Sends any text to the consumer, as no sound provider would. */
   forge(text) {
     const [end, timeout] = [{ portId: "provider", channelId: "channel-0" }, timeoutAt(this.time + DAY)];
-    const { blockOrder } = this.app.blueprint;
-    blockOrder.push({ name: "test", endBlock: (ctx) => void ctx.ibc.sendPacket(end, timeout, toUtf8(text)) });
+    const { endOrder } = this.app.blueprint;
+    endOrder.push({ name: "test", endBlock: (ctx) => void ctx.ibc.sendPacket(end, timeout, toUtf8(text)) });
     try {
       this.block();
     } finally {
-      blockOrder.pop();
+      endOrder.pop();
     }
     return this.inFlight.pop();
   }

@@ -21,8 +21,8 @@ function scriptedConsumer() {
   const endBlock = (ctx) => {
     for (const data of script.outbox.splice(0)) ctx.ibc.sendPacket(FAR, timeoutAt(ctx.block.time + 28n * DAY), data);
   };
-  const blockOrder = [...providerChain.blockOrder, { name: "script", endBlock }];
-  const blueprint = { ...providerChain, Context, blockOrder };
+  const endOrder = [...providerChain.endOrder, { name: "script", endBlock }];
+  const blueprint = { ...providerChain, Context, endOrder };
   return Object.assign(new IbcChain({ blueprint, chainId: "pion-1", validators: { alice: 1e8 } }), { script });
 }
 

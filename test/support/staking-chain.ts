@@ -23,12 +23,16 @@ export function stakingChain({ staking = {}, slashing = {}, hooks = {}, endBlock
   }
   const own = [standaloneStakingModule, slashingModule, evidenceModule];
   const modules = [authModule, bankModule, ...own, genutilModule(stakingKeeper.updateValidatorSet)];
-  const blockOrder = [...own, { name: "test", endBlock }];
+  const endOrder = [...own, { name: "test", endBlock }];
   function genesis(appState) {
     Object.assign(appState.staking.params, staking);
     Object.assign(appState.slashing.params, slashing);
   }
-  return new TestChain({ blueprint: { ...providerChain, Context, modules, blockOrder }, genesis, ...options });
+  return new TestChain({
+    blueprint: { ...providerChain, Context, modules, beginOrder: own, endOrder },
+    genesis,
+    ...options,
+  });
 }
 
 const between = (who, validator, amount) => ({

@@ -1,9 +1,10 @@
 import type { Fee } from "#proto/cosmos/tx";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { moduleAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { amountOf, areValidCoins, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { FEE_COLLECTOR } from "../../modules/framework/addresses.ts";
+import type { Submission } from "../../modules/framework/tx-step.ts";
 import type { AppContext } from "../context.ts";
 
 /** A node's own floor for what it lets into its mempool. Enough of any one of its denoms will do. */
@@ -14,7 +15,7 @@ function checkMinimumPrice({ settings: { minGasPrices = [] } }: AppContext, { am
   throw sdkErrors.insufficientFee(`insufficient fees; got: ${formatCoins(amount)} required: ${formatCoins(required)}`);
 }
 
-export function takeFee(ctx: AppContext, fee: Fee, [firstSigner]: readonly AccountAddress[]): void {
+export function takeFee(ctx: AppContext, { fee, signers }: Submission): void {
   const { mode, addresses } = ctx;
   if (mode !== "simulate" && ctx.block.height > 0n && fee.gasLimit === 0n) {
     throw sdkErrors.invalidGasLimit("must provide positive gas");
@@ -22,6 +23,7 @@ export function takeFee(ctx: AppContext, fee: Fee, [firstSigner]: readonly Accou
   if (mode === "check" || mode === "recheck") checkMinimumPrice(ctx, fee);
   if (fee.granter !== "") throw sdkErrors.invalidRequest("fee grants are not enabled");
 
+  const [firstSigner] = signers();
   const payer = fee.payer === "" && firstSigner ? firstSigner : addresses.account.parse(fee.payer);
   const payerText = addresses.account.format(payer);
   if (!ctx.auth.account(payer)) throw sdkErrors.unknownAddress(`fee payer address: ${payerText} does not exist`);

@@ -13,6 +13,7 @@ import { signBytes } from "../../encoding/tx/sign-bytes.ts";
 import { fromBitArray, joinSignature, type Signature, verifySignature } from "../../encoding/tx/signature.ts";
 import { IMPERSONATION, type Transaction } from "../../encoding/tx/transaction.ts";
 import type { Account } from "../../modules/auth/account.ts";
+import type { Submission } from "../../modules/framework/tx-step.ts";
 import type { AppContext } from "../context.ts";
 
 /** One signer's part of a transaction. */
@@ -44,8 +45,8 @@ const isImpersonation = (ctx: AppContext, signature = NO_BYTES): boolean =>
   ctx.settings.impersonation === true && equalBytes(signature, IMPERSONATION);
 
 /** A fork has few of its source's accounts, and any may be impersonated. */
-export function openImpersonatedAccounts(ctx: AppContext, tx: Transaction, signers: readonly AccountAddress[]): void {
-  for (const [index, signer] of signers.entries()) {
+export function openImpersonatedAccounts(ctx: AppContext, { tx, signers }: Submission): void {
+  for (const [index, signer] of signers().entries()) {
     if (isImpersonation(ctx, tx.signatures[index])) ctx.auth.ensureAccount(signer);
   }
 }
@@ -152,8 +153,8 @@ function verify(ctx: AppContext, tx: Transaction, claim: Claim, key: PublicKey):
 }
 
 /** Each step is done for every signer before the next, so that a transaction with two faults gets the reference's error. */
-export function authenticate(ctx: AppContext, tx: Transaction, signers: readonly AccountAddress[]): void {
-  const claims = claimsOf(ctx, tx, signers);
+export function authenticate(ctx: AppContext, { tx, signers }: Submission): void {
+  const claims = claimsOf(ctx, tx, signers());
   for (const [index, claim] of claims.entries()) learnKey(ctx, claim, index);
   for (const { signer, sequence, signature } of claims) {
     ctx.emit("tx", { acc_seq: `${ctx.addresses.account.format(signer)}/${sequence}` });
@@ -165,7 +166,7 @@ export function authenticate(ctx: AppContext, tx: Transaction, signers: readonly
   const keyed = claims.map((claim) => ({ claim, key: keyOf(ctx, claim) }));
   for (const { claim, key } of keyed) chargeVerification(ctx, key, claim.signature, params);
   for (const { claim, key } of keyed) verify(ctx, tx, claim, key);
-  for (const signer of signers) {
+  for (const signer of signers()) {
     const account = requireAccount(ctx, signer);
     ctx.auth.saveAccount({ ...account, sequence: account.sequence + 1n });
   }

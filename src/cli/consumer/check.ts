@@ -1,9 +1,11 @@
 import { MsgCreateConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { checkMessage } from "../../app/provider.ts";
+import { checkMessage } from "../../app/router.ts";
 import { buildTx } from "../../client/tx/build.ts";
 import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import { blueprintOfHome } from "../../home/blueprint.ts";
+import type { Home } from "../../home/home.ts";
 import { type Finding, settle, warning } from "../advice/finding.ts";
 import { checkDefaultGas } from "../advice/gas.ts";
 import { checksOf } from "../advice/messages.ts";
@@ -50,19 +52,20 @@ async function contentsOf(command: NodeCommand, document: Document, sender: stri
   return { kind: "create-consumer", messages: [pack(MsgCreateConsumer, message)], ...describing(file) };
 }
 
-function checkForm(message: Any): Finding[] {
+async function checkForm(home: Home, message: Any): Promise<Finding[]> {
+  const blueprint = await blueprintOfHome(home);
   try {
-    checkMessage(message);
+    checkMessage(blueprint, message);
     return [];
   } catch (error) {
     return [errorFrom(error)];
   }
 }
 
-async function review(view: ProviderView, { kind, messages, notes, written }: Contents, sender: string) {
+async function review(home: Home, view: ProviderView, { kind, messages, notes, written }: Contents, sender: string) {
   const { findings, failure } = await settle([
     describeNotes(notes).map(({ text, hints }) => warning(text, ...hints)),
-    messages.flatMap(checkForm),
+    ...messages.map((message) => checkForm(home, message)),
     ...checksOf(view, messages, written),
   ]);
   const canTry = sender !== "" && kind !== "proposal" && findings.every(({ level }) => level !== "error");
@@ -75,7 +78,7 @@ export async function checkFile(command: NodeCommand, view: ProviderView, path: 
   const { kind, findings, failure } = await readDocument(command.shell, path)
     .then((document) => contentsOf(command, document, sender))
     .then(
-      (contents) => review(view, contents, sender),
+      (contents) => review(command.shell.home, view, contents, sender),
       (error) => ({ kind: null, findings: [errorFrom(error)], failure: undefined }),
     );
   const listed = (wanted: Finding["level"]) =>

@@ -1,6 +1,5 @@
 import { ConsumerInitializationParameters, PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
-import { checkMessage } from "../../app/provider.ts";
 import type { AddressCodecs } from "../../encoding/address.ts";
 import { governanceOf } from "../../encoding/address.ts";
 import { fromHex } from "../../encoding/bytes.ts";
@@ -8,10 +7,10 @@ import { messageOf } from "../../encoding/explained-error.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toGoJson } from "../../encoding/json/to-go.ts";
 import type { Json } from "../../encoding/json/value.ts";
-import { pack } from "../../encoding/protobuf/any.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { revisionOf } from "../../modules/ibc/height.ts";
 import { MAX_BYTES } from "../../modules/provider/consumer-checks.ts";
+import { createConsumer } from "../../modules/provider/messages/create-consumer.ts";
 import type { Document } from "../input/documents/document.ts";
 import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
 import type { Heading } from "../input/proposals/legacy-heading.ts";
@@ -77,7 +76,7 @@ const cutTo = (text: string, bytes: number): string =>
 
 function refusalOf(message: MsgCreateConsumer, addresses: AddressCodecs): Remark[] {
   try {
-    checkMessage(pack(MsgCreateConsumer, message), addresses.account.prefix);
+    createConsumer.check(message, addresses);
     return [];
   } catch (error) {
     return [["create-consumer will refuse the file until this is corrected:", messageOf(error)]];

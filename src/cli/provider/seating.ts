@@ -6,7 +6,7 @@ import type { ConsensusAddress } from "../../encoding/address.ts";
 import { descending } from "../../encoding/order.ts";
 import { isActive } from "../../modules/provider/phases.ts";
 import { type Rules, shapeSet, topNThreshold } from "../../modules/provider/power-shaping.ts";
-import type { Roster } from "../../modules/provider/roster.ts";
+import type { Roster } from "../../modules/provider/validators.ts";
 import type { Consumer, Entrant, ProviderView } from "./view.ts";
 
 export const rulesOf = (

@@ -12,7 +12,8 @@ import { ascending, descending } from "../../encoding/order.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
 import type { Time } from "../../encoding/time.ts";
 import { phaseName } from "../../modules/provider/phases.ts";
-import { type Candidate, type Roster, rosterOf } from "../../modules/provider/roster.ts";
+import { rosterOf } from "../../modules/provider/roster.ts";
+import type { Candidate, Roster } from "../../modules/provider/validators.ts";
 import { powerOfTokens } from "../../modules/staking/shares.ts";
 import { isBonded, type Validator, validatorFromRecord } from "../../modules/staking/validator.ts";
 

@@ -14,7 +14,11 @@ function broadcastModeOf({ flags }: SigningCommand): "sync" | "async" | "block" 
 }
 
 async function submit(command: SigningCommand, tx: Tx, mode: "sync" | "async"): Promise<[Uint8Array, ResponseCheckTx]> {
-  if (command.flags.impersonate !== "") return (await import("./impersonation.ts")).sendImpersonated(command, tx);
+  if (command.flags.impersonate !== "") {
+    await command.sender();
+    await command.releaseNode();
+    return (await import("./impersonation.ts")).sendImpersonated(command.shell, tx);
+  }
   const bytes = Tx.encode(tx);
   return [bytes, await (await command.node()).broadcast(bytes, mode)];
 }

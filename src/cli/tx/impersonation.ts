@@ -1,14 +1,21 @@
 import { Tx } from "#proto/cosmos/tx";
 import { ResponseCheckTx } from "#proto/tendermint/abci";
-import { type AccountAddress, accountOf, decodeBech32, moduleAddress } from "../../encoding/address.ts";
+import {
+  type AccountAddress,
+  type AddressCodecs,
+  accountOf,
+  decodeBech32,
+  moduleAddress,
+} from "../../encoding/address.ts";
 import { fromBase64, toBase64 } from "../../encoding/bytes.ts";
 import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
 import { requireImpersonation } from "../../engine/settings.ts";
 import { withDevnet } from "../devnet/turn.ts";
-import type { SigningCommand } from "./signing-command.ts";
+import type { Shell } from "../shell.ts";
+import type { TxFlags } from "./flags.ts";
 
 /** Whom --impersonate names. It is refused here, before anything is asked of a node, wherever it cannot work. */
-export function impersonatedAccount({ flags, shell, addresses }: SigningCommand): AccountAddress {
+export function impersonatedAccount(shell: Shell, flags: TxFlags, addresses: AddressCodecs): AccountAddress {
   if (flags.node !== "") {
     throw new ExplainedError("--impersonate works only on a home's own devnet, and a node is set", [
       "Nothing was sent. Leave out --node, ICSD_NODE and `node` in client.toml.",
@@ -27,9 +34,7 @@ export function impersonatedAccount({ flags, shell, addresses }: SigningCommand)
 }
 
 /** Goes by the devnet's own route, and never by a node's. Gives the transaction as it was sent. */
-export async function sendImpersonated(command: SigningCommand, tx: Tx): Promise<[Uint8Array, ResponseCheckTx]> {
-  await command.sender();
-  await command.releaseNode();
-  const sent = await withDevnet(command.shell, (devnet) => devnet.impersonate({ tx: toBase64(Tx.encode(tx)) }));
+export async function sendImpersonated(shell: Shell, tx: Tx): Promise<[Uint8Array, ResponseCheckTx]> {
+  const sent = await withDevnet(shell, (devnet) => devnet.impersonate({ tx: toBase64(Tx.encode(tx)) }));
   return [fromBase64(sent.tx), ResponseCheckTx.decode(fromBase64(sent.verdict))];
 }

@@ -87,7 +87,8 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   }
 
   async #findImpersonated(named: string | undefined): Promise<Sender> {
-    const sender = this.#senderAt((await import("./impersonation.ts")).impersonatedAccount(this));
+    const { impersonatedAccount } = await import("./impersonation.ts");
+    const sender = this.#senderAt(impersonatedAccount(this.shell, this.flags, this.addresses));
     if (named === undefined || [this.flags.impersonate, sender.address].includes(named)) return sender;
     throw new ExplainedError(`the sender is ${named}, and --impersonate names ${sender.address}`, [
       "Give the same in both places.",

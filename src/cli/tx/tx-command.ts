@@ -1,5 +1,6 @@
 import type { Interfaces } from "@oclif/core";
 import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
+import { checkMessage } from "../../app/router.ts";
 import { mnemonicWords } from "../../client/keyring/mnemonic.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
@@ -10,6 +11,7 @@ import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { IMPERSONATION } from "../../encoding/tx/transaction.ts";
+import { blueprintOfHome } from "../../home/blueprint.ts";
 import type { Values } from "../command.ts";
 import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { broadcast } from "./broadcast.ts";
@@ -51,8 +53,8 @@ export abstract class TxCommand extends SigningCommand {
     const { flags, shell } = this;
     await this.sender();
     const options = await this.#options();
-    const { checkMessage } = await import("../../app/provider.ts");
-    for (const message of messages) checkMessage(message, this.addresses.account.prefix);
+    const blueprint = await blueprintOfHome(shell.home);
+    for (const message of messages) checkMessage(blueprint, message, this.addresses.account.prefix);
     if (shell.wantsAdvice) {
       const { adviseBeforeSigning } = await import("../advice/before-signing.ts");
       await adviseBeforeSigning(this, messages, options, written);

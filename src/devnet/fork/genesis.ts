@@ -8,7 +8,7 @@ import { GenesisState as SlashingState } from "#proto/cosmos/slashing";
 import { GenesisState as StakingState } from "#proto/cosmos/staking";
 import { ConsensusParams } from "#proto/tendermint/types";
 import { App } from "../../app/app.ts";
-import { defaultAppState, providerChain } from "../../app/provider.ts";
+import { defaultAppState, providerBlueprint } from "../../app/blueprints.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../../encoding/address.ts";
 import { addCoins, type Coins, coinsOf } from "../../encoding/coins.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
@@ -41,7 +41,7 @@ interface Copy {
 
 /** Puts the two stores together in memory, from where their modules export them as they do any chain's. */
 async function copyConsumers(source: Source) {
-  const ctx = new App(providerChain, new Database(memoryBackend())).sketch(source.stamp);
+  const ctx = new App(await providerBlueprint(), new Database(memoryBackend())).sketch(source.stamp);
   ibcGenesis.import(ctx, ibcGenesis.defaults());
   await copyProviderStore(source, ctx);
   await copyClients(source, ctx);
@@ -72,7 +72,7 @@ export async function forkGenesis(source: Source, members: readonly Member[], st
   const gifts = members.map(({ address }) => ({ address: account.format(address), coins: gift }));
   const funds = await copyFunds(source, { staking, owners, gifts, standIn: account.format(standIn.address) });
   const appState = {
-    ...defaultAppState(),
+    ...(await defaultAppState("provider")),
     ...sections,
     auth: toProtoJson(AuthState, funds.auth),
     bank: toProtoJson(BankState, funds.bank),

@@ -1,6 +1,5 @@
 import { ConsumerGenesisState } from "#proto/ccv/shared";
-import { type ChainKind, loadBlueprint } from "../../app/blueprints.ts";
-import { defaultsOf } from "../../app/genesis.ts";
+import { type ChainKind, defaultAppState } from "../../app/blueprints.ts";
 import { type GenesisAccount, withAccounts } from "../../client/genesis/accounts.ts";
 import { addressCodecs } from "../../encoding/address.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
@@ -18,7 +17,7 @@ interface AppStatePlan {
 export async function appStateOf(kind: ChainKind, plan: AppStatePlan): Promise<JsonObject> {
   const { consumerGenesis, prefix, accounts = [] } = plan;
   const appState = {
-    ...defaultsOf(await loadBlueprint(kind)),
+    ...(await defaultAppState(kind)),
     ...(consumerGenesis && { ccvconsumer: toProtoJson(ConsumerGenesisState, consumerGenesis) }),
   };
   return withAccounts(appState, accounts, addressCodecs(prefix));

@@ -1,7 +1,7 @@
 import { PubKey as ConsensusKey } from "#proto/cosmos/crypto/ed25519";
 import { Description, MsgCreateValidator } from "#proto/cosmos/staking";
 import type { Tx } from "#proto/cosmos/tx";
-import { defaultAppState } from "../../app/provider.ts";
+import { defaultAppState } from "../../app/blueprints.ts";
 import { withAccounts } from "../../client/genesis/accounts.ts";
 import { withGenTxs } from "../../client/genesis/gentxs.ts";
 import { buildTx } from "../../client/tx/build.ts";
@@ -77,7 +77,7 @@ export async function devnetGenesis(
   const appState = poa
     ? withAccounts((await import("./poa.ts")).poaAppState(validators, operator), accounts, addresses)
     : withGenTxs(
-        withAccounts(classic ? await classicAppState() : defaultAppState(), accounts, addresses),
+        withAccounts(await (classic ? classicAppState() : defaultAppState("provider")), accounts, addresses),
         await genTxs(),
         addresses,
       );

@@ -1,6 +1,6 @@
 import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { Tx } from "#proto/cosmos/tx";
-import type { ValidatorUpdate } from "#proto/tendermint/abci";
+import type { ExecTxResult, ValidatorUpdate } from "#proto/tendermint/abci";
 import { withContext } from "../../encoding/chain-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
@@ -9,8 +9,7 @@ import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 
 interface GenutilContext extends Context {
-  /** Runs a whole transaction, and throws if it fails. */
-  deliverTx(bytes: Uint8Array): void;
+  runTx(bytes: Uint8Array): ExecTxResult;
 }
 
 function genTxsOf(section: Json): Tx[] {
@@ -40,7 +39,8 @@ export const genutilModule = <C extends GenutilContext>(
     import(ctx: C, section: Json) {
       const genTxs = genTxsOf(section);
       for (const [index, tx] of genTxs.entries()) {
-        withContext(`failed to execute DeliverTx for gentx ${index}`, () => ctx.deliverTx(encodeTx(tx)));
+        const { code, log } = ctx.runTx(encodeTx(tx));
+        if (code !== 0) throw new Error(`failed to execute DeliverTx for gentx ${index}: ${log}`);
       }
       return genTxs.length > 0 ? bond(ctx) : [];
     },

@@ -9,6 +9,7 @@ import {
 import { MsgUpdateClient } from "#proto/ibc/client";
 import { type Any, unpack } from "../../encoding/protobuf/any.ts";
 import type { Context } from "../framework/context.ts";
+import type { Submission } from "../framework/tx-step.ts";
 import { admitPacket } from "./channel/receive.ts";
 import { channelErrors } from "./errors.ts";
 
@@ -26,9 +27,10 @@ function hasEffect(ctx: Context, message: Any): boolean {
  * For the mempool: tries a relayer's transaction out, and refuses it if others have relayed all of its packets already.
  * The loser of such a race then pays no fee.
  */
-export function refuseRedundantRelay(ctx: Context, messages: readonly Any[]): void {
+export function refuseRedundantRelay(ctx: Context, { tx }: Submission): void {
+  if (ctx.mode !== "check" && ctx.mode !== "recheck") return;
   const effects: boolean[] = [];
-  for (const message of messages) {
+  for (const message of tx.body.messages) {
     if (PACKET_MESSAGES.includes(message.typeUrl)) effects.push(hasEffect(ctx, message));
     else if (message.typeUrl === MsgUpdateClient.typeUrl) ctx.router.run(message);
     else return;

@@ -4,10 +4,10 @@ import type { StoreSet } from "../../store/collections/schema.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import type { ProviderContext } from "./context.ts";
 import { shapeSet, topNThreshold } from "./power-shaping.ts";
-import type { Candidate, Roster } from "./roster.ts";
 import { replaceSet, type StoredSet } from "./set-changes.ts";
 import { state } from "./state.ts";
 import type { Member } from "./stored-forms.ts";
+import type { Candidate, Roster } from "./validators.ts";
 
 export type ValidatorList = StoreSet<readonly [ConsumerId, ConsensusAddress]>;
 

@@ -11,8 +11,9 @@ import { updateConsumerSet } from "./consumer-set.ts";
 import type { ProviderContext } from "./context.ts";
 import { localChannel } from "./link.ts";
 import { launchedConsumers } from "./phases.ts";
-import { type Roster, readRoster } from "./roster.ts";
+import { readRoster } from "./roster.ts";
 import { state } from "./state.ts";
+import type { Roster } from "./validators.ts";
 
 /** Zero in the block that ends an epoch. */
 export function blocksUntilNextEpoch(ctx: ProviderContext): bigint {

@@ -13,8 +13,8 @@ import { clientOfConnection, linkClient } from "./link.ts";
 import { clientFromTemplate } from "./params.ts";
 import { enterPhase } from "./phases.ts";
 import { chainIdOf } from "./registry.ts";
-import type { Roster } from "./roster.ts";
 import { state } from "./state.ts";
+import type { Roster } from "./validators.ts";
 
 type Initialization = ConsumerInitializationParameters;
 

@@ -4,7 +4,7 @@ import { Dec } from "../../encoding/dec.ts";
 import { max, min, sum } from "../../encoding/integer.ts";
 import { descending } from "../../encoding/order.ts";
 import { highestFirst } from "./go-sort.ts";
-import type { Candidate, Roster } from "./roster.ts";
+import type { Candidate, Roster } from "./validators.ts";
 
 type Addresses = ReadonlySet<ConsensusAddress>;
 

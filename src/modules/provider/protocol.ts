@@ -3,7 +3,7 @@ import type { Packet } from "#proto/ibc/channel";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import type { PacketResult } from "../ccv/packets.ts";
 import type { ConsumerAddress } from "./consumer-key.ts";
-import type { Candidate, Roster } from "./roster.ts";
+import type { Candidate, Roster } from "./validators.ts";
 
 /** The decisions on which the generations of Interchain Security differ. All else that a provider does is common. */
 export interface Protocol {

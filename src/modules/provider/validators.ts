@@ -19,6 +19,23 @@ export interface Validator {
   readonly description: Description;
 }
 
+/** A bonded validator, as the choice of a set sees it. */
+export interface Candidate {
+  readonly address: ConsensusAddress;
+  readonly publicKey: PublicKey;
+  readonly tokens: bigint;
+  /** As of the last end of block. */
+  readonly power: bigint;
+}
+
+/** The bonded validators, read once for all the consumers that a block serves. */
+export interface Roster {
+  /** Those that run the provider's consensus, by power. */
+  readonly active: readonly Candidate[];
+  /** All of them, by tokens. Tokens are finer than power, so the order may differ from the other list's. */
+  readonly bonded: readonly Candidate[];
+}
+
 /** Where the provider's validators come from. */
 export interface ValidatorPool {
   byOperator(operator: OperatorAddress): Validator | undefined;

@@ -1,11 +1,13 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { MsgRecoverClient } from "#proto/ibc/client";
+import { checkMessage } from "../../../../src/app/router.ts";
 import { Args, Flags } from "../../../../src/cli/command.ts";
 import { TxCommand, txFlags } from "../../../../src/cli/tx/tx-command.ts";
 import { governanceOf } from "../../../../src/encoding/address.ts";
 import { withContext } from "../../../../src/encoding/chain-error.ts";
 import { parseCoins } from "../../../../src/encoding/coins.ts";
 import { pack } from "../../../../src/encoding/protobuf/any.ts";
+import { blueprintOfHome } from "../../../../src/home/blueprint.ts";
 
 export default class RecoverClient extends TxCommand {
   static override summary = "Propose that an expired or frozen light client take the state of another";
@@ -33,8 +35,8 @@ export default class RecoverClient extends TxCommand {
     const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
     if (authority) withContext("invalid authority address", () => account.parseLegacy(authority));
     const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.addresses) });
-    const { checkMessage } = await import("../../../../src/app/provider.ts");
-    withContext("error validating types.MsgRecoverClient", () => checkMessage(recovery, account.prefix));
+    const blueprint = await blueprintOfHome(this.shell.home);
+    withContext("error validating types.MsgRecoverClient", () => checkMessage(blueprint, recovery, account.prefix));
     await this.send(MsgSubmitProposal, {
       messages: [recovery],
       initialDeposit,

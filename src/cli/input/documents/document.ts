@@ -3,11 +3,9 @@ import { JsonSyntaxError, type ParseOptions, parseJson } from "../../../encoding
 import { isJsonArray, isJsonObject, type Json } from "../../../encoding/json/value.ts";
 import { endOf } from "../../../encoding/text.ts";
 import { type Shell, sourceName } from "../../shell.ts";
+import type { Key, Outline } from "./outline.ts";
 
 // Every file of data that a person names is read here, and nowhere else.
-
-/** A member's name, or an item's index. */
-export type Key = string | number;
 
 /** A file's data, or a part of it, that knows where it was written. */
 export interface Document {
@@ -18,12 +16,6 @@ export interface Document {
   readonly json: Json;
   /** The line of what these keys lead to, from this part. */
   lineOf(keys: readonly Key[]): number | undefined;
-}
-
-/** Data, with the line on which each entry of each of its objects and lists starts. */
-export interface Outline {
-  readonly json: Json;
-  readonly lines: ReadonlyMap<unknown, ReadonlyMap<Key, number>>;
 }
 
 const AS_PEOPLE_WRITE: ParseOptions = { lenient: true, refuseRepeatedKeys: true };

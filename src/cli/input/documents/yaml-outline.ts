@@ -15,7 +15,7 @@ import {
 import { MAX_DEPTH } from "../../../encoding/json/parse.ts";
 import { type Json, jsonNumber } from "../../../encoding/json/value.ts";
 import { MEBIBYTE, tooLarge } from "../../../home/files.ts";
-import type { Key, Outline } from "./document.ts";
+import type { Key, Outline } from "./outline.ts";
 
 const LARGEST_YAML = 4 * MEBIBYTE;
 /** The parser keeps hundreds of bytes for each word, mark and gap. */

@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/provider-query";
-import { defaultAppState } from "../../../app/provider.ts";
+import { defaultAppState } from "../../../app/blueprints.ts";
 import { type GenesisAccount, withAccounts } from "../../../client/genesis/accounts.ts";
 import { withGenTxs } from "../../../client/genesis/gentxs.ts";
 import { query } from "../../../client/query.ts";
@@ -40,7 +40,7 @@ const accountsOf = (holders: readonly Holder[]): GenesisAccount[] => [
 async function providerGenesis(stage: Stage, holders: readonly Holder[], isClassic: boolean): Promise<JsonObject> {
   const [{ chainId }, addresses] = [stage.plan(PROVIDER), stage.addresses(PROVIDER)];
   const genTxs = await Promise.all(holders.map(({ member, Stake }) => genTxOf(member, chainId, addresses, Stake)));
-  const defaults = isClassic ? await classicAppState() : defaultAppState();
+  const defaults = await (isClassic ? classicAppState() : defaultAppState("provider"));
   const appState = withGenTxs(withAccounts(defaults, accountsOf(holders), addresses), genTxs, addresses);
   return newGenesis({ chainId, time: FIXED_GENESIS_TIME, appState });
 }

@@ -1,4 +1,4 @@
-// The consumer's side. A change matures one unbonding period after it arrives: by then no light client trusts the
+// Under a classic provider, a change matures one unbonding period after it arrives: by then no light client trusts the
 // validators from before it, and the stake behind them may go.
 import { ConsumerPacketDataType } from "#proto/ccv/shared";
 import { MaturityGenesisState } from "#proto/icsd/classic-genesis";
@@ -6,12 +6,12 @@ import type { Upcoming } from "#proto/icsd/upcoming";
 import { formatGoTime, formatTime } from "../../encoding/time.ts";
 import { pair, time, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
-import type { ConsumerContext } from "../consumer/context.ts";
-import { providerEnd } from "../consumer/handshake.ts";
-import { enqueue, trySending } from "../consumer/outbox.ts";
-import { CONSUMER_MODULE, state as consumer, paramsOf } from "../consumer/state.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import type { Module } from "../framework/module.ts";
+import type { ConsumerContext } from "./context.ts";
+import { providerEnd } from "./handshake.ts";
+import { enqueue, trySending } from "./outbox.ts";
+import { CONSUMER_MODULE, paramsOf, state } from "./state.ts";
 
 /** By maturity time and update id. */
 export const maturing = defineStore("maturity").set(0, pair(time, uint64));
@@ -38,9 +38,9 @@ export const maturingProtocol = {
   sendPackets(ctx: ConsumerContext): void {
     reportMatured(ctx);
     const end = providerEnd(ctx);
-    for (const [index, packet] of [...consumer.outbox.entries(ctx)]) {
+    for (const [index, packet] of [...state.outbox.entries(ctx)]) {
       if (!end || !trySending(ctx, end, packet)) return;
-      consumer.outbox.delete(ctx, index);
+      state.outbox.delete(ctx, index);
     }
   },
   settleReport() {},

@@ -1,7 +1,7 @@
-import type { ConsumerId } from "../ccv/identifiers.ts";
-import type { ConsumerAddress } from "../provider/consumer-key.ts";
-import type { Roster } from "../provider/roster.ts";
-import { state as provider } from "../provider/state.ts";
+import type { ConsumerId } from "../../ccv/identifiers.ts";
+import type { ConsumerAddress } from "../consumer-key.ts";
+import { state as provider } from "../state.ts";
+import type { Roster } from "../validators.ts";
 import type { ClassicContext } from "./context.ts";
 import { holdsAnything } from "./holds.ts";
 import { admitLaunch, removeAtOnce } from "./lifecycle.ts";

@@ -1,8 +1,8 @@
-import type { Invariant } from "../framework/module.ts";
-import { currentConsumerSet } from "../provider/consumer-set.ts";
-import { pendingChanges } from "../provider/epochs.ts";
-import { launchedConsumers } from "../provider/phases.ts";
-import { state as provider } from "../provider/state.ts";
+import type { Invariant } from "../../framework/module.ts";
+import { currentConsumerSet } from "../consumer-set.ts";
+import { pendingChanges } from "../epochs.ts";
+import { launchedConsumers } from "../phases.ts";
+import { state as provider } from "../state.ts";
 import type { ClassicContext } from "./context.ts";
 import { state } from "./state.ts";
 import { queueSize } from "./throttle.ts";

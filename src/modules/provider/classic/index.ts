@@ -1,7 +1,7 @@
 import { MsgOptOut, MsgSubmitConsumerDoubleVoting, MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
-import type { Module } from "../framework/module.ts";
-import type { Route } from "../framework/routes.ts";
-import { providerModule } from "../provider/index.ts";
+import type { Module } from "../../framework/module.ts";
+import type { Route } from "../../framework/routes.ts";
+import { providerModule } from "../index.ts";
 import type { ClassicContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { genesis } from "./genesis.ts";
@@ -13,9 +13,6 @@ import { removeDueConsumers } from "./proposals/removal.ts";
 import { queries } from "./queries.ts";
 import { drainQueues } from "./throttle.ts";
 import { upcoming } from "./upcoming.ts";
-
-export { proposalHandlers } from "./proposals/index.ts";
-export { replicatedSecurity } from "./protocol.ts";
 
 const BY_VOTE = "a double sign on a consumer is punished by an equivocation proposal";
 

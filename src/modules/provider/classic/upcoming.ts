@@ -1,6 +1,6 @@
 import type { Upcoming } from "#proto/icsd/upcoming";
-import { launchedConsumers } from "../provider/phases.ts";
-import { state as provider } from "../provider/state.ts";
+import { launchedConsumers } from "../phases.ts";
+import { state as provider } from "../state.ts";
 import type { ClassicContext } from "./context.ts";
 import { timeoutOf } from "./lifecycle.ts";
 import { state } from "./state.ts";

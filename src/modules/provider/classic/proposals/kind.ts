@@ -1,4 +1,4 @@
-import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
+import type { MessageType } from "../../../../encoding/protobuf/descriptor.ts";
 import type { ClassicContext } from "../context.ts";
 
 /** Governance also tries `run` out when the proposal is submitted, and refuses one that would fail then. */

@@ -1,11 +1,11 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
-import { formatTime, type Time } from "../../encoding/time.ts";
-import type { ConsumerId } from "../ccv/identifiers.ts";
-import { skipOnFailure } from "../framework/skip.ts";
-import { deleteConsumer } from "../provider/lifecycle.ts";
-import { enterPhase, launchedConsumers } from "../provider/phases.ts";
-import { chainIdOf } from "../provider/registry.ts";
-import { state as provider } from "../provider/state.ts";
+import { formatTime, type Time } from "../../../encoding/time.ts";
+import type { ConsumerId } from "../../ccv/identifiers.ts";
+import { skipOnFailure } from "../../framework/skip.ts";
+import { deleteConsumer } from "../lifecycle.ts";
+import { enterPhase, launchedConsumers } from "../phases.ts";
+import { chainIdOf } from "../registry.ts";
+import { state as provider } from "../state.ts";
 import type { ClassicContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { releaseHolds } from "./holds.ts";

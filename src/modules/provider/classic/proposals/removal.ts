@@ -1,9 +1,9 @@
 import { ConsumerRemovalProposal } from "#proto/ccv/legacy-proposals";
-import { isBlank } from "../../../encoding/blank.ts";
-import { ZERO_TIME } from "../../../encoding/time.ts";
-import { ccvErrors } from "../../ccv/errors.ts";
-import type { ConsumerId } from "../../ccv/identifiers.ts";
-import { skipOnFailure } from "../../framework/skip.ts";
+import { isBlank } from "../../../../encoding/blank.ts";
+import { ZERO_TIME } from "../../../../encoding/time.ts";
+import { ccvErrors } from "../../../ccv/errors.ts";
+import type { ConsumerId } from "../../../ccv/identifiers.ts";
+import { skipOnFailure } from "../../../framework/skip.ts";
 import type { ClassicContext } from "../context.ts";
 import { errors } from "../errors.ts";
 import { removeAtOnce } from "../lifecycle.ts";

@@ -1,7 +1,7 @@
 import { ChangeRewardDenomsProposal } from "#proto/ccv/legacy-proposals";
-import { authorityOf } from "../../framework/authority.ts";
-import type { ContentHandler } from "../../gov/context.ts";
-import { changeRewardDenoms } from "../../provider/messages/change-reward-denoms.ts";
+import { authorityOf } from "../../../framework/authority.ts";
+import type { ContentHandler } from "../../../gov/context.ts";
+import { changeRewardDenoms } from "../../messages/change-reward-denoms.ts";
 import type { ClassicContext } from "../context.ts";
 import { addition } from "./addition.ts";
 import { equivocation } from "./equivocation.ts";

@@ -1,5 +1,5 @@
-import type { EvidenceContext } from "../evidence/context.ts";
-import type { ProviderContext } from "../provider/context.ts";
+import type { EvidenceContext } from "../../evidence/context.ts";
+import type { ProviderContext } from "../context.ts";
 
 export interface ClassicContext extends ProviderContext, EvidenceContext {
   readonly staking: {

@@ -1,11 +1,11 @@
 // Stake that leaves the provider goes on securing a consumer until that chain has heard of it, and its own unbonding
 // period has passed. So each consumer puts its own hold on every unbonding, and lifts it when that change has matured.
 import type { Hold } from "#proto/icsd/classic";
-import type { Range } from "../../store/collections/range.ts";
-import type { ConsumerId } from "../ccv/identifiers.ts";
-import { skipOnFailure } from "../framework/skip.ts";
-import { launchedConsumers } from "../provider/phases.ts";
-import { state as provider } from "../provider/state.ts";
+import type { Range } from "../../../store/collections/range.ts";
+import type { ConsumerId } from "../../ccv/identifiers.ts";
+import { skipOnFailure } from "../../framework/skip.ts";
+import { launchedConsumers } from "../phases.ts";
+import { state as provider } from "../state.ts";
 import type { ClassicContext } from "./context.ts";
 import { state } from "./state.ts";
 

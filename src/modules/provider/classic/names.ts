@@ -1,8 +1,8 @@
-import type { StoreContext } from "../../store/collections/map.ts";
-import type { ConsumerId } from "../ccv/identifiers.ts";
-import { invalidArgument, notFound } from "../framework/status.ts";
-import { isPrelaunch, launchedConsumers, phaseOf } from "../provider/phases.ts";
-import { state as provider } from "../provider/state.ts";
+import type { StoreContext } from "../../../store/collections/map.ts";
+import type { ConsumerId } from "../../ccv/identifiers.ts";
+import { invalidArgument, notFound } from "../../framework/status.ts";
+import { isPrelaunch, launchedConsumers, phaseOf } from "../phases.ts";
+import { state as provider } from "../state.ts";
 
 export const runningAs = (ctx: StoreContext, chainId: string): ConsumerId[] =>
   launchedConsumers(ctx).filter((id) => provider.chainId.get(ctx, id) === chainId);

@@ -1,10 +1,10 @@
 import { ConsumerAdditionProposal, ConsumerRemovalProposal } from "#proto/ccv/legacy-proposals";
 import { Params, QueuedPacket } from "#proto/icsd/classic-genesis";
-import { address, pair, restText, sized, time, tuple, uint64 } from "../../store/collections/keys.ts";
-import { defineStore } from "../../store/collections/schema.ts";
-import { keyValue, uint64Value } from "../../store/collections/values.ts";
-import type { ConsumerAddress } from "../provider/consumer-key.ts";
-import { bareId } from "../provider/state.ts";
+import { address, pair, restText, sized, time, tuple, uint64 } from "../../../store/collections/keys.ts";
+import { defineStore } from "../../../store/collections/schema.ts";
+import { keyValue, uint64Value } from "../../../store/collections/values.ts";
+import type { ConsumerAddress } from "../consumer-key.ts";
+import { bareId } from "../state.ts";
 
 const { map, set, item } = defineStore("classic");
 

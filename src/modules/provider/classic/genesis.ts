@@ -1,10 +1,10 @@
 import { GenesisState, type QueuedPacket } from "#proto/icsd/classic-genesis";
-import { addressFromBytes, addressToBytes } from "../../encoding/address.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
-import { DAY } from "../../encoding/time.ts";
-import { asConsumerId, parseConsumerId } from "../ccv/identifiers.ts";
-import { checkSlashRequest } from "../ccv/packets.ts";
-import { protoGenesis } from "../framework/genesis.ts";
+import { addressFromBytes, addressToBytes } from "../../../encoding/address.ts";
+import { firstRepeat } from "../../../encoding/lists.ts";
+import { DAY } from "../../../encoding/time.ts";
+import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
+import { checkSlashRequest } from "../../ccv/packets.ts";
+import { protoGenesis } from "../../framework/genesis.ts";
 import type { ClassicContext } from "./context.ts";
 import { allHolds } from "./holds.ts";
 import { addition } from "./proposals/addition.ts";

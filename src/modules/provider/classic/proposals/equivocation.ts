@@ -1,7 +1,7 @@
 import { EquivocationProposal } from "#proto/ccv/legacy-proposals";
-import { punishDoubleSign } from "../../evidence/double-sign.ts";
-import { validateEquivocation } from "../../evidence/equivocation.ts";
-import { state as provider } from "../../provider/state.ts";
+import { punishDoubleSign } from "../../../evidence/double-sign.ts";
+import { validateEquivocation } from "../../../evidence/equivocation.ts";
+import { state as provider } from "../../state.ts";
 import type { ProposalKind } from "./kind.ts";
 
 /** It takes both a consumer's accusation and a vote to punish a double sign, which then costs what it does at home. */
