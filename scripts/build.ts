@@ -15,10 +15,12 @@ const bundledPackages = [
   "@oclif/core",
   "@scure/bip39",
   "classic-level",
+  "crc-32",
   "level",
   "protobufjs",
   "secp256k1",
   "smol-toml",
+  "snappyjs",
 ];
 
 /** Each command is imported on demand, so only the one that runs is evaluated. */

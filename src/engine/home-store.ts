@@ -47,7 +47,7 @@ function requireOwnChain(home: Home): void {
 /** `undefined` while another command has the store. */
 export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
   requireOwnChain(home);
-  const backend = await tryOpenLevel(home.store);
+  const backend = await tryOpenLevel(home.store, async () => (await import("./migrations.ts")).migrations);
   if (!backend) {
     const server = runningServer(home);
     return server && { server };

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { fromUtf8, toUtf8 } from "../../src/encoding/bytes.ts";
 import { keysUnder } from "../../src/store/database/backend.ts";
 import { Database } from "../../src/store/database/database.ts";
+import { STORE_FORMAT } from "../../src/store/database/format.ts";
 import { tryOpenLevel, waitForTurn } from "../../src/store/database/level.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
 
@@ -53,7 +54,7 @@ test("a second opener waits for its turn", async (t) => {
 test("a store of a newer format is refused, untouched", async (t) => {
   const directory = scratch(t);
   writeFileSync(join(directory, "FORMAT"), "99\n");
-  const message = `the store in ${directory} has format 99, and this icsd reads format 1`;
+  const message = `the store in ${directory} has format 99, and this icsd reads format ${STORE_FORMAT}`;
   await assert.rejects(tryOpenLevel(directory), { message });
   assert.deepEqual(readdirSync(directory), ["FORMAT"]);
 });

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { attempt } from "../../encoding/attempt.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 
-/** Raise it, and add a migration, whenever a record's key or layout changes. */
-export const STORE_FORMAT = 1;
+/** Raise it, and add a step to src/engine/migrations.ts, whenever a record's key or layout changes. */
+export const STORE_FORMAT = 2;
 
 const markOf = (directory: string): string => join(directory, "FORMAT");
 
@@ -14,20 +14,22 @@ const otherFormat = (directory: string, format: string, ...hints: string[]): Err
     ...hints,
   ]);
 
+export function markFormat(directory: string): void {
+  mkdirSync(directory, { recursive: true });
+  const draft = `${markOf(directory)}.${process.pid}`;
+  writeFileSync(draft, `${STORE_FORMAT}\n`, { flush: true });
+  renameSync(draft, markOf(directory));
+}
+
 /**
- * Marks a new store with this release's format, and refuses a store of any other. The mark is a plain file, because
+ * Marks a new store with this release's format, and refuses a store of a newer one. The mark is a plain file, because
  * merely opening LevelDB rewrites some of its files.
  */
-export function ensureFormat(directory: string): void {
-  const path = markOf(directory);
-  if (!existsSync(path)) {
-    mkdirSync(directory, { recursive: true });
-    const draft = `${path}.${process.pid}`;
-    writeFileSync(draft, `${STORE_FORMAT}\n`, { flush: true });
-    renameSync(draft, path);
-  }
-  const format = readFileSync(path, "utf8").trim();
-  if (format !== String(STORE_FORMAT)) throw otherFormat(directory, format);
+export function ensureFormat(directory: string): number {
+  if (!existsSync(markOf(directory))) markFormat(directory);
+  const format = readFileSync(markOf(directory), "utf8").trim();
+  if (!(Number(format) <= STORE_FORMAT)) throw otherFormat(directory, format);
+  return Number(format);
 }
 
 /** For what deletes a store unopened. A damaged one may go, but a newer one is sound, and only looks broken from here. */

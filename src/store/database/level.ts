@@ -2,9 +2,14 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Level } from "level";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Backend } from "./backend.ts";
-import { ensureFormat } from "./format.ts";
+import { checkedBackend } from "./checked.ts";
+import { storeError } from "./errors.ts";
+import { ensureFormat, markFormat, STORE_FORMAT } from "./format.ts";
+import { type Migrations, migrate } from "./migration.ts";
+
+export { StoreError } from "./errors.ts";
 
 type Records = Level<string, Uint8Array>;
 
@@ -16,18 +21,6 @@ const WRITE_BUFFER_BYTES = 16 * 2 ** 20;
 
 // LevelDB's lock belongs to the process: a second attempt from within it would release the first one's lock.
 const openHere = new Set<string>();
-
-const rootCause = (error: unknown): unknown => (error instanceof Error && error.cause ? rootCause(error.cause) : error);
-
-/** The disk has failed a store, through no fault of what was to be written. */
-export class StoreError extends ExplainedError {}
-
-function storeError(action: string, directory: string, error: unknown): StoreError {
-  const hints = ["Check that the disk has room and that the folder is writable. What was stored before is intact."];
-  return new StoreError(`cannot ${action} the store in ${directory}: ${messageOf(rootCause(error))}`, hints, {
-    cause: error,
-  });
-}
 
 function backendOf(records: Records, directory: string): Backend {
   return {
@@ -51,12 +44,12 @@ function backendOf(records: Records, directory: string): Backend {
 }
 
 /** Opens or creates the store. Gives `undefined` while someone else holds it. */
-export async function tryOpenLevel(path: string): Promise<Backend | undefined> {
+export async function tryOpenLevel(path: string, migrations: () => Promise<Migrations>): Promise<Backend | undefined> {
   const directory = resolve(path);
   if (openHere.has(directory)) return undefined;
   openHere.add(directory);
   try {
-    ensureFormat(directory);
+    const format = ensureFormat(directory);
     const location = join(directory, "level");
     // With this set, the opening first waits for another thread to make the folder.
     const createIfMissing = !existsSync(join(location, "CURRENT"));
@@ -66,7 +59,16 @@ export async function tryOpenLevel(path: string): Promise<Backend | undefined> {
       writeBufferSize: WRITE_BUFFER_BYTES,
     });
     await records.open();
-    return backendOf(records, directory);
+    const unchecked = backendOf(records, directory);
+    const checked = checkedBackend(unchecked, directory);
+    try {
+      if (format < STORE_FORMAT) markFormat(directory);
+      await migrate(checked, unchecked, migrations);
+    } catch (error) {
+      await records.close();
+      throw error;
+    }
+    return checked;
   } catch (error) {
     openHere.delete(directory);
     if (error instanceof Error && Reflect.get(error.cause ?? {}, "code") === "LEVEL_LOCKED") return undefined;
