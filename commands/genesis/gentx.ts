@@ -9,6 +9,7 @@ import { readGenesisFile } from "../../src/cli/genesis-file.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
 import { reading } from "../../src/cli/input/documents/document.ts";
 import { descriptionFlags, readMinSelfDelegation } from "../../src/cli/input/validator.ts";
+import { taking } from "../../src/cli/line/screen.ts";
 import type { FlagValues } from "../../src/cli/node-command.ts";
 import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
@@ -32,7 +33,10 @@ const gentxFlags = {
   ...txFlags,
   moniker: Flags.string({ description: "The validator's name (default: the node's)" }),
   ...descriptionFlags(""),
-  pubkey: Flags.string({ description: "The consensus key, as `comet show-validator` prints it (default: the home's)" }),
+  pubkey: taking(
+    "key",
+    Flags.string({ description: "The consensus key, as `comet show-validator` prints it (default: the home's)" }),
+  ),
   "commission-rate": Flags.string({ description: "The first rate of commission (default: 0.1)" }),
   "commission-max-rate": Flags.string({ description: "The highest rate that it may ever have (default: 0.2)" }),
   "commission-max-change-rate": Flags.string({ description: "The most that it may rise in a day (default: 0.01)" }),

@@ -1,6 +1,7 @@
 import { TxResponse } from "#proto/cosmos/abci";
 import { adviseOnFailure } from "../../src/cli/advice/failed-tx.ts";
 import { Args, Flags } from "../../src/cli/command.ts";
+import { taking } from "../../src/cli/line/screen.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { describeTx } from "../../src/client/tx/results.ts";
 import { fromHex, toUpperHex } from "../../src/encoding/bytes.ts";
@@ -14,7 +15,10 @@ export default class QueryTx extends QueryCommand {
     "icsd query tx --type acc_seq $(icsd keys show alice -a)/1",
   ];
   static override args = {
-    which: Args.string({ required: true, description: "Its hash, ADDRESS/SEQUENCE, or base64 signatures with commas" }),
+    which: taking(
+      "signatures",
+      Args.string({ required: true, description: "Its hash, ADDRESS/SEQUENCE, or base64 signatures with commas" }),
+    ),
   };
   static override flags = {
     ...queryFlags,

@@ -2,6 +2,7 @@ import { Args, Flags } from "../../src/cli/command.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
 import { findValidator } from "../../src/cli/input/validator-names.ts";
 import { common, keyringFlags } from "../../src/cli/line/common-flags.ts";
+import { taking } from "../../src/cli/line/screen.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
 import { ReportCommand } from "../../src/cli/provider/report-command.ts";
 import { entrantOf } from "../../src/cli/provider/view.ts";
@@ -26,7 +27,10 @@ export default class ValidatorStatus extends ReportCommand {
     ...nodeFlags,
     ...keyringFlags,
     ...common({ from: Flags.string({ description: "The key of the validator's account" }) }),
-    key: Flags.string({ helpValue: "file", description: "A node's key, to compare with those that the chain expects" }),
+    key: taking(
+      "key",
+      Flags.string({ helpValue: "file", description: "A node's key, to compare with those that the chain expects" }),
+    ),
   };
 
   async run(): Promise<void> {

@@ -2,6 +2,7 @@ import { ExplainedError } from "../encoding/explained-error.ts";
 import { type CommandClass, flagsOf } from "./command.ts";
 import { type Catalog, loadCommand } from "./line/catalog.ts";
 import { route } from "./line/route.ts";
+import { refuseSecrets } from "./line/screen.ts";
 import { splitCommandLine, UsageError } from "./line/split.ts";
 import { Shell } from "./shell.ts";
 import type { Terminal } from "./terminal.ts";
@@ -32,6 +33,7 @@ async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Ter
   }
   const { path, rest, nextWord } = await route(catalog, argv);
   const command = await loadCommand(catalog, path);
+  await refuseSecrets(rest, { args: command?.args ?? {}, flags: flagsOf(command ?? {}) }, terminal.env);
   const exitCode = command && (await runCommand(command, rest, terminal));
   if (typeof exitCode === "number") return exitCode;
   const { helpPage, unknownCommand } = await import("./line/help.ts");

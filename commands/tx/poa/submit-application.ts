@@ -3,6 +3,7 @@ import { MsgSubmitApplication } from "#proto/icsd/poa";
 import { Args } from "../../../src/cli/command.ts";
 import { readConsensusKey } from "../../../src/cli/input/consensus-key.ts";
 import { descriptionFlags } from "../../../src/cli/input/validator.ts";
+import { taking } from "../../../src/cli/line/screen.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 
@@ -11,7 +12,10 @@ export default class SubmitApplication extends TxCommand {
   static override examples = ["icsd tx poa submit-application erin priv_validator_key.json --from erin"];
   static override args = {
     moniker: Args.string({ required: true, description: "The validator's name" }),
-    key: Args.string({ required: true, description: "Its ed25519 consensus key in any form, or a file that holds it" }),
+    key: taking(
+      "key",
+      Args.string({ required: true, description: "Its ed25519 consensus key in any form, or a file that holds it" }),
+    ),
   };
   static override flags = { ...txFlagsWithSender, ...descriptionFlags("") };
 

@@ -12,7 +12,7 @@ export default class AssignConsensusKey extends TxCommand {
   ];
   static override args = {
     consumerId: consumerIdArgument,
-    consumerKey: consumerKeyArgument({ required: true }),
+    consumerKey: consumerKeyArgument,
   };
   static override flags = txFlagsWithSender;
 

@@ -1,5 +1,5 @@
 import { MsgOptIn } from "#proto/ccv/provider-tx";
-import { consumerIdArgument, consumerKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
+import { consumerIdArgument, optionalKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 
 export default class OptIn extends TxCommand {
@@ -12,7 +12,7 @@ export default class OptIn extends TxCommand {
   ];
   static override args = {
     consumerId: consumerIdArgument,
-    consumerKey: consumerKeyArgument(),
+    consumerKey: optionalKeyArgument,
   };
   static override flags = txFlagsWithSender;
 

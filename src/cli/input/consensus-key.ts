@@ -12,6 +12,7 @@ import { consensusKeyJson } from "../../encoding/tx/public-key.ts";
 import { readTextFields } from "../../modules/ccv/text-fields.ts";
 import { type Shell, sourceName } from "../shell.ts";
 import { parseDocument } from "./documents/document.ts";
+import { secretIn } from "./secrets.ts";
 
 // No error here repeats what it was given, since that may be a private key.
 
@@ -104,7 +105,32 @@ function keyFromJson(json: Json | undefined): Uint8Array | undefined {
   return isJsonObject(json) ? keyFromObject(json) : undefined;
 }
 
-/** A key in any form but a file's name, such as the `pubkey` of a validator's file. */
+/** Every public key is a point of the curve's prime-order group. Of 16 private keys, 15 are not. */
+async function isPoint(key: Uint8Array): Promise<boolean> {
+  const { Point } = (await import("@noble/curves/ed25519.js")).ed25519;
+  const point = attempt(() => Point.fromBytes(key));
+  return point !== undefined && !point.isSmallOrder() && point.isTorsionFree();
+}
+
+const NO_POINT = "are no ed25519 public key";
+const MAYBE_SECRET = "They may be a remote signer's private key, or mistyped. No node can sign with them.";
+
+async function requirePoint(key: Uint8Array): Promise<Uint8Array> {
+  if (await isPoint(key)) return key;
+  throw refusal(`its 32 bytes ${NO_POINT}`, `Nothing was sent. ${MAYBE_SECRET}`);
+}
+
+/** gaiad takes any 32 bytes in proto JSON, so icsd does too. */
+async function adviseUnlessPoint(shell: Shell, key: Uint8Array): Promise<Uint8Array> {
+  if (shell.wantsAdvice && !(await isPoint(key))) shell.advise(`The key's 32 bytes ${NO_POINT}.`, [MAYBE_SECRET]);
+  return key;
+}
+
+/** Makes sure that a key which was read from `json` is a public one. */
+export const vetKey = (shell: Shell, key: Uint8Array, json: Json): Promise<Uint8Array> =>
+  isJsonObject(json) && json["@type"] === PubKey.typeUrl ? adviseUnlessPoint(shell, key) : requirePoint(key);
+
+/** A key in any form but a file's name, such as the `pubkey` of a validator's file. It has yet to be vetted. */
 export function consensusKeyIn(json: Json): Uint8Array {
   const key = keyFromJson(json);
   if (!key) throw refusal(`no ed25519 public key of ${ED25519_KEY_LENGTH} bytes is in it`);
@@ -113,26 +139,34 @@ export function consensusKeyIn(json: Json): Uint8Array {
 
 async function keyInFile(shell: Shell, path: string): Promise<Uint8Array> {
   const text = await shell.readText(path);
-  const document = await parseDocument(text, path).catch(() => undefined);
-  const key = isJsonObject(document?.json) ? keyFromObject(document.json) : keyFromText(text);
+  const json = (await parseDocument(text, path).catch(() => undefined))?.json;
+  const key = isJsonObject(json) ? keyFromObject(json) : keyFromText(text);
   if (!key) throw refusal(`no public key can be read from ${sourceName(path)}`);
-  return key;
+  if (/:|pub1/i.test(text)) return vetKey(shell, key, json ?? text);
+  throw refusal(
+    `${sourceName(path)} holds 32 bare bytes, which is how a remote signer keeps its private key`,
+    "Nothing was sent. Ask the signer for its public key, and give that on the command line.",
+  );
+}
+
+function keyOnLine(typed: string): Promise<Uint8Array> {
+  const key = keyFromText(typed);
+  if (key) return requirePoint(key);
+  throw refusal(`it is neither an ed25519 public key of ${ED25519_KEY_LENGTH} bytes nor the name of a file`);
 }
 
 /** The key's bytes, if the chain would read this very text as an ed25519 key. */
 function keyAsChainReadsIt(text: string): Uint8Array | undefined {
   const [type, key = ""] = readTextFields(parseJson(text, { refuseRepeatedKeys: true }), "PubKey", ["@type", "key"]);
   const bytes = fromBase64(key);
-  return type === PubKey.typeUrl && bytes.length === ED25519_KEY_LENGTH && !/priv_?key/i.test(text) ? bytes : undefined;
+  return type === PubKey.typeUrl && bytes.length === ED25519_KEY_LENGTH ? bytes : undefined;
 }
 
 /** Reads a key in any form, from a file, or from standard input for `-`. */
 export async function readConsensusKey(shell: Shell, typed: string): Promise<ConsensusKey> {
   const exact = attempt(() => keyAsChainReadsIt(typed));
-  if (exact) return { bytes: exact, text: typed };
+  if (exact && !(await secretIn(typed))) return { bytes: await adviseUnlessPoint(shell, exact), text: typed };
   const isFile = typed === "-" || (typed !== "" && existsSync(shell.resolvePath(typed)));
-  const bytes = isFile ? await keyInFile(shell, typed) : keyFromText(typed);
-  if (!bytes)
-    throw refusal(`it is neither an ed25519 public key of ${ED25519_KEY_LENGTH} bytes nor the name of a file`);
+  const bytes = await (isFile ? keyInFile(shell, typed) : keyOnLine(typed));
   return { bytes, text: stringifyJson(consensusKeyJson(bytes)) };
 }

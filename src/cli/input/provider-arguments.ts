@@ -3,6 +3,7 @@ import { explained } from "../../encoding/explained-error.ts";
 import { readInteger } from "../../encoding/strconv.ts";
 import { type ConsumerId, parseConsumerId } from "../../modules/ccv/identifiers.ts";
 import { Args, Command } from "../command.ts";
+import { taking } from "../line/screen.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { failWithMatchingIds, resolveChainId } from "./consumer-ids.ts";
 
@@ -34,8 +35,7 @@ export function readPhase(text: string): ConsumerPhase {
   }
 }
 
-/** The key as the message must hold it. An empty one is no key, as in gaiad. */
-export const consumerKeyArgument = Args.custom<string>({
+const keyArgument = Args.custom<string>({
   description: "The key that signs on the consumer, in any form, or its priv_validator_key.json, or -",
   async parse(text, command) {
     if (text === "" || !(command instanceof Command)) return text;
@@ -43,3 +43,7 @@ export const consumerKeyArgument = Args.custom<string>({
     return (await readConsensusKey(command.shell, text)).text;
   },
 });
+
+/** The key as the message must hold it. An empty one is no key, as in gaiad. */
+export const consumerKeyArgument = taking("key", keyArgument({ required: true }));
+export const optionalKeyArgument = taking("key", keyArgument());

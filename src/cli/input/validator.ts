@@ -8,7 +8,7 @@ import { pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { Flags } from "../command.ts";
 import type { Shell } from "../shell.ts";
-import { consensusKeyIn } from "./consensus-key.ts";
+import { consensusKeyIn, vetKey } from "./consensus-key.ts";
 import { readDocument, readPart } from "./documents/document.ts";
 import { adviseOnNotes } from "./documents/notes.ts";
 import { structOf } from "./documents/struct-file.ts";
@@ -53,11 +53,11 @@ export async function readValidatorFile(shell: Shell, path: string): Promise<Msg
   const file = structOf(await readDocument(shell, path), "internalVal", FIELDS);
   adviseOnNotes(shell, file);
   const { text, parsed, part } = file;
+  const value = parsed("amount", (amount) => parseCoin(required(amount, "amount of coins to bond")));
+  const key = readPart(part("pubkey"), (json) => consensusKeyIn(required(json, "the JSON encoded pubkey")));
   return MsgCreateValidator.create({
-    value: parsed("amount", (amount) => parseCoin(required(amount, "amount of coins to bond"))),
-    pubkey: readPart(part("pubkey"), (json) =>
-      pack(PubKey, { key: consensusKeyIn(required(json, "the JSON encoded pubkey")) }),
-    ),
+    value,
+    pubkey: pack(PubKey, { key: await vetKey(shell, key, part("pubkey").json) }),
     description: {
       moniker: parsed("moniker", (moniker) => required(moniker, "the moniker name")),
       identity: text("identity"),

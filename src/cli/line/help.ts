@@ -4,7 +4,7 @@ import { ExplainedError } from "../../encoding/explained-error.ts";
 import { type CommandClass, flagsOf } from "../command.ts";
 import { nearest } from "../text/nearest.ts";
 import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
-import type { FlagDefinitions, UsageError } from "./split.ts";
+import { argumentLabel, type FlagDefinitions, type UsageError } from "./split.ts";
 
 const topics: Readonly<Record<string, { description: string } | undefined>> = manifest.oclif.topics;
 
@@ -41,11 +41,6 @@ function usageOf(command: CommandClass): string {
     return required ? label : `[${label}]`;
   });
   return [command.id.replaceAll(":", " "), ...names, "[flags]"].join(" ");
-}
-
-/** `consumerId` is shown as CONSUMER-ID. */
-function argumentLabel(name: string): string {
-  return name.replace(/[A-Z]/g, "-$&").toUpperCase();
 }
 
 /** A default as a person would type it: 30s, and not its nanoseconds. */

@@ -25,6 +25,9 @@ export class UsageError extends Error {
   }
 }
 
+/** `consumerId` is shown as CONSUMER-ID. */
+export const argumentLabel = (name: string): string => name.replace(/[A-Z]/g, "-$&").toUpperCase();
+
 export function invalidValue(name: string, flag: FlagDefinition, text: string, cause: unknown): UsageError {
   const label = flag.char ? `-${flag.char}, --${name}` : `--${name}`;
   return new UsageError(`invalid argument ${JSON.stringify(text)} for "${label}" flag: ${messageOf(cause)}`);

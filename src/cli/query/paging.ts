@@ -2,6 +2,7 @@ import type { Search } from "../../client/node.ts";
 import { fromBase64 } from "../../encoding/bytes.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { Flags } from "../command.ts";
+import { taking } from "../line/screen.ts";
 import type { FlagValues } from "../node-command.ts";
 import type { Paging } from "./query-command.ts";
 
@@ -28,7 +29,10 @@ export function pagingOf(flags: FlagValues<typeof pagingFlags>): Paging {
 
 /** The flags of a search of the node's index. */
 export const searchFlags = {
-  query: Flags.string({ required: true, description: "The events to match, in CometBFT's query language" }),
+  query: taking(
+    "signatures",
+    Flags.string({ required: true, description: "The events to match, in CometBFT's query language" }),
+  ),
   page: Flags.integer({ default: 1, description: "Which page to show, counted from 1" }),
   limit: Flags.integer({ default: 100, description: "How many results a page has" }),
   order_by: Flags.string({ default: "", helpValue: "asc|desc", description: "The order, by height" }),

@@ -6,7 +6,7 @@ import { validatorKeyFromSeed, writeValidatorKey } from "../../../src/home/valid
 import { savedForms } from "../../support/saved-files.ts";
 import { openTerminal } from "../../support/terminal.ts";
 
-const { output, failure, writeFile, readFile, cwd } = openTerminal({ ICSD_CHAIN_ID: "provider", ICSD_QUIET: "1" });
+const { run, output, failure, writeFile, readFile, cwd } = openTerminal({ ICSD_CHAIN_ID: "provider", ICSD_QUIET: "1" });
 const key = validatorKeyFromSeed(Buffer.alloc(32, 7));
 const [base64, hex, secret] = [toBase64(key.publicKey), toHex(key.publicKey), toBase64(key.privateKey)];
 const CANONICAL = `{"@type":"/cosmos.crypto.ed25519.PubKey","key":"${base64}"}`;
@@ -55,7 +55,11 @@ for (const [form, typed] of Object.entries({
 
 test("a key is read from standard input, and from a file however it is saved", async () => {
   assert.equal(await sent("-", ` ${CANONICAL}\n`), CANONICAL);
-  for (const text of [keyFile, `${base64}\n`, `pub_key:\n  type: tendermint/PubKeyEd25519\n  value: ${base64}\n`]) {
+  for (const text of [
+    keyFile,
+    `${encodeBech32("cosmosvalconspub", hex)}\n`,
+    `pub_key:\n  type: tendermint/PubKeyEd25519\n  value: ${base64}\n`,
+  ]) {
     for (const [form, bytes] of Object.entries(savedForms(text))) {
       writeFile("saved", bytes);
       assert.equal(await sent("saved"), CANONICAL, form);
@@ -96,4 +100,42 @@ test("a key that the shell has split gets a word about quotes", async () => {
     "Error: accepts 2 arg(s), received 3",
     "  The shell has split some JSON into several arguments. Put single quotes around all of it.",
   ]);
+});
+
+test("32 bare bytes are never taken from a file, where a remote signer keeps its secret so", async () => {
+  for (const bare of [base64, `"${base64}"`, hex, `0x${hex}`]) {
+    for (const [form, bytes] of Object.entries(savedForms(`${bare}\n`))) {
+      writeFile("softsign.key", bytes);
+      const stderr = await failure(assign("softsign.key"));
+      assert.match(stderr, /^Error: invalid consensus key: softsign.key holds 32 bare bytes/, form);
+      assert.ok(!stderr.includes(base64));
+    }
+    assert.match(await failure(assign("-"), { stdin: bare }), /standard input holds 32 bare bytes/);
+  }
+});
+
+const NO_POINTS = {
+  "off the curve": `02${"00".repeat(31)}`,
+  "of small order": `01${"00".repeat(31)}`,
+  "outside the prime-order group": `03${"00".repeat(31)}`,
+};
+
+for (const [what, bytes] of Object.entries(NO_POINTS)) {
+  test(`32 bytes ${what} are refused, except in proto JSON, which gets advice`, async () => {
+    const value = Buffer.from(bytes, "hex").toString("base64");
+    for (const typed of [bytes, value, `{"type":"tendermint/PubKeyEd25519","value":"${value}"}`]) {
+      assert.match(
+        await failure(assign(typed)),
+        /^Error: invalid consensus key: its 32 bytes are no ed25519 public key/,
+      );
+    }
+    const typed = CANONICAL.replace(base64, value);
+    const { stdout, stderr } = await run(assign(typed), { env: { ICSD_QUIET: "0" } });
+    assert.equal(JSON.parse(stdout).body.messages[0].consumer_key, typed);
+    assert.match(stderr, /^The key's 32 bytes are no ed25519 public key/);
+  });
+}
+
+test("proto JSON loses a private key that it holds under any name", async () => {
+  assert.equal(await sent(CANONICAL.replace("}", `,"backup":"${secret}"}`)), CANONICAL);
 });
