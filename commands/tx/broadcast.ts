@@ -1,6 +1,7 @@
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { broadcast } from "../../src/cli/tx/broadcast.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
+import { keepRehearsalApart } from "../../src/cli/tx/rehearsal.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 
 export default class Broadcast extends SigningCommand {
@@ -11,6 +12,8 @@ export default class Broadcast extends SigningCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Broadcast);
     if (flags.offline) throw new Error("cannot broadcast tx during offline mode");
-    await broadcast(this, await readTxFile(this.shell, args.file));
+    const tx = await readTxFile(this.shell, args.file);
+    await keepRehearsalApart(this, [tx]);
+    await broadcast(this, tx);
   }
 }

@@ -4,6 +4,7 @@ import { type AddressCodecs, addressCodecs } from "../encoding/address.ts";
 import { MEBIBYTE, readBytes, textOf } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
 import { addressPrefixOf } from "../home/prefix.ts";
+import type { Environment } from "../home/settings.ts";
 import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
 import { StandardInput } from "./standard-input.ts";
 import type { Terminal } from "./terminal.ts";
@@ -14,6 +15,8 @@ interface ShellOptions {
   readonly home: string | undefined;
   readonly quiet: boolean;
 }
+
+export const defaultHome = (env: Environment): string => join(env.HOME ?? homedir(), ".icsd");
 
 /** What to call a file that the user named. */
 export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
@@ -32,7 +35,7 @@ export class Shell {
 
   constructor(terminal: Terminal, { home, quiet }: ShellOptions) {
     this.terminal = terminal;
-    this.home = homeAt(this.resolvePath(home || join(terminal.env.HOME ?? homedir(), ".icsd")));
+    this.home = homeAt(this.resolvePath(home || defaultHome(terminal.env)));
     this.#quiet = quiet;
     this.#input = new StandardInput(terminal);
   }

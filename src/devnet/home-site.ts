@@ -17,6 +17,7 @@ import { homeKey, writeValidatorKey } from "../home/validator-keys.ts";
 import type { Intent } from "./intent.ts";
 import { devnetKeyring } from "./keys.ts";
 import { Network } from "./network.ts";
+import { keyFileName } from "./public-keys.ts";
 import type { Guest, LocalChain, Site } from "./site.ts";
 
 const chainAt = (home: Home, engine: Engine, { minGasPrices }: ChainSettings): LocalChain => ({
@@ -56,7 +57,7 @@ function readIntent({ intent: path }: Home): Intent | undefined {
 function homeSite(provider: Home, settings: ChainSettings): Site {
   return {
     keyring: devnetKeyring(provider),
-    addConsensusKey: (key) => writeValidatorKey(join(provider.moreValidatorKeys, `${key.address}.json`), key),
+    addConsensusKey: (key, name) => writeValidatorKey(join(provider.moreValidatorKeys, keyFileName(key, name)), key),
     slots: () => guestSlots(provider),
     create: (guest, genesis) => makeGuestHome(provider, settings, guest, genesis),
     async open({ slot }) {

@@ -24,10 +24,15 @@ export const validatorNames = (count: number): string[] =>
 
 export const STANDALONE_VALIDATORS = FIRST_VALIDATORS;
 
+export const accountKeyCalled = (name: string): Uint8Array => sha256(`icsd devnet account ${name}`);
+
+export const consensusKeyCalled = (name: string): ValidatorKey =>
+  validatorKeyFromSeed(sha256(`icsd devnet consensus ${name}`));
+
 export const memberCalled = memoize((name: string): Member => {
-  const privateKey = sha256(`icsd devnet account ${name}`);
+  const privateKey = accountKeyCalled(name);
   const address = secp256k1.address(secp256k1.publicKey(privateKey));
-  return { name, privateKey, address, consensusKey: validatorKeyFromSeed(sha256(`icsd devnet consensus ${name}`)) };
+  return { name, privateKey, address, consensusKey: consensusKeyCalled(name) };
 });
 
 /** A standalone chain's validator has the account of its namesake on the provider, and a consensus key of its own. */

@@ -39,7 +39,7 @@ export interface Site {
   /** The accounts that the devnet may act with. */
   readonly keyring: Keyring;
   /** Every chain of the devnet can sign with it from then on. */
-  addConsensusKey(key: ValidatorKey): void;
+  addConsensusKey(key: ValidatorKey, name?: string): void;
   /** The slots that hold a chain. */
   slots(): number[];
   create(guest: Guest, genesis: JsonObject): void;

@@ -1,5 +1,6 @@
 import { connect } from "../../client/target.ts";
-import { forkDevnet, type NewFork, STAND_IN } from "../../devnet/fork/index.ts";
+import { forkDevnet, type NewFork } from "../../devnet/fork/index.ts";
+import { STAND_IN } from "../../devnet/fork/mark.ts";
 import type { GenesisPlan } from "../../devnet/genesis/provider.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Duration } from "../../encoding/time.ts";

@@ -5,6 +5,7 @@ import { describeTx, waitForTx } from "../../client/tx/results.ts";
 import { explained } from "../../encoding/explained-error.ts";
 import { sha256 } from "../../encoding/hash.ts";
 import { broadcastResponse, outcomeResponse } from "../../encoding/tx/response.ts";
+import { noteFork } from "./rehearsal.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 function broadcastModeOf({ flags }: SigningCommand): "sync" | "async" | "block" {
@@ -27,6 +28,7 @@ export async function broadcast(command: SigningCommand, tx: Tx): Promise<void> 
   const response = mode === "block" && accepted.code === 0 ? await awaitBlock(command, accepted, bytes) : accepted;
   command.printProto(TxResponse, response);
   if (mode === "block" && response.code !== 0) command.shell.exitCode = 1;
+  await noteFork(command);
   if (!command.shell.wantsAdvice) return;
   // A local chain has made the block already. A remote one seldom has, and a failed look must not fail the command.
   const isPending = mode !== "block" && response.code === 0;

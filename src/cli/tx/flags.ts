@@ -34,6 +34,7 @@ export const txFlags = {
     wait: Flags.boolean({ description: "Wait for the block, print the result, and exit 1 if the transaction failed" }),
     "wait-timeout": durationFlag({ default: DEFAULT_WAIT, description: "How long --wait waits" }),
     yes: Flags.boolean({ char: "y", description: "Sign and send without asking" }),
+    "allow-devnet-keys": Flags.boolean({ description: "Let a devnet's public keys go to a --node that is no devnet" }),
   }),
   impersonate: Flags.string({
     default: "",

@@ -6,6 +6,7 @@ import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { txSigners } from "../../encoding/tx/signers.ts";
 import { signModeOf } from "./flags.ts";
+import { keepRehearsalApart } from "./rehearsal.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 /** gaiad marks both numbers as required flags of an offline signature. */
@@ -28,6 +29,7 @@ interface Signatory {
 export async function signatoryOf(command: SigningCommand, txs: readonly Tx[], multisig?: string): Promise<Signatory> {
   const { addresses, flags, shell } = command;
   const signer = await command.signer();
+  await keepRehearsalApart(command, txs);
   if (flags["chain-id"] === "") shell.advise("No --chain-id is set, so no chain will accept this signature.");
   if (!multisig) {
     for (const tx of txs) await requireSigner(command, tx);

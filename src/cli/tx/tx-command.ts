@@ -1,6 +1,5 @@
 import type { Interfaces } from "@oclif/core";
 import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
-import { mnemonicWords } from "../../client/keyring/mnemonic.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
 import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
@@ -14,6 +13,7 @@ import type { Values } from "../command.ts";
 import type { WrittenFields } from "../input/documents/message-reader.ts";
 import { broadcast } from "./broadcast.ts";
 import { signModeOf, txFlags, txOptionsOf } from "./flags.ts";
+import { keepRehearsalApart } from "./rehearsal.ts";
 import { SigningCommand } from "./signing-command.ts";
 
 export { txFlags, txFlagsWithSender } from "./flags.ts";
@@ -50,9 +50,10 @@ export abstract class TxCommand extends SigningCommand {
   async sendAll(messages: readonly Any[], written?: WrittenFields): Promise<void> {
     const { flags, shell } = this;
     await this.sender();
-    const options = await this.#options();
+    const options = this.#options();
     const { checkMessage } = await import("../../app/provider.ts");
     for (const message of messages) checkMessage(message, this.addresses.account.prefix);
+    await keepRehearsalApart(this, [buildTx(messages, options)]);
     if (shell.wantsAdvice) {
       const { adviseBeforeSigning } = await import("../advice/before-signing.ts");
       await adviseBeforeSigning(this, messages, options, written);
@@ -79,10 +80,9 @@ export abstract class TxCommand extends SigningCommand {
     return simulate(await this.node(), tx, { sequence, publicKey, signature, mode: signModeOf(this.flags) });
   }
 
-  async #options(): Promise<TxOptions> {
+  #options(): TxOptions {
     if (this.flags.offline) this.offlineNumbers();
     if (this.flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
-    if (await isMnemonic(this.flags.note)) throw new Error("cannot provide a valid mnemonic seed in the memo field");
     return txOptionsOf(this.flags, this.addresses);
   }
 
@@ -129,14 +129,4 @@ export abstract class TxCommand extends SigningCommand {
       throw explained(error, ["Pass -y to send without being asked."]);
     }
   }
-}
-
-const SHORTEST_MNEMONIC = 12;
-
-async function isMnemonic(memo: string): Promise<boolean> {
-  if (memo.split(/\s+/).length < SHORTEST_MNEMONIC) return false;
-  return mnemonicWords(memo.toLowerCase()).then(
-    () => true,
-    () => false,
-  );
 }

@@ -9,14 +9,9 @@ import { truncateDecCoins } from "../../encoding/dec-coins.ts";
 import { max, sum } from "../../encoding/integer.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { BONDED_POOL, NOT_BONDED_POOL } from "../../modules/staking/pools.ts";
+import { FIRST_ACCOUNT_NUMBER } from "./mark.ts";
 import type { Source } from "./source.ts";
 import { accountOfValidator } from "./stake.ts";
-
-/**
- * A fork keeps its source's chain id. No real account has a number this high, so what a real key signs on a fork is
- * worth nothing on the source.
- */
-const FIRST_ACCOUNT_NUMBER = 1_000_000_000_000n;
 
 const { account } = addressCodecs(PROVIDER_PREFIX);
 const moduleAccount = (name: string): string => account.format(moduleAddress(name));

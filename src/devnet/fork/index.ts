@@ -10,10 +10,9 @@ import type { GenesisPlan } from "../genesis/provider.ts";
 import { installDevnet, type NewDevnet } from "../init.ts";
 import { memberCalled, OPERATOR, validatorNames } from "../keys.ts";
 import { forkGenesis } from "./genesis.ts";
+import { STAND_IN } from "./mark.ts";
 import { type ForkProgress, Source } from "./source.ts";
 
-/** The key that holds the delegations and the coins of everyone who is not copied. */
-export const STAND_IN = "others";
 const USUAL_NAMES = [...validatorNames(4), OPERATOR];
 
 export type NewFork = NewDevnet & {

@@ -24,14 +24,14 @@ function keyFrom(base64: string): ValidatorKey {
 
 const hasKey = ({ provider }: Network, address: Hex): boolean => provider.engine.options.signingKeys().has(address);
 
-function keep(network: Network, key: ValidatorKey): void {
-  if (!hasKey(network, key.address)) network.site.addConsensusKey(key);
+function keep(network: Network, key: ValidatorKey, name?: string): void {
+  if (!hasKey(network, key.address)) network.site.addConsensusKey(key, name);
 }
 
 /** Gives the public half, as `assign-consensus-key` takes it. */
 export function addConsensusKey(network: Network, request: ConsensusKeyRequest): PublicKeyJson {
   const key = "name" in request ? memberCalled(request.name).consensusKey : keyFrom(request.private_key);
-  keep(network, key);
+  keep(network, key, "name" in request ? request.name : undefined);
   return consensusKeyJson(key.publicKey);
 }
 
