@@ -1,6 +1,6 @@
-import { Args, Command } from "../src/cli/command.ts";
-import { completionScripts } from "../src/cli/line/completion.ts";
-import { ExplainedError } from "../src/encoding/explained-error.ts";
+import { Args, Command } from "../src/cli/framework/command.ts";
+import { completionScripts } from "../src/cli/framework/completion.ts";
+import { ExplainedError } from "../src/errors/explained-error.ts";
 
 export default class Completion extends Command {
   static override summary = "Print a script that completes commands and flags";

@@ -1,7 +1,7 @@
-import { Command, Flags } from "../src/cli/command.ts";
-import { ExplainedError, inContext } from "../src/encoding/explained-error.ts";
+import { Command, Flags } from "../src/cli/framework/command.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import { exportHome } from "../src/engine/export.ts";
+import { ExplainedError, inContext } from "../src/errors/explained-error.ts";
 import { writeAtomically } from "../src/home/files.ts";
 
 export default class Export extends Command {

@@ -1,13 +1,13 @@
 import { StoredApp } from "../src/app/stored-app.ts";
-import { Command, Flags } from "../src/cli/command.ts";
 import { finishDevnetStep } from "../src/cli/devnet/unfinished.ts";
-import { idleStartFlags, settingFlags } from "../src/cli/start-flags.ts";
-import { oneLine } from "../src/cli/text/layout.ts";
-import { serveHome } from "../src/devnet/serve.ts";
+import { Command, Flags } from "../src/cli/framework/command.ts";
+import { idleStartFlags, settingFlags } from "../src/cli/input/start-flags.ts";
+import { serveHome } from "../src/devnet/serving/home.ts";
 import { announceServer, holdStore } from "../src/engine/home-store.ts";
 import type { ChainSettings } from "../src/engine/settings.ts";
 import { serveAbci } from "../src/server/abci/socket.ts";
 import { readServerSettings } from "../src/server/settings.ts";
+import { oneLine } from "../src/text/layout.ts";
 
 export default class Start extends Command {
   static override summary = "Serve the home's chain over CometBFT RPC, gRPC and REST";

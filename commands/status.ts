@@ -1,7 +1,7 @@
-import { Flags } from "../src/cli/command.ts";
-import { common } from "../src/cli/line/common-flags.ts";
+import { Flags } from "../src/cli/framework/command.ts";
+import { common } from "../src/cli/framework/common-flags.ts";
 import { NodeCommand, nodeFlags } from "../src/cli/node-command.ts";
-import { statusToJson } from "../src/server/rpc/forms.ts";
+import { statusToJson } from "../src/node/rpc-forms.ts";
 
 export default class Status extends NodeCommand {
   static override summary = "Show a node's chain, height and key";

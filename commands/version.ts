@@ -1,6 +1,6 @@
 import manifest from "../package.json" with { type: "json" };
-import { Command, Flags } from "../src/cli/command.ts";
-import { outputFlag } from "../src/cli/line/common-flags.ts";
+import { Command, Flags } from "../src/cli/framework/command.ts";
+import { outputFlag } from "../src/cli/framework/common-flags.ts";
 
 export default class Version extends Command {
   static override summary = "Print icsd's version";

@@ -26,7 +26,7 @@ const bundledPackages = [
 /** Each command is imported on demand, so only the one that runs is evaluated. */
 const entry = `
   import { runProgram } from "./src/cli/program.ts";
-  export { processTerminal } from "./src/cli/terminal.ts";
+  export { processTerminal } from "./src/cli/terminal/terminal.ts";
   const catalog = new Map([
     ${commandFiles().map(([id, file]) => `[${JSON.stringify(id)}, () => import(${JSON.stringify(file)})]`)}
   ]);

@@ -5,16 +5,25 @@ const layers = [
   "commands",
   "cli",
   "library",
+  "trace",
   "devnet",
+  "survey",
   "relayer",
-  "client",
   "server",
+  "client",
   "engine",
+  "node",
   "home",
   "app",
   "modules",
   "store",
+  "tx",
+  "cometbft",
+  "crypto",
+  "text",
   "encoding",
+  "structures",
+  "errors",
 ];
 
 /** What would make a block's result depend on the machine that runs it. */
@@ -46,8 +55,8 @@ export function importFaults(file: string, source: string): string[] {
       faults.push(`${layer} imports ${imported}: ${target}`);
     if (path === "src/app/provider.ts" && layer !== "app") faults.push("ask for a blueprint in place of importing one");
     if (layer === "modules" && target.startsWith("node:")) faults.push(`a module imports ${target}`);
-    if (target === "@oclif/core" && !typeOnly && file !== "src/cli/line/help.ts") {
-      faults.push("importing @oclif/core loads all of it: use src/cli/command.ts");
+    if (target === "@oclif/core" && !typeOnly && file !== "src/cli/framework/help.ts") {
+      faults.push("importing @oclif/core loads all of it: use src/cli/framework/command.ts");
     }
   }
   if (layer !== "modules") return faults;

@@ -1,4 +1,4 @@
-import { Command } from "../../src/cli/command.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 import { homeKey } from "../../src/home/validator-keys.ts";
 
 export default class ShowNodeId extends Command {

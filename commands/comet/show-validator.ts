@@ -1,6 +1,6 @@
-import { Command } from "../../src/cli/command.ts";
-import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 import { homeKey } from "../../src/home/validator-keys.ts";
+import { consensusKeyJson } from "../../src/tx/public-key.ts";
 
 export default class ShowValidator extends Command {
   static override summary = "Print this node's consensus key, in the form that transactions take";

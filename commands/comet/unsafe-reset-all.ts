@@ -1,4 +1,4 @@
-import { Command, Flags } from "../../src/cli/command.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { removeStore } from "../../src/engine/home-store.ts";
 import { resetValidatorState } from "../../src/home/validator-keys.ts";
 

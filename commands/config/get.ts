@@ -1,5 +1,5 @@
-import { Command } from "../../src/cli/command.ts";
-import { configFileArgument, readConfigFile, settingArgument } from "../../src/cli/config-file.ts";
+import { Command } from "../../src/cli/framework/command.ts";
+import { configFileArgument, readConfigFile, settingArgument } from "../../src/cli/input/config-file.ts";
 import { formatSetting } from "../../src/home/edit-settings.ts";
 import { parseSettings } from "../../src/home/settings.ts";
 

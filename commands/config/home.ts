@@ -1,4 +1,4 @@
-import { Command } from "../../src/cli/command.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 
 export default class ShowHome extends Command {
   static override summary = "Print the home's folder";

@@ -1,5 +1,5 @@
-import { Args, Command, Flags } from "../../src/cli/command.ts";
-import { configFileArgument, readConfigFile, settingArgument } from "../../src/cli/config-file.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { configFileArgument, readConfigFile, settingArgument } from "../../src/cli/input/config-file.ts";
 import { withSetting } from "../../src/home/edit-settings.ts";
 import { writeAtomically } from "../../src/home/files.ts";
 

@@ -1,5 +1,5 @@
-import { Command, Flags } from "../../src/cli/command.ts";
-import { configFileArgument, readConfigFile } from "../../src/cli/config-file.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
+import { configFileArgument, readConfigFile } from "../../src/cli/input/config-file.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { type Json, JsonNumber } from "../../src/encoding/json/value.ts";
 import { parseSettings } from "../../src/home/settings.ts";

@@ -1,9 +1,9 @@
-import { Args, Flags } from "../../src/cli/command.ts";
 import { checkFile } from "../../src/cli/consumer/check.ts";
-import { verdictLines } from "../../src/cli/consumer/check-text.ts";
-import { type KeyringOptions, openKeyring } from "../../src/cli/keyring.ts";
-import { common, keyringFlags } from "../../src/cli/line/common-flags.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { common, keyringFlags } from "../../src/cli/framework/common-flags.ts";
+import { type KeyringOptions, openKeyring } from "../../src/cli/keys/keyring.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
+import { verdictLines } from "../../src/cli/output/consumer-check.ts";
 import { ReportCommand } from "../../src/cli/provider/report-command.ts";
 
 export default class ConsumerCheck extends ReportCommand {

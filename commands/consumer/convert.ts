@@ -1,5 +1,4 @@
 import { Query } from "#proto/ccv/provider-query";
-import { Args, Flags } from "../../src/cli/command.ts";
 import { convertAddition } from "../../src/cli/consumer/convert-addition.ts";
 import {
   type Conversion,
@@ -9,6 +8,7 @@ import {
   type Target,
   UNKNOWN_ID,
 } from "../../src/cli/consumer/convert-change.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { consumersOfChain, describeConsumer } from "../../src/cli/input/consumer-ids.ts";
 import { readDocument } from "../../src/cli/input/documents/document.ts";
 import { adviseOnNotes } from "../../src/cli/input/documents/notes.ts";
@@ -16,8 +16,8 @@ import { type Heading, readHeading } from "../../src/cli/input/proposals/legacy-
 import { findLegacyProposal, type LegacyProposal } from "../../src/cli/input/proposals/legacy-proposal.ts";
 import { readConsumerId } from "../../src/cli/input/provider-arguments.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
-import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
+import { ExplainedError, messageOf } from "../../src/errors/explained-error.ts";
 
 export default class Convert extends QueryCommand {
   static override summary = "Turn a legacy consumer proposal into today's file or proposal";

@@ -1,5 +1,5 @@
-import { Args, Command } from "../../src/cli/command.ts";
-import { ExplainedError, explained } from "../../src/encoding/explained-error.ts";
+import { Args, Command } from "../../src/cli/framework/command.ts";
+import { ExplainedError, explained } from "../../src/errors/explained-error.ts";
 import { localDenom, parseDenomPath, validateTrace } from "../../src/modules/transfer/denom.ts";
 
 const PATH_HINT = "A path is the port, the provider's end of the channel, and the denom: transfer/channel-0/untrn.";

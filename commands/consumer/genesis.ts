@@ -1,20 +1,20 @@
 import { Query } from "#proto/ccv/provider-query";
 import { ConsumerGenesisState } from "#proto/ccv/shared";
-import { Flags } from "../../src/cli/command.ts";
 import {
   lacksOfVersion,
   rewardDenomFields,
   versionThatWrote,
   withoutLacks,
 } from "../../src/cli/consumer/older-genesis.ts";
-import { type GenesisFile, readGenesisFile } from "../../src/cli/genesis-file.ts";
+import { Flags } from "../../src/cli/framework/command.ts";
+import { type GenesisFile, readGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { consumerIdArgument, readConsumerId } from "../../src/cli/input/provider-arguments.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
-import { explained } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { isJsonObject } from "../../src/encoding/json/value.ts";
 import { formatTime } from "../../src/encoding/time.ts";
+import { explained } from "../../src/errors/explained-error.ts";
 
 export default class Genesis extends QueryCommand {
   static override summary = "Print the provider's part of a consumer's genesis, or a whole genesis with it";

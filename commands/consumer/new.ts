@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
 import { consulting } from "../../src/cli/advice/consult.ts";
-import { checkCreation } from "../../src/cli/advice/consumer-changes.ts";
-import { settle } from "../../src/cli/advice/finding.ts";
-import { Args, Flags } from "../../src/cli/command.ts";
-import { designConsumer, type Surroundings } from "../../src/cli/consumer/wizard.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { keyringFlags } from "../../src/cli/framework/common-flags.ts";
 import { readConsensusAddress } from "../../src/cli/input/validator-names.ts";
-import { keyringFlags } from "../../src/cli/line/common-flags.ts";
+import { designConsumer, type Surroundings } from "../../src/cli/input/wizard.ts";
 import { NodeCommand, nodeFlags } from "../../src/cli/node-command.ts";
-import { ProviderView } from "../../src/cli/provider/view.ts";
-import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toGoJson } from "../../src/encoding/json/to-go.ts";
 import { wallTime } from "../../src/engine/clock.ts";
+import { ExplainedError } from "../../src/errors/explained-error.ts";
 import { writeAtomically } from "../../src/home/files.ts";
+import { checkCreation } from "../../src/survey/advice/consumer-changes.ts";
+import { settle } from "../../src/survey/advice/finding.ts";
+import { ProviderView } from "../../src/survey/view.ts";
 
 const text = (description: string) => Flags.string({ description });
 

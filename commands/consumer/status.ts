@@ -1,7 +1,7 @@
 import { consumerIdArgument, readConsumerId } from "../../src/cli/input/provider-arguments.ts";
+import { consumerStatusLines } from "../../src/cli/output/consumer-status.ts";
 import { ReportCommand } from "../../src/cli/provider/report-command.ts";
-import { consumerStatus } from "../../src/cli/status/consumer.ts";
-import { consumerStatusLines } from "../../src/cli/status/consumer-text.ts";
+import { consumerStatus } from "../../src/survey/status/consumer.ts";
 
 export default class ConsumerStatus extends ReportCommand {
   static override summary = "Show who validates a consumer, and whether it would launch and make blocks";

@@ -1,9 +1,9 @@
-import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { blockProgress } from "../../src/cli/devnet/progress.ts";
-import { outcomeLines } from "../../src/cli/devnet/text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { Flags } from "../../src/cli/framework/command.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { durationFlag } from "../../src/cli/node-command.ts";
+import { blockProgress } from "../../src/cli/output/devnet/progress.ts";
+import { outcomeLines } from "../../src/cli/output/devnet/provider.ts";
 import { LANDMARKS } from "../../src/devnet/devnet.ts";
 import { formatDuration } from "../../src/encoding/time.ts";
 

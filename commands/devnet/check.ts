@@ -1,5 +1,5 @@
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { requireSound } from "../../src/devnet/check/findings.ts";
 import type { ChainCheck } from "../../src/devnet/devnet.ts";
 

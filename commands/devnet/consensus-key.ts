@@ -1,5 +1,5 @@
-import { Args, Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import type { ConsensusKeyRequest } from "../../src/devnet/devnet.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 

@@ -1,6 +1,6 @@
 import { consumerFlag, DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
-import { outcomeLines } from "../../src/cli/devnet/text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { outcomeLines } from "../../src/cli/output/devnet/provider.ts";
 
 export default class DoubleSign extends DevnetCommand {
   static override summary = "Have a validator sign two blocks at one height, and commit the evidence";

@@ -1,16 +1,16 @@
-import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { common, outputFlag } from "../../src/cli/line/common-flags.ts";
+import { Flags } from "../../src/cli/framework/command.ts";
+import { common, outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { durationFlag } from "../../src/cli/node-command.ts";
-import { oneLine, table } from "../../src/cli/text/layout.ts";
 import { DEFAULT_NODE_TIMEOUT } from "../../src/client/target.ts";
 import { type Override, parseOverride } from "../../src/devnet/genesis/override.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis/provider.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
-import { OPERATOR } from "../../src/devnet/keys.ts";
-import { ExplainedError } from "../../src/encoding/explained-error.ts";
+import { OPERATOR } from "../../src/devnet/keys/members.ts";
 import type { Duration } from "../../src/encoding/time.ts";
 import { parseBlockTime } from "../../src/engine/settings.ts";
+import { ExplainedError } from "../../src/errors/explained-error.ts";
+import { oneLine, table } from "../../src/text/layout.ts";
 
 const NEXT_STEPS = [
   "icsd consumer new --consumer-chain-id pion-1 --spawn-time 1d -y",

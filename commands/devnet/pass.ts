@@ -1,16 +1,16 @@
 import { MsgExecLegacyContent, MsgSubmitProposal } from "#proto/cosmos/gov";
-import { Args } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { outcomeLines } from "../../src/cli/devnet/text.ts";
+import { Args } from "../../src/cli/framework/command.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { type Document, readDocument } from "../../src/cli/input/documents/document.ts";
 import { readClassicProposal } from "../../src/cli/input/proposals/classic-proposal.ts";
 import { findLegacyProposal } from "../../src/cli/input/proposals/legacy-proposal.ts";
 import { readProposal } from "../../src/cli/input/proposals/proposal-file.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
-import { counted } from "../../src/cli/text/words.ts";
-import { governanceOf } from "../../src/encoding/address.ts";
+import { outcomeLines } from "../../src/cli/output/devnet/provider.ts";
+import { governanceOf } from "../../src/crypto/address.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
+import { counted } from "../../src/text/words.ts";
 
 export default class Pass extends DevnetCommand {
   static override summary = "Submit a proposal, fund it, vote for it and skip to the result";

@@ -1,6 +1,6 @@
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { outcomeLines } from "../../src/cli/devnet/text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { outcomeLines } from "../../src/cli/output/devnet/provider.ts";
 
 export default class Relay extends DevnetCommand {
   static override summary = "Carry the packets, acknowledgements and timeouts that wait between the chains";

@@ -1,7 +1,7 @@
-import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { positionText } from "../../src/cli/devnet/words.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { Flags } from "../../src/cli/framework/command.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { positionText } from "../../src/cli/output/devnet/words.ts";
 import { hostOf } from "../../src/home/guests.ts";
 
 export default class Reset extends DevnetCommand {

@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Args, Command, Flags } from "../../src/cli/command.ts";
-import { readTraceFile } from "../../src/cli/trace/file.ts";
-import { junitReport } from "../../src/cli/trace/junit.ts";
-import { resultLines, summaryLine } from "../../src/cli/trace/text.ts";
-import { playTrace } from "../../src/devnet/trace/play.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { readTraceFile } from "../../src/cli/input/trace-file.ts";
+import { junitReport } from "../../src/cli/output/junit.ts";
+import { resultLines, summaryLine } from "../../src/cli/output/trace.ts";
 import { writeAtomically } from "../../src/home/files.ts";
 import { type Home, homeAt } from "../../src/home/home.ts";
+import { playTrace } from "../../src/trace/play.ts";
 
 export default class Run extends Command {
   static override summary = "Play a trace on a scratch devnet, and compare the state that each step expects";

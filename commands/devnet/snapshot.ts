@@ -1,6 +1,6 @@
 import { DevnetCommand, snapshotArgument } from "../../src/cli/devnet/command.ts";
-import { positionText } from "../../src/cli/devnet/words.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { positionText } from "../../src/cli/output/devnet/words.ts";
 
 export default class Snapshot extends DevnetCommand {
   static override summary = "Save every chain under a name, in place of any snapshot of that name";

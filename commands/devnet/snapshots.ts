@@ -1,7 +1,7 @@
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
-import { table } from "../../src/cli/text/layout.ts";
-import { shortTime } from "../../src/cli/text/words.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { table } from "../../src/text/layout.ts";
+import { shortTime } from "../../src/text/words.ts";
 
 export default class Snapshots extends DevnetCommand {
   static override summary = "List the snapshots, oldest first";

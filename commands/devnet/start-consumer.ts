@@ -1,9 +1,9 @@
-import { Args, Flags } from "../../src/cli/command.ts";
 import { DevnetCommand, genesisFlags } from "../../src/cli/devnet/command.ts";
-import { startedLines } from "../../src/cli/devnet/guest-text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
-import { printable } from "../../src/cli/text/printable.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { startedLines } from "../../src/cli/output/devnet/guests.ts";
 import type { SuppliedKey } from "../../src/devnet/devnet.ts";
+import { printable } from "../../src/text/printable.ts";
 
 export default class StartConsumer extends DevnetCommand {
   static override summary = "Run a launched consumer's chain, and open its channels to the provider";

@@ -1,7 +1,7 @@
-import { Args } from "../../src/cli/command.ts";
 import { DevnetCommand, genesisFlags } from "../../src/cli/devnet/command.ts";
-import { startedLines } from "../../src/cli/devnet/guest-text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { Args } from "../../src/cli/framework/command.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { startedLines } from "../../src/cli/output/devnet/guests.ts";
 
 export default class StartStandalone extends DevnetCommand {
   static override summary = "Run a chain with validators of its own, and connect it to the provider";

@@ -1,6 +1,6 @@
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { statusLines } from "../../src/cli/devnet/text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { statusLines } from "../../src/cli/output/devnet/provider.ts";
 
 export default class Status extends DevnetCommand {
   static override summary = "Show the height, time, validators, consumers, channels and what is due next";

@@ -1,6 +1,6 @@
 import { consumerFlag, DevnetCommand, validatorArgument } from "../../src/cli/devnet/command.ts";
-import { signingLines } from "../../src/cli/devnet/text.ts";
-import { outputFlag } from "../../src/cli/line/common-flags.ts";
+import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { signingLines } from "../../src/cli/output/devnet/provider.ts";
 
 export default class Up extends DevnetCommand {
   static override summary = "Let a validator that is down sign again";

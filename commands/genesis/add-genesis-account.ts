@@ -1,14 +1,14 @@
-import { Args, Flags } from "../../src/cli/command.ts";
-import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { keyringFlags } from "../../src/cli/line/common-flags.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { keyringFlags } from "../../src/cli/framework/common-flags.ts";
+import { readGenesisFile, writeGenesisFile } from "../../src/cli/input/genesis-file.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { type FlagValues, NodeCommand } from "../../src/cli/node-command.ts";
 import { queryFlags } from "../../src/cli/query/query-command.ts";
 import { withAccounts } from "../../src/client/genesis/accounts.ts";
-import type { AccountAddress } from "../../src/encoding/address.ts";
-import { withContext } from "../../src/encoding/chain-error.ts";
+import type { AccountAddress } from "../../src/crypto/address.ts";
 import { parseCoins } from "../../src/encoding/coins.ts";
-import { inContext, messageOf } from "../../src/encoding/explained-error.ts";
+import { withContext } from "../../src/errors/chain-error.ts";
+import { inContext, messageOf } from "../../src/errors/explained-error.ts";
 
 export default class AddGenesisAccount extends NodeCommand {
   static override summary = "Give an account coins in the genesis";

@@ -1,16 +1,16 @@
 import { Coin } from "#proto/cosmos/base";
-import { Args, Flags } from "../../src/cli/command.ts";
-import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { type Document, itemsOf, readDocument } from "../../src/cli/input/documents/document.ts";
 import { readProtoMessage } from "../../src/cli/input/documents/message-reader.ts";
 import { adviseOnNotes } from "../../src/cli/input/documents/notes.ts";
 import { structOf } from "../../src/cli/input/documents/struct-file.ts";
+import { readGenesisFile, writeGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { NodeCommand } from "../../src/cli/node-command.ts";
 import { queryFlags } from "../../src/cli/query/query-command.ts";
 import { type GenesisAccount, withAccounts } from "../../src/client/genesis/accounts.ts";
-import { withContext } from "../../src/encoding/chain-error.ts";
 import { addCoins } from "../../src/encoding/coins.ts";
 import { isJsonArray } from "../../src/encoding/json/value.ts";
+import { withContext } from "../../src/errors/chain-error.ts";
 import { LARGEST_FILE } from "../../src/home/files.ts";
 
 const FIELDS = ["address", "coins", "vesting_amt", "vesting_start", "vesting_end", "module_name"] as const;

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { Tx } from "#proto/cosmos/tx";
-import { Command, Flags } from "../../src/cli/command.ts";
-import { readGenesisFile, writeGenesisFile } from "../../src/cli/genesis-file.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { readProtoFile } from "../../src/cli/input/documents/message-files.ts";
+import { readGenesisFile, writeGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { messageOfGenTx, requireStaking, withGenTxs } from "../../src/client/genesis/gentxs.ts";
-import { inContext } from "../../src/encoding/explained-error.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import type { JsonObject } from "../../src/encoding/json/value.ts";
+import { inContext } from "../../src/errors/explained-error.ts";
 import { writeSetting } from "../../src/home/edit-settings.ts";
 import { listFiles } from "../../src/home/files.ts";
 import { monikerOf, readSettings, settingText } from "../../src/home/settings.ts";

@@ -1,8 +1,8 @@
-import { Args, Command } from "../../src/cli/command.ts";
-import { readGenesisFile } from "../../src/cli/genesis-file.ts";
+import { Args, Command } from "../../src/cli/framework/command.ts";
+import { readGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { requireValidState } from "../../src/client/genesis/validate.ts";
-import { withContext } from "../../src/encoding/chain-error.ts";
 import { parseGenesis } from "../../src/engine/genesis.ts";
+import { withContext } from "../../src/errors/chain-error.ts";
 
 export default class Validate extends Command {
   static override summary = "Check a genesis file";

@@ -1,8 +1,15 @@
 import type { Interfaces } from "@oclif/core";
 import { PubKey } from "#proto/cosmos/crypto/secp256k1";
-import { Args, Command, Flags } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { checkKeyType, checkOutputFormat, describeKey, formatKey, keysFlags, keyTypeFlag } from "../../src/cli/keys.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import {
+  checkKeyType,
+  checkOutputFormat,
+  describeKey,
+  formatKey,
+  keysFlags,
+  keyTypeFlag,
+} from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { memoryBackend } from "../../src/client/keyring/backends.ts";
 import { Keyring } from "../../src/client/keyring/keyring.ts";
 import { accountPath, newMnemonic, privateKeyFromMnemonic } from "../../src/client/keyring/mnemonic.ts";
@@ -15,11 +22,11 @@ import {
   offlineRecord,
 } from "../../src/client/keyring/records.ts";
 import { fromBase64, fromUtf8 } from "../../src/encoding/bytes.ts";
-import { ExplainedError } from "../../src/encoding/explained-error.ts";
 import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
 import { parseJson } from "../../src/encoding/json/parse.ts";
-import { ascending } from "../../src/encoding/order.ts";
 import { Any, pack } from "../../src/encoding/protobuf/any.ts";
+import { ExplainedError } from "../../src/errors/explained-error.ts";
+import { ascending } from "../../src/structures/order.ts";
 
 type Options = Interfaces.InferredFlags<typeof Add.flags>;
 

@@ -1,6 +1,6 @@
-import { Args, Command, Flags } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { keysFlags } from "../../src/cli/keys.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { keysFlags } from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { armorPrivateKey } from "../../src/client/keyring/armor.ts";
 import { checkPassphraseLength } from "../../src/client/keyring/passphrase.ts";
 import { toHex } from "../../src/encoding/bytes.ts";

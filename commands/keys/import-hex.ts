@@ -1,6 +1,6 @@
-import { Args, Command } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { checkKeyType, checkNameIsFree, keysFlags, keyTypeFlag } from "../../src/cli/keys.ts";
+import { Args, Command } from "../../src/cli/framework/command.ts";
+import { checkKeyType, checkNameIsFree, keysFlags, keyTypeFlag } from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { fromHex } from "../../src/encoding/bytes.ts";
 
 const KEY_LENGTH = 32;

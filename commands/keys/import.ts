@@ -1,9 +1,9 @@
-import { Args, Command } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { checkNameIsFree, keysFlags } from "../../src/cli/keys.ts";
+import { Args, Command } from "../../src/cli/framework/command.ts";
+import { checkNameIsFree, keysFlags } from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { unarmorPrivateKey } from "../../src/client/keyring/armor.ts";
 import { checkPassphraseLength } from "../../src/client/keyring/passphrase.ts";
-import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
+import { ExplainedError, messageOf } from "../../src/errors/explained-error.ts";
 
 export default class Import extends Command {
   static override summary = "Add a private key that `keys export` wrote";

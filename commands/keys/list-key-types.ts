@@ -1,5 +1,5 @@
-import { Command } from "../../src/cli/command.ts";
-import { keysFlags } from "../../src/cli/keys.ts";
+import { Command } from "../../src/cli/framework/command.ts";
+import { keysFlags } from "../../src/cli/keys/key-commands.ts";
 
 export default class ListKeyTypes extends Command {
   static override summary = "List the algorithms that an account key may have";

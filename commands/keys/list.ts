@@ -1,6 +1,6 @@
-import { Command, Flags } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { describeKey, formatKeysOutput, keysFlags } from "../../src/cli/keys.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
+import { describeKey, formatKeysOutput, keysFlags } from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 
 export default class List extends Command {
   static override summary = "List the keyring's keys";

@@ -1,8 +1,8 @@
-import { Command, Flags } from "../../src/cli/command.ts";
-import { keysFlags } from "../../src/cli/keys.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
+import { keysFlags } from "../../src/cli/keys/key-commands.ts";
 import { newMnemonic } from "../../src/client/keyring/mnemonic.ts";
+import { sha256 } from "../../src/crypto/hash.ts";
 import { byteLength } from "../../src/encoding/bytes.ts";
-import { sha256 } from "../../src/encoding/hash.ts";
 
 export default class Mnemonic extends Command {
   static override summary = "Print a new mnemonic, without saving a key";

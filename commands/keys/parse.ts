@@ -1,7 +1,7 @@
-import { Args, Command } from "../../src/cli/command.ts";
-import { formatKeysOutput, keysFlags } from "../../src/cli/keys.ts";
-import { decodeBech32, encodeBech32 } from "../../src/encoding/address.ts";
-import { ExplainedError, messageOf } from "../../src/encoding/explained-error.ts";
+import { Args, Command } from "../../src/cli/framework/command.ts";
+import { formatKeysOutput, keysFlags } from "../../src/cli/keys/key-commands.ts";
+import { decodeBech32, encodeBech32 } from "../../src/crypto/address.ts";
+import { ExplainedError, messageOf } from "../../src/errors/explained-error.ts";
 
 const prefixEndings = ["", "pub", "valoper", "valoperpub", "valcons", "valconspub"];
 

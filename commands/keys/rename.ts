@@ -1,6 +1,6 @@
-import { Args, Command, Flags } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { keysFlags } from "../../src/cli/keys.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { keysFlags } from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 
 export default class Rename extends Command {
   static override summary = "Give a key another name";

@@ -1,9 +1,9 @@
-import { Args, Command, Flags } from "../../src/cli/command.ts";
-import { openKeyring } from "../../src/cli/keyring.ts";
-import { describeKey, formatKey, keysFlags } from "../../src/cli/keys.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { describeKey, formatKey, keysFlags } from "../../src/cli/keys/key-commands.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import type { Keyring } from "../../src/client/keyring/keyring.ts";
 import { type Key, keyOf, multisigRecord } from "../../src/client/keyring/records.ts";
-import { ExplainedError } from "../../src/encoding/explained-error.ts";
+import { ExplainedError } from "../../src/errors/explained-error.ts";
 
 export default class Show extends Command {
   static override summary = "Show a key, or the multisig key that several would make";

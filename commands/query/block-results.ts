@@ -1,6 +1,6 @@
 import { Event, ExecTxResult, ValidatorUpdate } from "#proto/tendermint/abci";
 import { ConsensusParams } from "#proto/tendermint/types";
-import { Args } from "../../src/cli/command.ts";
+import { Args } from "../../src/cli/framework/command.ts";
 import { fallBackToLatest } from "../../src/cli/query/blocks.ts";
 import { QueryCommand } from "../../src/cli/query/query-command.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";

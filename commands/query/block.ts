@@ -1,11 +1,11 @@
 import { Block } from "#proto/tendermint/types";
-import { Args, Flags } from "../../src/cli/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { fallBackToLatest, withEmptyHashes } from "../../src/cli/query/blocks.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { fromHex } from "../../src/encoding/bytes.ts";
-import { withContext } from "../../src/encoding/chain-error.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { readInteger } from "../../src/encoding/strconv.ts";
+import { withContext } from "../../src/errors/chain-error.ts";
 
 export default class QueryBlock extends QueryCommand {
   static override summary = "Show a block";

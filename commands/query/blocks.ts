@@ -3,7 +3,7 @@ import { withEmptyHashes } from "../../src/cli/query/blocks.ts";
 import { searchFlags, searchOf } from "../../src/cli/query/paging.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
-import { searchBlocks } from "../../src/engine/search-results.ts";
+import { searchBlocks } from "../../src/node/search-results.ts";
 
 export default class Blocks extends QueryCommand {
   static override summary = "Search for blocks by their events";

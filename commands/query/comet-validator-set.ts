@@ -1,11 +1,11 @@
 import { GetLatestValidatorSetResponse } from "#proto/cosmos/comet";
-import { Args } from "../../src/cli/command.ts";
+import { Args } from "../../src/cli/framework/command.ts";
 import { searchFlags } from "../../src/cli/query/paging.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
-import { addressFromBytes } from "../../src/encoding/address.ts";
+import { addressFromBytes } from "../../src/crypto/address.ts";
 import { readInteger } from "../../src/encoding/strconv.ts";
-import { validatorSetReply } from "../../src/engine/comet-service.ts";
-import { pageOf } from "../../src/engine/pages.ts";
+import { validatorSetReply } from "../../src/node/comet-service.ts";
+import { pageOf } from "../../src/node/pages.ts";
 
 export default class CometValidatorSet extends QueryCommand {
   static override summary = "List the validators that sign a block";

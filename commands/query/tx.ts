@@ -1,12 +1,12 @@
 import { TxResponse } from "#proto/cosmos/abci";
-import { adviseOnFailure } from "../../src/cli/advice/failed-tx.ts";
-import { Args, Flags } from "../../src/cli/command.ts";
-import { taking } from "../../src/cli/line/screen.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { taking } from "../../src/cli/framework/screen.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { adviseOnFailure } from "../../src/cli/tx/failure.ts";
 import { describeTx } from "../../src/client/tx/results.ts";
 import { fromHex, toUpperHex } from "../../src/encoding/bytes.ts";
-import { ExplainedError } from "../../src/encoding/explained-error.ts";
-import { searchTxs } from "../../src/engine/search-results.ts";
+import { ExplainedError } from "../../src/errors/explained-error.ts";
+import { searchTxs } from "../../src/node/search-results.ts";
 
 export default class QueryTx extends QueryCommand {
   static override summary = "Show a transaction and its result";

@@ -1,7 +1,7 @@
 import { SearchTxsResult } from "#proto/cosmos/abci";
 import { searchFlags, searchOf } from "../../src/cli/query/paging.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
-import { searchTxs } from "../../src/engine/search-results.ts";
+import { searchTxs } from "../../src/node/search-results.ts";
 
 export default class Txs extends QueryCommand {
   static override summary = "Search for transactions by their events";

@@ -1,12 +1,12 @@
 import { TxResponse } from "#proto/cosmos/abci";
-import { adviseOnFailure } from "../../src/cli/advice/failed-tx.ts";
-import { Args } from "../../src/cli/command.ts";
+import { Args } from "../../src/cli/framework/command.ts";
 import { durationFlag } from "../../src/cli/node-command.ts";
 import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { adviseOnFailure } from "../../src/cli/tx/failure.ts";
 import { waitForTx } from "../../src/client/tx/results.ts";
 import { fromHex } from "../../src/encoding/bytes.ts";
 import { SECOND } from "../../src/encoding/time.ts";
-import { outcomeResponse } from "../../src/encoding/tx/response.ts";
+import { outcomeResponse } from "../../src/tx/response.ts";
 
 export default class WaitTx extends QueryCommand {
   static override summary = "Wait until a transaction is in a block, and show its result";

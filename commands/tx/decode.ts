@@ -1,11 +1,11 @@
 import { Tx } from "#proto/cosmos/tx";
-import { Args, Flags } from "../../src/cli/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { fromBase64, fromHex } from "../../src/encoding/bytes.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
-import { decodeTx } from "../../src/encoding/tx/transaction.ts";
+import { decodeTx } from "../../src/tx/transaction.ts";
 
 export default class Decode extends SigningCommand {
   static override summary = "Print the JSON of a transaction's bytes";

@@ -2,7 +2,7 @@ import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
-import { encodeTx } from "../../src/encoding/tx/transaction.ts";
+import { encodeTx } from "../../src/tx/transaction.ts";
 
 export default class Encode extends SigningCommand {
   static override summary = "Print a transaction's bytes, in base64";

@@ -1,4 +1,4 @@
-import { Args, Flags } from "../../src/cli/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { readSignatureLines, readTxLines } from "../../src/cli/input/documents/message-files.ts";
 import { documentFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";

@@ -1,5 +1,5 @@
 import { SignatureDescriptors } from "#proto/cosmos/signing";
-import { Args, Flags } from "../../src/cli/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { readProtoFile, readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { documentFlags, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";

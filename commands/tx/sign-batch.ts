@@ -1,5 +1,5 @@
 import type { Tx } from "#proto/cosmos/tx";
-import { Args, Flags } from "../../src/cli/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
 import { readTxLines } from "../../src/cli/input/documents/message-files.ts";
 import { documentFlags, multisigFlag, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender, txOptionsOf } from "../../src/cli/tx/flags.ts";

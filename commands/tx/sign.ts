@@ -1,4 +1,4 @@
-import { Flags } from "../../src/cli/command.ts";
+import { Flags } from "../../src/cli/framework/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { documentFlags, multisigFlag, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender } from "../../src/cli/tx/flags.ts";

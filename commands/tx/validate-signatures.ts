@@ -5,9 +5,9 @@ import { txFileArgument } from "../../src/cli/tx/documents.ts";
 import { requireOfflineFlags } from "../../src/cli/tx/signatory.ts";
 import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";
-import { inContext } from "../../src/encoding/explained-error.ts";
-import { publicKeyAddress } from "../../src/encoding/tx/public-key.ts";
-import { txSigners } from "../../src/encoding/tx/signers.ts";
+import { inContext } from "../../src/errors/explained-error.ts";
+import { publicKeyAddress } from "../../src/tx/public-key.ts";
+import { txSigners } from "../../src/tx/signers.ts";
 
 const FAILED = "signatures validation failed";
 

@@ -1,16 +1,16 @@
-import { Args, Flags } from "../../src/cli/command.ts";
+import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { common, keyringFlags } from "../../src/cli/framework/common-flags.ts";
+import { taking } from "../../src/cli/framework/screen.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
 import { findValidator } from "../../src/cli/input/validator-names.ts";
-import { common, keyringFlags } from "../../src/cli/line/common-flags.ts";
-import { taking } from "../../src/cli/line/screen.ts";
 import { nodeFlags } from "../../src/cli/node-command.ts";
+import { validatorStatusLines } from "../../src/cli/output/validator-status.ts";
 import { ReportCommand } from "../../src/cli/provider/report-command.ts";
-import { entrantOf } from "../../src/cli/provider/view.ts";
-import { validatorStatus } from "../../src/cli/status/validator.ts";
-import { validatorStatusLines } from "../../src/cli/status/validator-text.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
-import { explained } from "../../src/encoding/explained-error.ts";
+import { explained } from "../../src/errors/explained-error.ts";
 import { validatorFromRecord } from "../../src/modules/staking/validator.ts";
+import { validatorStatus } from "../../src/survey/status/validator.ts";
+import { entrantOf } from "../../src/survey/view.ts";
 
 export default class ValidatorStatus extends ReportCommand {
   static override summary = "Show which consumers a validator must sign, why, with which key, and from when";

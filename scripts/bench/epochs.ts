@@ -1,4 +1,4 @@
-import { validatorNames } from "../../src/devnet/keys.ts";
+import { validatorNames } from "../../src/devnet/keys/members.ts";
 import { DAY, parseTime } from "../../src/encoding/time.ts";
 import { Devnet, provider } from "../../src/index.ts";
 import type { Finding } from "./scaling.ts";

@@ -1,7 +1,7 @@
 // `npm run bench`. PD is the reference's binary, and REPEATS how often the long measurements run.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { table } from "../../src/cli/text/layout.ts";
+import { table } from "../../src/text/layout.ts";
 import { projectRoot } from "../command-files.ts";
 import { hub, onboarding, processes } from "./compared.ts";
 import { epochGrowth } from "./epochs.ts";

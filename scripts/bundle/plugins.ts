@@ -34,7 +34,7 @@ const nativeAddons: Plugin = {
   name: "native-addons",
   setup(bundler) {
     // The source puts off loading the addon with createRequire, which esbuild cannot follow. Its own require is as lazy.
-    bundler.onLoad({ filter: /src.encoding.keys\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /src.crypto.keys\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replace("createRequire(import.meta.url)", "require"),
       loader: "ts",
     }));

@@ -1,5 +1,5 @@
 import type { Event, ExecTxResult, ResponseFinalizeBlock, ValidatorUpdate } from "#proto/tendermint/abci";
-import { messageOf } from "../encoding/explained-error.ts";
+import { messageOf } from "../errors/explained-error.ts";
 import { withAttribute } from "../modules/framework/events.ts";
 import type { Module } from "../modules/framework/module.ts";
 import type { Blueprint } from "./blueprint.ts";

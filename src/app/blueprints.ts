@@ -1,4 +1,4 @@
-import { decodeBech32 } from "../encoding/address.ts";
+import { decodeBech32 } from "../crypto/address.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";

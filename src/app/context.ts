@@ -1,6 +1,6 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import type { Event, ExecTxResult } from "#proto/tendermint/abci";
-import type { AddressCodecs } from "../encoding/address.ts";
+import type { AddressCodecs } from "../crypto/address.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import { authKeeper } from "../modules/auth/index.ts";
 import { bankKeeper } from "../modules/bank/index.ts";

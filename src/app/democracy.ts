@@ -1,4 +1,4 @@
-import { CONSUMER_PREFIX } from "../encoding/address.ts";
+import { CONSUMER_PREFIX } from "../crypto/address.ts";
 import type { ConsumerProtocol } from "../modules/consumer/context.ts";
 import {
   consumerModule,

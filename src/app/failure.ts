@@ -1,5 +1,5 @@
-import { ChainError, Panic } from "../encoding/chain-error.ts";
-import { messageOf } from "../encoding/explained-error.ts";
+import { ChainError, Panic } from "../errors/chain-error.ts";
+import { messageOf } from "../errors/explained-error.ts";
 
 const UNREGISTERED = { codespace: "undefined", code: 1 };
 const PANIC = { codespace: "undefined", code: 111222 };

@@ -1,9 +1,9 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { addressCodecs } from "../encoding/address.ts";
-import { messageOf } from "../encoding/explained-error.ts";
+import { addressCodecs } from "../crypto/address.ts";
 import type { Json, JsonObject } from "../encoding/json/value.ts";
-import { ascending } from "../encoding/order.ts";
+import { messageOf } from "../errors/explained-error.ts";
 import type { Genesis } from "../modules/framework/genesis.ts";
+import { ascending } from "../structures/order.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
 

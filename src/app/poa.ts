@@ -1,4 +1,4 @@
-import { accountOf, type OperatorAddress, PROVIDER_PREFIX } from "../encoding/address.ts";
+import { accountOf, type OperatorAddress, PROVIDER_PREFIX } from "../crypto/address.ts";
 import { authzModule } from "../modules/authz/index.ts";
 import type { DistributionContext } from "../modules/distribution/context.ts";
 import { earningsOf } from "../modules/distribution/earnings.ts";

@@ -1,4 +1,4 @@
-import { PROVIDER_PREFIX } from "../encoding/address.ts";
+import { PROVIDER_PREFIX } from "../crypto/address.ts";
 import { authzModule } from "../modules/authz/index.ts";
 import { distributionHooks, distributionModule } from "../modules/distribution/index.ts";
 import { evidenceModule } from "../modules/evidence/index.ts";

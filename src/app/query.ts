@@ -4,11 +4,9 @@ import { SimulateRequest, SimulateResponse } from "#proto/cosmos/tx";
 import { Agenda } from "#proto/icsd/upcoming";
 import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
 import { fromHex, toHex } from "../encoding/bytes.ts";
-import { ChainError, Panic } from "../encoding/chain-error.ts";
-import { messageOf } from "../encoding/explained-error.ts";
-import { ascending } from "../encoding/order.ts";
-import { sdkErrors } from "../encoding/sdk-errors.ts";
-import { encodeTx } from "../encoding/tx/transaction.ts";
+import { ChainError, Panic } from "../errors/chain-error.ts";
+import { messageOf } from "../errors/explained-error.ts";
+import { sdkErrors } from "../errors/sdk-errors.ts";
 import type { Module } from "../modules/framework/module.ts";
 import type { Route } from "../modules/framework/routes.ts";
 import { invalidArgument, StatusError } from "../modules/framework/status.ts";
@@ -17,6 +15,8 @@ import { Draft } from "../store/state/draft.ts";
 import { hexOf, rangeOfStore, stateKey } from "../store/state/key-range.ts";
 import { proveKey } from "../store/state/proof.ts";
 import type { Records } from "../store/state/records.ts";
+import { ascending } from "../structures/order.ts";
+import { encodeTx } from "../tx/transaction.ts";
 import type { AppContext } from "./context.ts";
 
 /** ABCI has no room for a gRPC status, so the reference folds it into one of three codes, and keeps it in the text. */

@@ -1,12 +1,12 @@
-import { type AddressCodecs, addressCodecs } from "../encoding/address.ts";
+import { type AddressCodecs, addressCodecs } from "../crypto/address.ts";
 import { goTypeName } from "../encoding/json/go-names.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import { contentOf, requireType } from "../encoding/protobuf/registry.ts";
-import { sdkErrors } from "../encoding/sdk-errors.ts";
-import { signersOf } from "../encoding/tx/signers.ts";
+import { sdkErrors } from "../errors/sdk-errors.ts";
 import type { Context, Router } from "../modules/framework/context.ts";
 import type { Module } from "../modules/framework/module.ts";
 import type { Route } from "../modules/framework/routes.ts";
+import { signersOf } from "../tx/signers.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
 

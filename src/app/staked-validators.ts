@@ -1,10 +1,10 @@
 import { BondStatus } from "#proto/cosmos/staking";
-import { memoizeWeakly } from "../encoding/memoize.ts";
 import type { Conduct, Validator, ValidatorPool } from "../modules/provider/validators.ts";
 import type { slashingKeeper } from "../modules/slashing/index.ts";
 import type { stakingKeeper } from "../modules/staking/index.ts";
 import { powerOfTokens } from "../modules/staking/shares.ts";
 import type { Validator as StakedValidator } from "../modules/staking/validator.ts";
+import { memoizeWeakly } from "../structures/memoize.ts";
 import type { Bound } from "./bind.ts";
 
 const viewOf = memoizeWeakly(

@@ -1,5 +1,5 @@
 // What a chain with stakers of its own adds: staking, inflation, rewards and governance.
-import { moduleAddress } from "../encoding/address.ts";
+import { moduleAddress } from "../crypto/address.ts";
 import { distributionKeeper } from "../modules/distribution/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingKeeper } from "../modules/staking/index.ts";

@@ -1,6 +1,6 @@
 import type * as abci from "#proto/tendermint/abci";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import type { Database } from "../store/database/database.ts";
 import { jsonCodec } from "../store/state/records.ts";
 import { App, type AppOptions, parseAppState } from "./app.ts";

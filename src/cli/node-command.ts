@@ -1,17 +1,17 @@
 import type { Interfaces } from "@oclif/core";
-import type { Node } from "../client/node.ts";
 import type { Querier } from "../client/query.ts";
 import { connect, DEFAULT_NODE_TIMEOUT } from "../client/target.ts";
-import type { AddressCodecs } from "../encoding/address.ts";
+import type { AddressCodecs } from "../crypto/address.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
 import type { Json } from "../encoding/json/value.ts";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { type Duration, formatDuration, parseDuration } from "../encoding/time.ts";
 import { toYaml } from "../encoding/yaml.ts";
-import { Command, Flags, type Values } from "./command.ts";
+import type { Node } from "../node/node.ts";
 import { finishDevnetStep } from "./devnet/unfinished.ts";
-import { chainIdFlag, common, nodeFlag, outputFlag } from "./line/common-flags.ts";
+import { Command, Flags, type Values } from "./framework/command.ts";
+import { chainIdFlag, common, nodeFlag, outputFlag } from "./framework/common-flags.ts";
 
 /** A `Duration`, written as `90s` or `2m`. */
 export const durationFlag = Flags.custom<Duration>({

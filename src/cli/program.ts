@@ -1,12 +1,12 @@
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { type CommandClass, flagsOf } from "./command.ts";
-import { type Catalog, loadCommand } from "./line/catalog.ts";
-import { route } from "./line/route.ts";
-import { refuseSecrets } from "./line/screen.ts";
-import { splitCommandLine, UsageError } from "./line/split.ts";
-import { Shell } from "./shell.ts";
-import type { Terminal } from "./terminal.ts";
-import { withHints } from "./text/printable.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
+import { withHints } from "../text/printable.ts";
+import { type Catalog, loadCommand } from "./framework/catalog.ts";
+import { type CommandClass, flagsOf } from "./framework/command.ts";
+import { route } from "./framework/route.ts";
+import { refuseSecrets } from "./framework/screen.ts";
+import { splitCommandLine, UsageError } from "./framework/split.ts";
+import { Shell } from "./terminal/streams.ts";
+import type { Terminal } from "./terminal/terminal.ts";
 
 /** Runs one command line and gives its exit code. Every error is printed here. */
 export async function runProgram(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
@@ -27,7 +27,7 @@ function inGaiadForm([first, ...rest]: readonly string[]): readonly string[] {
 
 async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Terminal): Promise<number> {
   if (argv[0] === "__complete") {
-    const { completions } = await import("./line/completion.ts");
+    const { completions } = await import("./framework/completion.ts");
     terminal.stdout.write((await completions(catalog, argv.slice(1))).map((word) => `${word}\n`).join(""));
     return 0;
   }
@@ -36,7 +36,7 @@ async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Ter
   await refuseSecrets(rest, { args: command?.args ?? {}, flags: flagsOf(command ?? {}) }, terminal.env);
   const exitCode = command && (await runCommand(command, rest, terminal));
   if (typeof exitCode === "number") return exitCode;
-  const { helpPage, unknownCommand } = await import("./line/help.ts");
+  const { helpPage, unknownCommand } = await import("./framework/help.ts");
   if (!command && nextWord !== undefined) throw unknownCommand(catalog, path, nextWord);
   terminal.stdout.write(`${await helpPage(catalog, path)}\n`);
   return 0;
@@ -60,7 +60,7 @@ async function runCommand(
     }
     return shell.exitCode;
   } catch (error) {
-    throw error instanceof UsageError ? (await import("./line/help.ts")).explainUsage(error, command) : error;
+    throw error instanceof UsageError ? (await import("./framework/help.ts")).explainUsage(error, command) : error;
   }
 }
 

@@ -1,7 +1,7 @@
 import { BaseAccount, Query } from "#proto/cosmos/auth";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { requireType } from "../encoding/protobuf/registry.ts";
-import type { Node } from "./node.ts";
+import type { Node } from "../node/node.ts";
 import { ifFound, query } from "./query.ts";
 
 /** The two numbers that tie a signature to one use by one account. */

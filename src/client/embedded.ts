@@ -3,9 +3,9 @@ import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
 import { readChainSettings } from "../engine/settings.ts";
 import type { Home } from "../home/home.ts";
 import type { Environment } from "../home/settings.ts";
+import type { Node } from "../node/node.ts";
 import type { Database } from "../store/database/database.ts";
 import { waitForTurn } from "../store/database/level.ts";
-import type { Node } from "./node.ts";
 import type { ServedHome } from "./served-home.ts";
 
 /** A home's chain: in this process, which holds the home's turn until it closes either, or in `icsd start`. */
@@ -22,8 +22,8 @@ export interface Opening {
 async function tryAccess(home: Home): Promise<{ database: Database } | { served: ServedHome } | undefined> {
   const access = await tryStore(home);
   if (!access || "database" in access) return access;
-  if (access.server.door === undefined) throw homeInUse(home, access.server);
-  const served = await (await import("./served-home.ts")).knock(home, access.server.door);
+  if (access.server.commandPort === undefined) throw homeInUse(home, access.server);
+  const served = await (await import("./served-home.ts")).reachServer(home, access.server.commandPort);
   return served && { served };
 }
 

@@ -1,8 +1,8 @@
 import { Client, credentials, Metadata, status } from "@grpc/grpc-js";
 import { type RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { parseUint64 } from "../encoding/integer.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import type { Querier } from "./query.ts";
 
 const HEIGHT_HEADER = "x-cosmos-block-height";

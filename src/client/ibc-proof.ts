@@ -2,8 +2,8 @@ import { CommitmentProof } from "#proto/cosmos/ics23";
 import { MerkleProof } from "#proto/ibc/commitment";
 import { proofErrors } from "../modules/ibc/errors.ts";
 import { STORE } from "../modules/ibc/state.ts";
+import type { Node } from "../node/node.ts";
 import type { StoreMap } from "../store/collections/map.ts";
-import type { Node } from "./node.ts";
 import { QueryError } from "./query.ts";
 
 export interface Proven {

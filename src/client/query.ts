@@ -1,11 +1,11 @@
 import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
 import type { ResponseQuery } from "#proto/tendermint/abci";
 import { equalBytes, NO_BYTES } from "../encoding/bytes.ts";
-import type { ErrorKind } from "../encoding/chain-error.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
-import { sdkErrors } from "../encoding/sdk-errors.ts";
-import type { Node } from "./node.ts";
+import type { ErrorKind } from "../errors/chain-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
+import { sdkErrors } from "../errors/sdk-errors.ts";
+import type { Node } from "../node/node.ts";
 
 /** All that a query needs of a node. */
 export type Querier = Pick<Node, "abciQuery">;

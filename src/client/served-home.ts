@@ -1,14 +1,14 @@
-// The commands' side of src/server/door.ts.
+// The commands' side of src/server/command-port.ts.
 import { realpathSync } from "node:fs";
 import { type IncomingMessage, request } from "node:http";
 import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import type { Json } from "../encoding/json/value.ts";
 import { type Duration, parseTime } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import type { Home } from "../home/home.ts";
-import type { Greeting, OperationLine } from "../server/door.ts";
-import type { Node } from "./node.ts";
+import type { Greeting, OperationLine } from "../node/command-port.ts";
+import type { Node } from "../node/node.ts";
 import { openRpcNode } from "./rpc/node.ts";
 
 /** The `icsd start` that is serving a home. */
@@ -54,8 +54,8 @@ async function operate(url: string, input: Json, onProgress?: (...progress: numb
   throw last && "error" in last ? new ExplainedError(last.error, last.hints) : serverGone();
 }
 
-async function openNode(door: string, greeting: Greeting, timeout: Duration): Promise<Node> {
-  const node = await openRpcNode(door, timeout);
+async function openNode(commandPort: string, greeting: Greeting, timeout: Duration): Promise<Node> {
+  const node = await openRpcNode(commandPort, timeout);
   let turn: Promise<IncomingMessage> | undefined;
   async function endTurn(): Promise<void> {
     const held = turn;
@@ -66,7 +66,7 @@ async function openNode(door: string, greeting: Greeting, timeout: Duration): Pr
     ...node,
     nextBlockTime: () => parseTime(greeting.next_block_time),
     async takeTurn() {
-      turn ??= post(`${door}/turn`, null);
+      turn ??= post(`${commandPort}/turn`, null);
       await turn;
     },
     // A home's own chain gives its verdict in any mode.
@@ -76,13 +76,13 @@ async function openNode(door: string, greeting: Greeting, timeout: Duration): Pr
 }
 
 /** `undefined` unless what answers there is this very home's server. Nothing but the question is sent to any other. */
-export async function knock(home: Home, door: string): Promise<ServedHome | undefined> {
-  const asked = ask(door, undefined, AbortSignal.timeout(GREETING_TIMEOUT_MS));
+export async function reachServer(home: Home, commandPort: string): Promise<ServedHome | undefined> {
+  const asked = ask(commandPort, undefined, AbortSignal.timeout(GREETING_TIMEOUT_MS));
   // Whatever came is trusted no further than the comparison below.
   const greeting = (await asked.then(json).catch(() => undefined)) as Greeting | undefined;
   if (greeting?.home !== realpathSync(home.root)) return undefined;
   return {
-    openNode: (timeout) => openNode(door, greeting, timeout),
-    operate: (name, input = null, onProgress) => operate(`${door}/operations/${name}`, input, onProgress),
+    openNode: (timeout) => openNode(commandPort, greeting, timeout),
+    operate: (name, input = null, onProgress) => operate(`${commandPort}/operations/${name}`, input, onProgress),
   };
 }

@@ -1,8 +1,8 @@
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import type { Environment } from "../home/settings.ts";
-import type { Node } from "./node.ts";
+import type { Node } from "../node/node.ts";
 
 export const DEFAULT_NODE_TIMEOUT: Duration = 30n * SECOND;
 

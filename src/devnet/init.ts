@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { blueprintOf } from "../app/blueprints.ts";
 import { validateAppState } from "../app/genesis.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
-import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { addressCodecs, PROVIDER_PREFIX } from "../crypto/address.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import { type Duration, formatDuration } from "../encoding/time.ts";
 import { type Genesis, parseGenesis } from "../engine/genesis.ts";
 import { rehearseGenesis } from "../engine/home-engine.ts";
 import { removeStore } from "../engine/home-store.ts";
+import { ExplainedError, messageOf } from "../errors/explained-error.ts";
 import { clientToml } from "../home/default-settings.ts";
 import { withSetting, writeSetting } from "../home/edit-settings.ts";
 import { writeAtomically } from "../home/files.ts";
@@ -16,7 +16,7 @@ import { type Home, hasOwnChain } from "../home/home.ts";
 import { initHome } from "../home/init.ts";
 import { readValidatorKey, writeValidatorKey } from "../home/validator-keys.ts";
 import { devnetGenesis, type GenesisPlan } from "./genesis/provider.ts";
-import { devnetKeyring, type Member, memberCalled, OPERATOR, validatorNames } from "./keys.ts";
+import { devnetKeyring, type Member, memberCalled, OPERATOR, validatorNames } from "./keys/members.ts";
 
 export const MAX_VALIDATORS = 1000;
 

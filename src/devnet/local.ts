@@ -1,18 +1,18 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { fromBase64 } from "../encoding/bytes.ts";
+import { doubleSign, setSigning } from "./actions/faults.ts";
+import { impersonate } from "./actions/impersonate.ts";
+import { pass } from "./actions/pass-proposal.ts";
 import { checkNetwork } from "./check/index.ts";
 import type { Devnet } from "./devnet.ts";
-import { doubleSign, setSigning } from "./faults.ts";
 import { addConsensusKey } from "./guests/consensus-keys.ts";
 import { startConsumer, startStandalone } from "./guests/start.ts";
-import { impersonate } from "./impersonate.ts";
 import type { Network } from "./network.ts";
-import { pass } from "./pass.ts";
-import type { Guest } from "./site.ts";
-import { dropSnapshot, listSnapshots, reset, revert, takeSnapshot } from "./snapshots.ts";
-import { surveyGuest } from "./survey/guest.ts";
-import { observe } from "./survey/happenings.ts";
-import { statusOf, surveyValidators } from "./survey/provider.ts";
+import { surveyGuest } from "./status/guest.ts";
+import { observe } from "./status/happenings.ts";
+import { statusOf, surveyValidators } from "./status/provider.ts";
+import { dropSnapshot, listSnapshots, reset, revert, takeSnapshot } from "./steps/snapshots.ts";
+import type { Guest } from "./storage/storage.ts";
 import { advance, alignNetwork, planAdvance, relay } from "./time/advance.ts";
 
 /** The devnet of a network in this process. */

@@ -1,7 +1,7 @@
 import { fromUtf8, toUtf8 } from "../encoding/bytes.ts";
-import { ExplainedError, inContext, messageOf } from "../encoding/explained-error.ts";
 import { Turns } from "../engine/turns.ts";
-import type { Guest, LocalChain, Site } from "./site.ts";
+import { ExplainedError, inContext, messageOf } from "../errors/explained-error.ts";
+import type { DevnetStorage, Guest, LocalChain } from "./storage/storage.ts";
 
 /** A guest, open. */
 export interface Running {
@@ -19,7 +19,7 @@ export const guestName = ({ consumerId, chainId }: Guest): string =>
 /** A provider, and the chains that run beside it. */
 export class Network {
   readonly provider: LocalChain;
-  readonly site: Site;
+  readonly storage: DevnetStorage;
   /** Operations take turns, since most are several steps on several chains. */
   readonly turns = new Turns();
   /** Where `icsd start` serves each guest, by its slot. */
@@ -30,9 +30,9 @@ export class Network {
   readonly #troubles = new Set<string>();
   #isInterrupted = false;
 
-  constructor(provider: LocalChain, site: Site) {
+  constructor(provider: LocalChain, storage: DevnetStorage) {
     this.provider = provider;
-    this.site = site;
+    this.storage = storage;
   }
 
   get guests(): readonly Guest[] {
@@ -61,7 +61,7 @@ export class Network {
   }
 
   async open(guest: Guest): Promise<Running> {
-    const opening = this.#open.get(guest.slot) ?? this.site.open(guest);
+    const opening = this.#open.get(guest.slot) ?? this.storage.open(guest);
     this.#open.set(guest.slot, opening);
     try {
       return { guest, chain: await opening };
@@ -100,12 +100,12 @@ export class Network {
     return troubles;
   }
 
-  /** Brings the site into line with the list of guests. `held` are the slots that snapshots need. */
+  /** Brings the storage into line with the list of guests. `held` are the slots that snapshots need. */
   async arrange(held: readonly number[]): Promise<void> {
     const listed = this.guests.map(({ slot }) => slot);
     await this.onChange?.();
     await this.#close((slot) => !listed.includes(slot));
-    this.site.arrange(this.guests, new Set([...listed, ...held]));
+    this.storage.arrange(this.guests, new Set([...listed, ...held]));
   }
 
   /** Cuts a long step short, and closes every chain. The provider goes last: its lock stands for the whole network. */

@@ -6,9 +6,9 @@ import { hostOf } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
 import type { Environment } from "../home/settings.ts";
 import type { Devnet } from "./devnet.ts";
-import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
-import { type Resumption, resume } from "./resume.ts";
+import { type Resumption, resume } from "./steps/resume.ts";
+import { homeNetwork } from "./storage/home.ts";
 
 interface OpenDevnet {
   readonly devnet: Devnet;

@@ -1,8 +1,8 @@
 import type { Coin, DecCoin } from "#proto/cosmos/base";
-import { Panic, withContext } from "./chain-error.ts";
+import { Panic, withContext } from "../errors/chain-error.ts";
+import { ascending } from "../structures/order.ts";
 import { Dec } from "./dec.ts";
 import { fitsInt } from "./integer.ts";
-import { ascending } from "./order.ts";
 
 /** Sorted by denom, each denom once, no zero amount: `validateCoins` checks it, and every function here keeps it. */
 export type Coins = readonly Coin[];

@@ -1,5 +1,5 @@
 import type { DecCoin } from "#proto/cosmos/base";
-import { Panic } from "./chain-error.ts";
+import { Panic } from "../errors/chain-error.ts";
 import { byDenom, type Coins } from "./coins.ts";
 import { Dec } from "./dec.ts";
 

@@ -1,4 +1,4 @@
-import { Panic } from "./chain-error.ts";
+import { Panic } from "../errors/chain-error.ts";
 import { parseInteger } from "./integer.ts";
 
 const PLACES = 18;

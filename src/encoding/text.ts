@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { ExplainedError } from "./explained-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 
 const LINE_BREAK = /\r\n?|\n/;
 

@@ -1,4 +1,4 @@
-import { memoizeLast } from "./memoize.ts";
+import { memoizeLast } from "../structures/memoize.ts";
 
 /** Nanoseconds since the Unix epoch. */
 export type Time = bigint;

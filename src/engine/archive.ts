@@ -1,12 +1,12 @@
 import { BlockOutline, BlockRecord, Tip } from "#proto/icsd/engine";
 import { ResponseFinalizeBlock, type TxResult } from "#proto/tendermint/abci";
 import { type Validator, ValidatorSet } from "#proto/tendermint/types";
+import { digestHex, sha256 } from "../crypto/hash.ts";
 import { fromUtf8, NO_BYTES, toHex, toUtf8 } from "../encoding/bytes.ts";
-import { digestHex, sha256 } from "../encoding/hash.ts";
-import { memoize } from "../encoding/memoize.ts";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { keysUnder } from "../store/database/backend.ts";
 import type { Database } from "../store/database/database.ts";
+import { memoize } from "../structures/memoize.ts";
 
 /** A block, and what the app made of it. */
 export interface ExecutedBlock {

@@ -6,7 +6,7 @@ import { connect, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Application } from "../app/application.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { readTextIfPresent } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
 import { socketApp } from "./socket-app.ts";

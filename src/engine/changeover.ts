@@ -1,8 +1,8 @@
 import { ConsumerGenesisState } from "#proto/ccv/shared";
 import type { ChainKind } from "../app/blueprints.ts";
 import { StoredApp } from "../app/stored-app.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { toProtoJson } from "../encoding/json/to-proto.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import type { Engine } from "./engine.ts";
 
 /** Stands for a standalone chain's software upgrade. Its next block makes it a consumer, in the democracy form. */

@@ -1,7 +1,7 @@
 import type { Tip } from "#proto/icsd/engine";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { MAX_INT64, max, min } from "../encoding/integer.ts";
 import { type Duration, formatDuration, LAST_TIME, MILLISECOND, type Time } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 
 /** Small enough that thousands of blocks a second do not run ahead of the wall clock. */
 const SHORTEST_STEP: Duration = 1000n;

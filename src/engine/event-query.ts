@@ -1,8 +1,8 @@
 // CometBFT's query language: conditions on events' attributes, joined by AND.
 import type { Event } from "#proto/tendermint/abci";
 import { byteLength } from "../encoding/bytes.ts";
-import { ascending } from "../encoding/order.ts";
 import { parseTime } from "../encoding/time.ts";
+import { ascending } from "../structures/order.ts";
 
 const MAX_QUERY_BYTES = 512;
 

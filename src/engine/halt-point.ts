@@ -1,5 +1,5 @@
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { SECOND, type Time } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 
 /** Where a node's owner wants its chain to stop: `halt-height` and `halt-time`. 0 is never. */
 export interface HaltPoint {

@@ -8,12 +8,12 @@ import {
   type Header,
   type Validator,
 } from "#proto/tendermint/types";
+import { BLOCK_PROTOCOL, headerHash } from "../cometbft/header.ts";
+import { validatorSetHash } from "../cometbft/validator-set.ts";
+import { merkleRoot, sha256 } from "../crypto/hash.ts";
 import { concatBytes, fromHex, toUtf8 } from "../encoding/bytes.ts";
-import { merkleRoot, sha256 } from "../encoding/hash.ts";
-import { memoizeWeakly } from "../encoding/memoize.ts";
-import { BLOCK_PROTOCOL, headerHash } from "../encoding/tendermint/header.ts";
-import { validatorSetHash } from "../encoding/tendermint/validator-set.ts";
 import type { Time } from "../encoding/time.ts";
+import { memoizeWeakly } from "../structures/memoize.ts";
 import { proposerAt } from "./validators.ts";
 
 /** SHA-256 of no bytes. It is written out so that a command which makes no block need not load node:crypto. */

@@ -1,20 +1,20 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { StoredApp } from "../app/stored-app.ts";
-import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
-import { memoizeLast } from "../encoding/memoize.ts";
+import { ExplainedError, messageOf } from "../errors/explained-error.ts";
 import type { Home } from "../home/home.ts";
 import { readSettings, settingText } from "../home/settings.ts";
 import { homeKey, readValidatorKey } from "../home/validator-keys.ts";
+import type { Node } from "../node/node.ts";
 import { Database } from "../store/database/database.ts";
 import { memoryBackend } from "../store/database/memory.ts";
+import { memoizeLast } from "../structures/memoize.ts";
 import type { SeparateApp } from "./binary-app.ts";
 import { Chain } from "./chain.ts";
 import { clockOf } from "./clock.ts";
 import { Engine } from "./engine.ts";
 import { nodeOf } from "./engine-node.ts";
 import { type Genesis, readGenesis } from "./genesis.ts";
-import type { Node } from "./node.ts";
 import { allowsImpersonation, type ChainSettings } from "./settings.ts";
 import type { SigningKeys } from "./votes.ts";
 

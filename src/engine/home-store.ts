@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
 import { guestHome, guestSlots, hostOf, nameGuests } from "../home/guests.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
@@ -12,7 +12,7 @@ import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
 interface HomeServer {
   readonly pid: number;
   /** The secret URL at which it serves the home's commands. Absent where it is the app of another consensus engine. */
-  readonly door?: string;
+  readonly commandPort?: string;
 }
 
 /** A home's store is either this process's until it closes the database, or a server's. */
@@ -62,10 +62,10 @@ const reachStore = (home: Home): Promise<HomeAccess> => waitForTurn(() => trySto
 
 class HomeInUseError extends ExplainedError {}
 
-export function homeInUse(home: Home, { pid, door }: HomeServer): Error {
+export function homeInUse(home: Home, { pid, commandPort }: HomeServer): Error {
   const asApp = "It is the app of a separate CometBFT: name that node's RPC address with --node.";
   return new HomeInUseError(`\`icsd start\` (process ${pid}) is serving ${home.root}`, [
-    ...(door ? [] : [asApp]),
+    ...(commandPort ? [] : [asApp]),
     "Stop that process to use the home in another way.",
   ]);
 }
@@ -78,8 +78,10 @@ export async function holdStore(home: Home): Promise<Database> {
 }
 
 /** Sends other commands on the home to this process, which must hold its store. Returns what withdraws the notice. */
-export function announceServer(home: Home, door?: string): () => void {
-  writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, door } satisfies HomeServer), { secret: true });
+export function announceServer(home: Home, commandPort?: string): () => void {
+  writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, commandPort } satisfies HomeServer), {
+    secret: true,
+  });
   return () => rmSync(serverFile(home), { force: true });
 }
 

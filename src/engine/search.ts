@@ -1,13 +1,13 @@
 import { setImmediate as yieldToOthers } from "node:timers/promises";
 import type { Event, TxResult } from "#proto/tendermint/abci";
+import { sha256 } from "../crypto/hash.ts";
 import { toUpperHex } from "../encoding/bytes.ts";
-import { sha256 } from "../encoding/hash.ts";
 import { createEvent } from "../modules/framework/events.ts";
+import type { Found, Search } from "../node/node.ts";
+import { pageOf } from "../node/pages.ts";
 import { type Archive, txsOf } from "./archive.ts";
 import type { Chain } from "./chain.ts";
 import { type Condition, type EventQuery, matchesEvents, parseEventQuery } from "./event-query.ts";
-import type { Found, Search } from "./node.ts";
-import { pageOf } from "./pages.ts";
 
 const BLOCKS_BETWEEN_PAUSES = 256;
 

@@ -1,8 +1,8 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import { parseDecCoins } from "../encoding/coins.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { MAX_INT64, parseUint64 } from "../encoding/integer.ts";
 import { type Duration, parseDuration } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import type { Home } from "../home/home.ts";
 import { type Environment, parseSetting, SettingsFile } from "../home/settings.ts";
 import { DEFAULT_KEEP_RECENT } from "../store/state/store.ts";

@@ -1,9 +1,9 @@
 import type { CommitInfo, ValidatorUpdate } from "#proto/tendermint/abci";
 import { BlockIDFlag, type Validator } from "#proto/tendermint/types";
+import { validatePublicKey } from "../cometbft/public-key.ts";
+import { MAX_TOTAL_POWER, sortValidators, totalPower, validatorOf } from "../cometbft/validator-set.ts";
 import { type Hex, toHex } from "../encoding/bytes.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { validatePublicKey } from "../encoding/tendermint/public-key.ts";
-import { MAX_TOTAL_POWER, sortValidators, totalPower, validatorOf } from "../encoding/tendermint/validator-set.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 
 export class EmptySet extends Error {
   constructor() {

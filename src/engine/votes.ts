@@ -10,11 +10,11 @@ import {
   type Validator,
   Vote,
 } from "#proto/tendermint/types";
+import { totalPower } from "../cometbft/validator-set.ts";
+import { voteSignBytes } from "../cometbft/vote.ts";
+import { sha256 } from "../crypto/hash.ts";
+import { ed25519 } from "../crypto/keys.ts";
 import { compareBytes, equalBytes, type Hex, NO_BYTES, toHex, toUpperHex } from "../encoding/bytes.ts";
-import { sha256 } from "../encoding/hash.ts";
-import { ed25519 } from "../encoding/keys.ts";
-import { totalPower } from "../encoding/tendermint/validator-set.ts";
-import { voteSignBytes } from "../encoding/tendermint/vote.ts";
 import { ZERO_TIME } from "../encoding/time.ts";
 import { blockIdOf } from "./header.ts";
 

@@ -1,5 +1,5 @@
 import { parse, stringify } from "smol-toml";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { readText, writeAtomically } from "./files.ts";
 import { isTable, parseSettings, type Settings, settingValue } from "./settings.ts";
 

@@ -13,8 +13,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { ExplainedError, inContext } from "../encoding/explained-error.ts";
 import { decodeText } from "../encoding/text.ts";
+import { ExplainedError, inContext } from "../errors/explained-error.ts";
 
 /** Go's words for the system's errors, which scripts look for, and what to do about each. */
 const systemErrors: Readonly<Record<string, readonly [reason: string, hint: string] | undefined>> = {

@@ -2,7 +2,7 @@
 // is reached by a link such as `consumers/0`. So a revert or a changeover moves links, and never an open store.
 import { existsSync, mkdirSync, readdirSync, readlinkSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { type Home, hasOwnChain, homeAt } from "./home.ts";
 
 const CONSUMERS = "consumers";

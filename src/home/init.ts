@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { appToml, clientToml, configToml, icsdToml } from "./default-settings.ts";
 import { writeSetting } from "./edit-settings.ts";
 import { writeAtomically } from "./files.ts";

@@ -1,6 +1,6 @@
+import { MAX_CHAIN_ID_LENGTH } from "../cometbft/header.ts";
 import { byteLength } from "../encoding/bytes.ts";
 import { type Json, JsonNumber, type JsonObject } from "../encoding/json/value.ts";
-import { MAX_CHAIN_ID_LENGTH } from "../encoding/tendermint/header.ts";
 import { formatTime, type Time } from "../encoding/time.ts";
 
 interface GenesisOutline {

@@ -1,4 +1,4 @@
-import { PROVIDER_PREFIX } from "../encoding/address.ts";
+import { PROVIDER_PREFIX } from "../crypto/address.ts";
 import type { Home } from "./home.ts";
 import { type Environment, parseSetting, readSettings, settingText } from "./settings.ts";
 

@@ -1,5 +1,5 @@
 import { parse, TomlError, type TomlTable, type TomlValue } from "smol-toml";
-import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { ExplainedError, messageOf } from "../errors/explained-error.ts";
 import { readTextIfPresent } from "./files.ts";
 import type { Home } from "./home.ts";
 

@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { ConsensusAddress } from "../encoding/address.ts";
+import type { ConsensusAddress } from "../crypto/address.ts";
+import { ED25519_KEY_LENGTH, ed25519 } from "../crypto/keys.ts";
 import { concatBytes, toBase64 } from "../encoding/bytes.ts";
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { ED25519_KEY_LENGTH, ed25519 } from "../encoding/keys.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { readText, writeAtomically } from "./files.ts";
 import type { Home } from "./home.ts";
 import { readSettings, settingText } from "./settings.ts";

@@ -1,9 +1,9 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import { PROVIDER_PREFIX } from "../crypto/address.ts";
 import type { Devnet as Operations, Outcome, PassOutcome, StartConsumerRequest, Status } from "../devnet/devnet.ts";
 import { parseOverride } from "../devnet/genesis/override.ts";
 import { localDevnet } from "../devnet/local.ts";
 import type { Network } from "../devnet/network.ts";
-import { PROVIDER_PREFIX } from "../encoding/address.ts";
 import { toBase64 } from "../encoding/bytes.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { parseBlockTime } from "../engine/settings.ts";

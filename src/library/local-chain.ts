@@ -2,11 +2,11 @@ import { TxMsgData } from "#proto/cosmos/abci";
 import { query } from "../client/query.ts";
 import { sendMessages } from "../client/tx/send.ts";
 import { privateKeySigner } from "../client/tx/sign.ts";
-import { memberCalled } from "../devnet/keys.ts";
-import type { LocalChain } from "../devnet/site.ts";
-import { addressCodecs, governanceOf, operatorOf } from "../encoding/address.ts";
+import { addressCodecs, governanceOf, operatorOf } from "../crypto/address.ts";
+import { memberCalled } from "../devnet/keys/members.ts";
+import type { LocalChain } from "../devnet/storage/storage.ts";
 import { NO_BYTES } from "../encoding/bytes.ts";
-import { txHash } from "../encoding/tx/transaction.ts";
+import { txHash } from "../tx/transaction.ts";
 import type { Chain } from "./chain.ts";
 import { complete, message } from "./messages.ts";
 

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { openHomeNetwork } from "../devnet/home-site.ts";
 import { type DevnetPlan, foundDevnet, installDevnet, isOccupied, MAX_VALIDATORS } from "../devnet/init.ts";
-import { memoryNetwork } from "../devnet/memory-site.ts";
 import type { Network } from "../devnet/network.ts";
-import { resume } from "../devnet/resume.ts";
+import { resume } from "../devnet/steps/resume.ts";
+import { openHomeNetwork } from "../devnet/storage/home.ts";
+import { memoryNetwork } from "../devnet/storage/memory.ts";
 import { hostOf } from "../home/guests.ts";
 import { homeAt } from "../home/home.ts";
 

@@ -1,5 +1,5 @@
 import type { Network } from "../devnet/network.ts";
-import { serveNetwork } from "../devnet/serve.ts";
+import { serveNetwork } from "../devnet/serving/home.ts";
 import { readServerSettings } from "../server/settings.ts";
 
 /** Serves all three protocols, wherever the home's own settings would put them. */

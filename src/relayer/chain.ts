@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Event } from "#proto/tendermint/abci";
-import type { Node } from "../client/node.ts";
 import { type SendOptions, sendMessages } from "../client/tx/send.ts";
 import type { Signer } from "../client/tx/sign.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import type { Time } from "../encoding/time.ts";
 import { attributeOf } from "../modules/framework/events.ts";
+import type { Node } from "../node/node.ts";
 
 /** A chain as a relayer sees it: a node, and an account there. */
 export interface RelayChain {

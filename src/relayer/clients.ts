@@ -2,13 +2,13 @@ import { Query as StakingQuery } from "#proto/cosmos/staking-query";
 import { MsgCreateClient, MsgUpdateClient, Query } from "#proto/ibc/client";
 import { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint";
 import type { Header as BlockHeader } from "#proto/tendermint/types";
-import type { Node } from "../client/node.ts";
 import { query } from "../client/query.ts";
 import { type Any, pack, unpack } from "../encoding/protobuf/any.ts";
 import type { Duration } from "../encoding/time.ts";
 import { consensusStateOf } from "../modules/ibc/client/consensus-states.ts";
 import { usualClient } from "../modules/ibc/client/template.ts";
 import { heightOf } from "../modules/ibc/height.ts";
+import type { Node } from "../node/node.ts";
 import { nextBlock, type Path, type RelayChain, type Side, submit, submitForId } from "./chain.ts";
 import { headersUpTo, type Trust } from "./headers.ts";
 

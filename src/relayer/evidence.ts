@@ -1,11 +1,11 @@
 // A consumer cannot punish equivocation itself: the stake is on the provider, and someone must take the proof there.
 import { MsgSubmitConsumerDoubleVoting, MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
-import type { Node } from "../client/node.ts";
+import { headerHash } from "../cometbft/header.ts";
+import { validatorSetOf } from "../cometbft/validator-set.ts";
 import { equalBytes } from "../encoding/bytes.ts";
 import { min } from "../encoding/integer.ts";
 import { pack } from "../encoding/protobuf/any.ts";
-import { headerHash } from "../encoding/tendermint/header.ts";
-import { validatorSetOf } from "../encoding/tendermint/validator-set.ts";
+import type { Node } from "../node/node.ts";
 import { type Path, submit } from "./chain.ts";
 import { trustOf } from "./clients.ts";
 import { signedHeaderAt, trustedValidators } from "./headers.ts";

@@ -1,10 +1,10 @@
 // The headers by which a light client is brought from a height that it trusts to a later one.
 import type { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint";
 import { BlockIDFlag, type Validator } from "#proto/tendermint/types";
-import type { Node } from "../client/node.ts";
+import { totalPower, validatorSetHash, validatorSetOf } from "../cometbft/validator-set.ts";
 import { equalBytes, toHex } from "../encoding/bytes.ts";
-import { totalPower, validatorSetHash, validatorSetOf } from "../encoding/tendermint/validator-set.ts";
 import { ZERO_HEIGHT } from "../modules/ibc/height.ts";
+import type { Node } from "../node/node.ts";
 
 /** A light client, and the latest that it knows. */
 export interface Trust {

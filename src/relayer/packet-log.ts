@@ -2,13 +2,13 @@
 // wrote the hash, and that block is found from the state's own history: blocks' events are often not indexed.
 import type { Packet } from "#proto/ibc/channel";
 import type { Event } from "#proto/tendermint/abci";
-import type { Node } from "../client/node.ts";
 import { fromHex } from "../encoding/bytes.ts";
 import { max } from "../encoding/integer.ts";
 import { attributeOf } from "../modules/framework/events.ts";
 import { parseHeight } from "../modules/ibc/height.ts";
 import { type ChannelEnd, destinationOf, isSameEnd, sourceOf } from "../modules/ibc/port.ts";
 import { STORE, state } from "../modules/ibc/state.ts";
+import type { Node } from "../node/node.ts";
 
 export interface LoggedPacket {
   readonly packet: Packet;

@@ -9,15 +9,15 @@ import {
   State,
 } from "#proto/ibc/channel";
 import { Query } from "#proto/ibc/channel-query";
-import type { Node } from "../client/node.ts";
 import { query, queryAll } from "../client/query.ts";
-import { ascending } from "../encoding/order.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import { heightOf } from "../modules/ibc/height.ts";
 import type { ChannelEnd } from "../modules/ibc/port.ts";
 import { state } from "../modules/ibc/state.ts";
 import { hasElapsed, type Moment, timeoutOf } from "../modules/ibc/timeout.ts";
+import type { Node } from "../node/node.ts";
 import { uint64Value } from "../store/collections/values.ts";
+import { ascending } from "../structures/order.ts";
 import { type Path, reversed } from "./chain.ts";
 import type { Errand, Witness } from "./delivery.ts";
 import { type LoggedPacket, readPackets } from "./packet-log.ts";

@@ -1,5 +1,5 @@
 // Each step finds its work in the two chains' state, so any process can take up where another left off.
-import { ExplainedError } from "../encoding/explained-error.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { type Path, reversed, type Side } from "./chain.ts";
 import { type ChannelPair, type ChannelTerms, channelsOf, handshakeErrands, proposeChannel } from "./channels.ts";
 import { clientStatus } from "./clients.ts";

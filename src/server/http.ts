@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { createServer, IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { Socket } from "node:net";
-import { messageOf } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Json } from "../encoding/json/value.ts";
+import { messageOf } from "../errors/explained-error.ts";
 import { isListedOrigin } from "./caller.ts";
 import type { HttpSettings } from "./settings.ts";
 

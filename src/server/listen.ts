@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { ListenOptions, Server, Socket } from "node:net";
-import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
+import { ExplainedError, messageOf } from "../errors/explained-error.ts";
 import { systemErrorCode } from "../home/files.ts";
 
 const HOST_AND_PORT = /^(?:(?:tcp|http):\/\/)?(?:\[([\da-f:.]+)\]|([^:/[\]]*)):(\d{1,5})$/i;

@@ -1,5 +1,5 @@
-import { messageOf } from "../encoding/explained-error.ts";
 import { LONGEST_TIMER_MS } from "../encoding/time.ts";
+import { messageOf } from "../errors/explained-error.ts";
 
 /** Even at `timeout_commit = "0s"`, requests need some of the processor. */
 const SHORTEST_PAUSE_MS = 10;

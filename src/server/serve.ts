@@ -2,11 +2,11 @@ import type { Server } from "node:net";
 import { setImmediate as letRepliesOut } from "node:timers/promises";
 import type { Engine } from "../engine/engine.ts";
 import { announceServer } from "../engine/home-store.ts";
-import type { Node } from "../engine/node.ts";
 import type { Home } from "../home/home.ts";
+import type { Node } from "../node/node.ts";
 import { grpcServer } from "./api/grpc.ts";
 import { restServer } from "./api/rest.ts";
-import { openDoor } from "./door.ts";
+import { openCommandPort } from "./command-port.ts";
 import { type Listener, openListener } from "./listen.ts";
 import { rpcServer } from "./rpc/http.ts";
 import type { ServedChain } from "./served-chain.ts";
@@ -19,7 +19,7 @@ export interface ServeOptions {
   readonly node: Node;
   /** A port of 0 stands for any free one. */
   readonly settings: ServerSettings;
-  /** What the home's commands may ask for besides RPC: see `openDoor`. */
+  /** What the home's commands may ask for besides RPC: see `openCommandPort`. */
   readonly operations?: object;
   /** Unless given, CometMock's methods move this chain alone. */
   readonly advance?: ServedChain["advance"];
@@ -76,9 +76,9 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
     const grpc = await open("gRPC", settings.grpc.address, () => grpcServer(served));
     const rest = await open("REST", settings.rest.address, () => restServer(served));
     if (home) {
-      const door = await openDoor(served, home.root, operations);
-      listeners.push(door);
-      withdraw = announceServer(home, door.address);
+      const commandPort = await openCommandPort(served, home.root, operations);
+      listeners.push(commandPort);
+      withdraw = announceServer(home, commandPort.address);
     }
     return { addresses: { rpc, grpc, rest }, close };
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { Duration } from "../encoding/time.ts";
 import type { Engine } from "../engine/engine.ts";
-import type { Node } from "../engine/node.ts";
+import type { Node } from "../node/node.ts";
 import type { ServerSettings } from "./settings.ts";
 
 /** What every server of one chain works from. */

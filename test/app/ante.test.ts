@@ -6,17 +6,17 @@ import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { SignMode } from "#proto/cosmos/signing";
 import { Fee, Service, TxBody, TxRaw } from "#proto/cosmos/tx";
 import { privateKeySigner, signTx } from "../../src/client/tx/sign.ts";
+import { secp256k1 } from "../../src/crypto/keys.ts";
 import { concatBytes, NO_BYTES } from "../../src/encoding/bytes.ts";
 import { parseDecCoins } from "../../src/encoding/coins.ts";
 import { Dec } from "../../src/encoding/dec.ts";
 import { MAX_INT64 } from "../../src/encoding/integer.ts";
-import { secp256k1 } from "../../src/encoding/keys.ts";
-import { addressOfKey, unpackPublicKey } from "../../src/encoding/tx/public-key.ts";
-import { signBytes } from "../../src/encoding/tx/sign-bytes.ts";
-import { splitSignature, toBitArray } from "../../src/encoding/tx/signature.ts";
-import { encodeTx, IMPERSONATION, transactionOf } from "../../src/encoding/tx/transaction.ts";
-import { alice, bob, carol, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chain.ts";
-import { create, optIn, setRate } from "../support/provider-chain.ts";
+import { addressOfKey, unpackPublicKey } from "../../src/tx/public-key.ts";
+import { signBytes } from "../../src/tx/sign-bytes.ts";
+import { splitSignature, toBitArray } from "../../src/tx/signature.ts";
+import { encodeTx, IMPERSONATION, transactionOf } from "../../src/tx/transaction.ts";
+import { alice, bob, carol, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chains/chain.ts";
+import { create, optIn, setRate } from "../support/chains/provider-chain.ts";
 
 const pay = (from, amount = 1) =>
   msg(MsgSend, { fromAddress: from.address, toAddress: bob.address, amount: [stake(amount)] });

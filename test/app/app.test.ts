@@ -5,7 +5,7 @@ import { RequestFinalizeBlock } from "#proto/tendermint/abci";
 import { App } from "../../src/app/app.ts";
 import { defaultsOf, validateAppState } from "../../src/app/genesis.ts";
 import { providerChain } from "../../src/app/provider.ts";
-import { bob, FUNDS, msg, olive, stake, TestChain } from "../support/chain.ts";
+import { bob, FUNDS, msg, olive, stake, TestChain } from "../support/chains/chain.ts";
 
 const pay = msg(MsgSend, { fromAddress: olive.address, toAddress: bob.address, amount: [stake(1)] });
 const balanceAt = (chain, height) =>

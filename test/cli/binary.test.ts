@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import manifest from "../../package.json" with { type: "json" };
 import { projectRoot } from "../../scripts/command-files.ts";
-import { binary, openTerminal, scratchFolder } from "../support/terminal.ts";
+import { binary, openTerminal, scratchFolder } from "../support/cli/terminal.ts";
 
 const icsd = `"${process.execPath}" "${binary}"`;
 

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import manifest from "../../package.json" with { type: "json" };
 import { projectRoot } from "../../scripts/command-files.ts";
-import { flagsOf } from "../../src/cli/command.ts";
-import { loadCommand } from "../../src/cli/line/catalog.ts";
-import { route } from "../../src/cli/line/route.ts";
-import { splitCommandLine } from "../../src/cli/line/split.ts";
-import { catalog, openTerminal } from "../support/terminal.ts";
+import { loadCommand } from "../../src/cli/framework/catalog.ts";
+import { flagsOf } from "../../src/cli/framework/command.ts";
+import { route } from "../../src/cli/framework/route.ts";
+import { splitCommandLine } from "../../src/cli/framework/split.ts";
+import { catalog, openTerminal } from "../support/cli/terminal.ts";
 
 /** The words of each `icsd` command in an example, as a shell would split them. */
 function linesOf(example: string): string[][] {
@@ -48,15 +48,17 @@ test("every topic has a description", () => {
   );
 });
 
-/** The commands that the texts in a folder tell people to run. A value that is filled in counts as one word. */
-function suggestionsIn(folder: string): string[] {
-  const files = readdirSync(join(projectRoot, folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
-  const source = files.map((name) => readFileSync(join(projectRoot, folder, name), "utf8")).join("\n");
+/** The commands that the texts in a file or a folder tell people to run. A value that is filled in counts as one word. */
+function suggestionsIn(path: string): string[] {
+  const files = path.endsWith(".ts")
+    ? [""]
+    : readdirSync(join(projectRoot, path), { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const source = files.map((name) => readFileSync(join(projectRoot, path, name), "utf8")).join("\n");
   return source.replace(/\$\{[^}]*\}/g, "VALUE").match(/(?<=`|: )icsd [^`"\\]+/g) ?? [];
 }
 
 test("each command that advice suggests is whole: it has its arguments, and a signer if it needs one", async () => {
-  const suggestions = ["src/cli/advice", "src/cli/provider"].flatMap(suggestionsIn);
+  const suggestions = ["src/survey", "src/cli/tx/failure.ts"].flatMap(suggestionsIn);
   assert.ok(suggestions.length > 10);
   for (const text of suggestions) {
     const { path, rest } = await route(catalog, text.split(" ").slice(1));

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { test } from "node:test";
-import { INITIALIZATION } from "../support/consumer-file.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { realFiles } from "../support/real-files.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { INITIALIZATION } from "../support/files/consumer-file.ts";
+import { realFiles } from "../support/files/real-files.ts";
 
 const ADDITION = {
   title: "Add Pion",

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Args, Command, type CommandClass, Flags } from "../../src/cli/command.ts";
-import type { Catalog } from "../../src/cli/line/catalog.ts";
-import { nodeFlag, outputFlag } from "../../src/cli/line/common-flags.ts";
-import { ExplainedError } from "../../src/encoding/explained-error.ts";
-import { openTerminal } from "../support/terminal.ts";
+import type { Catalog } from "../../src/cli/framework/catalog.ts";
+import { Args, Command, type CommandClass, Flags } from "../../src/cli/framework/command.ts";
+import { nodeFlag, outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { ExplainedError } from "../../src/errors/explained-error.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 class Echo extends Command {
   static override summary = "Print what was read";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { binary, openTerminal } from "../support/terminal.ts";
+import { binary, openTerminal } from "../support/cli/terminal.ts";
 
 const terminal = openTerminal();
 

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { identityOf } from "../../src/app/blueprints.ts";
+import { addressCodecs } from "../../src/crypto/address.ts";
 import { appStateOf } from "../../src/devnet/genesis/app-state.ts";
-import { addressCodecs } from "../../src/encoding/address.ts";
-import { alice } from "../support/chain.ts";
-import { secured } from "../support/consumer-chain.ts";
-import { homeWith } from "../support/consumer-home.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { alice } from "../support/chains/chain.ts";
+import { secured } from "../support/chains/consumer-chain.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { homeWith } from "../support/devnets/consumer-home.ts";
 
 test("a genesis shows its kind by its sections, and its prefix by its first account", async () => {
   const accounts = [{ address: alice.account, coins: [] }];

@@ -6,12 +6,12 @@ import { Pairs } from "#proto/cosmos/kv";
 import { RequestQuery } from "#proto/tendermint/abci";
 import { connect } from "../../src/client/target.ts";
 import { toHex } from "../../src/encoding/bytes.ts";
-import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { homeAt } from "../../src/home/home.ts";
-import { person } from "../support/chain.ts";
-import { consumerFile } from "../support/consumer-file.ts";
-import { GOV } from "../support/governance.ts";
-import { openTerminal, type TestTerminal } from "../support/terminal.ts";
+import { consensusKeyJson } from "../../src/tx/public-key.ts";
+import { person } from "../support/chains/chain.ts";
+import { GOV } from "../support/chains/governance.ts";
+import { openTerminal, type TestTerminal } from "../support/cli/terminal.ts";
+import { consumerFile } from "../support/files/consumer-file.ts";
 
 /** Staking, slashing and distribution keep tallies whose form depends on the chain's past. Their exports are compared. */
 const STORES = ["acc", "authz", "bank", "consensus", "evidence", "gov", "ibc", "mint", "provider", "transfer"];

@@ -3,9 +3,9 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { toHex } from "../../src/encoding/bytes.ts";
-import { alice, bob, carol } from "../support/chain.ts";
-import { moduleAccount } from "../support/governance.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { alice, bob, carol } from "../support/chains/chain.ts";
+import { moduleAccount } from "../support/chains/governance.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 const GENESIS = "home/config/genesis.json";
 

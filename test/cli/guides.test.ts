@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { test } from "node:test";
 import { projectRoot } from "../../scripts/command-files.ts";
-import { binary, scratchFolder } from "../support/terminal.ts";
+import { binary, scratchFolder } from "../support/cli/terminal.ts";
 
 const shellBlocksOf = (page: string): string[] =>
   Array.from(readFileSync(join(projectRoot, page), "utf8").matchAll(/^```sh\n(.*?)^```/gms), ([, lines = ""]) => lines);

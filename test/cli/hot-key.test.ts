@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { toBase64 } from "../../src/encoding/bytes.ts";
-import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
-import { person } from "../support/chain.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { addressOf } from "../support/network.ts";
+import { consensusKeyJson } from "../../src/tx/public-key.ts";
+import { person } from "../support/chains/chain.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { addressOf } from "../support/devnets/network.ts";
 
 const PROVIDER = "/interchain_security.ccv.provider.v1";
 const spare = person("spare");

@@ -4,7 +4,7 @@ import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { projectRoot } from "../../scripts/command-files.ts";
-import { openTerminal, type TestTerminal } from "../support/terminal.ts";
+import { openTerminal, type TestTerminal } from "../support/cli/terminal.ts";
 
 const mnemonic =
   "industry what pepper prison wedding please organ usage become gasp draft shrimp labor cool broken coil ridge useless almost extra ignore juice amount assist";

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { memberCalled } from "../../src/devnet/keys.ts";
-import { addressCodecs, operatorOf } from "../../src/encoding/address.ts";
-import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
-import { olive, person } from "../support/chain.ts";
-import { commandsLeftOut, type Row, runTable } from "../support/command-table.ts";
-import { GOV } from "../support/governance.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { addressCodecs, operatorOf } from "../../src/crypto/address.ts";
+import { memberCalled } from "../../src/devnet/keys/members.ts";
+import { consensusKeyJson } from "../../src/tx/public-key.ts";
+import { olive, person } from "../support/chains/chain.ts";
+import { GOV } from "../support/chains/governance.ts";
+import { commandsLeftOut, type Row, runTable } from "../support/cli/command-table.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 const { account, operator: valoper, consensus } = addressCodecs("cosmos");
 

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
-import { serveHome } from "../../src/devnet/serve.ts";
+import { serveHome } from "../../src/devnet/serving/home.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
-import { consumerFile } from "../support/consumer-file.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { openFork } from "../support/fork.ts";
-import { addressOf } from "../support/network.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { openFork } from "../support/devnets/fork.ts";
+import { addressOf } from "../support/devnets/network.ts";
+import { consumerFile } from "../support/files/consumer-file.ts";
 
 async function serve(t: TestContext, root: string): Promise<string> {
   const ports = { "rpc.laddr": "tcp://127.0.0.1:0", "grpc.enable": "false" };

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { flagsOf } from "../../src/cli/command.ts";
+import { flagsOf } from "../../src/cli/framework/command.ts";
 import { toBase64, toHex } from "../../src/encoding/bytes.ts";
 import { validatorKeyFromSeed, writeValidatorKey } from "../../src/home/validator-keys.ts";
-import { mockNode } from "../support/mock-node.ts";
-import { catalog, openTerminal } from "../support/terminal.ts";
+import { catalog, openTerminal } from "../support/cli/terminal.ts";
+import { mockNode } from "../support/servers/mock-node.ts";
 
 const { run, failure, readFile, cwd } = openTerminal({ ICSD_CHAIN_ID: "provider", ICSD_KEYRING_BACKEND: "test" });
 const key = validatorKeyFromSeed(Buffer.alloc(32, 7));

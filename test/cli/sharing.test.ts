@@ -6,8 +6,8 @@ import { Readable } from "node:stream";
 import { test } from "node:test";
 import { projectRoot } from "../../scripts/command-files.ts";
 import { runProgram } from "../../src/cli/program.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { catalog, type TestTerminal } from "../support/terminal.ts";
+import { catalog, type TestTerminal } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
 
 /** LevelDB's lock is asked from another process, which answers before this one can go on and let go of it. */
 function isFree(home: string): boolean {

@@ -4,9 +4,9 @@ import { before, type TestContext, test } from "node:test";
 import { BaseAccount, Query } from "#proto/cosmos/auth";
 import { fromBase64 } from "../../src/encoding/bytes.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
-import { txHash } from "../../src/encoding/tx/transaction.ts";
-import { type Handler, mockNode, refusing, serving, statusOf } from "../support/mock-node.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { txHash } from "../../src/tx/transaction.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { type Handler, mockNode, refusing, serving, statusOf } from "../support/servers/mock-node.ts";
 
 const { run, output, failure, writeFile, readFile } = openTerminal({
   ICSD_KEYRING_BACKEND: "test",

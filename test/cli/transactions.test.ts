@@ -10,10 +10,10 @@ import { Keyring } from "../../src/client/keyring/keyring.ts";
 import { connect } from "../../src/client/target.ts";
 import { sendMessages } from "../../src/client/tx/send.ts";
 import { keyringSigner } from "../../src/client/tx/sign.ts";
-import { addressCodecs, operatorOf, PROVIDER_PREFIX } from "../../src/encoding/address.ts";
+import { addressCodecs, operatorOf, PROVIDER_PREFIX } from "../../src/crypto/address.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
 import { homeAt } from "../../src/home/home.ts";
-import { catalog, openTerminal } from "../support/terminal.ts";
+import { catalog, openTerminal } from "../support/cli/terminal.ts";
 
 const { run, output, failure, writeFile, home, cwd } = openTerminal({ ICSD_BLOCK_TIME: "5s" });
 const json = async (line: string) => JSON.parse(await output(`${line} -o json`));

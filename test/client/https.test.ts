@@ -4,7 +4,7 @@ import { createServer } from "node:https";
 import { join } from "node:path";
 import { test } from "node:test";
 import { openListener } from "../../src/server/listen.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 const { cwd, failure, runBinary, readFile } = openTerminal();
 const CERTIFY = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem

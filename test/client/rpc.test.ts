@@ -8,8 +8,8 @@ import { openRpcNode } from "../../src/client/rpc/node.ts";
 import { NO_BYTES } from "../../src/encoding/bytes.ts";
 import { pack } from "../../src/encoding/protobuf/any.ts";
 import { SECOND } from "../../src/encoding/time.ts";
-import { type Handler, mockNode, refusing, serving, statusOf } from "../support/mock-node.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { type Handler, mockNode, refusing, serving, statusOf } from "../support/servers/mock-node.ts";
 
 const { run, output, failure } = openTerminal();
 const epoch = (url: string) => `query provider blocks-until-next-epoch --node ${url}`;

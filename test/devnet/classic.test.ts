@@ -7,8 +7,8 @@ import { exportAppState } from "../../src/app/genesis.ts";
 import { query } from "../../src/client/query.ts";
 import { DAY, parseTime } from "../../src/encoding/time.ts";
 import { maturityModule } from "../../src/modules/consumer/maturity.ts";
-import { msg, stake } from "../support/chain.ts";
-import { addressOf, openNetworkWith, operatorAddressOf, sendAs } from "../support/network.ts";
+import { msg, stake } from "../support/chains/chain.ts";
+import { addressOf, openNetworkWith, operatorAddressOf, sendAs } from "../support/devnets/network.ts";
 
 /** Consumer 0 runs, with no opt-in, and has heard that alice is unbonding some stake. */
 async function unbondingUnder(unbondingPeriod, { settings = [], start = {} } = {}) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { blockProgress } from "../../src/cli/devnet/progress.ts";
-import { GOVERNANCE, openDevnetTerminal } from "../support/devnet.ts";
+import { blockProgress } from "../../src/cli/output/devnet/progress.ts";
+import { GOVERNANCE, openDevnetTerminal } from "../support/devnets/devnet.ts";
 
 const proposalOf = (message: object, more = {}) =>
   JSON.stringify({ title: "Change", summary: "A change", messages: [message], ...more });

@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { validatorKeyFromSeed, writeValidatorKey } from "../../src/home/validator-keys.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { addressOf, operatorAddressOf, VALIDATORS } from "../support/network.ts";
-import { binary } from "../support/terminal.ts";
+import { consensusKeyJson } from "../../src/tx/public-key.ts";
+import { binary } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { addressOf, operatorAddressOf, VALIDATORS } from "../support/devnets/network.ts";
 
 const EPOCH = "--set app_state.provider.params.blocks_per_epoch=5";
 

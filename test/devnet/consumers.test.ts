@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgAssignConsumerKey, MsgRemoveConsumer } from "#proto/ccv/provider-tx";
+import { addressCodecs, moduleAddress } from "../../src/crypto/address.ts";
 import { pathOf } from "../../src/devnet/guests/link.ts";
-import { memberCalled } from "../../src/devnet/keys.ts";
-import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
+import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import { MINUTE } from "../../src/encoding/time.ts";
-import { consensusKeyJson } from "../../src/encoding/tx/public-key.ts";
 import { reportMisbehaviour } from "../../src/relayer/evidence.ts";
-import { msg } from "../support/chain.ts";
+import { consensusKeyJson } from "../../src/tx/public-key.ts";
+import { msg } from "../support/chains/chain.ts";
 import {
   addressOf,
   balancesOf,
@@ -17,7 +17,7 @@ import {
   operatorAddressOf,
   sendAs,
   transfer,
-} from "../support/network.ts";
+} from "../support/devnets/network.ts";
 
 const NOTHING = { packets: 0, acknowledgements: 0 };
 
@@ -281,9 +281,9 @@ test("a snapshot covers every chain, and which chains there are", async () => {
     assert.deepEqual(await devnet.status(), status);
   }
   await devnet.dropSnapshot({ name: "plain" });
-  assert.deepEqual(net.network.site.slots(), [1]);
+  assert.deepEqual(net.network.storage.slots(), [1]);
   await devnet.reset();
-  assert.deepEqual(net.network.site.slots(), []);
+  assert.deepEqual(net.network.storage.slots(), []);
 });
 
 test("a consumer that sends in every block does not keep the relayer going for ever", async () => {

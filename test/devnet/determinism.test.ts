@@ -3,14 +3,14 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { serveHome } from "../../src/devnet/serve.ts";
+import { serveHome } from "../../src/devnet/serving/home.ts";
 import { toHex } from "../../src/encoding/bytes.ts";
 import { Archive } from "../../src/engine/archive.ts";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
-import { consumerFile } from "../support/consumer-file.ts";
-import { openTerminal, type TestTerminal } from "../support/terminal.ts";
+import { openTerminal, type TestTerminal } from "../support/cli/terminal.ts";
+import { consumerFile } from "../support/files/consumer-file.ts";
 
 const INIT = "devnet init --block-time 5s --set app_state.provider.params.blocks_per_epoch=5";
 const tx = (line: string) => `tx ${line} --gas 900000 --wait -y`;

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Tx } from "#proto/cosmos/tx";
-import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
+import { addressCodecs, moduleAddress } from "../../src/crypto/address.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
-import { impersonatedTransfer } from "../support/fork.ts";
-import { mockNode } from "../support/mock-node.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { impersonatedTransfer } from "../support/devnets/fork.ts";
+import { mockNode } from "../support/servers/mock-node.ts";
 
 const { account } = addressCodecs("cosmos");
 const [GOV, STRANGER] = ["gov", "nobody"].map((name) => account.format(moduleAddress(name)));

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
 
 test("a devnet has four bonded validators and an operator, each with stake to spend", async () => {
   const { json, status, home } = await openDevnetTerminal();

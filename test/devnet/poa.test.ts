@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { GOVERNANCE, openDevnetTerminal } from "../support/devnet.ts";
-import { addressOf, operatorAddressOf, VALIDATORS } from "../support/network.ts";
+import { GOVERNANCE, openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { addressOf, operatorAddressOf, VALIDATORS } from "../support/devnets/network.ts";
 
 const SHORT_EPOCHS = "--set app_state.provider.params.blocks_per_epoch=10";
 const openPool = (size = 4) => openDevnetTerminal(`--poa --validators ${size} --block-time 5s ${SHORT_EPOCHS}`);

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { test } from "node:test";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { binary } from "../support/terminal.ts";
+import { binary } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
 
 const payment = (amount: number) => `tx distribution fund-community-pool ${amount}stake --from alice --wait -y`;
 

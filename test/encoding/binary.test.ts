@@ -6,8 +6,8 @@ import { RequestFinalizeBlock, Validator } from "#proto/tendermint/abci";
 import { fromHex, toHex } from "../../src/encoding/bytes.ts";
 import "../../src/encoding/protobuf/registry.ts";
 import { definedTypes } from "../../src/encoding/protobuf/message.ts";
-import { decodeTx } from "../../src/encoding/tx/transaction.ts";
-import { arbitraryMessage } from "../support/arbitrary-message.ts";
+import { decodeTx } from "../../src/tx/transaction.ts";
+import { arbitraryMessage } from "../support/fuzz/arbitrary-message.ts";
 
 test("every message of the schema reads back as it was written", () => {
   for (const type of definedTypes.values()) {

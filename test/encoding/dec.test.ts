@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { Panic } from "../../src/encoding/chain-error.ts";
 import { Dec } from "../../src/encoding/dec.ts";
+import { Panic } from "../../src/errors/chain-error.ts";
 
 const dec = Dec.fromString;
 const anyDec = fc.bigInt(-(10n ** 40n), 10n ** 40n).map(Dec.fromAtomics);

@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Vote } from "#proto/tendermint/types";
+import { verifyCommitLight, verifyCommitTrusting } from "../../src/cometbft/commit.ts";
+import { headerHash } from "../../src/cometbft/header.ts";
+import { validateValidatorSet } from "../../src/cometbft/validator-set.ts";
+import { voteSignBytes } from "../../src/cometbft/vote.ts";
+import { sha256 } from "../../src/crypto/hash.ts";
 import { toHex, toUpperHex } from "../../src/encoding/bytes.ts";
-import { sha256 } from "../../src/encoding/hash.ts";
-import { verifyCommitLight, verifyCommitTrusting } from "../../src/encoding/tendermint/commit.ts";
-import { headerHash } from "../../src/encoding/tendermint/header.ts";
-import { validateValidatorSet } from "../../src/encoding/tendermint/validator-set.ts";
-import { voteSignBytes } from "../../src/encoding/tendermint/vote.ts";
 import { parseTime, ZERO_TIME } from "../../src/encoding/time.ts";
-import { alice, bob, carol, GENESIS_TIME } from "../support/chain.ts";
-import { setOf, signHeader } from "../support/ibc.ts";
+import { alice, bob, carol, GENESIS_TIME } from "../support/chains/chain.ts";
+import { setOf, signHeader } from "../support/chains/ibc.ts";
 
 const BLOCK = { chainId: "test", height: 7n, time: GENESIS_TIME };
 const A_THIRD = { numerator: 1n, denominator: 3n };

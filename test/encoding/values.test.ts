@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import fc from "fast-check";
-import { addressCodecs, moduleAddress } from "../../src/encoding/address.ts";
+import { addressCodecs, moduleAddress } from "../../src/crypto/address.ts";
 import { fromBase64, fromHex, toBase64 } from "../../src/encoding/bytes.ts";
 import { addCoins, formatCoins, parseCoins, subtractCoins, validateCoins } from "../../src/encoding/coins.ts";
 import * as time from "../../src/encoding/time.ts";
@@ -65,7 +65,7 @@ describe("addresses", () => {
   test("a wrong prefix is refused in both of the reference's ways", () => {
     const message = "hrp does not match bech32 prefix: expected 'cosmosvaloper' got 'cosmos': internal logic error";
     assert.throws(() => operator.parse(gov), { message, code: 35 });
-    assert.throws(() => operator.parseLegacy(gov), {
+    assert.throws(() => operator.parseWithPlainError(gov), {
       message: "invalid Bech32 prefix; expected cosmosvaloper, got cosmos",
     });
   });

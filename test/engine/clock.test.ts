@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { DAY, HOUR, SECOND } from "../../src/encoding/time.ts";
-import { START, toyChain } from "../support/engine.ts";
+import { START, toyChain } from "../support/chains/engine.ts";
 
 test("the fixed clock adds its step, and a skip to the next block alone", async () => {
   const { engine, seen } = await toyChain();

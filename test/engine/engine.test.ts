@@ -2,21 +2,17 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MisbehaviorType } from "#proto/tendermint/abci";
 import { BlockIDFlag } from "#proto/tendermint/types";
+import { requireMatchingCommit, validateSignedHeader, verifyCommitLight } from "../../src/cometbft/commit.ts";
+import { validatorSetHash } from "../../src/cometbft/validator-set.ts";
+import { voteSignBytes } from "../../src/cometbft/vote.ts";
+import { sha256 } from "../../src/crypto/hash.ts";
+import { ed25519 } from "../../src/crypto/keys.ts";
 import { equalBytes, toUtf8 } from "../../src/encoding/bytes.ts";
-import { sha256 } from "../../src/encoding/hash.ts";
-import { ed25519 } from "../../src/encoding/keys.ts";
-import {
-  requireMatchingCommit,
-  validateSignedHeader,
-  verifyCommitLight,
-} from "../../src/encoding/tendermint/commit.ts";
-import { validatorSetHash } from "../../src/encoding/tendermint/validator-set.ts";
-import { voteSignBytes } from "../../src/encoding/tendermint/vote.ts";
 import { parseGenesis } from "../../src/engine/genesis.ts";
 import { keysUnder } from "../../src/store/database/backend.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
-import { addressOf, keyOf, START, toyChain } from "../support/engine.ts";
+import { addressOf, keyOf, START, toyChain } from "../support/chains/engine.ts";
 
 async function recordCount(database: Database): Promise<number> {
   let count = 0;

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { toBase64 } from "../../src/encoding/bytes.ts";
 import type { JsonObject } from "../../src/encoding/json/value.ts";
 import { parseGenesis } from "../../src/engine/genesis.ts";
-import { keyOf } from "../support/engine.ts";
+import { keyOf } from "../support/chains/engine.ts";
 
 test("CometBFT's older form of a genesis reads as the SDK's does", () => {
   const common = { chain_id: "hub-4", genesis_time: "2025-01-06T12:00:00.123456789Z", app_state: { bank: {} } };

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { STORE_FORMAT } from "../../src/store/database/format.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 const NEWER = STORE_FORMAT + 1;
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { sha256 } from "../../src/crypto/hash.ts";
 import { toHex } from "../../src/encoding/bytes.ts";
-import { sha256 } from "../../src/encoding/hash.ts";
 import { matchesEvents, parseEventQuery } from "../../src/engine/event-query.ts";
 import { createEvent } from "../../src/modules/framework/events.ts";
-import { toyChain } from "../support/engine.ts";
+import { toyChain } from "../support/chains/engine.ts";
 
 const EVENTS = [
   createEvent("pay", { to: "ann AND bob", amount: "9007199254740993stake", rate: "0.25" }),

@@ -6,7 +6,7 @@ import { socketApp } from "../../src/engine/socket-app.ts";
 import { serveAbci } from "../../src/server/abci/socket.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
-import { toyApp, toyChain } from "../support/engine.ts";
+import { toyApp, toyChain } from "../support/chains/engine.ts";
 
 const separateApp = { close: async () => {} };
 

@@ -7,9 +7,9 @@ import { projectRoot } from "../../scripts/command-files.ts";
 import { openRpcNode } from "../../src/client/rpc/node.ts";
 import { toBase64, toHex } from "../../src/encoding/bytes.ts";
 import { SECOND } from "../../src/encoding/time.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { impersonatedTransfer, postTx } from "../support/fork.ts";
-import { eventually, somePorts, stop } from "../support/processes.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { impersonatedTransfer, postTx } from "../support/devnets/fork.ts";
+import { eventually, somePorts, stop } from "../support/servers/processes.ts";
 
 const skip = !process.env.COMETBFT && "COMETBFT does not name a CometBFT binary";
 const KEY = `{"@type":"/cosmos.crypto.ed25519.PubKey","key":"${toBase64(Buffer.alloc(32, 7))}"}`;

@@ -4,7 +4,7 @@ import { constants, lstatSync, openSync, readFileSync, statSync, symlinkSync, wr
 import { join } from "node:path";
 import { test } from "node:test";
 import { writeAtomically } from "../../src/home/files.ts";
-import { scratchFolder } from "../support/terminal.ts";
+import { scratchFolder } from "../support/cli/terminal.ts";
 
 test("a replaced file keeps its links, and is no more readable than it was", () => {
   const folder = scratchFolder();

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { withSetting } from "../../src/home/edit-settings.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 const mnemonic =
   "industry what pepper prison wedding please organ usage become gasp draft shrimp labor cool broken coil ridge useless almost extra ignore juice amount assist";

@@ -3,12 +3,12 @@
 import { requireSound } from "../../src/devnet/check/findings.ts";
 import { checkNetwork } from "../../src/devnet/check/index.ts";
 import { commonTime } from "../../src/devnet/time/clock.ts";
-import { playStep } from "../../src/devnet/trace/play.ts";
-import { Stage } from "../../src/devnet/trace/stage.ts";
-import { readStep, readTrace } from "../../src/devnet/trace/trace.ts";
 import { toHex } from "../../src/encoding/bytes.ts";
-import { hintsOf, messageOf } from "../../src/encoding/explained-error.ts";
 import { parseJson } from "../../src/encoding/json/parse.ts";
+import { hintsOf, messageOf } from "../../src/errors/explained-error.ts";
+import { playStep } from "../../src/trace/play.ts";
+import { Stage } from "../../src/trace/stage.ts";
+import { readStep, readTrace } from "../../src/trace/trace.ts";
 import { ClassicModel } from "./classic-model.ts";
 import { CHAINS, isPossible, type Move, opening, type Step, stepsOf } from "./moves.ts";
 import { type Moment, properties } from "./properties.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { partialSetSecurity } from "../../src/modules/provider/partial-set-security.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 import { attempt } from "./session.ts";
 import { shrink, traceOf } from "./shrink.ts";
 import { CONSUMERS, GENESIS_POWERS, TOKENS_PER_POWER } from "./terms.ts";

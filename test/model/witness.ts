@@ -2,10 +2,9 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import type { Event } from "#proto/tendermint/abci";
 import type { Validator } from "#proto/tendermint/types";
+import { operatorOf } from "../../src/crypto/address.ts";
 import { FIXED_GENESIS_TIME } from "../../src/devnet/genesis/provider.ts";
-import { memberCalled } from "../../src/devnet/keys.ts";
-import type { Stage } from "../../src/devnet/trace/stage.ts";
-import { operatorOf } from "../../src/encoding/address.ts";
+import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { fromBase64, fromHex, fromUtf8, toHex } from "../../src/encoding/bytes.ts";
 import { SECOND } from "../../src/encoding/time.ts";
 import type { ExecutedBlock } from "../../src/engine/archive.ts";
@@ -13,6 +12,7 @@ import { decodeConsumerPacket } from "../../src/modules/ccv/packets.ts";
 import { consumerAddressOf } from "../../src/modules/provider/consumer-key.ts";
 import { state } from "../../src/modules/provider/state.ts";
 import { state as staking } from "../../src/modules/staking/state.ts";
+import type { Stage } from "../../src/trace/stage.ts";
 import { type Change, CONSUMERS, type Input, KEYS, type Powers, VALIDATORS } from "./terms.ts";
 
 export interface Timed {

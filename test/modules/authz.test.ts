@@ -7,8 +7,19 @@ import { MsgSend, SendAuthorization } from "#proto/cosmos/bank";
 import { AuthorizationType, MsgDelegate, StakeAuthorization } from "#proto/cosmos/staking";
 import type { Any } from "../../src/encoding/protobuf/any.ts";
 import { HOUR, SECOND, type Time } from "../../src/encoding/time.ts";
-import { alice, bob, carol, eventLines, GENESIS_TIME, msg, olive, person, stake, TestChain } from "../support/chain.ts";
-import { GOV } from "../support/governance.ts";
+import {
+  alice,
+  bob,
+  carol,
+  eventLines,
+  GENESIS_TIME,
+  msg,
+  olive,
+  person,
+  stake,
+  TestChain,
+} from "../support/chains/chain.ts";
+import { GOV } from "../support/chains/governance.ts";
 
 // Olive is the cold key, and this the hot one. It has no account until she grants it something.
 const hot = person("hot");

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgUpdateParams, Query } from "#proto/cosmos/consensus";
 import { HOUR } from "../../src/encoding/time.ts";
-import { eventLines, msg, TestChain } from "../support/chain.ts";
-import { enact, GOV } from "../support/governance.ts";
+import { eventLines, msg, TestChain } from "../support/chains/chain.ts";
+import { enact, GOV } from "../support/chains/governance.ts";
 
 const LIMITS = {
   block: { maxBytes: 2_000_000n, maxGas: 50_000_000n },

@@ -21,8 +21,20 @@ import { distributionAccount } from "../../src/modules/distribution/context.ts";
 import { balanceMatchesBooks } from "../../src/modules/distribution/invariants.ts";
 import { defaultParams } from "../../src/modules/distribution/params.ts";
 import { state } from "../../src/modules/distribution/state.ts";
-import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chain.ts";
-import { enact, GOV, moduleAccount, withoutInflation } from "../support/governance.ts";
+import {
+  alice,
+  bob,
+  carol,
+  dave,
+  eventLines,
+  FUNDS,
+  msg,
+  olive,
+  person,
+  stake,
+  TestChain,
+} from "../support/chains/chain.ts";
+import { enact, GOV, moduleAccount, withoutInflation } from "../support/chains/governance.ts";
 
 type Person = ReturnType<typeof person>;
 

@@ -20,7 +20,7 @@ import { MsgDelegate } from "#proto/cosmos/staking";
 import { Dec } from "../../src/encoding/dec.ts";
 import { DAY } from "../../src/encoding/time.ts";
 import { defaultParams } from "../../src/modules/gov/params.ts";
-import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, stake, TestChain } from "../support/chain.ts";
+import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, stake, TestChain } from "../support/chains/chain.ts";
 import {
   enact,
   GOV,
@@ -31,7 +31,7 @@ import {
   submission,
   vote,
   withoutInflation,
-} from "../support/governance.ts";
+} from "../support/chains/governance.ts";
 
 const { YES, NO, ABSTAIN, NO_WITH_VETO } = VoteOption;
 const oliveLost = (chain: TestChain) => FUNDS - chain.ctx.bank.balance(olive.account, "stake");

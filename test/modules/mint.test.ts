@@ -3,8 +3,8 @@ import { test } from "node:test";
 import { MsgUpdateParams, type Params, Query } from "#proto/cosmos/mint";
 import { Dec } from "../../src/encoding/dec.ts";
 import { defaultParams } from "../../src/modules/mint/params.ts";
-import { eventLines, msg, olive, TestChain } from "../support/chain.ts";
-import { enact, GOV } from "../support/governance.ts";
+import { eventLines, msg, olive, TestChain } from "../support/chains/chain.ts";
+import { enact, GOV } from "../support/chains/governance.ts";
 
 const setParams = (params: Partial<Params>, authority = GOV) =>
   msg(MsgUpdateParams, { authority, params: { ...defaultParams(), ...params } });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
 import { bank, ChainError, Devnet, type DevnetOptions, message, poa, provider, staking } from "../../src/index.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
 
 const DAY = 86_400_000_000_000n;
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { SURFACE_FILE, surfaceLines } from "../support/surface.ts";
+import { SURFACE_FILE, surfaceLines } from "../support/cli/surface.ts";
 
 function itemsOf(line: string): string[] {
   const [heading, words = ""] = line.split(/:(?: |$)/);

@@ -10,8 +10,8 @@ import { createClient, trustOf, updateClient } from "../../src/relayer/clients.t
 import { headersUpTo } from "../../src/relayer/headers.ts";
 import { backlogOf } from "../../src/relayer/packets.ts";
 import { finishHandshakes, openChannel, openConnection, relayPackets } from "../../src/relayer/relay.ts";
-import { msg, stake } from "../support/chain.ts";
-import { addressOf, balancesOf, openNetwork, operatorAddressOf, sendAs, transfer } from "../support/network.ts";
+import { msg, stake } from "../support/chains/chain.ts";
+import { addressOf, balancesOf, openNetwork, operatorAddressOf, sendAs, transfer } from "../support/devnets/network.ts";
 
 const FUNDS = 1_000_000_000_000n;
 const TRANSFERS = {

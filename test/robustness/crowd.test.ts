@@ -5,11 +5,11 @@ import { watch } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { addressOf } from "../support/network.ts";
-import { payment } from "../support/running-home.ts";
-import { holdTurn, serveDevnet } from "../support/server.ts";
-import { binary } from "../support/terminal.ts";
+import { binary } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { addressOf } from "../support/devnets/network.ts";
+import { payment } from "../support/devnets/running-home.ts";
+import { holdTurn, serveDevnet } from "../support/servers/server.ts";
 
 const CROWD = Number(process.env.CROWD ?? 6);
 

@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
-import { homeNetwork } from "../../src/devnet/home-site.ts";
 import { localDevnet } from "../../src/devnet/local.ts";
+import { homeNetwork } from "../../src/devnet/storage/home.ts";
 import { openHomeEngine } from "../../src/engine/home-engine.ts";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { readChainSettings } from "../../src/engine/settings.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { StoreError } from "../../src/store/database/level.ts";
-import { openRunningHome, payment } from "../support/running-home.ts";
-import { binary, scratchFolder } from "../support/terminal.ts";
+import { binary, scratchFolder } from "../support/cli/terminal.ts";
+import { openRunningHome, payment } from "../support/devnets/running-home.ts";
 
 const { home, output, send, status } = await openRunningHome();
 

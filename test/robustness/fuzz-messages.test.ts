@@ -10,11 +10,11 @@ import { Any, pack } from "../../src/encoding/protobuf/any.ts";
 import { findType } from "../../src/encoding/protobuf/registry.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
-import { bob, msg } from "../support/chain.ts";
-import { forkOf, openChain } from "../support/chain-fork.ts";
-import { diceFor } from "../support/dice.ts";
-import { faultList, scaled } from "../support/mutations.ts";
-import { parameterMessages, plausibleMessages, routesOf } from "../support/plausible-message.ts";
+import { bob, msg } from "../support/chains/chain.ts";
+import { forkOf, openChain } from "../support/fuzz/chain-fork.ts";
+import { diceFor } from "../support/fuzz/dice.ts";
+import { faultList, scaled } from "../support/fuzz/mutations.ts";
+import { parameterMessages, plausibleMessages, routesOf } from "../support/fuzz/plausible-message.ts";
 import { takeTour } from "./tour/index.ts";
 
 /** For a type's first appearance on any chain, and for each later one. */

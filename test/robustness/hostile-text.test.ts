@@ -3,8 +3,8 @@ import { Readable } from "node:stream";
 import { test } from "node:test";
 import { parse } from "yaml";
 import { runProgram } from "../../src/cli/program.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { catalog } from "../support/terminal.ts";
+import { catalog } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
 
 /** Each tries to end its place, and to start something of its own. They are short, since a name has 50 bytes. */
 const NAME = "\x1b[2J\u202e\x9b\r\nforged: 1\n$(x)`x`]]></a>\x07";

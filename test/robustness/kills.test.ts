@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { diceFor } from "../support/dice.ts";
-import { openRunningHome, payment } from "../support/running-home.ts";
-import { binary } from "../support/terminal.ts";
+import { binary } from "../support/cli/terminal.ts";
+import { openRunningHome, payment } from "../support/devnets/running-home.ts";
+import { diceFor } from "../support/fuzz/dice.ts";
 
 const KILLS = Number(process.env.KILLS ?? 12);
 const dice = diceFor("kills");

@@ -5,9 +5,9 @@ import { connect as connectHttp2 } from "node:http2";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { unlessAllLimits as skip, startCappedNode } from "../support/capped-node.ts";
-import { payment } from "../support/running-home.ts";
-import { askHttp, dial, holdTurn, openWebSocket } from "../support/server.ts";
+import { payment } from "../support/devnets/running-home.ts";
+import { unlessAllLimits as skip, startCappedNode } from "../support/servers/capped-node.ts";
+import { askHttp, dial, holdTurn, openWebSocket } from "../support/servers/server.ts";
 
 const ANY = "127.0.0.1:0";
 const node = await startCappedNode(`--rpc.laddr ${ANY} --grpc.address ${ANY} --api.enable --api.address ${ANY}`);

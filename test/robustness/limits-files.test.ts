@@ -4,8 +4,8 @@ import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { Lexer } from "yaml";
 import { MEBIBYTE } from "../../src/home/files.ts";
-import { CAPPED, CAPPED_MS, unlessAllLimits as slow } from "../support/capped-node.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { CAPPED, CAPPED_MS, unlessAllLimits as slow } from "../support/servers/capped-node.ts";
 
 const { cwd, home, writeFile, readFile } = await openDevnetTerminal("--block-time 5s --validators 1");
 

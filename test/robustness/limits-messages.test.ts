@@ -8,10 +8,10 @@ import { MsgConnectionOpenInit, MsgConnectionOpenTry } from "#proto/ibc/connecti
 import { MsgTransfer } from "#proto/ibc/transfer";
 import { OWN_PREFIX } from "../../src/modules/ibc/connection/ends.ts";
 import { IBC_VERSION } from "../../src/modules/ibc/connection/versions.ts";
-import { alice, msg, olive, stake, TestChain } from "../support/chain.ts";
-import { submission } from "../support/governance.ts";
-import { CLIENT, CONNECTION, relayed } from "../support/ibc.ts";
-import { create, initialization } from "../support/provider-chain.ts";
+import { alice, msg, olive, stake, TestChain } from "../support/chains/chain.ts";
+import { submission } from "../support/chains/governance.ts";
+import { CLIENT, CONNECTION, relayed } from "../support/chains/ibc.ts";
+import { create, initialization } from "../support/chains/provider-chain.ts";
 
 const text = (length: number) => "a".repeat(length);
 const listOf = <T>(length: number, item: (index: number) => T) => Array.from({ length }, (_, index) => item(index));

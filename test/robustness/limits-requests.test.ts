@@ -8,9 +8,9 @@ import { BroadcastMode, Service as TxService } from "#proto/cosmos/tx";
 import { Request, Response } from "#proto/tendermint/abci-socket";
 import { FrameReader, toFrame } from "../../src/encoding/protobuf/frames.ts";
 import { MEBIBYTE } from "../../src/home/files.ts";
-import { startCappedNode, unlessAllLimits } from "../support/capped-node.ts";
-import { openGrpc } from "../support/grpc.ts";
-import { askHttp, openWebSocket } from "../support/server.ts";
+import { startCappedNode, unlessAllLimits } from "../support/servers/capped-node.ts";
+import { openGrpc } from "../support/servers/grpc.ts";
+import { askHttp, openWebSocket } from "../support/servers/server.ts";
 
 const ANY = "127.0.0.1:0";
 const node = await startCappedNode(`--rpc.laddr ${ANY} --grpc.address ${ANY} --api.enable --api.address ${ANY}`);

@@ -4,9 +4,9 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { type TestContext, test } from "node:test";
-import { openRunningHome } from "../support/running-home.ts";
-import { serveDevnet } from "../support/server.ts";
-import { openTerminal, scratchFolder } from "../support/terminal.ts";
+import { openTerminal, scratchFolder } from "../support/cli/terminal.ts";
+import { openRunningHome } from "../support/devnets/running-home.ts";
+import { serveDevnet } from "../support/servers/server.ts";
 
 // So that no file is private by luck.
 process.umask(0);

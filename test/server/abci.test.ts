@@ -10,7 +10,7 @@ import { FrameReader, toFrame } from "../../src/encoding/protobuf/frames.ts";
 import { serveAbci } from "../../src/server/abci/socket.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
-import { toyApp } from "../support/engine.ts";
+import { toyApp } from "../support/chains/engine.ts";
 
 const haltPoint = { height: 1000n, unixSeconds: 0n };
 

@@ -3,10 +3,10 @@ import { test } from "node:test";
 import { Query as BankQuery } from "#proto/cosmos/bank";
 import { Query as PoaQuery } from "#proto/icsd/poa";
 import { NO_BYTES } from "../../src/encoding/bytes.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { openGrpc } from "../support/grpc.ts";
-import { askHttp, serveDevnet } from "../support/server.ts";
-import { openTerminal } from "../support/terminal.ts";
+import { openTerminal } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { openGrpc } from "../support/servers/grpc.ts";
+import { askHttp, serveDevnet } from "../support/servers/server.ts";
 
 test("REST reads fields from the path and the query, at the height that is asked for", async (context) => {
   const node = await serveDevnet(context);

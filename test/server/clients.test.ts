@@ -7,15 +7,15 @@ import { SigningStargateClient } from "@cosmjs/stargate";
 import { Comet38Client, connectComet, type TxEvent } from "@cosmjs/tendermint-rpc";
 import protobuf from "protobufjs";
 import { SignedHeader, Validator } from "#proto/tendermint/types";
-import { memberCalled } from "../../src/devnet/keys.ts";
+import { requireMatchingCommit, verifyCommitLight } from "../../src/cometbft/commit.ts";
+import { headerHash } from "../../src/cometbft/header.ts";
+import { validatorSetHash } from "../../src/cometbft/validator-set.ts";
+import { commitSignBytes } from "../../src/cometbft/vote.ts";
+import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { toHex } from "../../src/encoding/bytes.ts";
 import { fromCometJson } from "../../src/encoding/json/comet.ts";
-import { requireMatchingCommit, verifyCommitLight } from "../../src/encoding/tendermint/commit.ts";
-import { headerHash } from "../../src/encoding/tendermint/header.ts";
-import { validatorSetHash } from "../../src/encoding/tendermint/validator-set.ts";
-import { commitSignBytes } from "../../src/encoding/tendermint/vote.ts";
-import { openGrpc } from "../support/grpc.ts";
-import { askHttp, serveDevnet } from "../support/server.ts";
+import { openGrpc } from "../support/servers/grpc.ts";
+import { askHttp, serveDevnet } from "../support/servers/server.ts";
 
 const OPT_IN = "/interchain_security.ccv.provider.v1.MsgOptIn";
 const MsgOptIn = protobuf.Type.fromJSON("MsgOptIn", {

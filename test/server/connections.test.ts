@@ -4,8 +4,8 @@ import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { homeAt } from "../../src/home/home.ts";
 import { readServerSettings } from "../../src/server/settings.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { askHttp, dial, openWebSocket, serveDevnet } from "../support/server.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { askHttp, dial, openWebSocket, serveDevnet } from "../support/servers/server.ts";
 
 test("a connection past the limit is dropped, and the next is taken once there is room", async (context) => {
   const settings = { "rpc.max_open_connections": "1", "api.max-open-connections": "1" };

@@ -8,9 +8,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { openListener } from "../../src/server/listen.ts";
-import { openDevnetTerminal } from "../support/devnet.ts";
-import { askHttp, serveDevnet } from "../support/server.ts";
-import { binary } from "../support/terminal.ts";
+import { binary } from "../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { askHttp, serveDevnet } from "../support/servers/server.ts";
 
 const RECORD = "home/data/server.json";
 const FREE_PORTS = "--rpc.laddr tcp://127.0.0.1:0 --grpc.address 127.0.0.1:0";
@@ -47,12 +47,18 @@ test("devnet commands and impersonation go to the server, and fail as they do wi
 
 test("the commands' port answers only to its secret, and never to a page", async (context) => {
   const node = await serveDevnet(context, { origins: ["*"] });
-  const { door } = JSON.parse(node.readFile(RECORD));
+  const { commandPort } = JSON.parse(node.readFile(RECORD));
   const body = JSON.stringify({ time: "0s", blocks: 1 });
-  assert.equal((await askHttp(`${door}0/operations/advance`, { body })).status, 404);
-  const fromPage = await askHttp(`${door}/operations/advance`, { body, headers: { origin: "https://other.example" } });
+  assert.equal((await askHttp(`${commandPort}0/operations/advance`, { body })).status, 404);
+  const fromPage = await askHttp(`${commandPort}/operations/advance`, {
+    body,
+    headers: { origin: "https://other.example" },
+  });
   assert.match(fromPage.text, /^this port is for callers on this machine's loopback only/);
-  assert.match((await askHttp(`${door}/operations/constructor`, { body })).json().error, /no operation constructor$/);
+  assert.match(
+    (await askHttp(`${commandPort}/operations/constructor`, { body })).json().error,
+    /no operation constructor$/,
+  );
   assert.equal(await node.height(), 1);
 });
 
@@ -66,7 +72,7 @@ test("a stale record sends no command to whoever has its port now", async (conte
   context.after(close);
 
   const database = await holdStore(homeAt(terminal.home));
-  terminal.writeFile(RECORD, JSON.stringify({ pid: process.pid, door: address.replace("tcp", "http") }));
+  terminal.writeFile(RECORD, JSON.stringify({ pid: process.pid, commandPort: address.replace("tcp", "http") }));
   const advanced = terminal.json("devnet advance");
   await once(stranger, "request");
   await database.close();

@@ -12,8 +12,8 @@ import type { ChainKind } from "../../src/app/blueprints.ts";
 import { appStateOf } from "../../src/devnet/genesis/app-state.ts";
 import { fromHex, fromUtf8 } from "../../src/encoding/bytes.ts";
 import { localDenom } from "../../src/modules/transfer/denom.ts";
-import { homeWith } from "../support/consumer-home.ts";
-import { eventually, somePorts } from "../support/processes.ts";
+import { homeWith } from "../support/devnets/consumer-home.ts";
+import { eventually, somePorts } from "../support/servers/processes.ts";
 
 const BLOCK_MS = 100;
 

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { test } from "node:test";
 import { Tx } from "#proto/cosmos/tx";
-import { memberCalled } from "../../src/devnet/keys.ts";
+import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
-import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { distrustOf } from "../../src/server/caller.ts";
-import { openGrpc } from "../support/grpc.ts";
-import { askHttp, openWebSocket, serveDevnet } from "../support/server.ts";
+import { IMPERSONATION } from "../../src/tx/transaction.ts";
+import { openGrpc } from "../support/servers/grpc.ts";
+import { askHttp, openWebSocket, serveDevnet } from "../support/servers/server.ts";
 
 test("a method answers alike by name, by position, in a batch and as a URL", async (context) => {
   const { rpc, call } = await serveDevnet(context);

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import fc from "fast-check";
 import { PageRequest } from "#proto/cosmos/pagination";
-import { ascending } from "../../src/encoding/order.ts";
 import { LAST_TIME, ZERO_TIME } from "../../src/encoding/time.ts";
 import { paginate, paginateCollection } from "../../src/modules/framework/pagination.ts";
 import { GasMeter, OutOfGas } from "../../src/store/collections/gas.ts";
@@ -10,6 +9,7 @@ import { pair, restText, sized, text, time, uint8, uint64 } from "../../src/stor
 import { defineStore } from "../../src/store/collections/schema.ts";
 import { textValue } from "../../src/store/collections/values.ts";
 import { Draft } from "../../src/store/state/draft.ts";
+import { ascending } from "../../src/structures/order.ts";
 
 const holds = (...args) => fc.assert(fc.property(...args), { seed: 7 });
 const context = (gas = new GasMeter()) => ({ draft: new Draft({ get: () => undefined }), gas });

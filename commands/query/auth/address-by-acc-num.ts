@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/auth";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { uint64Argument } from "../../../src/cli/input/query-arguments.ts";
 import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 

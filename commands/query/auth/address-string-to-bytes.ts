@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/auth";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
 
 export default class AddressStringToBytes extends ModuleQueryCommand {

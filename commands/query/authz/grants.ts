@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/authz";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { accountArgument } from "../../../src/cli/input/query-arguments.ts";
 import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 

@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/bank";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
 import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 

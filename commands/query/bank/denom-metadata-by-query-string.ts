@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/bank";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class DenomMetadataByQueryString extends ModuleQueryCommand {

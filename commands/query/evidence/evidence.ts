@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/evidence";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { bytesFlag } from "../../../src/cli/input/bytes.ts";
 import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
 

@@ -1,5 +1,5 @@
 import { ProposalStatus, Query } from "#proto/cosmos/gov";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { accountFlag } from "../../../src/cli/input/query-arguments.ts";
 import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 

@@ -1,5 +1,5 @@
 import { Query } from "#proto/ibc/transfer";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { QueryCommand } from "../../../src/cli/query/query-command.ts";
 
 export default class TotalEscrow extends QueryCommand {

@@ -1,7 +1,7 @@
 import { Query } from "#proto/ccv/provider-query";
+import { keyringFlags } from "../../../src/cli/framework/common-flags.ts";
 import { validatorArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { readConsensusAddress } from "../../../src/cli/input/validator-names.ts";
-import { keyringFlags } from "../../../src/cli/line/common-flags.ts";
 import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
 
 export default class HasToValidate extends QueryCommand {

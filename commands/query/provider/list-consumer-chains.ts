@@ -1,5 +1,5 @@
 import { Query } from "#proto/ccv/provider-query";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readPhase } from "../../../src/cli/input/provider-arguments.ts";
 import { ListCommand } from "../../../src/cli/query/list-command.ts";
 

@@ -1,9 +1,9 @@
 import { Query } from "#proto/ccv/provider-query";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
+import { keyringFlags } from "../../../src/cli/framework/common-flags.ts";
 import { consumerIdHints } from "../../../src/cli/input/consumer-ids.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { readConsumerAddress } from "../../../src/cli/input/validator-names.ts";
-import { keyringFlags } from "../../../src/cli/line/common-flags.ts";
 import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
 
 export default class ValidatorProviderKey extends QueryCommand {

@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/staking-query";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
 
 export default class Validators extends ModuleQueryCommand {

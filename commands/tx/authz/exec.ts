@@ -1,6 +1,6 @@
 import { MsgExec } from "#proto/cosmos/authz";
 import { Tx } from "#proto/cosmos/tx";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
 import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 

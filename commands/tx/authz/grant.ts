@@ -1,5 +1,5 @@
 import { MsgGrant } from "#proto/cosmos/authz";
-import { Args, Flags } from "../../../src/cli/command.ts";
+import { Args, Flags } from "../../../src/cli/framework/command.ts";
 import { authorizationFlags, readAuthorization } from "../../../src/cli/input/authorization.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";

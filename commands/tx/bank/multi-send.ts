@@ -1,5 +1,5 @@
 import { MsgMultiSend } from "#proto/cosmos/bank";
-import { Args, Flags } from "../../../src/cli/command.ts";
+import { Args, Flags } from "../../../src/cli/framework/command.ts";
 import { coinsArgument, readAccount, senderArgument } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";

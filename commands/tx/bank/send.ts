@@ -1,5 +1,5 @@
 import { MsgSend } from "#proto/cosmos/bank";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { coinsArgument, readAccount, senderArgument } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";

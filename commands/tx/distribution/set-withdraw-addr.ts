@@ -1,5 +1,5 @@
 import { MsgSetWithdrawAddress } from "#proto/cosmos/distribution";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 

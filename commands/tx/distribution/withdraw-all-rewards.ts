@@ -1,5 +1,5 @@
 import { MsgWithdrawDelegatorReward, Query } from "#proto/cosmos/distribution";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { query } from "../../../src/client/query.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";

@@ -1,5 +1,5 @@
 import { MsgWithdrawDelegatorReward, MsgWithdrawValidatorCommission } from "#proto/cosmos/distribution";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { operatorArgument, readOperator } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";

@@ -1,12 +1,12 @@
 import { MsgSubmitProposal, TextProposal } from "#proto/cosmos/gov-legacy";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { readDocument } from "../../../src/cli/input/documents/document.ts";
 import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
 import { structOf } from "../../../src/cli/input/documents/struct-file.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
-import { ExplainedError, inContext } from "../../../src/encoding/explained-error.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
+import { ExplainedError, inContext } from "../../../src/errors/explained-error.ts";
 
 const FIELDS = ["title", "description", "type", "deposit"] as const;
 

@@ -1,5 +1,5 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readProposalFile } from "../../../src/cli/input/proposals/proposal-file.ts";
 import { withListedAddressesIn } from "../../../src/cli/input/validator-lists.ts";
 import { TxCommand } from "../../../src/cli/tx/tx-command.ts";

@@ -1,5 +1,5 @@
 import { MsgVoteWeighted } from "#proto/cosmos/gov";
-import { Args, Flags } from "../../../src/cli/command.ts";
+import { Args, Flags } from "../../../src/cli/framework/command.ts";
 import { proposalIdArgument, readProposalId, readWeightedOptions } from "../../../src/cli/input/gov.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
 

@@ -1,5 +1,5 @@
 import { MsgTransfer } from "#proto/ibc/transfer";
-import { Args, Flags } from "../../../src/cli/command.ts";
+import { Args, Flags } from "../../../src/cli/framework/command.ts";
 import { channelArguments } from "../../../src/cli/input/ibc.ts";
 import { coinArgument } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";

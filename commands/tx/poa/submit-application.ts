@@ -1,9 +1,9 @@
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { MsgSubmitApplication } from "#proto/icsd/poa";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
+import { taking } from "../../../src/cli/framework/screen.ts";
 import { readConsensusKey } from "../../../src/cli/input/consensus-key.ts";
 import { descriptionFlags } from "../../../src/cli/input/validator.ts";
-import { taking } from "../../../src/cli/line/screen.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 

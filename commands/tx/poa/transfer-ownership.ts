@@ -1,5 +1,5 @@
 import { MsgTransferOwnership } from "#proto/icsd/poa";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readOwner } from "../../../src/cli/input/poa.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 

@@ -1,9 +1,9 @@
 import { MsgUpdateParams, Query } from "#proto/icsd/poa";
-import { Flags } from "../../../src/cli/command.ts";
-import { parseTypedDuration } from "../../../src/cli/input/times.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { query } from "../../../src/client/query.ts";
 import type { Duration } from "../../../src/encoding/time.ts";
+import { parseTypedDuration } from "../../../src/text/typed-times.ts";
 
 export default class UpdateParams extends TxCommand {
   static override summary = "Change the pool's parameters, as the owner";

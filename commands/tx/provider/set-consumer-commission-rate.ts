@@ -1,5 +1,5 @@
 import { MsgSetConsumerCommissionRate } from "#proto/ccv/provider-tx";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { Dec } from "../../../src/encoding/dec.ts";

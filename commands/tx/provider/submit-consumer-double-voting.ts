@@ -1,7 +1,7 @@
 import { MsgSubmitConsumerDoubleVoting } from "#proto/ccv/provider-tx";
 import { Header } from "#proto/ibc/tendermint";
 import { DuplicateVoteEvidence } from "#proto/tendermint/types";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";

@@ -1,6 +1,6 @@
 import { MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
 import { Misbehaviour } from "#proto/ibc/tendermint";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";

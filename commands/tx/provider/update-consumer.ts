@@ -1,5 +1,5 @@
 import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readConsumerFile } from "../../../src/cli/input/consumer-file.ts";
 import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
 import { withListedAddresses } from "../../../src/cli/input/validator-lists.ts";

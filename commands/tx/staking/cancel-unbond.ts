@@ -1,10 +1,10 @@
 import { MsgCancelUnbondingDelegation } from "#proto/cosmos/staking";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { coinArgument, operatorArgument, readOperator } from "../../../src/cli/input/tx-arguments.ts";
 import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
 import { parseCoin } from "../../../src/encoding/coins.ts";
-import { ExplainedError } from "../../../src/encoding/explained-error.ts";
 import { parseInteger } from "../../../src/encoding/integer.ts";
+import { ExplainedError } from "../../../src/errors/explained-error.ts";
 
 function readHeight(text: string): bigint {
   const height = parseInteger(text);

@@ -1,5 +1,5 @@
 import { MsgCreateValidator } from "#proto/cosmos/staking";
-import { Args, Flags } from "../../../src/cli/command.ts";
+import { Args, Flags } from "../../../src/cli/framework/command.ts";
 import { readValidatorFile } from "../../../src/cli/input/validator.ts";
 import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
 import { validateNewValidator } from "../../../src/modules/staking/messages/create-validator.ts";

@@ -1,9 +1,9 @@
 import { MsgEditValidator } from "#proto/cosmos/staking";
-import { Flags } from "../../../src/cli/command.ts";
+import { Flags } from "../../../src/cli/framework/command.ts";
 import { descriptionFlags, readMinSelfDelegation } from "../../../src/cli/input/validator.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
-import { withContext } from "../../../src/encoding/chain-error.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
+import { withContext } from "../../../src/errors/chain-error.ts";
 import { DO_NOT_MODIFY } from "../../../src/modules/staking/description.ts";
 
 export default class EditValidator extends TxCommand {

@@ -1,5 +1,5 @@
 import { MsgCreatePeriodicVestingAccount } from "#proto/cosmos/vesting";
-import { Args } from "../../../src/cli/command.ts";
+import { Args } from "../../../src/cli/framework/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readPeriodsFile } from "../../../src/cli/input/vesting.ts";
 import { TxCommand } from "../../../src/cli/tx/tx-command.ts";

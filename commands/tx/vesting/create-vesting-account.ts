@@ -1,5 +1,5 @@
 import { MsgCreateVestingAccount } from "#proto/cosmos/vesting";
-import { Args, Flags } from "../../../src/cli/command.ts";
+import { Args, Flags } from "../../../src/cli/framework/command.ts";
 import { coinsArgument, readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readVestingAmount } from "../../../src/cli/input/vesting.ts";
 import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";

@@ -1,8 +1,8 @@
 import type { Fee } from "#proto/cosmos/tx";
-import { moduleAddress } from "../../encoding/address.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import { moduleAddress } from "../../crypto/address.ts";
 import { amountOf, areValidCoins, formatCoins } from "../../encoding/coins.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { FEE_COLLECTOR } from "../../modules/framework/addresses.ts";
 import type { Submission } from "../../modules/framework/tx-step.ts";
 import type { AppContext } from "../context.ts";

@@ -1,9 +1,9 @@
 // The steps that look at a transaction's form and size.
 import { byteLength } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { MAX_INT64 } from "../../encoding/integer.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Submission } from "../../modules/framework/tx-step.ts";
 import { GasMeter } from "../../store/collections/gas.ts";
 import type { AppContext } from "../context.ts";
@@ -22,7 +22,7 @@ export function checkFee(ctx: AppContext, { fee: { gasLimit, amount, payer } }: 
     throw sdkErrors.insufficientFee(`invalid fee provided: ${formatCoins(amount)}`);
   if (payer === "") return;
   rethrow(
-    () => ctx.addresses.account.parseLegacy(payer),
+    () => ctx.addresses.account.parseWithPlainError(payer),
     (reason) => sdkErrors.invalidAddress(`Invalid fee payer address (${reason})`),
   );
 }

@@ -2,18 +2,18 @@ import type { Params } from "#proto/cosmos/auth";
 import { MultiSignature } from "#proto/cosmos/crypto/multisignature";
 import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { SignMode } from "#proto/cosmos/signing";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { equalBytes, NO_BYTES, toBase64 } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
-import { extend } from "../../encoding/extend.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { addressOfKey, aminoBytesOf, type PublicKey, unpackPublicKey } from "../../encoding/tx/public-key.ts";
-import { signBytes } from "../../encoding/tx/sign-bytes.ts";
-import { fromBitArray, joinSignature, type Signature, verifySignature } from "../../encoding/tx/signature.ts";
-import { IMPERSONATION, type Transaction } from "../../encoding/tx/transaction.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Account } from "../../modules/auth/account.ts";
 import type { Submission } from "../../modules/framework/tx-step.ts";
+import { extend } from "../../structures/extend.ts";
+import { addressOfKey, aminoBytesOf, type PublicKey, unpackPublicKey } from "../../tx/public-key.ts";
+import { signBytes } from "../../tx/sign-bytes.ts";
+import { fromBitArray, joinSignature, type Signature, verifySignature } from "../../tx/signature.ts";
+import { IMPERSONATION, type Transaction } from "../../tx/transaction.ts";
 import type { AppContext } from "../context.ts";
 
 /** One signer's part of a transaction. */

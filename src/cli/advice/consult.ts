@@ -1,7 +1,7 @@
-import type { Node } from "../../client/node.ts";
 import { connect } from "../../client/target.ts";
 import { min } from "../../encoding/integer.ts";
 import { SECOND } from "../../encoding/time.ts";
+import type { Node } from "../../node/node.ts";
 import type { NodeCommand } from "../node-command.ts";
 
 /** For each request. Checks run side by side, so a silent node costs a command this much in all. */

@@ -1,22 +1,23 @@
 import { MsgCreateConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { checkMessage } from "../../app/router.ts";
 import { buildTx } from "../../client/tx/build.ts";
-import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import { hintsOf, messageOf } from "../../errors/explained-error.ts";
 import { blueprintOfHome } from "../../home/blueprint.ts";
 import type { Home } from "../../home/home.ts";
-import { type Finding, settle, warning } from "../advice/finding.ts";
-import { checkDefaultGas } from "../advice/gas.ts";
-import { checksOf } from "../advice/messages.ts";
+import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
+import { checkDefaultGas } from "../../survey/advice/gas.ts";
+import { checksOf } from "../../survey/advice/messages.ts";
+import type { WrittenFields } from "../../survey/advice/written.ts";
+import type { ProviderView } from "../../survey/view.ts";
 import { type Document, readDocument } from "../input/documents/document.ts";
-import { type MessageFile, readGoMessage, type WrittenFields } from "../input/documents/message-reader.ts";
+import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
 import { describeNotes, type FileNote } from "../input/documents/notes.ts";
 import { refuseLegacyProposal } from "../input/proposals/legacy-proposal.ts";
 import { proposalIn } from "../input/proposals/proposal-file.ts";
 import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
 import type { NodeCommand } from "../node-command.ts";
-import type { ProviderView } from "../provider/view.ts";
 
 /** `consumer check -o json`. */
 export type Verdict = Awaited<ReturnType<typeof checkFile>>;

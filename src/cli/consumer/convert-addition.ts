@@ -1,12 +1,12 @@
 import { ConsumerInitializationParameters, PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
-import type { AddressCodecs } from "../../encoding/address.ts";
-import { governanceOf } from "../../encoding/address.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
+import { governanceOf } from "../../crypto/address.ts";
 import { fromHex } from "../../encoding/bytes.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toGoJson } from "../../encoding/json/to-go.ts";
 import type { Json } from "../../encoding/json/value.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { revisionOf } from "../../modules/ibc/height.ts";
 import { MAX_BYTES } from "../../modules/provider/consumer-checks.ts";

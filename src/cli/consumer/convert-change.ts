@@ -1,6 +1,6 @@
 import { PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgChangeRewardDenoms, MsgRemoveConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { type AddressCodecs, governanceOf } from "../../encoding/address.ts";
+import { type AddressCodecs, governanceOf } from "../../crypto/address.ts";
 import { toGoJson } from "../../encoding/json/to-go.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";

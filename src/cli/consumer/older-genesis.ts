@@ -1,5 +1,5 @@
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 
 /** The fields of the provider's part that a consumer's version does not know, and would refuse. */
 interface Lacks {

@@ -5,8 +5,8 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { Json } from "../../encoding/json/value.ts";
 import { guestNameAt } from "../../home/guests.ts";
 import { readValidatorKey } from "../../home/validator-keys.ts";
-import { Args, Command, Flags } from "../command.ts";
-import { printable } from "../text/printable.ts";
+import { printable } from "../../text/printable.ts";
+import { Args, Command, Flags } from "../framework/command.ts";
 import { withDevnet } from "./turn.ts";
 
 export const validatorArgument = {

@@ -2,12 +2,12 @@ import { connect } from "../../client/target.ts";
 import { forkDevnet, type NewFork } from "../../devnet/fork/index.ts";
 import { STAND_IN } from "../../devnet/fork/mark.ts";
 import type { GenesisPlan } from "../../devnet/genesis/provider.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import type { Duration } from "../../encoding/time.ts";
-import type { Shell } from "../shell.ts";
-import { oneLine, table } from "../text/layout.ts";
-import { counted } from "../text/words.ts";
-import { copyProgress } from "./progress.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { oneLine, table } from "../../text/layout.ts";
+import { counted } from "../../text/words.ts";
+import { copyProgress } from "../output/devnet/progress.ts";
+import type { Shell } from "../terminal/streams.ts";
 
 export const AFTER_FORK = [
   "icsd query provider list-consumer-chains",

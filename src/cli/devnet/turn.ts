@@ -1,6 +1,6 @@
 import type { Devnet } from "../../devnet/devnet.ts";
 import { type DevnetOpening, openDevnet } from "../../devnet/open.ts";
-import type { Shell } from "../shell.ts";
+import type { Shell } from "../terminal/streams.ts";
 
 /** Holds the home's turn for one operation on its devnet. A step that a killed process left half done goes first. */
 export async function withDevnet<T>(

@@ -5,11 +5,11 @@ import { AuthorizationType, StakeAuthorization } from "#proto/cosmos/staking";
 import { Query } from "#proto/cosmos/staking-query";
 import { query } from "../../client/query.ts";
 import { parseCoin, parseCoins } from "../../encoding/coins.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { Flags } from "../command.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
+import { firstRepeat } from "../../structures/lists.ts";
+import { Flags } from "../framework/command.ts";
 import type { FlagValues, NodeCommand } from "../node-command.ts";
 import { readAccount } from "./tx-arguments.ts";
 import { findValidatorInstead } from "./validator-names.ts";
@@ -59,7 +59,7 @@ async function stakeAuthorization(
   const { operator } = command.addresses;
   async function operatorOf(text: string): Promise<string> {
     try {
-      return operator.format(operator.parseLegacy(text));
+      return operator.format(operator.parseWithPlainError(text));
     } catch (refusal) {
       return (await findValidatorInstead(command, text, refusal)).operatorAddress;
     }

@@ -1,6 +1,6 @@
 import { fromBase64, fromHex } from "../../encoding/bytes.ts";
 import { readBytes } from "../../home/files.ts";
-import { Command, Flags } from "../command.ts";
+import { Command, Flags } from "../framework/command.ts";
 
 /** Bytes as gaiad's queries take them: the contents of the file of that name, or else hex, or else base64. */
 export async function readTypedBytes(text: string, command: unknown): Promise<Uint8Array> {

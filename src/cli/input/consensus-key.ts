@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
-import { decodeBech32 } from "../../encoding/address.ts";
-import { attempt } from "../../encoding/attempt.ts";
+import { decodeBech32 } from "../../crypto/address.ts";
+import { ED25519_KEY_LENGTH } from "../../crypto/keys.ts";
 import { fromBase64, fromHex, toHex } from "../../encoding/bytes.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
-import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
-import { consensusKeyJson } from "../../encoding/tx/public-key.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { readTextFields } from "../../modules/ccv/text-fields.ts";
-import { type Shell, sourceName } from "../shell.ts";
+import { consensusKeyJson } from "../../tx/public-key.ts";
+import { type Shell, sourceName } from "../terminal/streams.ts";
 import { parseDocument } from "./documents/document.ts";
 import { secretIn } from "./secrets.ts";
 

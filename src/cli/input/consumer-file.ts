@@ -1,5 +1,5 @@
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
-import type { Shell } from "../shell.ts";
+import type { Shell } from "../terminal/streams.ts";
 import { readDocument, reading } from "./documents/document.ts";
 import { type MessageFile, readGoMessage } from "./documents/message-reader.ts";
 import { refuseLegacyProposal } from "./proposals/legacy-proposal.ts";

@@ -2,9 +2,9 @@ import { type Chain, Query } from "#proto/ccv/provider-query";
 import { Query as ClassicQuery } from "#proto/icsd/classic";
 import { isUnserved, type Querier, QueryError, query, queryAll } from "../../client/query.ts";
 import { isBlank } from "../../encoding/blank.ts";
-import { explained } from "../../encoding/explained-error.ts";
-import { plainWords } from "../../encoding/plain-words.ts";
-import { oneLine } from "../text/layout.ts";
+import { explained } from "../../errors/explained-error.ts";
+import { oneLine } from "../../text/layout.ts";
+import { plainWords } from "../../text/plain-words.ts";
 
 interface Asker {
   readonly isOffline: boolean;

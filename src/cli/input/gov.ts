@@ -1,7 +1,7 @@
 import { VoteOption, VoteOptionEnum, type WeightedVoteOption } from "#proto/cosmos/gov";
 import { Dec } from "../../encoding/dec.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
-import { Args } from "../command.ts";
+import { Args } from "../framework/command.ts";
 
 export const proposalIdArgument = Args.string({ required: true, description: "The proposal's id" });
 

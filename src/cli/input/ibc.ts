@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { withContext } from "../../encoding/chain-error.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
 import { readInteger, readUint64 } from "../../encoding/strconv.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import type { ChannelEnd } from "../../modules/ibc/port.ts";
-import { Args, Flags } from "../command.ts";
-import type { Shell } from "../shell.ts";
+import { Args, Flags } from "../framework/command.ts";
+import type { Shell } from "../terminal/streams.ts";
 import { parseJsonDocument, readDocument, reading } from "./documents/document.ts";
 import { type LightClientFamily, lightClientPartIn } from "./documents/typed-json.ts";
 

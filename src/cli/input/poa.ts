@@ -1,6 +1,6 @@
-import { type Address, type AddressCodec, decodeBech32, encodeBech32 } from "../../encoding/address.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { Args } from "../command.ts";
+import { type Address, type AddressCodec, decodeBech32, encodeBech32 } from "../../crypto/address.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { Args } from "../framework/command.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { addressInKeyring } from "./validator-names.ts";
 

@@ -1,9 +1,9 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
-import { explained } from "../../encoding/explained-error.ts";
 import { readInteger } from "../../encoding/strconv.ts";
+import { explained } from "../../errors/explained-error.ts";
 import { type ConsumerId, parseConsumerId } from "../../modules/ccv/identifiers.ts";
-import { Args, Command } from "../command.ts";
-import { taking } from "../line/screen.ts";
+import { Args, Command } from "../framework/command.ts";
+import { taking } from "../framework/screen.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { failWithMatchingIds, resolveChainId } from "./consumer-ids.ts";
 

@@ -1,11 +1,11 @@
-import { type Address, type AddressCodec, encodeBech32 } from "../../encoding/address.ts";
-import { ExplainedError, hintsOf, inContext, messageOf } from "../../encoding/explained-error.ts";
+import { type Address, type AddressCodec, encodeBech32 } from "../../crypto/address.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
 import { readIntegerLiteral } from "../../encoding/strconv.ts";
-import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
-import { Args, Flags } from "../command.ts";
+import { ExplainedError, hintsOf, inContext, messageOf } from "../../errors/explained-error.ts";
+import { publicKeyAddress } from "../../tx/public-key.ts";
+import { Args, Flags } from "../framework/command.ts";
 import { ModuleQueryCommand } from "../query/module-query-command.ts";
 import { readTypedBytes } from "./bytes.ts";
 import { addressInKeyring, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";

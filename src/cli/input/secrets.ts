@@ -20,7 +20,7 @@ async function holdsKeyPair(text: string): Promise<boolean> {
     ...(text.match(HEX) ?? []).map((found) => Buffer.from(found, "hex")),
   ];
   if (candidates.length === 0) return false;
-  const { ED25519_KEY_LENGTH, ed25519 } = await import("../../encoding/keys.ts");
+  const { ED25519_KEY_LENGTH, ed25519 } = await import("../../crypto/keys.ts");
   return candidates.some((bytes) => equalBytes(ed25519.publicKey(bytes), bytes.subarray(ED25519_KEY_LENGTH)));
 }
 

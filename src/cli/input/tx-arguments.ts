@@ -1,4 +1,4 @@
-import { Args } from "../command.ts";
+import { Args } from "../framework/command.ts";
 import type { NodeCommand } from "../node-command.ts";
 
 // The addresses that a person types for a transaction of the SDK's modules are read here, and nowhere else.

@@ -1,8 +1,8 @@
 import type { PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { attempt } from "../../encoding/attempt.ts";
-import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { hintsOf, messageOf } from "../../errors/explained-error.ts";
 import type { NodeCommand } from "../node-command.ts";
 import { readConsensusAddress } from "./validator-names.ts";
 
@@ -11,7 +11,7 @@ interface Shaped {
 }
 
 const isConsensusAddress = ({ addresses }: NodeCommand, text: string): boolean =>
-  Boolean(attempt(() => addresses.consensus.parseLegacy(text)));
+  Boolean(attempt(() => addresses.consensus.parseWithPlainError(text)));
 
 /**
  * Turns the validators in a message's lists into consensus addresses, however they are named.

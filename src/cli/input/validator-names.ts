@@ -2,15 +2,15 @@ import { Query as ProviderQuery } from "#proto/ccv/provider-query";
 import type { Validator } from "#proto/cosmos/staking";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
 import { query, queryAll } from "../../client/query.ts";
-import { decodeBech32, encodeBech32 } from "../../encoding/address.ts";
+import { decodeBech32, encodeBech32 } from "../../crypto/address.ts";
+import { ed25519 } from "../../crypto/keys.ts";
 import type { Hex } from "../../encoding/bytes.ts";
-import { ExplainedError, explained, hintsOf, messageOf } from "../../encoding/explained-error.ts";
-import { ed25519 } from "../../encoding/keys.ts";
-import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
-import type { KeyringOptions } from "../keyring.ts";
+import { ExplainedError, explained, hintsOf, messageOf } from "../../errors/explained-error.ts";
+import { oneLine } from "../../text/layout.ts";
+import { nearest } from "../../text/nearest.ts";
+import { publicKeyAddress } from "../../tx/public-key.ts";
+import type { KeyringOptions } from "../keys/keyring.ts";
 import type { NodeCommand } from "../node-command.ts";
-import { oneLine } from "../text/layout.ts";
-import { nearest } from "../text/nearest.ts";
 
 // An address in the form that gaiad asks for costs no query. Only other names are looked up.
 
@@ -37,7 +37,7 @@ async function signingAddressIn({ shell }: NodeCommand, text: string): Promise<H
 export async function addressInKeyring({ shell, flags }: NodeCommand, name: string): Promise<Hex | undefined> {
   const { "keyring-backend": backend, "keyring-dir": folder }: Partial<KeyringOptions> & typeof flags = flags;
   if (backend === undefined) return undefined;
-  const { openKeyring } = await import("../keyring.ts");
+  const { openKeyring } = await import("../keys/keyring.ts");
   try {
     return (await openKeyring(shell, { "keyring-backend": backend, "keyring-dir": folder }).get(name)).address;
   } catch {
@@ -123,7 +123,7 @@ export async function findValidatorInstead(command: NodeCommand, text: string, r
 export async function readConsensusAddress(command: NodeCommand, text: string): Promise<string> {
   const { consensus } = command.addresses;
   try {
-    return consensus.format(consensus.parseLegacy(text));
+    return consensus.format(consensus.parseWithPlainError(text));
   } catch (refusal) {
     const address = await findValidatorInstead(command, text, refusal).then(consensusHex, async (error) => {
       // A signing address needs no validator behind it, as gaiad's own form does not.
@@ -142,7 +142,7 @@ export async function readConsensusAddress(command: NodeCommand, text: string): 
 export async function readConsumerAddress(command: NodeCommand, consumerId: string, text: string): Promise<string> {
   const { consensus } = command.addresses;
   try {
-    return consensus.format(consensus.parseLegacy(text));
+    return consensus.format(consensus.parseWithPlainError(text));
   } catch {
     const address = await signingAddressIn(command, text);
     if (address !== undefined) return encodeBech32(consensus.prefix, address);

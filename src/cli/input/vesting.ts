@@ -1,7 +1,7 @@
 import type { Period } from "#proto/cosmos/vesting";
 import { type Coins, parseCoins } from "../../encoding/coins.ts";
-import { Args } from "../command.ts";
-import type { Shell } from "../shell.ts";
+import { Args } from "../framework/command.ts";
+import type { Shell } from "../terminal/streams.ts";
 import { type Document, readDocument } from "./documents/document.ts";
 import { adviseOnNotes } from "./documents/notes.ts";
 import { structOf } from "./documents/struct-file.ts";

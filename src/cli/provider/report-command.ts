@@ -1,6 +1,6 @@
 import type { Json } from "../../encoding/json/value.ts";
+import { ProviderView } from "../../survey/view.ts";
 import { NodeCommand, nodeFlags } from "../node-command.ts";
-import { ProviderView } from "./view.ts";
 
 /** A command that looks at a provider chain and tells what it found: to a person, or with `-o json` to a script. */
 export abstract class ReportCommand extends NodeCommand {

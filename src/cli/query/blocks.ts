@@ -1,5 +1,5 @@
-import { inContext } from "../../encoding/explained-error.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
+import { inContext } from "../../errors/explained-error.ts";
 import type { NodeCommand } from "../node-command.ts";
 
 /** The height for a command that was given none. gaiad says so on stdout. */

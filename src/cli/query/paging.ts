@@ -1,8 +1,8 @@
-import type { Search } from "../../client/node.ts";
 import { fromBase64 } from "../../encoding/bytes.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { Flags } from "../command.ts";
-import { taking } from "../line/screen.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
+import type { Search } from "../../node/node.ts";
+import { Flags } from "../framework/command.ts";
+import { taking } from "../framework/screen.ts";
 import type { FlagValues } from "../node-command.ts";
 import type { Paging } from "./query-command.ts";
 

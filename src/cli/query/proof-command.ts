@@ -2,7 +2,7 @@ import type { Height } from "#proto/ibc/client";
 import { queryProof } from "../../client/ibc-proof.ts";
 import { heightOf } from "../../modules/ibc/height.ts";
 import type { StoreMap } from "../../store/collections/map.ts";
-import { Flags } from "../command.ts";
+import { Flags } from "../framework/command.ts";
 import { QueryCommand, queryFlags } from "./query-command.ts";
 
 export const proofFlags = {

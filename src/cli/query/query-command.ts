@@ -1,9 +1,9 @@
 import type { PageRequest, PageResponse } from "#proto/cosmos/pagination";
 import { nextKeyOf, type Paged, type Querier, QueryError, query, queryAll } from "../../client/query.ts";
 import { toBase64 } from "../../encoding/bytes.ts";
-import { explained } from "../../encoding/explained-error.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
-import { Flags } from "../command.ts";
+import { explained } from "../../errors/explained-error.ts";
+import { Flags } from "../framework/command.ts";
 import { type FlagValues, NodeCommand, nodeFlags } from "../node-command.ts";
 
 export const queryFlags = {

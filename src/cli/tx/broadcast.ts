@@ -2,9 +2,9 @@ import { TxResponse } from "#proto/cosmos/abci";
 import { Tx } from "#proto/cosmos/tx";
 import type { ResponseCheckTx } from "#proto/tendermint/abci";
 import { describeTx, waitForTx } from "../../client/tx/results.ts";
-import { explained } from "../../encoding/explained-error.ts";
-import { sha256 } from "../../encoding/hash.ts";
-import { broadcastResponse, outcomeResponse } from "../../encoding/tx/response.ts";
+import { sha256 } from "../../crypto/hash.ts";
+import { explained } from "../../errors/explained-error.ts";
+import { broadcastResponse, outcomeResponse } from "../../tx/response.ts";
 import { noteFork } from "./rehearsal.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
@@ -43,7 +43,7 @@ export async function broadcast(command: SigningCommand, tx: Tx): Promise<void> 
         .catch(() => undefined)
     : undefined;
   const outcome = found ? outcomeResponse(found) : response;
-  if (outcome.code !== 0) await (await import("../advice/failed-tx.ts")).adviseOnFailure(command, outcome);
+  if (outcome.code !== 0) await (await import("./failure.ts")).adviseOnFailure(command, outcome);
 }
 
 async function awaitBlock(command: SigningCommand, { txhash }: TxResponse, bytes: Uint8Array): Promise<TxResponse> {

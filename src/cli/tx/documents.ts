@@ -4,8 +4,8 @@ import { signaturesOf } from "../../client/tx/signatures.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { writeAtomically } from "../../home/files.ts";
-import { Args, Flags } from "../command.ts";
-import type { Shell } from "../shell.ts";
+import { Args, Flags } from "../framework/command.ts";
+import type { Shell } from "../terminal/streams.ts";
 
 // How the commands that sign a transaction's file name it, and write the result.
 

@@ -1,12 +1,12 @@
 import { SignMode } from "#proto/cosmos/signing";
 import { DEFAULT_GAS, type TxOptions } from "../../client/tx/build.ts";
 import { DEFAULT_WAIT } from "../../client/tx/results.ts";
-import type { AddressCodecs } from "../../encoding/address.ts";
-import { withContext } from "../../encoding/chain-error.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { parseCoins, parseDecCoins } from "../../encoding/coins.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
-import { Flags } from "../command.ts";
-import { common, keyringFlags } from "../line/common-flags.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { Flags } from "../framework/command.ts";
+import { common, keyringFlags } from "../framework/common-flags.ts";
 import { durationFlag, type FlagValues, nodeFlags } from "../node-command.ts";
 
 const text = (description: string) => Flags.string({ default: "", description });
@@ -77,7 +77,7 @@ export const signModeOf = (flags: TxFlags): SignMode | undefined => SIGN_MODES.g
 const gasOf = ({ gas }: TxFlags): bigint => (gas === "" ? DEFAULT_GAS : (parseUint64(gas) ?? 0n));
 
 export function txOptionsOf(flags: TxFlags, { account }: AddressCodecs): TxOptions {
-  const address = (typed: string) => typed && account.format(account.parseLegacy(typed));
+  const address = (typed: string) => typed && account.format(account.parseWithPlainError(typed));
   return {
     memo: flags.note,
     timeoutHeight: flags["timeout-height"],

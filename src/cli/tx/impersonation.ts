@@ -6,12 +6,12 @@ import {
   accountOf,
   decodeBech32,
   moduleAddress,
-} from "../../encoding/address.ts";
+} from "../../crypto/address.ts";
 import { fromBase64, toBase64 } from "../../encoding/bytes.ts";
-import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
 import { requireImpersonation } from "../../engine/settings.ts";
+import { ExplainedError, inContext } from "../../errors/explained-error.ts";
 import { withDevnet } from "../devnet/turn.ts";
-import type { Shell } from "../shell.ts";
+import type { Shell } from "../terminal/streams.ts";
 import type { TxFlags } from "./flags.ts";
 
 /** Whom --impersonate names. It is refused here, before anything is asked of a node, wherever it cannot work. */

@@ -1,7 +1,7 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov-legacy";
 import { parseCoins } from "../../encoding/coins.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { Args, Flags } from "../command.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { Args, Flags } from "../framework/command.ts";
 import { readDocument } from "../input/documents/document.ts";
 import { readClassicProposal } from "../input/proposals/classic-proposal.ts";
 import { findLegacyProposal, type LegacyKind } from "../input/proposals/legacy-proposal.ts";

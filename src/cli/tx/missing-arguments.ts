@@ -1,11 +1,11 @@
 import type { Interfaces } from "@oclif/core";
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { isActive } from "../../modules/provider/phases.ts";
-import type { CommandLine } from "../line/split.ts";
-import type { Choice } from "../prompts.ts";
-import { ProviderView } from "../provider/view.ts";
-import { phaseWord } from "../provider/words.ts";
-import { shortened, table } from "../text/layout.ts";
+import { ProviderView } from "../../survey/view.ts";
+import { phaseWord } from "../../survey/words.ts";
+import { shortened, table } from "../../text/layout.ts";
+import type { CommandLine } from "../framework/split.ts";
+import type { Choice } from "../terminal/prompts.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 const NAME_WIDTH = 26;

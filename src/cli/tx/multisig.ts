@@ -4,11 +4,11 @@ import type { Tx } from "#proto/cosmos/tx";
 import type { Key } from "../../client/keyring/records.ts";
 import { combineSignatures } from "../../client/tx/multisig.ts";
 import { checkSignature, withSignatures } from "../../client/tx/signatures.ts";
-import { ExplainedError, inContext, messageOf } from "../../encoding/explained-error.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
-import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
-import type { SignerData } from "../../encoding/tx/sign-bytes.ts";
-import type { Shell } from "../shell.ts";
+import { ExplainedError, inContext, messageOf } from "../../errors/explained-error.ts";
+import { publicKeyAddress } from "../../tx/public-key.ts";
+import type { SignerData } from "../../tx/sign-bytes.ts";
+import type { Shell } from "../terminal/streams.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 interface Multisig extends Key {

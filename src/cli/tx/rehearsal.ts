@@ -1,12 +1,12 @@
 // What keeps a rehearsal and the real thing apart.
 import type { Tx } from "#proto/cosmos/tx";
-import type { Node } from "../../client/node.ts";
 import { isFork } from "../../devnet/fork/mark.ts";
-import { devnetNames, isDevnet, publicKeysIn } from "../../devnet/public-keys.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { devnetNames, isDevnet, publicKeysIn } from "../../devnet/keys/public-keys.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { homeAt } from "../../home/home.ts";
+import type { Node } from "../../node/node.ts";
 import { consulting } from "../advice/consult.ts";
-import { defaultHome } from "../shell.ts";
+import { defaultHome } from "../terminal/streams.ts";
 import type { SigningCommand } from "./signing-command.ts";
 
 /** A command that needs no node goes on without its answer. */

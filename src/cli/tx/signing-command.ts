@@ -3,10 +3,10 @@ import type { Keyring } from "../../client/keyring/keyring.ts";
 import type { Key } from "../../client/keyring/records.ts";
 import { QueryError } from "../../client/query.ts";
 import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
-import { type AccountAddress, operatorOf } from "../../encoding/address.ts";
-import { attempt } from "../../encoding/attempt.ts";
-import { ExplainedError, explained, inContext } from "../../encoding/explained-error.ts";
-import { openKeyring } from "../keyring.ts";
+import { type AccountAddress, operatorOf } from "../../crypto/address.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { ExplainedError, explained, inContext } from "../../errors/explained-error.ts";
+import { openKeyring } from "../keys/keyring.ts";
 import { NodeCommand } from "../node-command.ts";
 import { type TxFlags, txFlags } from "./flags.ts";
 
@@ -107,7 +107,7 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   /** gaiad takes only an address here, and does not open the keyring. A name is looked up all the same. */
   async #simulatedAddress(from: string): Promise<AccountAddress> {
     try {
-      return this.addresses.account.parseLegacy(from);
+      return this.addresses.account.parseWithPlainError(from);
     } catch (error) {
       const key = await this.keyring.get(from).catch(() => undefined);
       if (key) return key.address;
@@ -118,6 +118,6 @@ export abstract class SigningCommand extends NodeCommand<TxFlags> {
   }
 
   #parseAddress(typed: string): AccountAddress | undefined {
-    return attempt(() => this.addresses.account.parseLegacy(typed));
+    return attempt(() => this.addresses.account.parseWithPlainError(typed));
   }
 }

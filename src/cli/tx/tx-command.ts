@@ -4,19 +4,19 @@ import { checkMessage } from "../../app/router.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
 import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
-import { ExplainedError, explained } from "../../encoding/explained-error.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
-import { IMPERSONATION } from "../../encoding/tx/transaction.ts";
+import { ExplainedError, explained } from "../../errors/explained-error.ts";
 import { blueprintOfHome } from "../../home/blueprint.ts";
-import type { Values } from "../command.ts";
-import type { WrittenFields } from "../input/documents/message-reader.ts";
+import type { WrittenFields } from "../../survey/advice/written.ts";
+import { IMPERSONATION } from "../../tx/transaction.ts";
+import type { Values } from "../framework/command.ts";
 import { broadcast } from "./broadcast.ts";
 import { signModeOf, txFlags, txOptionsOf } from "./flags.ts";
-import { SigningCommand } from "./signing-command.ts";
 import { keepRehearsalApart } from "./rehearsal.ts";
+import { SigningCommand } from "./signing-command.ts";
 
 export { txFlags, txFlagsWithSender } from "./flags.ts";
 
@@ -57,7 +57,7 @@ export abstract class TxCommand extends SigningCommand {
     for (const message of messages) checkMessage(blueprint, message, this.addresses.account.prefix);
     await keepRehearsalApart(this, [buildTx(messages, options)]);
     if (shell.wantsAdvice) {
-      const { adviseBeforeSigning } = await import("../advice/before-signing.ts");
+      const { adviseBeforeSigning } = await import("./advice.ts");
       await adviseBeforeSigning(this, messages, options, written);
     }
     const isTrial = flags["dry-run"] && !flags["generate-only"];

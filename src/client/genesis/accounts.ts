@@ -1,15 +1,15 @@
 import { GenesisState as AuthState, BaseAccount } from "#proto/cosmos/auth";
 import { type Balance, GenesisState as BankState } from "#proto/cosmos/bank";
-import { type AccountAddress, type AddressCodecs, moduleAddress } from "../../encoding/address.ts";
-import { withContext } from "../../encoding/chain-error.ts";
+import { type AccountAddress, type AddressCodecs, moduleAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins, coversCoins } from "../../encoding/coins.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { ascending } from "../../encoding/order.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { type Account, packAccount, unpackAccount } from "../../modules/auth/account.ts";
 import { withUniqueNumbers } from "../../modules/auth/genesis.ts";
 import { type Vesting, validateVesting } from "../../modules/auth/vesting.ts";
+import { ascending } from "../../structures/order.ts";
 import { sectionOf } from "./section.ts";
 
 export interface GenesisAccount {

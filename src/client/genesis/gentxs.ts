@@ -1,12 +1,12 @@
 import { GenesisState as BankState } from "#proto/cosmos/bank";
 import { MsgCreateValidator, GenesisState as StakingState } from "#proto/cosmos/staking";
 import { Tx } from "#proto/cosmos/tx";
-import { type AddressCodecs, accountOf } from "../../encoding/address.ts";
+import { type AddressCodecs, accountOf } from "../../crypto/address.ts";
 import { amountOf, type Coins } from "../../encoding/coins.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { validateGenTx } from "../../modules/genutil/index.ts";
 import { sectionOf } from "./section.ts";
 

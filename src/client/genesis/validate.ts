@@ -1,7 +1,7 @@
 import { blueprintOf } from "../../app/blueprints.ts";
 import { validateAppState } from "../../app/genesis.ts";
-import { inContext, messageOf } from "../../encoding/explained-error.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
+import { inContext, messageOf } from "../../errors/explained-error.ts";
 
 const VOUCHER_HINT =
   "IBC writes such metadata for each voucher. gaiad's check refuses it too, and a chain still starts from it.";

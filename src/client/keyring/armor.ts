@@ -3,10 +3,10 @@ import { randomBytes } from "node:crypto";
 import { chacha20poly1305 } from "@noble/ciphers/chacha.js";
 import { xsalsa20poly1305 } from "@noble/ciphers/salsa.js";
 import { argon2id, bcrypt } from "hash-wasm";
+import { sha256 } from "../../crypto/hash.ts";
 import { concatBytes, equalBytes, fromBase64, fromHex, toBase64, toUpperHex } from "../../encoding/bytes.ts";
-import { withContext } from "../../encoding/chain-error.ts";
-import { sha256 } from "../../encoding/hash.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { bcryptInput } from "./passphrase.ts";
 
 const BLOCK_TYPE = "TENDERMINT PRIVATE KEY";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
 import { type PassphraseSource, unlock } from "./passphrase.ts";
 import { sealItem, unsealItem } from "./sealed-item.ts";

@@ -1,10 +1,10 @@
 import { PrivKey } from "#proto/cosmos/crypto/secp256k1";
-import { type AccountAddress, type AddressCodecs, decodeBech32 } from "../../encoding/address.ts";
-import { attempt } from "../../encoding/attempt.ts";
+import { type AccountAddress, type AddressCodecs, decodeBech32 } from "../../crypto/address.ts";
+import { secp256k1 } from "../../crypto/keys.ts";
 import { fromUtf8, type Hex, toUtf8 } from "../../encoding/bytes.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { secp256k1 } from "../../encoding/keys.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { type Backend, DamagedItemError } from "./backends.ts";
 import { decodeRecord, type Key, KeyRecord, keyOf, localRecord } from "./records.ts";
 

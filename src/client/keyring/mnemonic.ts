@@ -1,7 +1,7 @@
 import { createHmac, pbkdf2Sync, randomBytes } from "node:crypto";
+import { secp256k1 } from "../../crypto/keys.ts";
 import { concatBytes } from "../../encoding/bytes.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { secp256k1 } from "../../encoding/keys.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 
 async function loadBip39() {
   const { entropyToMnemonic, validateMnemonic } = await import("@scure/bip39");

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
 
 /** How the keyring reaches the person who knows its passphrase. */

@@ -1,10 +1,10 @@
 import { Record as KeyRecord } from "#proto/cosmos/crypto/keyring";
 import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
 import { PrivKey, PubKey } from "#proto/cosmos/crypto/secp256k1";
-import type { AccountAddress } from "../../encoding/address.ts";
-import { secp256k1 } from "../../encoding/keys.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
+import { secp256k1 } from "../../crypto/keys.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import { publicKeyAddress } from "../../encoding/tx/public-key.ts";
+import { publicKeyAddress } from "../../tx/public-key.ts";
 import { DamagedItemError } from "./backends.ts";
 
 export { KeyRecord };

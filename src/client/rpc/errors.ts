@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
 import { isJsonArray, type JsonObject } from "../../encoding/json/value.ts";
 import { type Duration, formatDuration } from "../../encoding/time.ts";
+import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
 import { systemErrorCode } from "../../home/files.ts";
 
 const metadataOf = ({ statusCode, statusMessage, httpVersion }: IncomingMessage): string =>

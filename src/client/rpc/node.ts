@@ -1,16 +1,16 @@
 import { ResponseCheckTx, ResponseQuery, TxResult } from "#proto/tendermint/abci";
 import { Header, SignedHeader, Validator } from "#proto/tendermint/types";
 import { toBase64, toUpperHex } from "../../encoding/bytes.ts";
-import type { ErrorKind } from "../../encoding/chain-error.ts";
-import { ExplainedError, explained, messageOf } from "../../encoding/explained-error.ts";
 import { fromCometJson } from "../../encoding/json/comet.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Duration } from "../../encoding/time.ts";
-import { isImpersonated, txHash } from "../../encoding/tx/transaction.ts";
-import { MAX_PAGE_SIZE } from "../../engine/pages.ts";
-import { blockFromJson, resultsFromJson, statusFromJson, verdictFromJson } from "../../server/rpc/forms.ts";
-import type { Node, Search } from "../node.ts";
+import type { ErrorKind } from "../../errors/chain-error.ts";
+import { ExplainedError, explained, messageOf } from "../../errors/explained-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
+import type { Node, Search } from "../../node/node.ts";
+import { MAX_PAGE_SIZE } from "../../node/pages.ts";
+import { blockFromJson, resultsFromJson, statusFromJson, verdictFromJson } from "../../node/rpc-forms.ts";
+import { isImpersonated, txHash } from "../../tx/transaction.ts";
 import { RpcError, TransportError } from "./errors.ts";
 import { openTransport, type Transport } from "./transport.ts";
 

@@ -1,10 +1,10 @@
 import { Agent, type ClientRequest, type IncomingMessage, type RequestOptions, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { attempt } from "../../encoding/attempt.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
 import { type Duration, LONGEST_TIMER_MS, MILLISECOND } from "../../encoding/time.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { badReply, RpcError, TransportError, unreachable } from "./errors.ts";
 
 /** JSON-RPC 2.0 over HTTP, to one node. */

@@ -3,7 +3,7 @@ import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import type { SignatureDescriptor, SignatureDescriptorData } from "#proto/cosmos/signing";
 import { equalBytes, toUpperHex } from "../../encoding/bytes.ts";
 import { type Any, unpack } from "../../encoding/protobuf/any.ts";
-import { toBitArray } from "../../encoding/tx/signature.ts";
+import { toBitArray } from "../../tx/signature.ts";
 
 const isSameKey = (a: Any, b: Any): boolean => a.typeUrl === b.typeUrl && equalBytes(a.value, b.value);
 

@@ -2,11 +2,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { TxResponse } from "#proto/cosmos/abci";
 import type { TxResult } from "#proto/tendermint/abci";
 import { toUpperHex } from "../../encoding/bytes.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { type Duration, formatDuration, MILLISECOND, SECOND } from "../../encoding/time.ts";
-import { fullResponse } from "../../encoding/tx/response.ts";
-import type { Node } from "../node.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
+import type { Node } from "../../node/node.ts";
+import { fullResponse } from "../../tx/response.ts";
 
 export const DEFAULT_WAIT: Duration = 60n * SECOND;
 const POLL_INTERVAL_MS = 250;

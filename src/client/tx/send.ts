@@ -1,10 +1,10 @@
 import { Tx } from "#proto/cosmos/tx";
 import type { TxResult } from "#proto/tendermint/abci";
-import { ChainError } from "../../encoding/chain-error.ts";
-import { sha256 } from "../../encoding/hash.ts";
+import { sha256 } from "../../crypto/hash.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
+import { ChainError } from "../../errors/chain-error.ts";
+import type { Node } from "../../node/node.ts";
 import { fetchAccount } from "../account.ts";
-import type { Node } from "../node.ts";
 import { buildTx, type TxOptions } from "./build.ts";
 import { DEFAULT_WAIT, waitForTx } from "./results.ts";
 import { type Signer, signTx } from "./sign.ts";

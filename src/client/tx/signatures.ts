@@ -1,10 +1,10 @@
 import type { SignatureDescriptor } from "#proto/cosmos/signing";
 import { AuthInfo, type Tx } from "#proto/cosmos/tx";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import { unpackPublicKey } from "../../encoding/tx/public-key.ts";
-import { type SignerData, signBytes } from "../../encoding/tx/sign-bytes.ts";
-import { joinSignature, splitSignature, verifySignature } from "../../encoding/tx/signature.ts";
-import { transactionOf } from "../../encoding/tx/transaction.ts";
+import { unpackPublicKey } from "../../tx/public-key.ts";
+import { type SignerData, signBytes } from "../../tx/sign-bytes.ts";
+import { joinSignature, splitSignature, verifySignature } from "../../tx/signature.ts";
+import { transactionOf } from "../../tx/transaction.ts";
 
 /** A transaction's signatures, in the form in which the members of a multisig pass them on. */
 export const signaturesOf = ({ authInfo, signatures }: Tx): SignatureDescriptor[] =>

@@ -4,7 +4,7 @@ import { SignMode } from "#proto/cosmos/signing";
 import { Service, type SimulateResponse, Tx } from "#proto/cosmos/tx";
 import { NO_BYTES } from "../../encoding/bytes.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
-import type { Node } from "../node.ts";
+import type { Node } from "../../node/node.ts";
 import { query } from "../query.ts";
 import { withSignatures } from "./signatures.ts";
 

@@ -1,4 +1,4 @@
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import type { ChainCheck } from "../devnet.ts";
 
 const SHOWN_FAULTS = 5;

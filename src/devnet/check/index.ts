@@ -1,12 +1,12 @@
 import { StoredApp } from "../../app/stored-app.ts";
 import { toUpperHex } from "../../encoding/bytes.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import type { Chain } from "../../engine/chain.ts";
 import type { Engine } from "../../engine/engine.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { Invariant } from "../../modules/framework/module.ts";
 import type { ChainCheck, RuleCheck } from "../devnet.ts";
 import { guestName, type Network } from "../network.ts";
-import type { Guest } from "../site.ts";
+import type { Guest } from "../storage/storage.ts";
 import { readStoredState, storeRules } from "./store.ts";
 
 /** Damage can make a rule throw. That is its finding, and the other rules still run. */

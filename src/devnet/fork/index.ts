@@ -1,14 +1,14 @@
-import type { Node } from "../../client/node.ts";
 import { formatCoins } from "../../encoding/coins.ts";
-import { inContext } from "../../encoding/explained-error.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { parseGenesis } from "../../engine/genesis.ts";
 import { rehearseGenesis } from "../../engine/home-engine.ts";
+import { inContext } from "../../errors/explained-error.ts";
 import type { Home } from "../../home/home.ts";
+import type { Node } from "../../node/node.ts";
 import { applyOverride } from "../genesis/override.ts";
 import type { GenesisPlan } from "../genesis/provider.ts";
 import { installDevnet, type NewDevnet } from "../init.ts";
-import { memberCalled, OPERATOR, validatorNames } from "../keys.ts";
+import { memberCalled, OPERATOR, validatorNames } from "../keys/members.ts";
 import { forkGenesis } from "./genesis.ts";
 import { STAND_IN } from "./mark.ts";
 import { type ForkProgress, Source } from "./source.ts";

@@ -1,8 +1,8 @@
 import { peekAtAccount } from "../../client/account.ts";
-import type { Node } from "../../client/node.ts";
-import { encodeBech32, PROVIDER_PREFIX } from "../../encoding/address.ts";
-import { secp256k1 } from "../../encoding/keys.ts";
-import { accountKeyCalled } from "../keys.ts";
+import { encodeBech32, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { secp256k1 } from "../../crypto/keys.ts";
+import type { Node } from "../../node/node.ts";
+import { accountKeyCalled } from "../keys/members.ts";
 
 /** The key that holds the delegations and the coins of everyone who is not copied. */
 export const STAND_IN = "others";

@@ -3,12 +3,12 @@ import { Query as Provider } from "#proto/ccv/provider-query";
 import { Query as Auth } from "#proto/cosmos/auth";
 import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
 import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
-import type { Node } from "../../client/node.ts";
 import { ifFound, isUnserved, type Paged, QueryError, query, queryAll } from "../../client/query.ts";
-import { PROVIDER_PREFIX } from "../../encoding/address.ts";
+import { PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
+import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
+import type { Node } from "../../node/node.ts";
 import type { BlockStamp } from "../../store/state/version.ts";
 
 /** Told how many of a step's parts are done. */

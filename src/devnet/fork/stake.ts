@@ -3,7 +3,7 @@ import { Query as Slashing, GenesisState as SlashingState } from "#proto/cosmos/
 import { type Delegation, GenesisState, type Validator } from "#proto/cosmos/staking";
 import { Query } from "#proto/cosmos/staking-query";
 import { nextKeyOf } from "../../client/query.ts";
-import { accountOf, addressCodecs, PROVIDER_PREFIX } from "../../encoding/address.ts";
+import { accountOf, addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { validatorFromRecord } from "../../modules/staking/validator.ts";
 import type { Source } from "./source.ts";
 

@@ -5,7 +5,7 @@
 import { CommitmentProof } from "#proto/cosmos/ics23";
 import { type Pair, Pairs } from "#proto/cosmos/kv";
 import { compareBytes, concatBytes } from "../../encoding/bytes.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import type { Source } from "./source.ts";
 
 /** The keys from `start`, and below `end`. */

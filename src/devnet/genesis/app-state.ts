@@ -1,7 +1,7 @@
 import { ConsumerGenesisState } from "#proto/ccv/shared";
 import { type ChainKind, defaultAppState } from "../../app/blueprints.ts";
 import { type GenesisAccount, withAccounts } from "../../client/genesis/accounts.ts";
-import { addressCodecs } from "../../encoding/address.ts";
+import { addressCodecs } from "../../crypto/address.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 

@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { ConsumerGenesisState } from "#proto/ccv/shared";
 import { type GenesisAccount, withAccounts } from "../../client/genesis/accounts.ts";
-import { addressCodecs } from "../../encoding/address.ts";
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { addressCodecs } from "../../crypto/address.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
 import { readGenesis } from "../../engine/genesis.ts";
+import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
 import { homeAt } from "../../home/home.ts";
 
 const TIMEOUT_MS = 60_000;

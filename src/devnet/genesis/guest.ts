@@ -2,11 +2,11 @@ import type { ConsumerGenesisState } from "#proto/ccv/shared";
 import type { ChainKind } from "../../app/blueprints.ts";
 import type { GenesisAccount } from "../../client/genesis/accounts.ts";
 import { withGenTxs } from "../../client/genesis/gentxs.ts";
-import { addressCodecs } from "../../encoding/address.ts";
+import { addressCodecs } from "../../crypto/address.ts";
 import { coinsOf } from "../../encoding/coins.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { newGenesis } from "../../home/new-genesis.ts";
-import { type Member, memberCalled, RELAYER } from "../keys.ts";
+import { type Member, memberCalled, RELAYER } from "../keys/members.ts";
 import type { Network } from "../network.ts";
 import { appStateOf } from "./app-state.ts";
 import { binaryAppState } from "./binary.ts";
@@ -37,8 +37,8 @@ interface StandaloneOutline extends Outline {
 }
 
 /** The relayer, every key of the keyring, and the chain's own validators. */
-async function accountsOf({ site }: Network, validators: readonly Member[] = []): Promise<GenesisAccount[]> {
-  const holders = [...(await site.keyring.list()), ...validators, memberCalled(RELAYER)];
+async function accountsOf({ storage }: Network, validators: readonly Member[] = []): Promise<GenesisAccount[]> {
+  const holders = [...(await storage.keyring.list()), ...validators, memberCalled(RELAYER)];
   return [...new Set(holders.map(({ address }) => address))].map((address) => ({
     address,
     coins: coinsOf(validators.some((member) => member.address === address) ? SPENDABLE + BONDED : SPENDABLE, DENOM),

@@ -1,7 +1,7 @@
-import { attempt } from "../../encoding/attempt.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonArray, isJsonObject, type Json, type JsonObject, jsonKind } from "../../encoding/json/value.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 
 /** A new value for one place in a genesis. */
 export interface Override {

@@ -3,12 +3,12 @@ import { Description } from "#proto/cosmos/staking";
 import { GenesisState, Validator } from "#proto/icsd/poa";
 import { defaultsOf } from "../../app/genesis.ts";
 import { poaChain } from "../../app/poa.ts";
-import { addressCodecs, operatorOf } from "../../encoding/address.ts";
+import { addressCodecs, operatorOf } from "../../crypto/address.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { DEFAULT_PARAMS } from "../../modules/poa/params.ts";
-import type { Member } from "../keys.ts";
+import type { Member } from "../keys/members.ts";
 
 const addresses = addressCodecs(poaChain.prefix);
 

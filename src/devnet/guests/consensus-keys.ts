@@ -2,19 +2,19 @@
 
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import type { Validator } from "#proto/tendermint/types";
+import { addressOfPublicKey } from "../../cometbft/public-key.ts";
+import { totalPower, validatorOf } from "../../cometbft/validator-set.ts";
+import { ED25519_KEY_LENGTH } from "../../crypto/keys.ts";
 import { equalBytes, fromBase64, type Hex, toHex, toUpperHex } from "../../encoding/bytes.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
-import { addressOfPublicKey } from "../../encoding/tendermint/public-key.ts";
-import { totalPower, validatorOf } from "../../encoding/tendermint/validator-set.ts";
-import { consensusKeyJson } from "../../encoding/tx/public-key.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { type ValidatorKey, validatorKeyFromSeed } from "../../home/validator-keys.ts";
+import { consensusKeyJson } from "../../tx/public-key.ts";
 import type { ConsensusKeyRequest, PublicKeyJson, SuppliedKey } from "../devnet.ts";
-import { memberCalled } from "../keys.ts";
+import { memberCalled } from "../keys/members.ts";
 import type { Network } from "../network.ts";
-import { findValidator } from "../survey/names.ts";
-import { surveyValidators } from "../survey/provider.ts";
-import { assignedAddress, validatorBehind } from "../survey/signers.ts";
+import { findValidator } from "../status/names.ts";
+import { surveyValidators } from "../status/provider.ts";
+import { assignedAddress, validatorBehind } from "../status/signers.ts";
 
 function keyFrom(base64: string): ValidatorKey {
   const bytes = fromBase64(base64);
@@ -25,7 +25,7 @@ function keyFrom(base64: string): ValidatorKey {
 const hasKey = ({ provider }: Network, address: Hex): boolean => provider.engine.options.signingKeys().has(address);
 
 function keep(network: Network, key: ValidatorKey, name?: string): void {
-  if (!hasKey(network, key.address)) network.site.addConsensusKey(key, name);
+  if (!hasKey(network, key.address)) network.storage.addConsensusKey(key, name);
 }
 
 /** Gives the public half, as `assign-consensus-key` takes it. */

@@ -1,21 +1,21 @@
 // Taking a chain into a network: first it runs, and then it is connected to the provider.
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { createClient } from "../../relayer/clients.ts";
-import { intending } from "../intent.ts";
 import type { Network, Running } from "../network.ts";
-import type { Guest } from "../site.ts";
-import { tidy } from "../snapshots.ts";
+import { intending } from "../steps/intent.ts";
+import { tidy } from "../steps/snapshots.ts";
+import type { Guest } from "../storage/storage.ts";
 import { alignNetwork } from "../time/advance.ts";
 import { blockAt } from "../time/clock.ts";
 import { openLink, pathOf, relayChain } from "./link.ts";
 import { fundRelayer } from "./relayer-account.ts";
 
-export const freeSlot = ({ site }: Network): number => Math.max(-1, ...site.slots()) + 1;
+export const freeSlot = ({ storage }: Network): number => Math.max(-1, ...storage.slots()) + 1;
 
 /** Starts a chain from its genesis, and puts it on the list. One that cannot start leaves nothing behind. */
 export async function addGuest(network: Network, guest: Guest, genesis: JsonObject): Promise<Guest> {
   try {
-    network.site.create(guest, genesis);
+    network.storage.create(guest, genesis);
     const { chain } = await network.open(guest);
     // Nothing can be proved of a chain's state before its second block.
     await blockAt(chain.engine, 0n);

@@ -1,16 +1,16 @@
 // What the relayer does between a devnet's provider and one of its guests.
 import { Order } from "#proto/ibc/channel";
 import { privateKeySigner } from "../../client/tx/sign.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../encoding/address.ts";
-import { inContext } from "../../encoding/explained-error.ts";
+import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { inContext } from "../../errors/explained-error.ts";
 import { CCV_VERSION, CONSUMER_PORT, PROVIDER_PORT } from "../../modules/ccv/identifiers.ts";
 import { type Path, type RelayChain, reversed } from "../../relayer/chain.ts";
 import { channelsOf, proposeChannel } from "../../relayer/channels.ts";
 import { connectionsOf } from "../../relayer/connections.ts";
 import { finishHandshakes, openConnection, relayPackets } from "../../relayer/relay.ts";
-import { memberCalled, RELAYER } from "../keys.ts";
+import { memberCalled, RELAYER } from "../keys/members.ts";
 import { guestName, type Network, type Running } from "../network.ts";
-import type { LocalChain } from "../site.ts";
+import type { LocalChain } from "../storage/storage.ts";
 import { blockAt } from "../time/clock.ts";
 
 /** More than any of the relayer's transactions takes. */

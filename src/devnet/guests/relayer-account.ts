@@ -3,17 +3,17 @@ import { Query as BankQuery, MsgSend } from "#proto/cosmos/bank";
 import { query, queryAll } from "../../client/query.ts";
 import { sendMessages } from "../../client/tx/send.ts";
 import { keyringSigner } from "../../client/tx/sign.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../encoding/address.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
-import { memberCalled, RELAYER } from "../keys.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { memberCalled, RELAYER } from "../keys/members.ts";
 import type { Network } from "../network.ts";
 
 /** Of the first funded account, the relayer gets one part in this many. */
 const SHARE = 100n;
 
 /** A devnet's own genesis has the relayer's account. On any other provider, a key of the keyring pays for it. */
-export async function fundRelayer({ provider: { node, gasPrices }, site: { keyring } }: Network): Promise<void> {
+export async function fundRelayer({ provider: { node, gasPrices }, storage: { keyring } }: Network): Promise<void> {
   const addresses = addressCodecs(PROVIDER_PREFIX);
   const toAddress = addresses.account.format(memberCalled(RELAYER).address);
   if (await query(node, AuthQuery.account, { address: toAddress }).catch(() => undefined)) return;

@@ -2,20 +2,20 @@
 
 import { Query } from "#proto/ccv/provider-query";
 import { query } from "../../client/query.ts";
-import { CONSUMER_PREFIX } from "../../encoding/address.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
-import { plainWords } from "../../encoding/plain-words.ts";
+import { CONSUMER_PREFIX } from "../../crypto/address.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { stageChangeover } from "../../engine/changeover.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import { clientStatus, trustOf } from "../../relayer/clients.ts";
-import { consumerIdOf, kindUnder } from "../classic.ts";
+import { plainWords } from "../../text/plain-words.ts";
 import type { StartConsumerRequest, StartStandaloneRequest } from "../devnet.ts";
+import { consumerIdOf, kindUnder } from "../genesis/classic.ts";
 import { consumerGenesisFile, standaloneGenesisFile, type Tailoring } from "../genesis/guest.ts";
 import { parseOverride } from "../genesis/override.ts";
-import { intending } from "../intent.ts";
-import { STANDALONE_VALIDATORS, standaloneMember } from "../keys.ts";
+import { STANDALONE_VALIDATORS, standaloneMember } from "../keys/members.ts";
 import { guestName, type Network } from "../network.ts";
-import type { Guest } from "../site.ts";
+import { intending } from "../steps/intent.ts";
+import type { Guest } from "../storage/storage.ts";
 import { alignNetwork } from "../time/advance.ts";
 import { blockAt } from "../time/clock.ts";
 import { addSuppliedKeys, requireFollowable, requireSigners } from "./consensus-keys.ts";
@@ -154,7 +154,7 @@ export async function startStandalone(network: Network, request: StartStandalone
     validators,
     overrides: overrides.map(parseOverride),
   });
-  for (const { consensusKey } of validators) network.site.addConsensusKey(consensusKey);
+  for (const { consensusKey } of validators) network.storage.addConsensusKey(consensusKey);
   return host(network, () =>
     addGuest(network, { slot: freeSlot(network), chainId, prefix, standalone: true }, genesis),
   );

@@ -1,12 +1,12 @@
-import { ExplainedError } from "../../encoding/explained-error.ts";
 import { parseDuration } from "../../encoding/time.ts";
 import { skipTime } from "../../engine/clock.ts";
 import type { Engine } from "../../engine/engine.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import type { AdvanceRequest } from "../devnet.ts";
-import { intending } from "../intent.ts";
 import type { Network } from "../network.ts";
-import type { Heights, Intent, LocalChain } from "../site.ts";
-import { blocksUntilEpoch } from "../survey/provider.ts";
+import { blocksUntilEpoch } from "../status/provider.ts";
+import { intending } from "../steps/intent.ts";
+import type { Heights, Intent, LocalChain } from "../storage/storage.ts";
 import { alignClocks, type Plan, planTo } from "./clock.ts";
 import { Lockstep } from "./lockstep.ts";
 
@@ -67,7 +67,7 @@ export function skipAndAdvance(network: Network, { time, blocks, relay }: Step<"
     }
     if (blocks === 0) return;
     const step = { kind: "blocks", time, heights: heightsAfter(network, chains, blocks), relay } as const;
-    if (network.site.intent) network.site.intent = step;
+    if (network.storage.intent) network.storage.intent = step;
     await walk(network, chains, step, onProgress);
   });
 }

@@ -1,8 +1,8 @@
-import { ExplainedError, inContext } from "../../encoding/explained-error.ts";
 import { min } from "../../encoding/integer.ts";
 import { formatTimeToSecond, type Time } from "../../encoding/time.ts";
 import type { ExecutedBlock } from "../../engine/archive.ts";
 import type { Engine } from "../../engine/engine.ts";
+import { ExplainedError, inContext } from "../../errors/explained-error.ts";
 import { relayLink } from "../guests/link.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 import { alignClocks, commonTime, skipTo } from "./clock.ts";

@@ -1,7 +1,7 @@
-import { inContext } from "../../encoding/explained-error.ts";
 import { min } from "../../encoding/integer.ts";
 import { LAST_TIME, type Time } from "../../encoding/time.ts";
 import type { Engine } from "../../engine/engine.ts";
+import { inContext } from "../../errors/explained-error.ts";
 import { type Path, reversed } from "../../relayer/chain.ts";
 import { clientStatus, trustOf, updateClient } from "../../relayer/clients.ts";
 import { pathOf } from "../guests/link.ts";

@@ -1,9 +1,9 @@
 import type { ModuleAccount } from "#proto/cosmos/auth";
 import { DecCoin } from "#proto/cosmos/base";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { ascending } from "../../structures/order.ts";
 import { toBase64 } from "../bytes.ts";
-import { ExplainedError } from "../explained-error.ts";
 import { MAX_INT64 } from "../integer.ts";
-import { ascending } from "../order.ts";
 import { Any } from "../protobuf/any.ts";
 import type { Field, Fields, MessageType } from "../protobuf/descriptor.ts";
 import { requireType } from "../protobuf/registry.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../explained-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { Field, Fields, MessageType, ScalarKind } from "../protobuf/descriptor.ts";
 import { parseTime } from "../time.ts";
 import { goTypeName } from "./go-names.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../explained-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import { Any, pack } from "../protobuf/any.ts";
 import type { Field, Fields, MessageType } from "../protobuf/descriptor.ts";
 import { requireType } from "../protobuf/registry.ts";

@@ -1,6 +1,6 @@
+import { messageOf } from "../../errors/explained-error.ts";
 import { fromBase64, fromHex } from "../bytes.ts";
 import { Dec } from "../dec.ts";
-import { messageOf } from "../explained-error.ts";
 import { fitsInt, parseInteger, parseIntegerLiteral } from "../integer.ts";
 import type { EnumType, Field, ScalarKind } from "../protobuf/descriptor.ts";
 import { LAST_TIME, parseDuration, parseTime, type Time, ZERO_TIME } from "../time.ts";

@@ -1,4 +1,4 @@
-import { ascending } from "../order.ts";
+import { ascending } from "../../structures/order.ts";
 import { isJsonArray, isJsonObject, type Json } from "./value.ts";
 
 interface StringifyOptions {

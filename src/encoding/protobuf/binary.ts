@@ -1,5 +1,5 @@
 import protobuf, { type Reader, type Writer } from "protobufjs/minimal.js";
-import { memoizeWeakly } from "../memoize.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Field, Fields, MessageType } from "./descriptor.ts";
 import { neverOmitted, SCALARS, type WireForm, WireType } from "./scalars.ts";
 

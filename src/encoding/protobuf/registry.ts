@@ -1,5 +1,5 @@
 import "#proto/all";
-import { memoizeWeakly } from "../memoize.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Any } from "./any.ts";
 import type { MessageType } from "./descriptor.ts";
 import { definedTypes } from "./message.ts";

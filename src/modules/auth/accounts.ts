@@ -1,6 +1,6 @@
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
-import { Panic } from "../../encoding/chain-error.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import type { Context } from "../framework/context.ts";
 import type { Account } from "./account.ts";
 import type { AuthContext } from "./context.ts";

@@ -1,10 +1,10 @@
 import { GenesisState } from "#proto/cosmos/auth";
-import { type AddressCodecs, moduleAddress } from "../../encoding/address.ts";
+import { type AddressCodecs, moduleAddress } from "../../crypto/address.ts";
 import { isBlank } from "../../encoding/blank.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { max } from "../../encoding/integer.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
-import { addressOfKey, unpackPublicKey } from "../../encoding/tx/public-key.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { firstRepeat } from "../../structures/lists.ts";
+import { addressOfKey, unpackPublicKey } from "../../tx/public-key.ts";
 import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { type Account, packAccount, unpackAccount } from "./account.ts";
@@ -15,7 +15,7 @@ import { state } from "./state.ts";
 import { validateVesting } from "./vesting.ts";
 
 function validateAccount({ address: text, pubKey, module, vesting }: Account, addresses: AddressCodecs): void {
-  const address = addresses.account.parseLegacy(text);
+  const address = addresses.account.parseWithPlainError(text);
   if (module && isBlank(module.name)) throw new Error("module account name cannot be blank");
   if (module && address !== moduleAddress(module.name)) {
     throw new Error(`address ${text} cannot be derived from the module name '${module.name}'`);

@@ -1,5 +1,5 @@
 import { Msg } from "#proto/cosmos/auth";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { authorityOf } from "../framework/authority.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";

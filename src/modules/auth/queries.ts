@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/auth";
-import { addressFromBytes, addressToBytes } from "../../encoding/address.ts";
+import { addressFromBytes, addressToBytes } from "../../crypto/address.ts";
 import { paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";

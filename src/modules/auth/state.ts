@@ -1,5 +1,5 @@
 import { Params } from "#proto/cosmos/auth";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
 import { address, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";

@@ -10,10 +10,10 @@ import {
   StakeAuthorization,
 } from "#proto/cosmos/staking";
 import { coversCoins, formatCoin, subtractCoins } from "../../encoding/coins.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { GasMeter } from "../../store/collections/gas.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import { errors as bankErrors } from "../bank/errors.ts";
 import { errors } from "./errors.ts";
 

@@ -1,8 +1,8 @@
-import type { AccountAddress } from "../../encoding/address.ts";
-import { Panic } from "../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { amountOf, type Coins, formatCoin, formatCoins } from "../../encoding/coins.ts";
 import { fitsInt, max } from "../../encoding/integer.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { Panic } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { requireValidCoins } from "../framework/coins.ts";
 import type { BankContext } from "./context.ts";
 import { state } from "./state.ts";

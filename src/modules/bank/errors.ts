@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 export const errors = defineErrors("bank", {
   noInputs: [2, "no inputs to send transaction"],

@@ -1,6 +1,6 @@
 import { GenesisState } from "#proto/cosmos/bank";
 import { addCoins, type Coins, equalCoins, formatCoins, validateCoins, validateDenom } from "../../encoding/coins.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { allBalances, setBalance } from "./balances.ts";
 import type { BankContext } from "./context.ts";
@@ -35,7 +35,7 @@ export const genesis = protoGenesis<BankContext, GenesisState>(GenesisState, {
       (address) => `duplicate balance for address ${address}`,
     );
     for (const { address, coins } of balances) {
-      addresses.account.parseLegacy(address);
+      addresses.account.parseWithPlainError(address);
       validateCoins(coins);
     }
     refuseRepeats(

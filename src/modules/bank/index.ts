@@ -1,5 +1,5 @@
 import type { Metadata } from "#proto/cosmos/bank";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import type { Module } from "../framework/module.ts";
 import { allBalances, balance, spendable } from "./balances.ts";
 import type { BankContext } from "./context.ts";

@@ -1,8 +1,8 @@
 import { type Input, Msg, type Params } from "#proto/cosmos/bank";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { addCoins, equalCoins, validateDenom } from "../../encoding/coins.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import { readAddress } from "../framework/addresses.ts";
 import { requireAuthority } from "../framework/authority.ts";
 import { requireSomeCoins } from "../framework/coins.ts";
@@ -19,7 +19,7 @@ export function validateParams({ sendEnabled }: Params): void {
 
 /** One side of a multi-send. */
 function leg(ctx: BankContext, role: string, { address, coins }: Input) {
-  const account = readAddress({ parse: ctx.addresses.account.parseLegacy }, role, address);
+  const account = readAddress({ parse: ctx.addresses.account.parseWithPlainError }, role, address);
   requireSomeCoins(coins);
   return { account, coins };
 }

@@ -1,8 +1,8 @@
 import type { DenomUnit, Metadata } from "#proto/cosmos/bank";
 import { isBlank } from "../../encoding/blank.ts";
-import { withContext } from "../../encoding/chain-error.ts";
 import { validateDenom } from "../../encoding/coins.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 
 function validateUnit({ denom, aliases }: DenomUnit): void {
   withContext("invalid denom unit", () => validateDenom(denom));

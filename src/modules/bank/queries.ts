@@ -1,8 +1,8 @@
 import { Query, type QueryDenomMetadataRequest, type QueryDenomOwnersRequest } from "#proto/cosmos/bank";
 import type { PageRequest } from "#proto/cosmos/pagination";
-import type { AccountAddress } from "../../encoding/address.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { amountOf, validateDenom } from "../../encoding/coins.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { paginate, paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { internal, invalidArgument, notFound } from "../framework/status.ts";

@@ -1,5 +1,5 @@
 import { Metadata, Params } from "#proto/cosmos/bank";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { address, convertKey, pair, restText, sized, text, uint8 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { intValue, keyValue } from "../../store/collections/values.ts";

@@ -1,7 +1,7 @@
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
-import { Panic } from "../../encoding/chain-error.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins, equalCoins, formatCoins } from "../../encoding/coins.ts";
 import { fitsInt } from "../../encoding/integer.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import { credit, debit } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { state } from "./state.ts";

@@ -1,6 +1,6 @@
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { type Coins, formatCoins } from "../../encoding/coins.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { requireValidCoins } from "../framework/coins.ts";
 import { balance, credit, debit, emitSpent, setBalance } from "./balances.ts";
 import type { BankContext } from "./context.ts";

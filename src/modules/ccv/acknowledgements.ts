@@ -1,8 +1,8 @@
 import { Acknowledgement } from "#proto/ibc/channel";
 import { fromUtf8 } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Context } from "../framework/context.ts";
 import { parseAcknowledgement } from "../ibc/acknowledgement.ts";
 

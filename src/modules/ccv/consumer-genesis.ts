@@ -1,6 +1,6 @@
 import type { ConsumerGenesisState, ProviderInfo } from "#proto/ccv/shared";
 import { isBlank } from "../../encoding/blank.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { validateClientState, validateConsensusState } from "../ibc/client/validation.ts";
 import { validateConnectionId } from "../ibc/identifiers.ts";
 import { checkConsumerParams } from "./consumer-params.ts";

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 /** The errors that provider and consumer have in common. */
 export const ccvErrors = defineErrors("CCV", {

@@ -1,6 +1,6 @@
-import { type ErrorKind, rethrow } from "../../encoding/chain-error.ts";
 import { Dec } from "../../encoding/dec.ts";
 import type { Duration } from "../../encoding/time.ts";
+import { type ErrorKind, rethrow } from "../../errors/chain-error.ts";
 
 /** Runs the checks in order. The first that fails is reported as an error of `kind`, under its label. */
 export function checkFields(kind: ErrorKind, checks: Readonly<Record<string, () => unknown>>): void {

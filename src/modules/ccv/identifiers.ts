@@ -1,6 +1,6 @@
 import { isBlank } from "../../encoding/blank.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { readUint64 } from "../../encoding/strconv.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { ccvErrors } from "./errors.ts";
 
 export const PROVIDER_PORT = "provider";

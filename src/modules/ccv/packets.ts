@@ -6,7 +6,7 @@ import {
   ValidatorSetChangePacketData,
 } from "#proto/ccv/shared";
 import { Infraction, InfractionEnum } from "#proto/cosmos/staking";
-import { MAX_ADDRESS_BYTES } from "../../encoding/address.ts";
+import { MAX_ADDRESS_BYTES } from "../../crypto/address.ts";
 import { fromUtf8, toUtf8 } from "../../encoding/bytes.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";

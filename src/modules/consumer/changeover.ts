@@ -1,6 +1,6 @@
 import { ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { consensusAddressOf } from "../../encoding/tendermint/consensus-key.ts";
+import { consensusAddressOf } from "../../cometbft/consensus-key.ts";
 import type { ConsumerContext, OwnStaking } from "./context.ts";
 import { state } from "./state.ts";
 import { applyUpdates } from "./validators.ts";

@@ -3,7 +3,7 @@ import type { ConnectionEnd } from "#proto/ibc/connection";
 import type { ClientState, ConsensusState } from "#proto/ibc/tendermint";
 import type { MsgTransfer } from "#proto/ibc/transfer";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import type { AccountAddress, ConsensusAddress } from "../../encoding/address.ts";
+import type { AccountAddress, ConsensusAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Context } from "../framework/context.ts";
 import type { ChannelEnd } from "../ibc/port.ts";

@@ -1,7 +1,7 @@
 import { GenesisState, type Supplement } from "#proto/ccv/consumer";
 import { ConsumerGenesisState } from "#proto/ccv/shared";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { addressFromBytes, addressToBytes } from "../../encoding/address.ts";
+import { addressFromBytes, addressToBytes } from "../../crypto/address.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../ccv/consumer-params.ts";
 import { type Genesis, protoGenesis } from "../framework/genesis.ts";
@@ -32,7 +32,7 @@ function restart(ctx: ConsumerContext, genesis: GenesisState): void {
   state.providerClient.set(ctx, genesis.providerClientId);
   if (genesis.providerChannelId !== "") state.providerChannel.set(ctx, genesis.providerChannelId);
   for (const { validatorConsensusAddress } of genesis.outstandingDowntimeSlashing) {
-    state.outstandingDowntime.add(ctx, ctx.addresses.consensus.parseLegacy(validatorConsensusAddress));
+    state.outstandingDowntime.add(ctx, ctx.addresses.consensus.parseWithPlainError(validatorConsensusAddress));
   }
   state.lastTransmission.set(ctx, genesis.lastTransmissionBlockHeight);
   for (const packet of genesis.pendingConsumerPackets.list) enqueue(ctx, packet);

@@ -2,7 +2,7 @@ import { HandshakeMetadata } from "#proto/ccv/shared";
 import { Order, State } from "#proto/ibc/channel";
 import { isBlank } from "../../encoding/blank.ts";
 import { toUtf8 } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { checkCounterpartyPort, checkOrdered, soleConnection } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import { CCV_VERSION, CONSUMER_PORT, PROVIDER_PORT } from "../ccv/identifiers.ts";

@@ -1,7 +1,7 @@
 import type { CrossChainValidator } from "#proto/ccv/consumer";
 import { BondStatus, Validator } from "#proto/cosmos/staking";
-import { addressFromBytes } from "../../encoding/address.ts";
-import { descending } from "../../encoding/order.ts";
+import { addressFromBytes } from "../../crypto/address.ts";
+import { descending } from "../../structures/order.ts";
 import { headerOf } from "../framework/header.ts";
 import { TOKENS_PER_POWER } from "../staking/shares.ts";
 import type { ConsumerContext } from "./context.ts";

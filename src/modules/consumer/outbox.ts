@@ -2,8 +2,8 @@
 // taken, and all that is behind it waits.
 import { type ConsumerPacketData, ConsumerPacketDataType } from "#proto/ccv/shared";
 import type { Upcoming } from "#proto/icsd/upcoming";
-import { Panic } from "../../encoding/chain-error.ts";
 import type { Time } from "../../encoding/time.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import { encodeConsumerPacket, PacketResult } from "../ccv/packets.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import type { ChannelEnd } from "../ibc/port.ts";

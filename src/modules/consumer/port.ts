@@ -1,11 +1,11 @@
 import { ConsumerPacketDataType, ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import type { Acknowledgement, Packet } from "#proto/ibc/channel";
 import { fromUtf8 } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
 import { ccvErrors } from "../ccv/errors.ts";

@@ -3,7 +3,7 @@ import type { ConsumerParams } from "#proto/ccv/shared";
 import type { Coin } from "#proto/cosmos/base";
 import { State } from "#proto/ibc/channel";
 import { MsgTransfer } from "#proto/ibc/transfer";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins, coinsOf, formatCoins, subtractCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { scaleDecCoins, toDecCoins, truncateDecCoins } from "../../encoding/dec-coins.ts";

@@ -2,7 +2,7 @@
 // or jailed here: a fault is reported.
 import { ConsumerPacketDataType } from "#proto/ccv/shared";
 import { Infraction, InfractionEnum } from "#proto/cosmos/staking";
-import { addressToBytes, type ConsensusAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { addressToBytes, type ConsensusAddress, type OperatorAddress } from "../../crypto/address.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import { ownStakingAt } from "./changeover.ts";

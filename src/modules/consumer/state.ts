@@ -1,7 +1,7 @@
 import { CrossChainValidator, LastTransmissionBlockHeight, SlashRecord } from "#proto/ccv/consumer";
 import { ConsumerPacketData, ConsumerParams, ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import { HistoricalInfo } from "#proto/cosmos/staking";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import { address, uint64 } from "../../store/collections/keys.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { defineStore } from "../../store/collections/schema.ts";

@@ -1,8 +1,8 @@
 import type { CrossChainValidator } from "#proto/ccv/consumer";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { addressToBytes } from "../../encoding/address.ts";
-import { consensusAddressOf, packConsensusKey, unpackConsensusKey } from "../../encoding/tendermint/consensus-key.ts";
-import { validatePublicKey } from "../../encoding/tendermint/public-key.ts";
+import { consensusAddressOf, packConsensusKey, unpackConsensusKey } from "../../cometbft/consensus-key.ts";
+import { validatePublicKey } from "../../cometbft/public-key.ts";
+import { addressToBytes } from "../../crypto/address.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import type { ConsumerContext } from "./context.ts";
 import { state } from "./state.ts";

@@ -1,4 +1,4 @@
-import type { OperatorAddress } from "../../encoding/address.ts";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import { fromUtf8, toUtf8 } from "../../encoding/bytes.ts";
 import { Dec } from "../../encoding/dec.ts";
 import type { DecCoins } from "../../encoding/dec-coins.ts";

@@ -1,9 +1,4 @@
-import {
-  addressFromBytes,
-  type ConsensusAddress,
-  moduleAddress,
-  type OperatorAddress,
-} from "../../encoding/address.ts";
+import { addressFromBytes, type ConsensusAddress, moduleAddress, type OperatorAddress } from "../../crypto/address.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins, toDecCoins } from "../../encoding/dec-coins.ts";

@@ -1,7 +1,7 @@
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import { addDecCoins, coversDecCoins, type DecCoins, subtractDecCoins, toDecCoins } from "../../encoding/dec-coins.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { requireValidCoins } from "../framework/coins.ts";
 import { type DistributionContext, distributionAccount } from "./context.ts";

@@ -4,7 +4,7 @@ import {
   type ConsensusAddress,
   moduleAddress,
   type OperatorAddress,
-} from "../../encoding/address.ts";
+} from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";

@@ -1,5 +1,5 @@
 import { Earnings } from "#proto/icsd/distribution";
-import type { OperatorAddress } from "../../encoding/address.ts";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import { addDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
 import { type StoreContext, unmetered } from "../../store/collections/map.ts";
 import type { Accrual, Accruals } from "./accruals.ts";

@@ -1,4 +1,4 @@
-import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import { type DistributionContext, requireValidator } from "./context.ts";
 import { closeBooks, payRewards } from "./payouts.ts";

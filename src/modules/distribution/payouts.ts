@@ -1,4 +1,4 @@
-import { type AccountAddress, accountOf, type OperatorAddress } from "../../encoding/address.ts";
+import { type AccountAddress, accountOf, type OperatorAddress } from "../../crypto/address.ts";
 import { type Coins, formatCoins } from "../../encoding/coins.ts";
 import {
   decAmountOf,

@@ -1,4 +1,4 @@
-import type { OperatorAddress } from "../../encoding/address.ts";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { addToCommunityPool } from "./community-pool.ts";

@@ -1,7 +1,7 @@
 import { Query } from "#proto/cosmos/distribution";
-import { type AccountAddress, accountOf, type OperatorAddress } from "../../encoding/address.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import { type AccountAddress, accountOf, type OperatorAddress } from "../../crypto/address.ts";
 import { addDecCoins } from "../../encoding/dec-coins.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { invalidArgument } from "../framework/status.ts";

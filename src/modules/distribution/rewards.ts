@@ -1,7 +1,7 @@
-import type { AccountAddress, OperatorAddress } from "../../encoding/address.ts";
-import { Panic } from "../../encoding/chain-error.ts";
+import type { AccountAddress, OperatorAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import { errors as stakingErrors } from "../staking/errors.ts";
 import { type DistributionContext, requireValidator, type Validator } from "./context.ts";
 import { earningsOf } from "./earnings.ts";

@@ -6,7 +6,7 @@ import {
   ValidatorSlashEvent,
 } from "#proto/cosmos/distribution";
 import { Earnings } from "#proto/icsd/distribution";
-import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { address, pair, sized, tuple, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { keyValue } from "../../store/collections/values.ts";

@@ -1,5 +1,5 @@
 import type { ConsensusParams } from "#proto/tendermint/types";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import type { Time } from "../../encoding/time.ts";
 import type { Context } from "../framework/context.ts";
 

@@ -1,6 +1,6 @@
 import type { Equivocation } from "#proto/cosmos/evidence";
 import { MisbehaviorType } from "#proto/tendermint/abci";
-import { addressFromBytes, type ConsensusAddress } from "../../encoding/address.ts";
+import { addressFromBytes, type ConsensusAddress } from "../../crypto/address.ts";
 import { LAST_TIME, SECOND, splitTime } from "../../encoding/time.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import type { EvidenceContext } from "./context.ts";

@@ -1,6 +1,6 @@
 import { Equivocation } from "#proto/cosmos/evidence";
+import { sha256 } from "../../crypto/hash.ts";
 import { type Hex, toHex } from "../../encoding/bytes.ts";
-import { sha256 } from "../../encoding/hash.ts";
 import { formatGoTime, SECOND } from "../../encoding/time.ts";
 
 export const hashOf = (equivocation: Equivocation): Hex => toHex(sha256(Equivocation.encode(equivocation)));

@@ -1,6 +1,6 @@
 import { Equivocation, Msg } from "#proto/cosmos/evidence";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { readAddress } from "../framework/addresses.ts";
 import type { Context } from "../framework/context.ts";
 import { routes } from "../framework/routes.ts";

@@ -1,7 +1,7 @@
 import { Equivocation, Query } from "#proto/cosmos/evidence";
 import { fromHex, toHex } from "../../encoding/bytes.ts";
-import { withContext } from "../../encoding/chain-error.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import type { Context } from "../framework/context.ts";
 import { paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";

@@ -1,6 +1,6 @@
-import type { Address, AddressCodec } from "../../encoding/address.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import type { Address, AddressCodec } from "../../crypto/address.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 
 /** The module account that holds a block's fees and new coins until they are shared out. */
 export const FEE_COLLECTOR = "fee_collector";

@@ -1,5 +1,5 @@
-import { governanceOf } from "../../encoding/address.ts";
-import { defineErrors, type ErrorKind } from "../../encoding/chain-error.ts";
+import { governanceOf } from "../../crypto/address.ts";
+import { defineErrors, type ErrorKind } from "../../errors/chain-error.ts";
 import type { Context } from "./context.ts";
 
 /** Governance's error, which other modules raise too. */

@@ -1,5 +1,5 @@
 import { areSomeCoins, areValidCoins, type Coins, formatCoins } from "../../encoding/coins.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 
 /** An empty list passes. */
 export function requireValidCoins(coins: Coins): void {

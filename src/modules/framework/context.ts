@@ -1,5 +1,5 @@
 import type { Event, Misbehavior, VoteInfo } from "#proto/tendermint/abci";
-import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
+import type { AccountAddress, AddressCodecs } from "../../crypto/address.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import type { BlockStamp } from "../../store/state/version.ts";

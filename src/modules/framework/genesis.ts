@@ -1,5 +1,5 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import type { AddressCodecs } from "../../encoding/address.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { Json } from "../../encoding/json/value.ts";

@@ -1,4 +1,4 @@
-import type { AddressCodecs } from "../../encoding/address.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import type { Method, RequestOf, ResponseOf, Service } from "../../encoding/protobuf/descriptor.ts";
 
 /** A method whose response has no fields need not return one. */

@@ -1,4 +1,4 @@
-import { messageOf } from "../../encoding/explained-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import { OutOfGas } from "../../store/collections/gas.ts";
 import type { Context } from "./context.ts";
 

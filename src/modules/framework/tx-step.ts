@@ -1,6 +1,6 @@
 import type { Fee } from "#proto/cosmos/tx";
-import type { AccountAddress } from "../../encoding/address.ts";
-import type { Transaction } from "../../encoding/tx/transaction.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
+import type { Transaction } from "../../tx/transaction.ts";
 
 /** A transaction on its way through a chain. */
 export interface Submission {

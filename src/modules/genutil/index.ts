@@ -1,10 +1,10 @@
 import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { Tx } from "#proto/cosmos/tx";
 import type { ExecTxResult, ValidatorUpdate } from "#proto/tendermint/abci";
-import { withContext } from "../../encoding/chain-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
-import { encodeTx } from "../../encoding/tx/transaction.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { encodeTx } from "../../tx/transaction.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 

@@ -1,4 +1,4 @@
-import { type AccountAddress, moduleAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { type AccountAddress, moduleAddress, type OperatorAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";

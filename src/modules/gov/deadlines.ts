@@ -1,9 +1,9 @@
 import { type Proposal, ProposalStatus } from "#proto/cosmos/gov";
 import type { Upcoming } from "#proto/icsd/upcoming";
-import { Panic } from "../../encoding/chain-error.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
 import { formatAnyText } from "../../encoding/protobuf/text.ts";
+import { Panic } from "../../errors/chain-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { GovContext } from "./context.ts";
 import { releaseDeposits } from "./deposits.ts";
 import { termsOf } from "./params.ts";

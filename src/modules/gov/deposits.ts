@@ -1,5 +1,5 @@
 import { type Params, type Proposal, ProposalStatus } from "#proto/cosmos/gov";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins, coversCoins, formatCoins, subtractCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { skipOnFailure } from "../framework/skip.ts";

@@ -1,9 +1,9 @@
 import { Deposit, GenesisState, type Params, Vote } from "#proto/cosmos/gov";
-import type { AddressCodecs } from "../../encoding/address.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { equalCoins, formatCoins } from "../../encoding/coins.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { type GovContext, govAccount } from "./context.ts";
 import { totalDeposited } from "./deposits.ts";

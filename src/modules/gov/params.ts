@@ -1,9 +1,9 @@
 import { Params } from "#proto/cosmos/gov";
-import type { AddressCodecs } from "../../encoding/address.ts";
-import { rethrow, withContext } from "../../encoding/chain-error.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { areSomeCoins, type Coins, coinsOf, coversCoins, formatCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { DAY, type Duration, formatDuration } from "../../encoding/time.ts";
+import { rethrow, withContext } from "../../errors/chain-error.ts";
 
 const decimal = (text: string): string => Dec.fromString(text).toString();
 
@@ -99,7 +99,7 @@ export function validateParams(params: Params, addresses: AddressCodecs): void {
   const destination = params.proposalCancelDest;
   if (destination === "") return;
   rethrow(
-    () => addresses.account.parseLegacy(destination),
+    () => addresses.account.parseWithPlainError(destination),
     () => new Error(`deposits destination address is invalid: ${destination}`),
   );
 }

@@ -1,6 +1,6 @@
 import { Deposit, type Proposal, ProposalStatus, Query, type QueryProposalsRequest } from "#proto/cosmos/gov";
 import type { PageRequest } from "#proto/cosmos/pagination";
-import { rethrow } from "../../encoding/chain-error.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import type { StoreMap } from "../../store/collections/map.ts";
 import { type PageOptions, paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";

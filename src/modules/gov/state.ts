@@ -1,5 +1,5 @@
 import { Deposit, Params, Proposal, Vote } from "#proto/cosmos/gov";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { address, pair, sized, time, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { textValue } from "../../store/collections/values.ts";

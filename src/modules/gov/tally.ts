@@ -1,5 +1,5 @@
 import { type Params, type Proposal, type TallyResult, VoteOption, type WeightedVoteOption } from "#proto/cosmos/gov";
-import { type OperatorAddress, operatorOf } from "../../encoding/address.ts";
+import { type OperatorAddress, operatorOf } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { sum } from "../../encoding/integer.ts";
 import type { GovContext } from "./context.ts";

@@ -1,11 +1,11 @@
 import { Acknowledgement } from "#proto/ibc/channel";
 import { fromUtf8, toUtf8 } from "../../encoding/bytes.ts";
-import { ChainError, Panic } from "../../encoding/chain-error.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
+import { ChainError, Panic } from "../../errors/chain-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 
 interface Answer {
   readonly acknowledgement: Acknowledgement;

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 export const ibcErrors = defineErrors("ibc", {
   invalidSequence: [1, "invalid sequence"],

@@ -1,8 +1,8 @@
 import type { Height } from "#proto/ibc/client";
-import { Panic, rethrow } from "../../encoding/chain-error.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
-import { ascending } from "../../encoding/order.ts";
 import { readUint64 } from "../../encoding/strconv.ts";
+import { Panic, rethrow } from "../../errors/chain-error.ts";
+import { ascending } from "../../structures/order.ts";
 import type { Context } from "../framework/context.ts";
 import { ibcErrors } from "./errors.ts";
 

@@ -1,7 +1,7 @@
 import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
-import { withContext } from "../../encoding/chain-error.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import { hostErrors } from "./errors.ts";
 
 function validateIdentifier(id: string, shortest: number, longest: number): void {

@@ -2,8 +2,8 @@
 import type { Height, IdentifiedClientState } from "#proto/ibc/client";
 import { ClientState, ConsensusState } from "#proto/ibc/tendermint";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import type { Context } from "../framework/context.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";
 import { clientErrors } from "./errors.ts";

@@ -1,5 +1,5 @@
 import type { Params } from "#proto/cosmos/mint";
-import { moduleAddress } from "../../encoding/address.ts";
+import { moduleAddress } from "../../crypto/address.ts";
 import { coinsOf } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { FEE_COLLECTOR } from "../framework/addresses.ts";

@@ -6,7 +6,7 @@ import {
   Validator,
   ValidatorState,
 } from "#proto/icsd/poa";
-import { accountOf } from "../../encoding/address.ts";
+import { accountOf } from "../../crypto/address.ts";
 import { formatTime } from "../../encoding/time.ts";
 import type { Context } from "../framework/context.ts";
 import type { PoaContext } from "./context.ts";

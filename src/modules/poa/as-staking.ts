@@ -4,14 +4,9 @@
 import { BondStatus, type Params as StakingParams, Validator as StakingRecord } from "#proto/cosmos/staking";
 import { Query } from "#proto/cosmos/staking-query";
 import { type Validator, ValidatorState } from "#proto/icsd/poa";
-import {
-  type AccountAddress,
-  type ConsensusAddress,
-  type OperatorAddress,
-  operatorOf,
-} from "../../encoding/address.ts";
+import { type AccountAddress, type ConsensusAddress, type OperatorAddress, operatorOf } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
-import { memoizeWeakly } from "../../encoding/memoize.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Context } from "../framework/context.ts";
 import { paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";

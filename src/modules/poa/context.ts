@@ -1,4 +1,4 @@
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 
 export interface PoolHooks {

@@ -1,6 +1,6 @@
 import { type MsgKick, type MsgLeave, ValidatorState } from "#proto/icsd/poa";
 import type { Upcoming } from "#proto/icsd/upcoming";
-import { type OperatorAddress, operatorOf } from "../../encoding/address.ts";
+import { type OperatorAddress, operatorOf } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import type { PoaContext } from "./context.ts";

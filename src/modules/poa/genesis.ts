@@ -1,7 +1,7 @@
 import { GenesisState, type Profile, type Validator, ValidatorState } from "#proto/icsd/poa";
-import type { AddressCodecs } from "../../encoding/address.ts";
-import { withContext } from "../../encoding/chain-error.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import type { Context } from "../framework/context.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { addApplication } from "./applications.ts";

@@ -1,7 +1,7 @@
 // A block stores its header. The validators are stored once a term, which lasts until somebody's power changes.
 
 import type { HistoricalInfo, Profile } from "#proto/icsd/poa";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 import { headerOf } from "../framework/header.ts";
 import { signerIn } from "./profile.ts";

@@ -1,7 +1,7 @@
 // Ownership moves in two steps, so that a mistyped address cannot leave the pool with an owner that nobody controls.
 
 import type { MsgAcceptOwnership, MsgTransferOwnership } from "#proto/icsd/poa";
-import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
+import type { AccountAddress, AddressCodecs } from "../../crypto/address.ts";
 import { readAddress } from "../framework/addresses.ts";
 import type { Context } from "../framework/context.ts";
 import { errors } from "./errors.ts";

@@ -1,7 +1,7 @@
 // A privilege is a label that the owner gives to validators. Its meaning is up to whatever reads it.
 
 import type { MsgAddPrivilege, MsgRemovePrivilege, Validator } from "#proto/icsd/poa";
-import { firstRepeat } from "../../encoding/lists.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import type { Context } from "../framework/context.ts";
 import { errors } from "./errors.ts";
 import { requireOwner } from "./ownership.ts";

@@ -5,10 +5,10 @@ import {
   addressFromBech32,
   type ConsensusAddress,
   type OperatorAddress,
-} from "../../encoding/address.ts";
-import { ED25519_KEY_LENGTH, ed25519 } from "../../encoding/keys.ts";
-import { memoizeWeakly } from "../../encoding/memoize.ts";
+} from "../../crypto/address.ts";
+import { ED25519_KEY_LENGTH, ed25519 } from "../../crypto/keys.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import { readAddress } from "../framework/addresses.ts";
 import { requireDescription, validateDescriptionLengths } from "../staking/description.ts";
 import { errors } from "./errors.ts";

@@ -1,5 +1,5 @@
 import { Query } from "#proto/icsd/poa";
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { StoreMap } from "../../store/collections/map.ts";
 import type { Context } from "../framework/context.ts";
 import { paginate } from "../framework/pagination.ts";

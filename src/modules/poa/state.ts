@@ -1,6 +1,6 @@
 import { Params, Profile, Term, Validator } from "#proto/icsd/poa";
 import { Header } from "#proto/tendermint/types";
-import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { address, pair, time, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { keyValue } from "../../store/collections/values.ts";

@@ -1,5 +1,5 @@
 import { type Validator, ValidatorState } from "#proto/icsd/poa";
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 import type { PoaContext } from "./context.ts";
 import { errors } from "./errors.ts";

@@ -6,11 +6,11 @@ import type {
   PowerShapingParameters,
   SlashJailParameters,
 } from "#proto/ccv/provider";
-import type { AddressCodecs } from "../../encoding/address.ts";
+import { MAX_CHAIN_ID_LENGTH } from "../../cometbft/header.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
-import { withContext } from "../../encoding/chain-error.ts";
-import { MAX_CHAIN_ID_LENGTH } from "../../encoding/tendermint/header.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import { checkRewardChannel } from "../ccv/consumer-params.ts";
 import { checkDuration, checkFields, checkFraction, checkPositive } from "../ccv/field-checks.ts";
 import { isZeroHeight } from "../ibc/height.ts";
@@ -85,7 +85,7 @@ function checkList(list: readonly string[], { consensus }: AddressCodecs): void 
   if (list.length > MAX_LIST_LENGTH) {
     throw new Error(`consensus address list too long;  got: ${list.length}, max: ${MAX_LIST_LENGTH}`);
   }
-  for (const entry of list) withContext(`invalid address ${entry}`, () => consensus.parseLegacy(entry));
+  for (const entry of list) withContext(`invalid address ${entry}`, () => consensus.parseWithPlainError(entry));
 }
 
 export function checkInfractionParameters(parameters: InfractionParameters | undefined): void {

@@ -1,11 +1,11 @@
 import type { PublicKey } from "#proto/tendermint/crypto";
-import { type Address, addressFromBytes, type ConsensusAddress } from "../../encoding/address.ts";
+import { addressOfPublicKey } from "../../cometbft/public-key.ts";
+import { type Address, addressFromBytes, type ConsensusAddress } from "../../crypto/address.ts";
+import { ED25519_KEY_LENGTH } from "../../crypto/keys.ts";
 import { fromBase64, type Hex } from "../../encoding/bytes.ts";
-import { Panic } from "../../encoding/chain-error.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
-import { ED25519_KEY_LENGTH } from "../../encoding/keys.ts";
-import { memoizeLast } from "../../encoding/memoize.ts";
-import { addressOfPublicKey } from "../../encoding/tendermint/public-key.ts";
+import { Panic } from "../../errors/chain-error.ts";
+import { memoizeLast } from "../../structures/memoize.ts";
 import { readTextFields } from "../ccv/text-fields.ts";
 import type { Context } from "../framework/context.ts";
 import { errors as stakingErrors } from "../staking/errors.ts";

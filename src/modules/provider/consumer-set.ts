@@ -1,5 +1,5 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import type { StoreSet } from "../../store/collections/schema.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import type { ProviderContext } from "./context.ts";

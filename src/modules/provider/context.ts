@@ -2,7 +2,7 @@ import type { Channel, Timeout } from "#proto/ibc/channel";
 import type { Height } from "#proto/ibc/client";
 import type { ConnectionEnd } from "#proto/ibc/connection";
 import type { ClientState, ConsensusState, Misbehaviour } from "#proto/ibc/tendermint";
-import type { AccountAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { DecCoins } from "../../encoding/dec-coins.ts";

@@ -7,12 +7,12 @@ import {
   SignedMsgTypeEnum,
   type Vote,
 } from "#proto/tendermint/types";
+import { fingerprint, MAX_SIGNATURE_LENGTH } from "../../cometbft/commit.ts";
+import { ADDRESS_LENGTH, isNilBlock, validateBlockId } from "../../cometbft/header.ts";
+import { verifySignature } from "../../cometbft/public-key.ts";
+import { voteSignBytes } from "../../cometbft/vote.ts";
 import { compareBytes, concatBytes, equalBytes, toUpperHex } from "../../encoding/bytes.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
-import { fingerprint, MAX_SIGNATURE_LENGTH } from "../../encoding/tendermint/commit.ts";
-import { ADDRESS_LENGTH, isNilBlock, validateBlockId } from "../../encoding/tendermint/header.ts";
-import { verifySignature } from "../../encoding/tendermint/public-key.ts";
-import { voteSignBytes } from "../../encoding/tendermint/vote.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import type { ChainId } from "../ccv/identifiers.ts";

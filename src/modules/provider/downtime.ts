@@ -1,9 +1,9 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import type { SlashPacketData } from "#proto/ccv/shared";
 import { BondStatus, Infraction, InfractionEnum } from "#proto/cosmos/staking";
-import { addressFromBytes, type ConsensusAddress } from "../../encoding/address.ts";
-import { withContext } from "../../encoding/chain-error.ts";
+import { addressFromBytes, type ConsensusAddress } from "../../crypto/address.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { checkSlashRequest, PacketResult } from "../ccv/packets.ts";
 import { skipOnFailure } from "../framework/skip.ts";

@@ -1,7 +1,7 @@
 import { ValidatorSetChangePackets } from "#proto/ccv/provider";
 import type { ValidatorSetChangePacketData } from "#proto/ccv/shared";
 import { concatBytes, NO_BYTES } from "../../encoding/bytes.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { encodeValidatorSetChange } from "../ccv/packets.ts";
 import { skipOnFailure } from "../framework/skip.ts";

@@ -2,7 +2,7 @@
 
 import type { SlashJailParameters } from "#proto/ccv/provider";
 import { BondStatus } from "#proto/cosmos/staking";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import { ccvErrors } from "../ccv/errors.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { errors as slashingErrors } from "../slashing/errors.ts";

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 export const errors = defineErrors("provider", {
   unknownConsumerId: [3, "no consumer chain with this consumer id"],

@@ -1,6 +1,6 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
-import { firstRepeat } from "../../encoding/lists.ts";
 import { formatTime, ZERO_TIME } from "../../encoding/time.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import type { Invariant } from "../framework/module.ts";
 import { asProviderAddress, consumerAddressOf, formatConsumerAddress } from "./consumer-key.ts";

@@ -1,13 +1,8 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import {
-  addressFromBytes,
-  addressToBytes,
-  type ConsensusAddress,
-  type OperatorAddress,
-} from "../../encoding/address.ts";
-import { Panic } from "../../encoding/chain-error.ts";
+import { addressFromBytes, addressToBytes, type ConsensusAddress, type OperatorAddress } from "../../crypto/address.ts";
 import type { Time } from "../../encoding/time.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { asConsumerAddress, asProviderAddress, type ConsumerAddress, consumerAddressOf } from "./consumer-key.ts";
 import type { ProviderContext } from "./context.ts";

@@ -1,8 +1,8 @@
 import { type ConsumerInitializationParameters, ConsumerPhase } from "#proto/ccv/provider";
 import { ConsumerGenesisState, type ConsumerParams } from "#proto/ccv/shared";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
+import { sortValidators, validatorOf, validatorSetHash } from "../../cometbft/validator-set.ts";
 import { toUpperHex, toUtf8 } from "../../encoding/bytes.ts";
-import { sortValidators, validatorOf, validatorSetHash } from "../../encoding/tendermint/validator-set.ts";
 import { formatDuration } from "../../encoding/time.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../ccv/consumer-params.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";

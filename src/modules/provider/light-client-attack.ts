@@ -1,8 +1,8 @@
 import { BlockIDFlag, type CommitSig, type Header } from "#proto/tendermint/types";
-import { addressFromBytes } from "../../encoding/address.ts";
+import { verifySignature } from "../../cometbft/public-key.ts";
+import { commitSignBytes } from "../../cometbft/vote.ts";
+import { addressFromBytes } from "../../crypto/address.ts";
 import { equalBytes, toUpperHex } from "../../encoding/bytes.ts";
-import { verifySignature } from "../../encoding/tendermint/public-key.ts";
-import { commitSignBytes } from "../../encoding/tendermint/vote.ts";
 import type { SoundHeader } from "../ibc/client/validation.ts";
 import type { ConsumerAddress } from "./consumer-key.ts";
 

@@ -1,10 +1,10 @@
 import type { Params } from "#proto/ccv/provider";
 import type { Height } from "#proto/ibc/client";
 import { ClientState } from "#proto/ibc/tendermint";
-import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { formatCoin, validateCoin } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { type Duration, HOUR } from "../../encoding/time.ts";
+import { rethrow, withContext } from "../../errors/chain-error.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../ccv/consumer-params.ts";
 import { checkDuration, checkPositive, checkPositiveFraction } from "../ccv/field-checks.ts";
 import { usualClient } from "../ibc/client/template.ts";

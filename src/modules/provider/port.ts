@@ -5,9 +5,9 @@ import {
   type SlashPacketData,
 } from "#proto/ccv/shared";
 import type { Acknowledgement, Packet } from "#proto/ibc/channel";
-import { Panic, rethrow } from "../../encoding/chain-error.ts";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { Panic, rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";

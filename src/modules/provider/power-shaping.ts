@@ -1,8 +1,8 @@
 import type { PowerShapingParameters } from "#proto/ccv/provider";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { max, min, sum } from "../../encoding/integer.ts";
-import { descending } from "../../encoding/order.ts";
+import { descending } from "../../structures/order.ts";
 import { highestFirst } from "./go-sort.ts";
 import type { Candidate, Roster } from "./validators.ts";
 

@@ -39,6 +39,7 @@ export function setPowerShaping(ctx: Context, id: ConsumerId, parameters: PowerS
   for (const list of LISTS) {
     if (parameters[list].join() === (previous?.[list].join() ?? "")) continue;
     state[list].clear(ctx, { prefix: [id] });
-    for (const entry of parameters[list]) state[list].add(ctx, [id, ctx.addresses.consensus.parseLegacy(entry)]);
+    for (const entry of parameters[list])
+      state[list].add(ctx, [id, ctx.addresses.consensus.parseWithPlainError(entry)]);
   }
 }

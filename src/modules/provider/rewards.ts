@@ -1,5 +1,5 @@
 import type { Coin } from "#proto/cosmos/base";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { type Coins, coinsOf, formatCoin, formatCoins } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { scaleDecCoins, toDecCoins } from "../../encoding/dec-coins.ts";

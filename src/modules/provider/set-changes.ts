@@ -1,8 +1,8 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import { PublicKey } from "#proto/tendermint/crypto";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import { toHex } from "../../encoding/bytes.ts";
-import { memoizeWeakly } from "../../encoding/memoize.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Member } from "./stored-forms.ts";
 
 const fingerprint = memoizeWeakly((key: PublicKey) => toHex(PublicKey.encode(key)));

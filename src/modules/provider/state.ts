@@ -11,7 +11,7 @@ import {
 } from "#proto/ccv/provider";
 import { ConsumerGenesisState } from "#proto/ccv/shared";
 import { PublicKey } from "#proto/tendermint/crypto";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import { address, convertKey, pair, restText, sized, time, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { bytesValue, decValue, intValue, keyValue, textValue, uint64Value } from "../../store/collections/values.ts";

@@ -1,6 +1,6 @@
 import { ConsensusValidator, ConsumerIds, type ConsumerPhase } from "#proto/ccv/provider";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import { addressFromBytes, addressToBytes, type ConsensusAddress } from "../../encoding/address.ts";
+import { addressFromBytes, addressToBytes, type ConsensusAddress } from "../../crypto/address.ts";
 import { SECOND, splitTime, type Time, ZERO_TIME } from "../../encoding/time.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
 import { asConsumerId, type ConsumerId } from "../ccv/identifiers.ts";

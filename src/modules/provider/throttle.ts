@@ -1,4 +1,4 @@
-import { memoizeLast } from "../../encoding/memoize.ts";
+import { memoizeLast } from "../../structures/memoize.ts";
 // The provider takes a consumer's word for downtime. The slash meter bounds how much power that word can jail in a
 // period, so that a faulty or hostile consumer cannot jail the whole provider before anyone can react.
 

@@ -1,6 +1,6 @@
 import type { BondStatus, Description } from "#proto/cosmos/staking";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { Duration, Time } from "../../encoding/time.ts";
 

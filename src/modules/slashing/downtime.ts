@@ -1,7 +1,7 @@
 import type { ValidatorSigningInfo } from "#proto/cosmos/slashing";
 import { Infraction } from "#proto/cosmos/staking";
 import { BlockIDFlag } from "#proto/tendermint/types";
-import { addressFromBytes, type ConsensusAddress } from "../../encoding/address.ts";
+import { addressFromBytes, type ConsensusAddress } from "../../crypto/address.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import type { SlashingContext } from "./context.ts";
 import { errors } from "./errors.ts";

@@ -1,5 +1,5 @@
 import { Infraction } from "#proto/cosmos/staking";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 import type { SlashingContext } from "./context.ts";

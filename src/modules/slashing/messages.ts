@@ -1,6 +1,6 @@
 import { Msg, type MsgUnjail } from "#proto/cosmos/slashing";
-import { rethrow } from "../../encoding/chain-error.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { requireAuthority } from "../framework/authority.ts";
 import { routes } from "../framework/routes.ts";
 import type { SlashingContext } from "./context.ts";

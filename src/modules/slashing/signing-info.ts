@@ -1,5 +1,5 @@
 import { ValidatorSigningInfo } from "#proto/cosmos/slashing";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import type { Time } from "../../encoding/time.ts";
 import type { Context } from "../framework/context.ts";
 import { errors } from "./errors.ts";

@@ -1,5 +1,5 @@
 import { Params, ValidatorSigningInfo } from "#proto/cosmos/slashing";
-import type { ConsensusAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress } from "../../crypto/address.ts";
 import { address, pair, sized, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { jsonCodec, type ValueCodec } from "../../store/state/records.ts";

@@ -1,5 +1,5 @@
 import type { ConsensusParams } from "#proto/tendermint/types";
-import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";

@@ -1,6 +1,6 @@
-import { type AccountAddress, accountOf, moduleAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { type AccountAddress, accountOf, moduleAddress, type OperatorAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import type { Range } from "../../store/collections/range.ts";
 import type { StakingContext } from "./context.ts";

@@ -1,6 +1,6 @@
 import type { Description } from "#proto/cosmos/staking";
 import { byteLength } from "../../encoding/bytes.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 
 /** In an edit, this in place of a field keeps the field as it is. */
 export const DO_NOT_MODIFY = "[do-not-modify]";

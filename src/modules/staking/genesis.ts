@@ -1,9 +1,9 @@
 import { BondStatus, GenesisState } from "#proto/cosmos/staking";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { addressToBytes, type ConsensusAddress, moduleAddress } from "../../encoding/address.ts";
-import { withContext } from "../../encoding/chain-error.ts";
+import { addressToBytes, type ConsensusAddress, moduleAddress } from "../../crypto/address.ts";
 import { equalCoins, formatCoins } from "../../encoding/coins.ts";
 import { max } from "../../encoding/integer.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import type { Context } from "../framework/context.ts";
 import type { Genesis } from "../framework/genesis.ts";
 import type { StakingContext } from "./context.ts";

@@ -1,6 +1,6 @@
 import type { HistoricalInfo } from "#proto/cosmos/staking";
-import { ascending, descending } from "../../encoding/order.ts";
 import { unmetered } from "../../store/collections/map.ts";
+import { ascending, descending } from "../../structures/order.ts";
 import type { Context } from "../framework/context.ts";
 import { headerOf } from "../framework/header.ts";
 import { paramsOf } from "./params.ts";

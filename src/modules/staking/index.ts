@@ -1,6 +1,6 @@
 import { GenesisState, Msg } from "#proto/cosmos/staking";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { type AccountAddress, accountOf, type ConsensusAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { type AccountAddress, accountOf, type ConsensusAddress, type OperatorAddress } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import type { Module } from "../framework/module.ts";

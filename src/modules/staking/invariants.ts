@@ -1,4 +1,4 @@
-import type { OperatorAddress } from "../../encoding/address.ts";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { sum } from "../../encoding/integer.ts";
 import type { Context } from "../framework/context.ts";

@@ -1,4 +1,4 @@
-import { moduleAddress } from "../../encoding/address.ts";
+import { moduleAddress } from "../../crypto/address.ts";
 import { type Coins, coinsOf } from "../../encoding/coins.ts";
 import type { StakingContext } from "./context.ts";
 import { paramsOf } from "./params.ts";

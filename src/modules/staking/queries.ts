@@ -1,9 +1,9 @@
 import type { PageRequest } from "#proto/cosmos/pagination";
 import type { DelegationResponse, Redelegation, RedelegationResponse } from "#proto/cosmos/staking";
 import { Query, type QueryRedelegationsRequest } from "#proto/cosmos/staking-query";
-import type { AccountAddress, OperatorAddress } from "../../encoding/address.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import type { AccountAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Dec } from "../../encoding/dec.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import type { StoreMap } from "../../store/collections/map.ts";
 import type { Context } from "../framework/context.ts";
 import { type Page, type PageOptions, paginate } from "../framework/pagination.ts";

@@ -1,5 +1,5 @@
 import type { RedelegationEntry as Entry } from "#proto/cosmos/staking";
-import type { OperatorAddress } from "../../encoding/address.ts";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import { sum } from "../../encoding/integer.ts";

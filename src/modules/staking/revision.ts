@@ -1,5 +1,5 @@
-import { memoizeWeakly } from "../../encoding/memoize.ts";
 import { type StoreContext, unmetered } from "../../store/collections/map.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import { type Revision, state } from "./state.ts";
 
 export const currentRevision = (ctx: StoreContext): Revision => state.revision.require(unmetered(ctx));

@@ -1,6 +1,6 @@
-import { Panic } from "../../encoding/chain-error.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { MAX_INT64 } from "../../encoding/integer.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import { errors } from "./errors.ts";
 
 /** Delegators own shares of a validator's tokens, so a slash reaches them all without touching a delegation. */

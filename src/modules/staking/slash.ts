@@ -1,4 +1,4 @@
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { max, min, sum } from "../../encoding/integer.ts";
 import type { Context } from "../framework/context.ts";

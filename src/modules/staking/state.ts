@@ -1,6 +1,6 @@
 import { Params, Redelegation, UnbondingDelegation } from "#proto/cosmos/staking";
 import { Header } from "#proto/tendermint/types";
-import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { address, pair, sized, time, tuple, uint8, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { decValue, intValue, keyValue, uint64Value } from "../../store/collections/values.ts";

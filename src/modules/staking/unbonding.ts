@@ -1,6 +1,6 @@
 import type { Upcoming } from "#proto/icsd/upcoming";
-import { ascending } from "../../encoding/order.ts";
 import type { Time } from "../../encoding/time.ts";
+import { ascending } from "../../structures/order.ts";
 import type { Context } from "../framework/context.ts";
 import type { StakingContext } from "./context.ts";
 import { state } from "./state.ts";

@@ -1,5 +1,5 @@
 import type { UnbondingDelegationEntry as Entry } from "#proto/cosmos/staking";
-import { moduleAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { moduleAddress, type OperatorAddress } from "../../crypto/address.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import { sum } from "../../encoding/integer.ts";

@@ -1,9 +1,9 @@
 import { BondStatus, Validator as ValidatorRecord } from "#proto/cosmos/staking";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import { addressFromBech32, type ConsensusAddress, type OperatorAddress } from "../../encoding/address.ts";
-import { extend } from "../../encoding/extend.ts";
-import { consensusAddressOf, unpackConsensusKey } from "../../encoding/tendermint/consensus-key.ts";
+import { consensusAddressOf, unpackConsensusKey } from "../../cometbft/consensus-key.ts";
+import { addressFromBech32, type ConsensusAddress, type OperatorAddress } from "../../crypto/address.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
+import { extend } from "../../structures/extend.ts";
 
 /** A validator's record, with the addresses and the key that it holds in packed forms. */
 export interface Validator extends ValidatorRecord {

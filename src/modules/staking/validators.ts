@@ -1,4 +1,4 @@
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { MAX_INT64 } from "../../encoding/integer.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import type { Context } from "../framework/context.ts";

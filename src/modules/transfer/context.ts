@@ -1,6 +1,6 @@
 import type { Metadata } from "#proto/cosmos/bank";
 import type { Channel, Timeout } from "#proto/ibc/channel";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Context } from "../framework/context.ts";
 import type { ChannelEnd } from "../ibc/port.ts";

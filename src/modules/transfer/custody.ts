@@ -3,10 +3,10 @@
 
 import type { Coin } from "#proto/cosmos/base";
 import type { Denom } from "#proto/ibc/transfer";
-import { type AccountAddress, addressFromBytes, moduleAddress } from "../../encoding/address.ts";
-import { Panic, withContext } from "../../encoding/chain-error.ts";
+import { type AccountAddress, addressFromBytes, moduleAddress } from "../../crypto/address.ts";
+import { sha256 } from "../../crypto/hash.ts";
 import { validateDenom } from "../../encoding/coins.ts";
-import { sha256 } from "../../encoding/hash.ts";
+import { Panic, withContext } from "../../errors/chain-error.ts";
 import { ibcErrors } from "../ibc/errors.ts";
 import type { ChannelEnd } from "../ibc/port.ts";
 import type { TransferContext } from "./context.ts";

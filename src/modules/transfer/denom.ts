@@ -2,13 +2,13 @@
 
 import type { Packet } from "#proto/ibc/channel";
 import type { Denom } from "#proto/ibc/transfer";
+import { validateHash } from "../../cometbft/header.ts";
+import { digestHex } from "../../crypto/hash.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { fromHex, type Hex, toHex } from "../../encoding/bytes.ts";
-import { withContext } from "../../encoding/chain-error.ts";
 import { validateDenom } from "../../encoding/coins.ts";
-import { digestHex } from "../../encoding/hash.ts";
-import { ascending } from "../../encoding/order.ts";
-import { validateHash } from "../../encoding/tendermint/header.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { ascending } from "../../structures/order.ts";
 import { splitId, validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { type ChannelEnd, destinationOf, isSameEnd, sourceOf } from "../ibc/port.ts";
 import { errors } from "./errors.ts";

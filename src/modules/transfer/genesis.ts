@@ -1,7 +1,7 @@
 import { GenesisState } from "#proto/ibc/transfer";
-import { withContext } from "../../encoding/chain-error.ts";
 import { validateCoins } from "../../encoding/coins.ts";
-import { firstRepeat } from "../../encoding/lists.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { firstRepeat } from "../../structures/lists.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { validatePortId } from "../ibc/identifiers.ts";
 import type { TransferContext } from "./context.ts";

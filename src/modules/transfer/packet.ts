@@ -1,11 +1,11 @@
 import { type Denom, FungibleTokenPacketData } from "#proto/ibc/transfer";
 import { isBlank } from "../../encoding/blank.ts";
 import { byteLength, fromUtf8, toUtf8 } from "../../encoding/bytes.ts";
-import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { fitsInt, parseIntegerLiteral } from "../../encoding/integer.ts";
 import { fromGoJson } from "../../encoding/json/from-go.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
+import { rethrow, withContext } from "../../errors/chain-error.ts";
 import { ibcErrors } from "../ibc/errors.ts";
 import { denomPath, parseDenomPath, validateTrace } from "./denom.ts";
 import { errors } from "./errors.ts";

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/transfer";
-import { withContext } from "../../encoding/chain-error.ts";
 import { validateDenom } from "../../encoding/coins.ts";
+import { withContext } from "../../errors/chain-error.ts";
 import { paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { channelErrors } from "../ibc/errors.ts";

@@ -1,7 +1,7 @@
 import type { Acknowledgement, Packet } from "#proto/ibc/channel";
 import type { Denom, FungibleTokenPacketData } from "#proto/ibc/transfer";
-import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
+import { rethrow, withContext } from "../../errors/chain-error.ts";
 import { answerPacket } from "../ibc/acknowledgement.ts";
 import { ibcErrors } from "../ibc/errors.ts";
 import { destinationOf, sourceOf } from "../ibc/port.ts";
@@ -29,7 +29,7 @@ function payReceiver(ctx: TransferContext, packet: Packet, transfer: Transfer): 
   withContext("error validating ICS-20 transfer packet data", () => validateMemo(transfer.memo));
   if (!state.params.require(ctx).receiveEnabled) throw errors.receiveDisabled();
   const receiver = rethrow(
-    () => ctx.addresses.account.parseLegacy(transfer.receiver),
+    () => ctx.addresses.account.parseWithPlainError(transfer.receiver),
     () => ibcErrors.invalidAddress(`failed to decode receiver address: ${transfer.receiver}`),
   );
   requireUnblocked(ctx, receiver, "receive");

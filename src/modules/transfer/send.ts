@@ -1,9 +1,9 @@
 import type { Denom, MsgTransfer } from "#proto/ibc/transfer";
-import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
+import type { AccountAddress, AddressCodecs } from "../../crypto/address.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
-import { rethrow, withContext } from "../../encoding/chain-error.ts";
 import { amountOf, formatCoin } from "../../encoding/coins.ts";
+import { rethrow, withContext } from "../../errors/chain-error.ts";
 import { ibcErrors, v2Errors } from "../ibc/errors.ts";
 import { validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { validateSigner } from "../ibc/message-checks.ts";
@@ -64,7 +64,7 @@ function unknownChannel({ sourceChannel: id, timeoutTimestamp }: MsgTransfer): E
 export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequence: bigint } {
   if (!state.params.require(ctx).sendEnabled) throw errors.sendDisabled();
   const { token, receiver, memo, sourcePort, sourceChannel } = message;
-  const sender = ctx.addresses.account.parseLegacy(message.sender);
+  const sender = ctx.addresses.account.parseWithPlainError(message.sender);
   const [amount, denom] = [amountToSend(ctx, sender, token), fullNameOf(ctx, token.denom)];
   const transfer = { denom, amount, sender: ctx.addresses.account.format(sender), receiver, memo };
   withContext("failed to validate ics20-1 packet data", () => validateTransfer(describeTransfer(transfer)));

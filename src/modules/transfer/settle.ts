@@ -1,9 +1,9 @@
 // A transfer's end on the chain that sent it: unless it was paid out, its sender is refunded.
 import { Acknowledgement, type Packet } from "#proto/ibc/channel";
 import { equalBytes, fromUtf8, toUpperHex } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import { encodeAcknowledgement, parseAcknowledgement } from "../ibc/acknowledgement.ts";
 import { ibcErrors } from "../ibc/errors.ts";
 import { sourceOf } from "../ibc/port.ts";
@@ -14,7 +14,7 @@ import { denomJson, emit, PACKET_EVENT } from "./events.ts";
 import { describeTransfer, readTransfer, type Transfer } from "./packet.ts";
 
 function refund(ctx: TransferContext, packet: Packet, { denom, amount, sender }: Transfer): void {
-  const [source, owner] = [sourceOf(packet), ctx.addresses.account.parseLegacy(sender)];
+  const [source, owner] = [sourceOf(packet), ctx.addresses.account.parseWithPlainError(sender)];
   requireUnblocked(ctx, owner, "receive");
   if (cameThrough(denom, source)) mintVoucher(ctx, owner, coinOf(denom, amount));
   else release(ctx, source, owner, coinOf(denom, amount));

@@ -1,10 +1,10 @@
 import { Msg, type Period } from "#proto/cosmos/vesting";
-import type { AccountAddress } from "../../encoding/address.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins } from "../../encoding/coins.ts";
 import { sum } from "../../encoding/integer.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { splitTime } from "../../encoding/time.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { type Vesting, validateVesting } from "../auth/vesting.ts";
 import { readAddress } from "../framework/addresses.ts";
 import { requireSomeCoins } from "../framework/coins.ts";

@@ -1,10 +1,10 @@
 import { createServer, type Socket } from "node:net";
 import { Request, Response } from "#proto/tendermint/abci-socket";
 import type { Application } from "../../app/application.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import { FrameReader, toFrame } from "../../encoding/protobuf/frames.ts";
 import { type HaltPoint, haltAt } from "../../engine/halt-point.ts";
 import { Turns } from "../../engine/turns.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { Database } from "../../store/database/database.ts";
 import { type Listener, openListener } from "../listen.ts";
 import { answer } from "./answer.ts";

@@ -1,13 +1,13 @@
 import { Service as TxService } from "#proto/cosmos/tx";
 import { StoredApp } from "../../app/stored-app.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
-import { memoizeWeakly } from "../../encoding/memoize.ts";
 import type { Method } from "../../encoding/protobuf/descriptor.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { readInteger } from "../../encoding/strconv.ts";
-import { cometRoutes, type NodeRoute } from "../../engine/comet-service.ts";
 import type { Engine } from "../../engine/engine.ts";
+import { rethrow } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
+import { cometRoutes, type NodeRoute } from "../../node/comet-service.ts";
+import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { nodeRoutes } from "./node-service.ts";
 import { txRoutes } from "./tx-service.ts";

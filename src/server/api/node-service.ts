@@ -3,9 +3,9 @@ import { Service as CometService } from "#proto/cosmos/comet";
 import { Service as NodeService } from "#proto/cosmos/node";
 import type { RequestQuery } from "#proto/tendermint/abci";
 import { formatCoins } from "../../encoding/coins.ts";
-import { type NodeRoute, route } from "../../engine/comet-service.ts";
-import type { Node } from "../../engine/node.ts";
 import { invalidArgument } from "../../modules/framework/status.ts";
+import { type NodeRoute, route } from "../../node/comet-service.ts";
+import type { Node } from "../../node/node.ts";
 import type { ServedChain } from "../served-chain.ts";
 
 async function abciQuery(node: Node, request: RequestQuery) {

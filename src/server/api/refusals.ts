@@ -1,5 +1,5 @@
-import { ChainError, Panic } from "../../encoding/chain-error.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
+import { ChainError, Panic } from "../../errors/chain-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import { internal, StatusError } from "../../modules/framework/status.ts";
 
 /** Whatever was thrown, as the reference's gRPC server reports it. */

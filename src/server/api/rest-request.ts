@@ -1,10 +1,10 @@
 // How a URL becomes a request: a route's fields come from the path, and the others from the query.
 
 import { fromBase64 } from "../../encoding/bytes.ts";
-import { rethrow } from "../../encoding/chain-error.ts";
 import { readScalar } from "../../encoding/json/scalars.ts";
 import type { EnumType, Field, Fields, MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { readBoolean, readIntegerLiteral } from "../../encoding/strconv.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 
 /** Deeper than the fields of any request. */
 const MAX_NAME_DEPTH = 16;

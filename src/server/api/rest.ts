@@ -1,8 +1,8 @@
 import type { IncomingMessage, Server } from "node:http";
-import { messageOf } from "../../encoding/explained-error.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJsonAsGo } from "../../encoding/json/parse.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import { invalidArgument, STATUS_CODES, type Status, StatusError } from "../../modules/framework/status.ts";
 import { httpServer, readBody, sendJson, targetOf } from "../http.ts";
 import type { ServedChain } from "../served-chain.ts";

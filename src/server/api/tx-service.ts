@@ -11,14 +11,14 @@ import {
 } from "#proto/cosmos/tx";
 import { ResponseCheckTx } from "#proto/tendermint/abci";
 import { fromHex, NO_BYTES } from "../../encoding/bytes.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import { broadcastResponse, fullResponse } from "../../encoding/tx/response.ts";
-import { decodeTx, encodeTx } from "../../encoding/tx/transaction.ts";
-import { type NodeRoute, route } from "../../engine/comet-service.ts";
-import type { Node } from "../../engine/node.ts";
-import { searchTxs } from "../../engine/search-results.ts";
+import { messageOf } from "../../errors/explained-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { internal, invalidArgument, notFound } from "../../modules/framework/status.ts";
+import { type NodeRoute, route } from "../../node/comet-service.ts";
+import type { Node } from "../../node/node.ts";
+import { searchTxs } from "../../node/search-results.ts";
+import { broadcastResponse, fullResponse } from "../../tx/response.ts";
+import { decodeTx, encodeTx } from "../../tx/transaction.ts";
 
 const DEFAULT_PAGE = PageRequest.create({ limit: 100n });
 

@@ -1,14 +1,14 @@
 import { type Event, ExecTxResult, ResponseFinalizeBlock, type TxResult } from "#proto/tendermint/abci";
 import { Evidence, Header, Validator } from "#proto/tendermint/types";
+import { validatorOf } from "../../cometbft/validator-set.ts";
 import { toBase64 } from "../../encoding/bytes.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { validatorOf } from "../../encoding/tendermint/validator-set.ts";
 import { type ExecutedBlock, txsOf } from "../../engine/archive.ts";
-import type { Node } from "../../engine/node.ts";
 import { searchableEvents } from "../../engine/search.ts";
 import { createEvent } from "../../modules/framework/events.ts";
-import { blockToJson } from "./forms.ts";
+import type { Node } from "../../node/node.ts";
+import { blockToJson } from "../../node/rpc-forms.ts";
 
 /** One thing that a subscriber may be told. */
 interface Announcement {

@@ -1,14 +1,14 @@
 import { ResponseQuery } from "#proto/tendermint/abci";
 import { ConsensusParams } from "#proto/tendermint/types";
+import { validatorOf } from "../../cometbft/validator-set.ts";
 import { toBase64, toUpperHex, toUtf8 } from "../../encoding/bytes.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { validatorOf } from "../../encoding/tendermint/validator-set.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { type Genesis, genesisValidatorJson } from "../../engine/genesis.ts";
+import { statusToJson } from "../../node/rpc-forms.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { statusToJson } from "./forms.ts";
 import { flag, hexBytes, integer, text } from "./parameters.ts";
 import { method } from "./protocol.ts";
 

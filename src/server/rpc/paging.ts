@@ -1,4 +1,4 @@
-import type { Search } from "../../engine/node.ts";
+import type { Search } from "../../node/node.ts";
 import { integer } from "./parameters.ts";
 
 /** The parameters of a method that answers a page at a time. */

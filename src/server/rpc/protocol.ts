@@ -1,8 +1,9 @@
 // JSON-RPC 2.0 as CometBFT speaks it, apart from how it is carried.
-import { hintsOf, messageOf } from "../../encoding/explained-error.ts";
+
 import { parseJsonAsGo } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
+import { hintsOf, messageOf } from "../../errors/explained-error.ts";
 import type { Caller } from "../caller.ts";
 import type { Parameter } from "./parameters.ts";
 

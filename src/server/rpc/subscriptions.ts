@@ -1,9 +1,9 @@
-import { withContext } from "../../encoding/chain-error.ts";
-import { messageOf } from "../../encoding/explained-error.ts";
 import type { Json, JsonObject } from "../../encoding/json/value.ts";
 import type { ExecutedBlock } from "../../engine/archive.ts";
 import { type EventQuery, matchesEvents, parseEventQuery } from "../../engine/event-query.ts";
 import { Turns } from "../../engine/turns.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { announcementsOf } from "./events.ts";
 import { failure, success } from "./protocol.ts";

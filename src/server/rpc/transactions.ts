@@ -1,12 +1,12 @@
 import { ExecTxResult, ResponseCheckTx, type TxResult } from "#proto/tendermint/abci";
 import { TxProof } from "#proto/tendermint/types";
+import { merkleRoot, merkleSplit, sha256 } from "../../crypto/hash.ts";
 import { toBase64, toUpperHex } from "../../encoding/bytes.ts";
-import { merkleRoot, merkleSplit, sha256 } from "../../encoding/hash.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { txHash } from "../../encoding/tx/transaction.ts";
+import { verdictToJson } from "../../node/rpc-forms.ts";
+import { txHash } from "../../tx/transaction.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { verdictToJson } from "./forms.ts";
 import { paging, searchAsked } from "./paging.ts";
 import { base64Bytes, flag, integer, text } from "./parameters.ts";
 import { method } from "./protocol.ts";

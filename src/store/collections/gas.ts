@@ -1,4 +1,4 @@
-import { Panic } from "../../encoding/chain-error.ts";
+import { Panic } from "../../errors/chain-error.ts";
 
 /** The SDK's prices for using the store. */
 export const GAS = { has: 1000, delete: 1000, read: 1000, readByte: 3, write: 2000, writeByte: 30, step: 30 } as const;

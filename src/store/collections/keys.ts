@@ -1,7 +1,7 @@
-import type { Address } from "../../encoding/address.ts";
+import type { Address } from "../../crypto/address.ts";
 import { fromHex, fromUtf8, type Hex, toHex, toUtf8 } from "../../encoding/bytes.ts";
-import { memoize } from "../../encoding/memoize.ts";
 import { formatSortableTime, parseTime, type Time } from "../../encoding/time.ts";
+import { memoize } from "../../structures/memoize.ts";
 
 /** Turns a key into bytes and back. Unless its comment says otherwise, the bytes sort as the keys do. */
 export interface KeyCodec<K> {

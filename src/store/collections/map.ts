@@ -1,5 +1,5 @@
 import { fromHex, type Hex } from "../../encoding/bytes.ts";
-import { memoize } from "../../encoding/memoize.ts";
+import { memoize } from "../../structures/memoize.ts";
 import type { Draft } from "../state/draft.ts";
 import { type KeyRange, stateKey } from "../state/key-range.ts";
 import { Cell, type ValueCodec } from "../state/records.ts";

@@ -1,4 +1,4 @@
-import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
+import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
 
 /** The disk has failed a store, through no fault of what was to be written. */
 export class StoreError extends ExplainedError {}

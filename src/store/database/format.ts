@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { attempt } from "../../encoding/attempt.ts";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 
 /** Raise it, and add a step to src/engine/migrations.ts, whenever a record's key or layout changes. */
 export const STORE_FORMAT = 2;

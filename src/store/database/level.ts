@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Level } from "level";
-import { ExplainedError } from "../../encoding/explained-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
 import type { Backend } from "./backend.ts";
 import { checkedBackend } from "./checked.ts";
 import { storeError } from "./errors.ts";

@@ -1,4 +1,4 @@
-import { ascending, descending } from "../../encoding/order.ts";
+import { ascending, descending } from "../../structures/order.ts";
 import type { Backend } from "./backend.ts";
 
 export function memoryBackend(): Backend {

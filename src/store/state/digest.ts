@@ -1,6 +1,6 @@
+import { digestHex, leafHash, rootOfLeaves, sha256 } from "../../crypto/hash.ts";
 import { concatBytes, fromHex, type Hex, toUtf8 } from "../../encoding/bytes.ts";
-import { digestHex, leafHash, rootOfLeaves, sha256 } from "../../encoding/hash.ts";
-import { memoize, memoizeLast } from "../../encoding/memoize.ts";
+import { memoize, memoizeLast } from "../../structures/memoize.ts";
 import { updateTree, type Write } from "../tree/update.ts";
 import { hexOf } from "./key-range.ts";
 import type { Cell, RecordChanges } from "./records.ts";

@@ -1,6 +1,6 @@
 // LevelDB reads one key synchronously but a range only asynchronously. This B+ tree of the state's keys, itself made
 // of records, gives modules synchronous ranges at any height. Changing a value does not touch it.
-import { memoize } from "../../encoding/memoize.ts";
+import { memoize } from "../../structures/memoize.ts";
 import { type KeyRange, rankOf, sliceRange } from "./key-range.ts";
 import { Cell, jsonCodec, type RecordChanges, type Records } from "./records.ts";
 

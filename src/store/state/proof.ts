@@ -1,8 +1,8 @@
 import { CommitmentProof, type ExistenceProof, HashOp, type InnerOp } from "#proto/cosmos/ics23";
 import type { ProofOps } from "#proto/tendermint/crypto";
+import { merkleRoot, merkleSplit } from "../../crypto/hash.ts";
 import { concatBytes, fromHex, type Hex, NO_BYTES, toHex, toUtf8 } from "../../encoding/bytes.ts";
-import { merkleRoot, merkleSplit } from "../../encoding/hash.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { leafOp } from "../tree/node.ts";
 import { proveInTree } from "../tree/prove.ts";
 import { appHashLeaves, type Digests, PROVABLE_STORE } from "./digest.ts";

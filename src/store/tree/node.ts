@@ -1,8 +1,8 @@
 // Nodes hash as IAVL's do, since that is the form of proof which other chains expect of this one.
 import protobuf from "protobufjs/minimal.js";
 import { HashOp, type InnerOp, type LeafOp, LengthOp } from "#proto/cosmos/ics23";
+import { digestHex, sha256 } from "../../crypto/hash.ts";
 import { concatBytes, fromHex, type Hex, NO_BYTES } from "../../encoding/bytes.ts";
-import { digestHex, sha256 } from "../../encoding/hash.ts";
 import { Cell, jsonCodec, type RecordChanges, type Records } from "../state/records.ts";
 
 /** A subtree, as its parent knows it. */

@@ -1,6 +1,6 @@
 // A treap with the entries in its leaves. Its shape follows from its keys, whatever the order in which they came.
 import type { Hex } from "../../encoding/bytes.ts";
-import { ascending } from "../../encoding/order.ts";
+import { ascending } from "../../structures/order.ts";
 import type { RecordChanges } from "../state/records.ts";
 import { isLeaf, leaf, putTogether, rankBefore, readRoot, type Tree, takeApart, writeRoot } from "./node.ts";
 

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { lines, openProvider } from "../../support/advice.ts";
-import { GOVERNANCE } from "../../support/devnet.ts";
-import { mockNode } from "../../support/mock-node.ts";
-import { openTerminal } from "../../support/terminal.ts";
+import { lines, openProvider } from "../../support/cli/advice.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
+import { GOVERNANCE } from "../../support/devnets/devnet.ts";
+import { mockNode } from "../../support/servers/mock-node.ts";
 
 const chain = await openProvider();
 await chain.register("--spawn-time 2d --validator-set-cap 3 --min-stake 5");

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { keyNamed, openProvider } from "../../support/advice.ts";
-import { converse, DOWN, ENTER, INTERRUPT } from "../../support/pseudo-terminal.ts";
+import { keyNamed, openProvider } from "../../support/cli/advice.ts";
+import { converse, DOWN, ENTER, INTERRUPT } from "../../support/cli/pseudo-terminal.ts";
 
 const chain = await openProvider();
 await chain.register();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { table } from "../../../src/cli/text/layout.ts";
-import { keyNamed, lines, openProvider } from "../../support/advice.ts";
+import { table } from "../../../src/text/layout.ts";
+import { keyNamed, lines, openProvider } from "../../support/cli/advice.ts";
 
 test("a launch that fell back is told from one that was never planned", async () => {
   const chain = await openProvider();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { keyNamed, lines, openProvider } from "../../support/advice.ts";
-import { GOVERNANCE } from "../../support/devnet.ts";
+import { keyNamed, lines, openProvider } from "../../support/cli/advice.ts";
+import { GOVERNANCE } from "../../support/devnets/devnet.ts";
 
 const NEW_KEY = "  Give the consumer's node a key of its own: `icsd init NAME --home FOLDER` makes one.";
 const refusal = (cause: string) => `The chain will refuse this: ${cause}.`;

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { GOVERNANCE, openDevnetTerminal } from "../../support/devnet.ts";
-import { realFiles } from "../../support/real-files.ts";
-import { openTerminal } from "../../support/terminal.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
+import { GOVERNANCE, openDevnetTerminal } from "../../support/devnets/devnet.ts";
+import { realFiles } from "../../support/files/real-files.ts";
 
 const { run, output, failure, json, send, writeFile } = await openDevnetTerminal();
 const HEADING = { title: "Pion", description: "A test chain", chain_id: "pion-1", deposit: "10000000stake" };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { openTerminal } from "../../support/terminal.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
 
 const { output, failure } = openTerminal();
 

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { stringifyJson } from "../../../src/encoding/json/stringify.ts";
-import { openDevnetTerminal } from "../../support/devnet.ts";
-import { realFiles } from "../../support/real-files.ts";
+import { openDevnetTerminal } from "../../support/devnets/devnet.ts";
+import { realFiles } from "../../support/files/real-files.ts";
 
 const { run, output, failure, json, send, createConsumer } = await openDevnetTerminal();
 await createConsumer("2099-01-01T00:00:00.123456789Z");

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { encodeBech32 } from "../../../src/encoding/address.ts";
+import { encodeBech32 } from "../../../src/crypto/address.ts";
 import { toBase64, toHex } from "../../../src/encoding/bytes.ts";
 import { validatorKeyFromSeed, writeValidatorKey } from "../../../src/home/validator-keys.ts";
-import { savedForms } from "../../support/saved-files.ts";
-import { openTerminal } from "../../support/terminal.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
+import { savedForms } from "../../support/files/saved-files.ts";
 
 const { run, output, failure, writeFile, readFile, cwd } = openTerminal({ ICSD_CHAIN_ID: "provider", ICSD_QUIET: "1" });
 const key = validatorKeyFromSeed(Buffer.alloc(32, 7));

@@ -6,8 +6,8 @@ import { stringifyJson } from "../../../src/encoding/json/stringify.ts";
 import { decodeText } from "../../../src/encoding/text.ts";
 import { toYaml } from "../../../src/encoding/yaml.ts";
 import { readBytes } from "../../../src/home/files.ts";
-import { savedForms } from "../../support/saved-files.ts";
-import { openTerminal } from "../../support/terminal.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
+import { savedForms } from "../../support/files/saved-files.ts";
 
 const read = async (text: string, source = "file") => stringifyJson((await parseDocument(text, source)).json);
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { lines } from "../../support/advice.ts";
-import { INITIALIZATION } from "../../support/consumer-file.ts";
-import { GOVERNANCE, openDevnetTerminal } from "../../support/devnet.ts";
-import { savedForms } from "../../support/saved-files.ts";
+import { lines } from "../../support/cli/advice.ts";
+import { GOVERNANCE, openDevnetTerminal } from "../../support/devnets/devnet.ts";
+import { INITIALIZATION } from "../../support/files/consumer-file.ts";
+import { savedForms } from "../../support/files/saved-files.ts";
 
 const terminal = await openDevnetTerminal();
 const { run, output, failure, writeFile, readFile } = terminal;

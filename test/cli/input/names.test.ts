@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { decodeBech32, encodeBech32 } from "../../../src/encoding/address.ts";
+import { decodeBech32, encodeBech32 } from "../../../src/crypto/address.ts";
 import { toBase64 } from "../../../src/encoding/bytes.ts";
 import { validatorKeyFromSeed } from "../../../src/home/validator-keys.ts";
-import { openDevnetTerminal } from "../../support/devnet.ts";
+import { openDevnetTerminal } from "../../support/devnets/devnet.ts";
 
 const { output, failure, json, send, createConsumer, writeFile, run } = await openDevnetTerminal();
 const show = async (line: string) => (await output(line)).trim();

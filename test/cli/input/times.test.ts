@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseTypedDuration, parseTypedTime } from "../../../src/cli/input/times.ts";
 import { DAY, formatTime, MINUTE } from "../../../src/encoding/time.ts";
+import { parseTypedDuration, parseTypedTime } from "../../../src/text/typed-times.ts";
 
 test("a time with a zone is one moment, however it is written", () => {
   for (const text of [

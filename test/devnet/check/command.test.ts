@@ -4,8 +4,8 @@ import { test } from "node:test";
 import { holdStore } from "../../../src/engine/home-store.ts";
 import { homeAt } from "../../../src/home/home.ts";
 import { keysUnder } from "../../../src/store/database/backend.ts";
-import { openDevnetTerminal } from "../../support/devnet.ts";
-import { serveDevnet } from "../../support/server.ts";
+import { openDevnetTerminal } from "../../support/devnets/devnet.ts";
+import { serveDevnet } from "../../support/servers/server.ts";
 
 async function deleteRecords(path: string, prefix: string): Promise<void> {
   const database = await holdStore(homeAt(path));

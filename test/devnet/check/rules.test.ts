@@ -3,8 +3,8 @@ import { test } from "node:test";
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { Deposit } from "#proto/cosmos/gov";
 import { MsgUndelegate } from "#proto/cosmos/staking";
-import { memberCalled } from "../../../src/devnet/keys.ts";
-import { moduleAddress, operatorOf } from "../../../src/encoding/address.ts";
+import { moduleAddress, operatorOf } from "../../../src/crypto/address.ts";
+import { memberCalled } from "../../../src/devnet/keys/members.ts";
 import { toUtf8 } from "../../../src/encoding/bytes.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { DAY } from "../../../src/encoding/time.ts";
@@ -18,8 +18,14 @@ import { state as provider } from "../../../src/modules/provider/state.ts";
 import { state as slashing } from "../../../src/modules/slashing/state.ts";
 import { state as staking } from "../../../src/modules/staking/state.ts";
 import { keysUnder } from "../../../src/store/database/backend.ts";
-import { msg, stake } from "../../support/chain.ts";
-import { addressOf, openConsumerNetwork, openNetworkWith, operatorAddressOf, sendAs } from "../../support/network.ts";
+import { msg, stake } from "../../support/chains/chain.ts";
+import {
+  addressOf,
+  openConsumerNetwork,
+  openNetworkWith,
+  operatorAddressOf,
+  sendAs,
+} from "../../support/devnets/network.ts";
 import { blockWith, findingsAfter, soundRules } from "./damage.ts";
 
 const [alice, bob, spare] = ["alice", "bob", "spare"].map((name) => memberCalled(name));

@@ -15,12 +15,9 @@ import { SECOND } from "../../../src/encoding/time.ts";
 import { state as ibc } from "../../../src/modules/ibc/state.ts";
 import { pendingChanges } from "../../../src/modules/provider/epochs.ts";
 import { rangeOfStore } from "../../../src/store/state/key-range.ts";
-import { alice, bob, carol, dave, msg, olive, person, stake } from "../../support/chain.ts";
-import { GOVERNANCE } from "../../support/devnet.ts";
-import { assertAnswersAsSource, assertLivesOn, openFork } from "../../support/fork.ts";
-import { pairedChains } from "../../support/ibc.ts";
-import { linked } from "../../support/linked-provider.ts";
-import { mockNode, refusing, statusOf } from "../../support/mock-node.ts";
+import { alice, bob, carol, dave, msg, olive, person, stake } from "../../support/chains/chain.ts";
+import { pairedChains } from "../../support/chains/ibc.ts";
+import { linked } from "../../support/chains/linked-provider.ts";
 import {
   assign,
   create,
@@ -30,8 +27,11 @@ import {
   remove,
   SPARE_KEYS,
   setRate,
-} from "../../support/provider-chain.ts";
-import { openTerminal } from "../../support/terminal.ts";
+} from "../../support/chains/provider-chain.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
+import { GOVERNANCE } from "../../support/devnets/devnet.ts";
+import { assertAnswersAsSource, assertLivesOn, openFork } from "../../support/devnets/fork.ts";
+import { mockNode, refusing, statusOf } from "../../support/servers/mock-node.ts";
 
 /** A chain behind RPC that can only be read. `meanwhile` runs before each query. */
 function serve(t, chain, meanwhile = (_path) => {}) {

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { type TestContext, test } from "node:test";
 import { toBase64 } from "../../../src/encoding/bytes.ts";
-import { openDevnetTerminal } from "../../support/devnet.ts";
-import { assertAnswersAsSource, assertLivesOn, openFork } from "../../support/fork.ts";
-import { eventually, somePorts, stop } from "../../support/processes.ts";
-import { scratchFolder } from "../../support/terminal.ts";
+import { scratchFolder } from "../../support/cli/terminal.ts";
+import { openDevnetTerminal } from "../../support/devnets/devnet.ts";
+import { assertAnswersAsSource, assertLivesOn, openFork } from "../../support/devnets/fork.ts";
+import { eventually, somePorts, stop } from "../../support/servers/processes.ts";
 
 const reference = process.env.PD ?? "";
 const skip = reference === "" && "PD does not name the reference's binary";

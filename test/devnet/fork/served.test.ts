@@ -5,9 +5,15 @@ import { type TestContext, test } from "node:test";
 import { CheckTxType } from "#proto/tendermint/abci";
 import { Request, Response } from "#proto/tendermint/abci-socket";
 import { FrameReader, toFrame } from "../../../src/encoding/protobuf/frames.ts";
-import { openDevnetTerminal } from "../../support/devnet.ts";
-import { assertAnswersAsSource, assertLivesOn, impersonatedTransfer, openFork, postTx } from "../../support/fork.ts";
-import { eventually, somePorts } from "../../support/processes.ts";
+import { openDevnetTerminal } from "../../support/devnets/devnet.ts";
+import {
+  assertAnswersAsSource,
+  assertLivesOn,
+  impersonatedTransfer,
+  openFork,
+  postTx,
+} from "../../support/devnets/fork.ts";
+import { eventually, somePorts } from "../../support/servers/processes.ts";
 
 /** Runs `icsd start` in this process until the test ends. */
 async function start(t: TestContext, { run }, flags: string, isUp: () => Promise<unknown>) {

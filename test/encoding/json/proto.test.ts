@@ -18,7 +18,7 @@ import { Any, pack } from "../../../src/encoding/protobuf/any.ts";
 import type { MessageType } from "../../../src/encoding/protobuf/descriptor.ts";
 import { definedTypes } from "../../../src/encoding/protobuf/message.ts";
 import { parseTime } from "../../../src/encoding/time.ts";
-import { arbitraryMessage } from "../../support/arbitrary-message.ts";
+import { arbitraryMessage } from "../../support/fuzz/arbitrary-message.ts";
 
 const read = <T extends object>(type: MessageType<T>, text: string): T => fromProtoJson(type, parseJson(text));
 const write = <T extends object>(type: MessageType<T>, fields: Partial<T>): string =>

@@ -9,7 +9,7 @@ import { SECOND } from "../../../src/encoding/time.ts";
 import { packAccount, unpackAccount } from "../../../src/modules/auth/account.ts";
 import { withUniqueNumbers } from "../../../src/modules/auth/genesis.ts";
 import { afterDelegation, afterUndelegation, lockedCoins, validateVesting } from "../../../src/modules/auth/vesting.ts";
-import { alice, FUNDS, msg, olive, stake, TestChain } from "../../support/chain.ts";
+import { alice, FUNDS, msg, olive, stake, TestChain } from "../../support/chains/chain.ts";
 
 const terms = {
   originalVesting: [stake(90)],

@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Query as AuthQuery } from "#proto/cosmos/auth";
 import { MsgMultiSend, MsgSend, MsgSetSendEnabled, Query } from "#proto/cosmos/bank";
-import { moduleAddress } from "../../../src/encoding/address.ts";
+import { moduleAddress } from "../../../src/crypto/address.ts";
 import { state } from "../../../src/modules/bank/state.ts";
 import { supplyEqualsBalances } from "../../../src/modules/bank/supply.ts";
 import { authorityOf } from "../../../src/modules/framework/authority.ts";
-import { bob, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../../support/chain.ts";
+import { bob, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../../support/chains/chain.ts";
 
 const send = (toAddress, ...amount) => msg(MsgSend, { fromAddress: olive.address, toAddress, amount });
 const newcomer = person("newcomer");

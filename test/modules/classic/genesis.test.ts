@@ -4,18 +4,18 @@ import { ConsumerAdditionProposal, ConsumerRemovalProposal } from "#proto/ccv/le
 import { RequestQuery } from "#proto/tendermint/abci";
 import { identityOf, loadBlueprint } from "../../../src/app/blueprints.ts";
 import { defaultsOf } from "../../../src/app/genesis.ts";
-import { addressCodecs } from "../../../src/encoding/address.ts";
+import { addressCodecs } from "../../../src/crypto/address.ts";
 import { fromHex, toHex } from "../../../src/encoding/bytes.ts";
 import { DAY } from "../../../src/encoding/time.ts";
 import { genesis } from "../../../src/modules/provider/classic/genesis.ts";
 import { invariants } from "../../../src/modules/provider/classic/invariants.ts";
 import { state } from "../../../src/modules/provider/classic/state.ts";
 import { state as provider } from "../../../src/modules/provider/state.ts";
-import { alice, carol, dave, GENESIS_TIME } from "../../support/chain.ts";
-import { accusation, ClassicChain, legacy, matured, oneConsumer } from "../../support/classic-chain.ts";
-import { enact } from "../../support/governance.ts";
-import { assign, initialization, SPARE_KEYS } from "../../support/provider-chain.ts";
-import { undelegate } from "../../support/staking-chain.ts";
+import { alice, carol, dave, GENESIS_TIME } from "../../support/chains/chain.ts";
+import { accusation, ClassicChain, legacy, matured, oneConsumer } from "../../support/chains/classic-chain.ts";
+import { enact } from "../../support/chains/governance.ts";
+import { assign, initialization, SPARE_KEYS } from "../../support/chains/provider-chain.ts";
+import { undelegate } from "../../support/chains/staking-chain.ts";
 
 /** Something of everything that the module keeps. Consumer 2 has no channel yet. */
 function midLife() {

@@ -3,10 +3,10 @@ import { test } from "node:test";
 import { BondStatus, MsgCancelUnbondingDelegation } from "#proto/cosmos/staking";
 import { Query } from "#proto/icsd/classic";
 import { DAY, SECOND } from "../../../src/encoding/time.ts";
-import { alice, bob, dave, FUNDS, msg, olive, stake } from "../../support/chain.ts";
-import { ClassicChain, matured, oneConsumer, twoConsumers } from "../../support/classic-chain.ts";
-import { assign, optIn, optOut, remove, SPARE_KEYS, shaping, UNBONDING } from "../../support/provider-chain.ts";
-import { balanceOf, redelegate, undelegate, validatorOf } from "../../support/staking-chain.ts";
+import { alice, bob, dave, FUNDS, msg, olive, stake } from "../../support/chains/chain.ts";
+import { ClassicChain, matured, oneConsumer, twoConsumers } from "../../support/chains/classic-chain.ts";
+import { assign, optIn, optOut, remove, SPARE_KEYS, shaping, UNBONDING } from "../../support/chains/provider-chain.ts";
+import { balanceOf, redelegate, undelegate, validatorOf } from "../../support/chains/staking-chain.ts";
 
 const [spare1, spare2, spare3] = SPARE_KEYS;
 const holds = (chain) => chain.query(Query.holds).holds.map(({ consumerId }) => consumerId);

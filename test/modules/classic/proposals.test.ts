@@ -10,10 +10,17 @@ import { Query as ProviderQuery } from "#proto/ccv/provider-query";
 import { MsgSubmitProposal } from "#proto/cosmos/gov-legacy";
 import { Query } from "#proto/icsd/classic";
 import { DAY, ZERO_TIME } from "../../../src/encoding/time.ts";
-import { alice, GENESIS_TIME, msg, olive, stake } from "../../support/chain.ts";
-import { ClassicChain, legacy, oneConsumer } from "../../support/classic-chain.ts";
-import { enact } from "../../support/governance.ts";
-import { assign, create, initialization, ProviderChain, remove, SPARE_KEYS } from "../../support/provider-chain.ts";
+import { alice, GENESIS_TIME, msg, olive, stake } from "../../support/chains/chain.ts";
+import { ClassicChain, legacy, oneConsumer } from "../../support/chains/classic-chain.ts";
+import { enact } from "../../support/chains/governance.ts";
+import {
+  assign,
+  create,
+  initialization,
+  ProviderChain,
+  remove,
+  SPARE_KEYS,
+} from "../../support/chains/provider-chain.ts";
 
 const LATER = GENESIS_TIME + 6n * DAY;
 const HASH = Uint8Array.of(1);

@@ -6,11 +6,11 @@ import { Infraction } from "#proto/cosmos/staking";
 import { Query } from "#proto/icsd/classic";
 import { toHex } from "../../../src/encoding/bytes.ts";
 import { HOUR } from "../../../src/encoding/time.ts";
-import { alice, bob, carol, dave, msg, olive } from "../../support/chain.ts";
-import { accusation, legacy, matured, oneConsumer, twoConsumers } from "../../support/classic-chain.ts";
-import { enact, submission } from "../../support/governance.ts";
-import { assign, remove, SPARE_KEYS, VALIDATORS } from "../../support/provider-chain.ts";
-import { undelegate } from "../../support/staking-chain.ts";
+import { alice, bob, carol, dave, msg, olive } from "../../support/chains/chain.ts";
+import { accusation, legacy, matured, oneConsumer, twoConsumers } from "../../support/chains/classic-chain.ts";
+import { enact, submission } from "../../support/chains/governance.ts";
+import { assign, remove, SPARE_KEYS, VALIDATORS } from "../../support/chains/provider-chain.ts";
+import { undelegate } from "../../support/chains/staking-chain.ts";
 
 const jailed = (chain) => VALIDATORS.filter((who) => chain.validator(who).jailed).map(({ name }) => name);
 const nameOf = (bytes) => [...VALIDATORS, ...SPARE_KEYS].find((who) => who.consensus === toHex(bytes)).name;

@@ -14,9 +14,9 @@ import { parseGenesis } from "../../../src/engine/genesis.ts";
 import { state } from "../../../src/modules/consumer/state.ts";
 import { Database } from "../../../src/store/database/database.ts";
 import { memoryBackend } from "../../../src/store/database/memory.ts";
-import { alice, bob, olive } from "../../support/chain.ts";
-import { CCV, Consumer, Provider } from "../../support/consumer-chain.ts";
-import { CONNECTION, connect } from "../../support/ibc.ts";
+import { alice, bob, olive } from "../../support/chains/chain.ts";
+import { CCV, Consumer, Provider } from "../../support/chains/consumer-chain.ts";
+import { CONNECTION, connect } from "../../support/chains/ibc.ts";
 
 /** Alice and olive run a standalone chain, which the provider launches as a consumer with alice and bob. */
 async function readyToChangeOver() {

@@ -10,7 +10,7 @@ import { MsgConnectionOpenInit } from "#proto/ibc/connection";
 import { fromUtf8, toBase64 } from "../../../src/encoding/bytes.ts";
 import { state } from "../../../src/modules/consumer/state.ts";
 import { OWN_PREFIX } from "../../../src/modules/ibc/connection/ends.ts";
-import { alice, bob, dave, eventLines, msg, stake } from "../../support/chain.ts";
+import { alice, bob, dave, eventLines, msg, stake } from "../../support/chains/chain.ts";
 import {
   CCV,
   ccvProposal,
@@ -19,10 +19,10 @@ import {
   locals,
   REWARDS,
   secured,
-} from "../../support/consumer-chain.ts";
-import { moduleAccount } from "../../support/governance.ts";
-import { CLIENT, writtenAck } from "../../support/ibc.ts";
-import { assign, optOut, SPARE_KEYS } from "../../support/provider-chain.ts";
+} from "../../support/chains/consumer-chain.ts";
+import { moduleAccount } from "../../support/chains/governance.ts";
+import { CLIENT, writtenAck } from "../../support/chains/ibc.ts";
+import { assign, optOut, SPARE_KEYS } from "../../support/chains/provider-chain.ts";
 
 const { olive } = locals;
 const refusedInit = (id) => `channel open init callback failed for port ID: consumer, channel ID: channel-${id}: `;

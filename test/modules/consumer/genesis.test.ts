@@ -4,7 +4,7 @@ import { GenesisState } from "#proto/ccv/consumer";
 import { Query } from "#proto/ccv/provider-query";
 import { ConsumerPacketDataType } from "#proto/ccv/shared";
 import { checkGenesis } from "../../../src/modules/consumer/genesis-checks.ts";
-import { ProviderChain } from "../../support/provider-chain.ts";
+import { ProviderChain } from "../../support/chains/provider-chain.ts";
 
 const { genesisState } = new ProviderChain().launch().query(Query.queryConsumerGenesis, { consumerId: "0" });
 const fresh = GenesisState.create(genesisState);

@@ -16,11 +16,11 @@ import { stringifyJson } from "../../../src/encoding/json/stringify.ts";
 import { DAY, HOUR } from "../../../src/encoding/time.ts";
 import { startBinary } from "../../../src/engine/binary-app.ts";
 import { homeAt } from "../../../src/home/home.ts";
-import { alice, bob, carol, createValidator, dave, eventLines, msg, stake } from "../../support/chain.ts";
-import { CCV, ccvProposal, connected, finishHandshake, locals, REWARDS } from "../../support/consumer-chain.ts";
-import { assign, SPARE_KEYS } from "../../support/provider-chain.ts";
-import { doubleSign } from "../../support/staking-chain.ts";
-import { openTerminal } from "../../support/terminal.ts";
+import { alice, bob, carol, createValidator, dave, eventLines, msg, stake } from "../../support/chains/chain.ts";
+import { CCV, ccvProposal, connected, finishHandshake, locals, REWARDS } from "../../support/chains/consumer-chain.ts";
+import { assign, SPARE_KEYS } from "../../support/chains/provider-chain.ts";
+import { doubleSign } from "../../support/chains/staking-chain.ts";
+import { openTerminal } from "../../support/cli/terminal.ts";
 
 const { olive } = locals;
 

@@ -5,10 +5,10 @@ import { MsgAcknowledgement, MsgRecvPacket, State } from "#proto/ibc/channel";
 import { DAY, HOUR } from "../../../src/encoding/time.ts";
 import { upcoming } from "../../../src/modules/consumer/outbox.ts";
 import { state } from "../../../src/modules/consumer/state.ts";
-import { alice, bob, carol, dave, eventLines } from "../../support/chain.ts";
-import { CCV, Consumer, connected, locals, secured } from "../../support/consumer-chain.ts";
-import { writtenAck } from "../../support/ibc.ts";
-import { doubleSign } from "../../support/staking-chain.ts";
+import { alice, bob, carol, dave, eventLines } from "../../support/chains/chain.ts";
+import { CCV, Consumer, connected, locals, secured } from "../../support/chains/consumer-chain.ts";
+import { writtenAck } from "../../support/chains/ibc.ts";
+import { doubleSign } from "../../support/chains/staking-chain.ts";
 
 const miss = (consumer, ...absent) => consumer.blocks(12, { absent });
 const requestsIn = (blocks) =>

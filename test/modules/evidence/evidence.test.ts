@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Equivocation, MsgSubmitEvidence, Query } from "#proto/cosmos/evidence";
 import { MsgUnjail, Query as SlashingQuery } from "#proto/cosmos/slashing";
+import { sha256 } from "../../../src/crypto/hash.ts";
 import { toUpperHex } from "../../../src/encoding/bytes.ts";
-import { sha256 } from "../../../src/encoding/hash.ts";
 import { DAY, formatTime, HOUR } from "../../../src/encoding/time.ts";
-import { bob, carol, dave, eventLines, msg, olive } from "../../support/chain.ts";
-import { doubleSign, stakingChain, validatorOf } from "../../support/staking-chain.ts";
+import { bob, carol, dave, eventLines, msg, olive } from "../../support/chains/chain.ts";
+import { doubleSign, stakingChain, validatorOf } from "../../support/chains/staking-chain.ts";
 
 const slashes = ({ events }) => eventLines(events).filter((line) => line.startsWith("slash "));
 

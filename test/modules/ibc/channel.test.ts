@@ -11,7 +11,7 @@ import { DAY, MINUTE } from "../../../src/encoding/time.ts";
 import { OWN_PREFIX } from "../../../src/modules/ibc/connection/ends.ts";
 import { IBC_VERSION } from "../../../src/modules/ibc/connection/versions.ts";
 import { state } from "../../../src/modules/ibc/state.ts";
-import { alice, eventLines, msg, olive, stake, TestChain } from "../../support/chain.ts";
+import { alice, eventLines, msg, olive, stake, TestChain } from "../../support/chains/chain.ts";
 import {
   CLIENT,
   CONNECTION,
@@ -24,7 +24,7 @@ import {
   relayed,
   sentPacket,
   writtenAck,
-} from "../../support/ibc.ts";
+} from "../../support/chains/ibc.ts";
 
 const { MsgAcknowledgement, MsgRecvPacket, MsgTimeout, Order, State } = channel;
 const END = { portId: "transfer", channelId: "channel-0" };

@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgCreateClient, MsgRecoverClient, MsgUpdateClient, MsgUpdateParams, Query } from "#proto/ibc/client";
 import { Header, Misbehaviour } from "#proto/ibc/tendermint";
-import { sha256 } from "../../../src/encoding/hash.ts";
+import { sha256 } from "../../../src/crypto/hash.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 import { DAY, HOUR, SECOND } from "../../../src/encoding/time.ts";
 import { authorityOf } from "../../../src/modules/framework/authority.ts";
 import { formatHeight, revisionOf } from "../../../src/modules/ibc/height.ts";
-import { alice, bob, carol, dave, eventLines, msg, olive, person } from "../../support/chain.ts";
-import { CLIENT, pairedChains, setOf } from "../../support/ibc.ts";
+import { alice, bob, carol, dave, eventLines, msg, olive, person } from "../../support/chains/chain.ts";
+import { CLIENT, pairedChains, setOf } from "../../support/chains/ibc.ts";
 
 const SUBSTITUTE = "07-tendermint-1";
 const strangers = ["erin", "frank", "grace"].map((name) => person(name));

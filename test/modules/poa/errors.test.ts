@@ -4,7 +4,7 @@ import { PubKey as AccountKey } from "#proto/cosmos/crypto/secp256k1";
 import * as poa from "#proto/icsd/poa";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 import { errors } from "../../../src/modules/poa/errors.ts";
-import { alice, bob, carol, dave, msg, olive } from "../../support/chain.ts";
+import { alice, bob, carol, dave, msg, olive } from "../../support/chains/chain.ts";
 import {
   apply,
   approve,
@@ -18,7 +18,7 @@ import {
   profileOf,
   revoke,
   setParams,
-} from "../../support/poa-chain.ts";
+} from "../../support/chains/poa-chain.ts";
 
 const transfer = (to, sender = olive) => by(sender, poa.MsgTransferOwnership, { newOwner: to.address });
 const accept = (who) => by(who, poa.MsgAcceptOwnership);

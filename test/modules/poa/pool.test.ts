@@ -15,7 +15,7 @@ import { DAY } from "../../../src/encoding/time.ts";
 import { poaModule } from "../../../src/modules/poa/index.ts";
 import { DEFAULT_PARAMS } from "../../../src/modules/poa/params.ts";
 import { state } from "../../../src/modules/poa/state.ts";
-import { alice, bob, carol, dave, olive, stake } from "../../support/chain.ts";
+import { alice, bob, carol, dave, olive, stake } from "../../support/chains/chain.ts";
 import {
   apply,
   approve,
@@ -30,7 +30,7 @@ import {
   profileOf,
   revoke,
   setParams,
-} from "../../support/poa-chain.ts";
+} from "../../support/chains/poa-chain.ts";
 
 const { JOINING, ACTIVE, LEAVING, FORMER } = ValidatorState;
 const monikers = (profiles) => profiles.map(({ description }) => description.moniker).sort();

@@ -13,10 +13,10 @@ import { DAY, HOUR, MINUTE } from "../../../src/encoding/time.ts";
 import { encodeConsumerPacket } from "../../../src/modules/ccv/packets.ts";
 import { state } from "../../../src/modules/provider/state.ts";
 import { localDenom, parseDenomPath } from "../../../src/modules/transfer/denom.ts";
-import { alice, bob, carol, dave, msg, olive, stake } from "../../support/chain.ts";
-import { moduleAccount } from "../../support/governance.ts";
-import { CONNECTION, openChannel, sentPacket, writtenAck } from "../../support/ibc.ts";
-import { changedOver, FAR, handshake, linked, NEAR } from "../../support/linked-provider.ts";
+import { alice, bob, carol, dave, msg, olive, stake } from "../../support/chains/chain.ts";
+import { moduleAccount } from "../../support/chains/governance.ts";
+import { CONNECTION, openChannel, sentPacket, writtenAck } from "../../support/chains/ibc.ts";
+import { changedOver, FAR, handshake, linked, NEAR } from "../../support/chains/linked-provider.ts";
 import {
   assign,
   optIn,
@@ -26,7 +26,7 @@ import {
   setRate,
   UNBONDING,
   update,
-} from "../../support/provider-chain.ts";
+} from "../../support/chains/provider-chain.ts";
 
 const [HANDLED, BOUNCED] = ['{"result":"Ag=="}', '{"result":"Aw=="}'];
 const POOL = moduleAccount("consumer_rewards_pool");

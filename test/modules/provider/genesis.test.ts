@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { RequestQuery } from "#proto/tendermint/abci";
-import { addressCodecs } from "../../../src/encoding/address.ts";
+import { addressCodecs } from "../../../src/crypto/address.ts";
 import { fromHex, toHex } from "../../../src/encoding/bytes.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { DAY, SECOND } from "../../../src/encoding/time.ts";
 import { providerModule } from "../../../src/modules/provider/index.ts";
 import { state } from "../../../src/modules/provider/state.ts";
-import { alice, bob, carol, olive } from "../../support/chain.ts";
-import * as on from "../../support/provider-chain.ts";
+import { alice, bob, carol, olive } from "../../support/chains/chain.ts";
+import * as on from "../../support/chains/provider-chain.ts";
 
 const { ProviderChain, SPARE_KEYS, assign, create, initialization, remove, shaping, update } = on;
 const [first, second, third] = SPARE_KEYS;

@@ -1,7 +1,7 @@
 // The orders and digests here are what `sort.Slice` gives in Go 1.26.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { digestHex } from "../../../src/encoding/hash.ts";
+import { digestHex } from "../../../src/crypto/hash.ts";
 import { highestFirst } from "../../../src/modules/provider/go-sort.ts";
 
 const order = (ranks) => `[${highestFirst([...ranks.keys()], (index) => BigInt(ranks[index])).join(" ")}]`;

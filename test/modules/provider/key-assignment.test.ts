@@ -3,8 +3,15 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { MsgUndelegate } from "#proto/cosmos/staking";
 import { DAY, SECOND } from "../../../src/encoding/time.ts";
-import { alice, bob, createValidator, dave, msg, olive, stake } from "../../support/chain.ts";
-import { assign, create, ProviderChain, SPARE_KEYS, UNBONDING, VALIDATORS } from "../../support/provider-chain.ts";
+import { alice, bob, createValidator, dave, msg, olive, stake } from "../../support/chains/chain.ts";
+import {
+  assign,
+  create,
+  ProviderChain,
+  SPARE_KEYS,
+  UNBONDING,
+  VALIDATORS,
+} from "../../support/chains/provider-chain.ts";
 
 const [first, second] = SPARE_KEYS;
 const IN_USE = "consumer key is already in use by a validator";

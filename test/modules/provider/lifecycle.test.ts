@@ -8,9 +8,9 @@ import { defaultParams } from "../../../src/modules/provider/params.ts";
 import { enterPhase } from "../../../src/modules/provider/phases.ts";
 import { state } from "../../../src/modules/provider/state.ts";
 import { enqueue, takeDue } from "../../../src/modules/provider/time-queue.ts";
-import { alice, bob, carol, dave, eventLines, msg, olive } from "../../support/chain.ts";
-import { enact, GOV } from "../../support/governance.ts";
-import * as on from "../../support/provider-chain.ts";
+import { alice, bob, carol, dave, eventLines, msg, olive } from "../../support/chains/chain.ts";
+import { enact, GOV } from "../../support/chains/governance.ts";
+import * as on from "../../support/chains/provider-chain.ts";
 
 const { ProviderChain, UNBONDING, create, initialization, optIn, optOut, remove, shaping, update } = on;
 const WRONG_PHASE = "cannot perform action in the current phase of consumer chain";

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { max, sum } from "../../../src/encoding/integer.ts";
-import { descending } from "../../../src/encoding/order.ts";
 import { shapeSet } from "../../../src/modules/provider/power-shaping.ts";
 import { replaceSet } from "../../../src/modules/provider/set-changes.ts";
+import { descending } from "../../../src/structures/order.ts";
 
 /** The powers that the rules give, in the order of the seats. Everyone has opted in unless the rules say who. */
 function shaped(powers, { maxActive, ...rules } = {}) {

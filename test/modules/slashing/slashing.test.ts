@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { MsgUnjail, Query } from "#proto/cosmos/slashing";
-import { addressCodecs } from "../../../src/encoding/address.ts";
+import { addressCodecs } from "../../../src/crypto/address.ts";
 import { MINUTE } from "../../../src/encoding/time.ts";
 import { slashingModule } from "../../../src/modules/slashing/index.ts";
-import { alice, bob, carol, dave, eventLines, msg, olive } from "../../support/chain.ts";
-import { delegate, stakingChain, undelegate, validatorOf } from "../../support/staking-chain.ts";
+import { alice, bob, carol, dave, eventLines, msg, olive } from "../../support/chains/chain.ts";
+import { delegate, stakingChain, undelegate, validatorOf } from "../../support/chains/staking-chain.ts";
 
 const WINDOW = 10;
 const shortWindow = (params) => stakingChain({ slashing: { signed_blocks_window: `${WINDOW}`, ...params } });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { BondStatus, MsgCancelUnbondingDelegation } from "#proto/cosmos/staking";
 import { Query } from "#proto/cosmos/staking-query";
 import { DAY } from "../../../src/encoding/time.ts";
-import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, stake } from "../../support/chain.ts";
+import { alice, bob, carol, dave, eventLines, FUNDS, msg, olive, stake } from "../../support/chains/chain.ts";
 import {
   balanceOf,
   delegate,
@@ -12,7 +12,7 @@ import {
   stakingChain,
   undelegate,
   validatorOf,
-} from "../../support/staking-chain.ts";
+} from "../../support/chains/staking-chain.ts";
 
 const pair = (validator) => ({ delegatorAddr: olive.address, validatorAddr: validator.valoper });
 const leaving = (chain, validator) => chain.query(Query.unbondingDelegation, pair(validator)).unbond.entries;

@@ -7,8 +7,8 @@ import { Query } from "#proto/cosmos/staking-query";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { DAY } from "../../../src/encoding/time.ts";
 import { issueShares, redeemShares } from "../../../src/modules/staking/shares.ts";
-import { alice, bob, carol, dave, msg, olive } from "../../support/chain.ts";
-import { delegate, doubleSign, redelegate, stakingChain, undelegate } from "../../support/staking-chain.ts";
+import { alice, bob, carol, dave, msg, olive } from "../../support/chains/chain.ts";
+import { delegate, doubleSign, redelegate, stakingChain, undelegate } from "../../support/chains/staking-chain.ts";
 
 test("buying shares and selling them at once gains nothing, and loses at most a token", () => {
   const amount = fc.bigInt(1n, 10n ** 15n);

@@ -6,8 +6,8 @@ import { Query } from "#proto/cosmos/staking-query";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { DAY } from "../../../src/encoding/time.ts";
 import { authorityOf } from "../../../src/modules/framework/authority.ts";
-import { alice, bob, carol, createValidator, dave, eventLines, msg, olive, stake } from "../../support/chain.ts";
-import { delegate, stakingChain, undelegate, validatorOf } from "../../support/staking-chain.ts";
+import { alice, bob, carol, createValidator, dave, eventLines, msg, olive, stake } from "../../support/chains/chain.ts";
+import { delegate, stakingChain, undelegate, validatorOf } from "../../support/chains/staking-chain.ts";
 
 const dec = Dec.fromString;
 const creation = MsgCreateValidator.decode(createValidator(olive, 5_000_000).value);

@@ -2,14 +2,21 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { MsgChannelCloseInit, MsgChannelOpenInit, MsgTimeout, Order } from "#proto/ibc/channel";
 import { MsgTransfer, Query } from "#proto/ibc/transfer";
-import { addressCodecs, moduleAddress } from "../../../src/encoding/address.ts";
+import { addressCodecs, moduleAddress } from "../../../src/crypto/address.ts";
 import { fromUtf8 } from "../../../src/encoding/bytes.ts";
 import { formatCoins } from "../../../src/encoding/coins.ts";
 import { MINUTE } from "../../../src/encoding/time.ts";
 import { escrowAddress } from "../../../src/modules/transfer/custody.ts";
 import { localDenom, parseDenomPath } from "../../../src/modules/transfer/denom.ts";
-import { alice, eventLines, FUNDS, msg, olive, stake } from "../../support/chain.ts";
-import { connectedChains, eventValue, openChannel, proposal, sentPacket, writtenAck } from "../../support/ibc.ts";
+import { alice, eventLines, FUNDS, msg, olive, stake } from "../../support/chains/chain.ts";
+import {
+  connectedChains,
+  eventValue,
+  openChannel,
+  proposal,
+  sentPacket,
+  writtenAck,
+} from "../../support/chains/ibc.ts";
 
 const VOUCHER = localDenom(parseDenomPath("transfer/channel-1/stake"));
 const { account } = addressCodecs("cosmos");

@@ -7,8 +7,8 @@ import {
 } from "#proto/cosmos/vesting";
 import { formatCoins } from "../../../src/encoding/coins.ts";
 import { SECOND } from "../../../src/encoding/time.ts";
-import { alice, GENESIS_TIME, msg, olive, person, stake, TestChain } from "../../support/chain.ts";
-import { GOV } from "../../support/governance.ts";
+import { alice, GENESIS_TIME, msg, olive, person, stake, TestChain } from "../../support/chains/chain.ts";
+import { GOV } from "../../support/chains/governance.ts";
 
 const heir = person("heir");
 const parties = { fromAddress: olive.address, toAddress: heir.address };

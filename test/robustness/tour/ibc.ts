@@ -3,19 +3,19 @@ import { MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
 import { MsgChannelCloseInit, Order } from "#proto/ibc/channel";
 import { MsgRecoverClient, MsgSubmitMisbehaviour } from "#proto/ibc/client";
 import { Misbehaviour } from "#proto/ibc/tendermint";
+import { validatorSetOf } from "../../../src/cometbft/validator-set.ts";
+import { sha256 } from "../../../src/crypto/hash.ts";
 import { pathOf } from "../../../src/devnet/guests/link.ts";
-import { memberCalled } from "../../../src/devnet/keys.ts";
-import { sha256 } from "../../../src/encoding/hash.ts";
-import { validatorSetOf } from "../../../src/encoding/tendermint/validator-set.ts";
+import { memberCalled } from "../../../src/devnet/keys/members.ts";
 import { DAY, SECOND } from "../../../src/encoding/time.ts";
 import { CCV_VERSION } from "../../../src/modules/ccv/identifiers.ts";
 import { proposeChannel } from "../../../src/relayer/channels.ts";
 import { createClient, trustOf } from "../../../src/relayer/clients.ts";
 import { trustedValidators } from "../../../src/relayer/headers.ts";
-import { msg } from "../../support/chain.ts";
-import { GOV } from "../../support/governance.ts";
-import { signHeader } from "../../support/ibc.ts";
-import { addressOf, transfer, VALIDATORS } from "../../support/network.ts";
+import { msg } from "../../support/chains/chain.ts";
+import { GOV } from "../../support/chains/governance.ts";
+import { signHeader } from "../../support/chains/ibc.ts";
+import { addressOf, transfer, VALIDATORS } from "../../support/devnets/network.ts";
 import { visit } from "./visit.ts";
 
 /** From a consumer to its provider. */

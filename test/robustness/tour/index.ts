@@ -1,10 +1,10 @@
 // Devnets on which every kind of message is sent, and accepted. Their blocks are the good input that the fuzz damages.
 import { MsgRemoveConsumer } from "#proto/ccv/provider-tx";
-import { memberCalled } from "../../../src/devnet/keys.ts";
-import type { LocalChain } from "../../../src/devnet/site.ts";
+import { memberCalled } from "../../../src/devnet/keys/members.ts";
+import type { LocalChain } from "../../../src/devnet/storage/storage.ts";
 import { fromHex } from "../../../src/encoding/bytes.ts";
 import { finishHandshakes, relayPackets } from "../../../src/relayer/relay.ts";
-import { addressOf, openNetworkWith } from "../../support/network.ts";
+import { addressOf, openNetworkWith } from "../../support/devnets/network.ts";
 import { closeRivalChannel, linkOf, proposeRivalChannel, tourFork, tourTransfers } from "./ibc.ts";
 import { tourConsumerSettings, tourDecrees, tourLegacyProposals, tourPool } from "./provider.ts";
 import { tourSdk } from "./sdk.ts";

@@ -9,16 +9,16 @@ import { MsgCommunityPoolSpend } from "#proto/cosmos/distribution";
 import { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { Description } from "#proto/cosmos/staking";
 import * as poa from "#proto/icsd/poa";
-import { memberCalled } from "../../../src/devnet/keys.ts";
-import { addressCodecs } from "../../../src/encoding/address.ts";
+import { addressCodecs } from "../../../src/crypto/address.ts";
+import { sha256 } from "../../../src/crypto/hash.ts";
+import { memberCalled } from "../../../src/devnet/keys/members.ts";
 import { toBase64 } from "../../../src/encoding/bytes.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
-import { sha256 } from "../../../src/encoding/hash.ts";
 import { HOUR } from "../../../src/encoding/time.ts";
 import { DEFAULT_PARAMS } from "../../../src/modules/poa/params.ts";
-import { msg, stake } from "../../support/chain.ts";
-import { GOV } from "../../support/governance.ts";
-import { initialization } from "../../support/provider-chain.ts";
+import { msg, stake } from "../../support/chains/chain.ts";
+import { GOV } from "../../support/chains/governance.ts";
+import { initialization } from "../../support/chains/provider-chain.ts";
 
 const FIRST_HEIGHT = { revisionNumber: 0n, revisionHeight: 1n };
 

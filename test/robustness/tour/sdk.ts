@@ -8,10 +8,10 @@ import * as legacyGov from "#proto/cosmos/gov-legacy";
 import { MsgUnjail } from "#proto/cosmos/slashing";
 import * as staking from "#proto/cosmos/staking";
 import * as vesting from "#proto/cosmos/vesting";
-import { memberCalled } from "../../../src/devnet/keys.ts";
+import { memberCalled } from "../../../src/devnet/keys/members.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { DAY, SECOND } from "../../../src/encoding/time.ts";
-import { msg, stake } from "../../support/chain.ts";
+import { msg, stake } from "../../support/chains/chain.ts";
 
 async function tourAccounts({ engine, account, send }) {
   const [fromAddress, amount] = [account("operator"), [stake(50_000_000)]];

@@ -1,10 +1,10 @@
 import { sendMessages } from "../../../src/client/tx/send.ts";
-import { impersonator, trustingNode } from "../../../src/devnet/impersonate.ts";
-import { moduleAddress } from "../../../src/encoding/address.ts";
-import { msg } from "../../support/chain.ts";
-import { GOV } from "../../support/governance.ts";
-import { addressOf, sendAs } from "../../support/network.ts";
-import { routesOf } from "../../support/plausible-message.ts";
+import { moduleAddress } from "../../../src/crypto/address.ts";
+import { impersonator, trustingNode } from "../../../src/devnet/actions/impersonate.ts";
+import { msg } from "../../support/chains/chain.ts";
+import { GOV } from "../../support/chains/governance.ts";
+import { addressOf, sendAs } from "../../support/devnets/network.ts";
+import { routesOf } from "../../support/fuzz/plausible-message.ts";
 
 /** One chain of a devnet, as the tour's stops use it. Whatever they send must be accepted. */
 export function visit(chain) {

@@ -1,6 +1,6 @@
 import { Query } from "#proto/ibc/client";
 import { ClientState } from "#proto/ibc/tendermint";
-import { Args, Flags } from "../../../../src/cli/command.ts";
+import { Args, Flags } from "../../../../src/cli/framework/command.ts";
 import { clientArgument } from "../../../../src/cli/input/ibc.ts";
 import { ProofCommand, proofFlags } from "../../../../src/cli/query/proof-command.ts";
 import { Any, unpack } from "../../../../src/encoding/protobuf/any.ts";

@@ -1,6 +1,6 @@
 import { Header } from "#proto/ibc/tendermint";
 import { QueryCommand } from "../../../../src/cli/query/query-command.ts";
-import { sortValidators, totalPower } from "../../../../src/encoding/tendermint/validator-set.ts";
+import { sortValidators, totalPower } from "../../../../src/cometbft/validator-set.ts";
 
 export default class ClientHeader extends QueryCommand {
   static override summary = "Show this chain's header as a light client takes it";

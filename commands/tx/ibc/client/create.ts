@@ -1,5 +1,5 @@
 import { MsgCreateClient } from "#proto/ibc/client";
-import { Args } from "../../../../src/cli/command.ts";
+import { Args } from "../../../../src/cli/framework/command.ts";
 import { readLightClientPart } from "../../../../src/cli/input/ibc.ts";
 import { TxCommand } from "../../../../src/cli/tx/tx-command.ts";
 

@@ -1,12 +1,12 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { MsgRecoverClient } from "#proto/ibc/client";
 import { checkMessage } from "../../../../src/app/router.ts";
-import { Args, Flags } from "../../../../src/cli/command.ts";
+import { Args, Flags } from "../../../../src/cli/framework/command.ts";
 import { TxCommand, txFlags } from "../../../../src/cli/tx/tx-command.ts";
-import { governanceOf } from "../../../../src/encoding/address.ts";
-import { withContext } from "../../../../src/encoding/chain-error.ts";
+import { governanceOf } from "../../../../src/crypto/address.ts";
 import { parseCoins } from "../../../../src/encoding/coins.ts";
 import { pack } from "../../../../src/encoding/protobuf/any.ts";
+import { withContext } from "../../../../src/errors/chain-error.ts";
 import { blueprintOfHome } from "../../../../src/home/blueprint.ts";
 
 export default class RecoverClient extends TxCommand {
@@ -33,7 +33,7 @@ export default class RecoverClient extends TxCommand {
     const { account } = this.addresses;
     const { title, summary, metadata, authority } = flags;
     const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
-    if (authority) withContext("invalid authority address", () => account.parseLegacy(authority));
+    if (authority) withContext("invalid authority address", () => account.parseWithPlainError(authority));
     const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.addresses) });
     const blueprint = await blueprintOfHome(this.shell.home);
     withContext("error validating types.MsgRecoverClient", () => checkMessage(blueprint, recovery, account.prefix));

@@ -1,8 +1,8 @@
-import { explained, inContext } from "../../../encoding/explained-error.ts";
 import { JsonSyntaxError, type ParseOptions, parseJson } from "../../../encoding/json/parse.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../../encoding/json/value.ts";
 import { endOf } from "../../../encoding/text.ts";
-import { type Shell, sourceName } from "../../shell.ts";
+import { explained, inContext } from "../../../errors/explained-error.ts";
+import { type Shell, sourceName } from "../../terminal/streams.ts";
 import type { Key, Outline } from "./outline.ts";
 
 // Every file of data that a person names is read here, and nowhere else.

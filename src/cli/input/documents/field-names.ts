@@ -1,7 +1,7 @@
-import { ExplainedError } from "../../../encoding/explained-error.ts";
 import { stringifyJson } from "../../../encoding/json/stringify.ts";
 import { isJsonObject } from "../../../encoding/json/value.ts";
 import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
+import { ExplainedError } from "../../../errors/explained-error.ts";
 import { type Document, partOf, whereIs } from "./document.ts";
 
 /** The names that `query provider consumer-chain` has for the sections of a consumer's file. */

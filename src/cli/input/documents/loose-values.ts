@@ -2,7 +2,7 @@ import { stringifyJson } from "../../../encoding/json/stringify.ts";
 import { isJsonNumber, isJsonObject, type Json, JsonNumber } from "../../../encoding/json/value.ts";
 import type { Field } from "../../../encoding/protobuf/descriptor.ts";
 import { formatTime, SECOND } from "../../../encoding/time.ts";
-import { parseTypedDuration, parseTypedTime } from "../times.ts";
+import { parseTypedDuration, parseTypedTime } from "../../../text/typed-times.ts";
 
 /** The two ways in which gaiad reads a message: a consumer's file as a Go struct, and any other as proto JSON. */
 export type Dialect = "go" | "proto";

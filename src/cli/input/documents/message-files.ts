@@ -1,11 +1,11 @@
 import { type SignatureDescriptor, SignatureDescriptors } from "#proto/cosmos/signing";
 import { Tx } from "#proto/cosmos/tx";
-import { ExplainedError, explained, hintsOf, messageOf } from "../../../encoding/explained-error.ts";
 import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
 import { splitLines } from "../../../encoding/text.ts";
+import { ExplainedError, explained, hintsOf, messageOf } from "../../../errors/explained-error.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { LARGEST_FILE } from "../../../home/files.ts";
-import { type Shell, sourceName } from "../../shell.ts";
+import { type Shell, sourceName } from "../../terminal/streams.ts";
 import { type Document, parseDocument, parseJsonDocument, readDocument, reading } from "./document.ts";
 import { readProtoMessage } from "./message-reader.ts";
 

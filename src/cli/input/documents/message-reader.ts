@@ -1,4 +1,3 @@
-import { explained, messageOf } from "../../../encoding/explained-error.ts";
 import { fromGoJson } from "../../../encoding/json/from-go.ts";
 import { fromProtoJson } from "../../../encoding/json/from-proto.ts";
 import { readScalar } from "../../../encoding/json/scalars.ts";
@@ -6,6 +5,8 @@ import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../
 import { Any } from "../../../encoding/protobuf/any.ts";
 import type { Field, MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import { findType } from "../../../encoding/protobuf/registry.ts";
+import { explained, messageOf } from "../../../errors/explained-error.ts";
+import type { WrittenField, WrittenFields } from "../../../survey/advice/written.ts";
 import { type Document, itemsOf, whereIs } from "./document.ts";
 import { membersOf, namesOf } from "./field-names.ts";
 import { type Dialect, looseValue } from "./loose-values.ts";
@@ -13,14 +14,6 @@ import { describeNotes, didYouMean, type FileNote, notesOn } from "./notes.ts";
 
 // A message is read in two steps. What people write is first rewritten as gaiad would need it, and gaiad's own rules
 // then read the result. So what it accepts keeps its meaning, and what nobody can read gets its error.
-
-interface WrittenField {
-  readonly written: Json;
-  readonly line: number | undefined;
-}
-
-/** The fields that a file had, by their right names: `initialization_parameters.spawn_time`. */
-export type WrittenFields = ReadonlyMap<string, WrittenField>;
 
 /** A message from a file, and how it was written. */
 export interface MessageFile<T> {

@@ -1,5 +1,5 @@
-import type { Shell } from "../../shell.ts";
-import { nearest } from "../../text/nearest.ts";
+import { nearest } from "../../../text/nearest.ts";
+import type { Shell } from "../../terminal/streams.ts";
 import { placeOf } from "./document.ts";
 import type { Member } from "./field-names.ts";
 

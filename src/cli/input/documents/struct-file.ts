@@ -1,6 +1,6 @@
-import { explained } from "../../../encoding/explained-error.ts";
 import { isJsonArray, isJsonObject, type Json, jsonKind } from "../../../encoding/json/value.ts";
 import { readInteger } from "../../../encoding/strconv.ts";
+import { explained } from "../../../errors/explained-error.ts";
 import { type Document, itemsOf, partOf, readPart, whereIs } from "./document.ts";
 import { membersOf } from "./field-names.ts";
 import { looseBoolean, looseMetadata, looseText } from "./loose-values.ts";

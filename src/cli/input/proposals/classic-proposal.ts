@@ -5,10 +5,10 @@ import {
   EquivocationProposal,
 } from "#proto/ccv/legacy-proposals";
 import { PowerShapingParameters } from "#proto/ccv/provider";
-import { ExplainedError } from "../../../encoding/explained-error.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
-import type { Shell } from "../../shell.ts";
+import { ExplainedError } from "../../../errors/explained-error.ts";
+import type { Shell } from "../../terminal/streams.ts";
 import { readGoMessage } from "../documents/message-reader.ts";
 import { adviseOnNotes } from "../documents/notes.ts";
 import { type Heading, readHeading } from "./legacy-heading.ts";

@@ -1,5 +1,5 @@
-import { ExplainedError } from "../../../encoding/explained-error.ts";
 import { isJsonObject } from "../../../encoding/json/value.ts";
+import { ExplainedError } from "../../../errors/explained-error.ts";
 import { type Document, itemsOf, partOf } from "../documents/document.ts";
 import { membersOf } from "../documents/field-names.ts";
 

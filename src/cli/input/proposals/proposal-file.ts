@@ -1,6 +1,6 @@
 import type { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { parseCoins } from "../../../encoding/coins.ts";
-import type { Shell } from "../../shell.ts";
+import type { Shell } from "../../terminal/streams.ts";
 import { type Document, readDocument } from "../documents/document.ts";
 import { adviseOnNotes, type FileNote } from "../documents/notes.ts";
 import { structOf } from "../documents/struct-file.ts";

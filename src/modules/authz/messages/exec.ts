@@ -1,9 +1,9 @@
 import type { MsgExec, MsgExecResponse } from "#proto/cosmos/authz";
-import type { AccountAddress } from "../../../encoding/address.ts";
-import { rethrow, withContext, wrapError } from "../../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../../crypto/address.ts";
 import type { Any } from "../../../encoding/protobuf/any.ts";
 import { formatAnyText } from "../../../encoding/protobuf/text.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { rethrow, withContext, wrapError } from "../../../errors/chain-error.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { withAttribute } from "../../framework/events.ts";
 import { readAuthorization } from "../authorizations.ts";

@@ -1,6 +1,6 @@
 import type { MsgGrant, MsgRevoke } from "#proto/cosmos/authz";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
 import { formatTimeToSecond } from "../../../encoding/time.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { readAuthorization } from "../authorizations.ts";
 import type { AuthzContext } from "../context.ts";

@@ -1,5 +1,5 @@
 import type { MsgCommunityPoolSpend, MsgUpdateParams } from "#proto/cosmos/distribution";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { requireAuthority } from "../../framework/authority.ts";
 import { requireAmount, spendFromCommunityPool } from "../community-pool.ts";

@@ -3,7 +3,7 @@ import type {
   MsgWithdrawDelegatorReward,
   MsgWithdrawValidatorCommission,
 } from "#proto/cosmos/distribution";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import type { DistributionContext } from "../context.ts";
 import { errors } from "../errors.ts";

@@ -1,6 +1,6 @@
 import type { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { TextProposal } from "#proto/cosmos/gov-legacy";
-import type { AddressCodecs } from "../../../encoding/address.ts";
+import type { AddressCodecs } from "../../../crypto/address.ts";
 import type { Any } from "../../../encoding/protobuf/any.ts";
 import { authorityOf, invalidSigner } from "../../framework/authority.ts";
 import type { GovContext } from "../context.ts";
@@ -12,7 +12,7 @@ export const unknownContent = (content: Any | undefined): Error =>
 /** Of the older kinds of proposal most chains have only text, and passing a text changes nothing. */
 export const execLegacyContent = {
   check({ authority }: MsgExecLegacyContent, addresses: AddressCodecs): void {
-    addresses.account.parseLegacy(authority);
+    addresses.account.parseWithPlainError(authority);
   },
 
   run(ctx: GovContext, { authority, content }: MsgExecLegacyContent): void {

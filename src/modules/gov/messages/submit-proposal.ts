@@ -1,11 +1,11 @@
 import { MsgExecLegacyContent, type MsgSubmitProposal, type Params, Proposal, ProposalStatus } from "#proto/cosmos/gov";
 import { byteLength } from "../../../encoding/bytes.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
 import { coversCoins, formatCoins } from "../../../encoding/coins.ts";
 import { Dec } from "../../../encoding/dec.ts";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
 import { requireType } from "../../../encoding/protobuf/registry.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { GAS } from "../../../store/collections/gas.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { invalidSigner } from "../../framework/authority.ts";

@@ -6,12 +6,12 @@ import {
   VoteOptionEnum,
   WeightedVoteOption,
 } from "#proto/cosmos/gov";
-import type { AccountAddress } from "../../../encoding/address.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../../crypto/address.ts";
 import { Dec } from "../../../encoding/dec.ts";
 import { enumName } from "../../../encoding/protobuf/descriptor.ts";
 import { formatProtoText } from "../../../encoding/protobuf/text.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import type { GovContext } from "../context.ts";
 import { errors } from "../errors.ts";

@@ -1,5 +1,5 @@
 import type { GenesisState, PacketSequence, PacketState } from "#proto/ibc/channel";
-import { withContext } from "../../../encoding/chain-error.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { numberOf, requireUnusedNumber, validateChannelId, validatePortId } from "../identifiers.ts";
 import { state } from "../state.ts";

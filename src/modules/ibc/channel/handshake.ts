@@ -11,7 +11,7 @@ import {
   State,
 } from "#proto/ibc/channel";
 import type { ConnectionEnd } from "#proto/ibc/connection";
-import { withContext } from "../../../encoding/chain-error.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { requireActive } from "../client/status.ts";
 import { requireConnection } from "../connection/ends.ts";

@@ -1,5 +1,5 @@
 import { type Channel, Msg, type Packet, State } from "#proto/ibc/channel";
-import type { AddressCodecs } from "../../../encoding/address.ts";
+import type { AddressCodecs } from "../../../crypto/address.ts";
 import { routes } from "../../framework/routes.ts";
 import type { IbcContext } from "../context.ts";
 import { channelErrors as errors, ibcErrors } from "../errors.ts";

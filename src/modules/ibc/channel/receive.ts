@@ -7,8 +7,8 @@ import {
   ResponseResultType,
 } from "#proto/ibc/channel";
 import type { Event } from "#proto/tendermint/abci";
-import { withContext } from "../../../encoding/chain-error.ts";
-import { sha256 } from "../../../encoding/hash.ts";
+import { sha256 } from "../../../crypto/hash.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { encodeAcknowledgement } from "../acknowledgement.ts";
 import { fact, verifyPacketFact } from "../connection/counterparty.ts";

@@ -1,7 +1,7 @@
 import type { Packet, Timeout } from "#proto/ibc/channel";
+import { sha256 } from "../../../crypto/hash.ts";
 import { concatBytes } from "../../../encoding/bytes.ts";
-import { withContext } from "../../../encoding/chain-error.ts";
-import { sha256 } from "../../../encoding/hash.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import { uint64Value } from "../../../store/collections/values.ts";
 import type { Context } from "../../framework/context.ts";
 import { counterpartyHeight, counterpartyTime, requireActive } from "../client/status.ts";

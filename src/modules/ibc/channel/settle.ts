@@ -10,9 +10,9 @@ import {
   ResponseResultType,
   State,
 } from "#proto/ibc/channel";
+import { sha256 } from "../../../crypto/hash.ts";
 import { equalBytes } from "../../../encoding/bytes.ts";
-import { withContext } from "../../../encoding/chain-error.ts";
-import { sha256 } from "../../../encoding/hash.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { counterpartyTime } from "../client/status.ts";
 import { type Fact, fact, verifyPacketFact } from "../connection/counterparty.ts";

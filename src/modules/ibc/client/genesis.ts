@@ -1,9 +1,9 @@
 import type { ConsensusStateWithHeight, GenesisMetadata, GenesisState } from "#proto/ibc/client";
 import { ClientState, ConsensusState } from "#proto/ibc/tendermint";
 import { fromHex, fromUtf8, toHex } from "../../../encoding/bytes.ts";
-import { withContext } from "../../../encoding/chain-error.ts";
-import { ascending } from "../../../encoding/order.ts";
 import { Any, unpack } from "../../../encoding/protobuf/any.ts";
+import { withContext } from "../../../errors/chain-error.ts";
+import { ascending } from "../../../structures/order.ts";
 import type { Context } from "../../framework/context.ts";
 import { formatHeight, isZeroHeight, parseHeight } from "../height.ts";
 import { numberOf, requireUnusedNumber } from "../identifiers.ts";

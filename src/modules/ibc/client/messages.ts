@@ -1,9 +1,9 @@
 import { Msg, type MsgCreateClient } from "#proto/ibc/client";
 import { ClientState, ConsensusState, Header, Misbehaviour } from "#proto/ibc/tendermint";
-import type { AddressCodecs } from "../../../encoding/address.ts";
-import { withContext } from "../../../encoding/chain-error.ts";
+import type { AddressCodecs } from "../../../crypto/address.ts";
 import { type Any, unpack } from "../../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { routes } from "../../framework/routes.ts";
 import { clientErrors, ibcErrors } from "../errors.ts";

@@ -1,7 +1,7 @@
 import type { Height, Params } from "#proto/ibc/client";
 import type { ClientState, ConsensusState } from "#proto/ibc/tendermint";
-import { wrapError } from "../../../encoding/chain-error.ts";
 import type { Time } from "../../../encoding/time.ts";
+import { wrapError } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { clientErrors, hostErrors } from "../errors.ts";
 import { formatHeight, isZeroHeight, ownHeight } from "../height.ts";

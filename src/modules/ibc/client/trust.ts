@@ -1,12 +1,12 @@
 // Whether a header is to be believed, given a state that the client already trusts.
 import type { ClientState, ConsensusState, Misbehaviour } from "#proto/ibc/tendermint";
 import { type Validator, ValidatorSet } from "#proto/tendermint/types";
+import { NotEnoughPower, verifyCommitLight, verifyCommitTrusting } from "../../../cometbft/commit.ts";
+import { validateValidatorSet, validatorSetHash } from "../../../cometbft/validator-set.ts";
 import { equalBytes, toUpperHex } from "../../../encoding/bytes.ts";
-import { rethrow, withContext } from "../../../encoding/chain-error.ts";
 import { formatProtoText } from "../../../encoding/protobuf/text.ts";
-import { NotEnoughPower, verifyCommitLight, verifyCommitTrusting } from "../../../encoding/tendermint/commit.ts";
-import { validateValidatorSet, validatorSetHash } from "../../../encoding/tendermint/validator-set.ts";
 import { formatDuration, formatGoTime } from "../../../encoding/time.ts";
+import { rethrow, withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { clientErrors, tendermintErrors as errors } from "../errors.ts";
 import { compareHeights, formatHeight, withRevision } from "../height.ts";

@@ -3,19 +3,19 @@
 import type { Height, Params } from "#proto/ibc/client";
 import type { ClientState, ConsensusState, Header, Misbehaviour } from "#proto/ibc/tendermint";
 import type { Validator, ValidatorSet } from "#proto/tendermint/types";
-import { isBlank } from "../../../encoding/blank.ts";
-import { byteLength, equalBytes } from "../../../encoding/bytes.ts";
-import { rethrow, withContext } from "../../../encoding/chain-error.ts";
-import { memoizeWeakly } from "../../../encoding/memoize.ts";
 import {
   type CommittedHeader,
   requireMatchingCommit,
   validateSignedHeader,
   verifyCommitLight,
-} from "../../../encoding/tendermint/commit.ts";
-import { MAX_CHAIN_ID_LENGTH, validateHash } from "../../../encoding/tendermint/header.ts";
-import { validateValidatorSet, validatorSetHash } from "../../../encoding/tendermint/validator-set.ts";
+} from "../../../cometbft/commit.ts";
+import { MAX_CHAIN_ID_LENGTH, validateHash } from "../../../cometbft/header.ts";
+import { validateValidatorSet, validatorSetHash } from "../../../cometbft/validator-set.ts";
+import { isBlank } from "../../../encoding/blank.ts";
+import { byteLength, equalBytes } from "../../../encoding/bytes.ts";
 import { formatDuration, SECOND } from "../../../encoding/time.ts";
+import { rethrow, withContext } from "../../../errors/chain-error.ts";
+import { memoizeWeakly } from "../../../structures/memoize.ts";
 import { clientErrors, tendermintErrors as errors } from "../errors.ts";
 import { compareHeights, formatHeight, formatHeightFields, heightOf, revisionOf } from "../height.ts";
 import { validateClientId } from "../identifiers.ts";

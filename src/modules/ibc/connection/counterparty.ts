@@ -2,7 +2,7 @@
 import type { Height } from "#proto/ibc/client";
 import { MerkleProof } from "#proto/ibc/commitment";
 import type { ConnectionEnd } from "#proto/ibc/connection";
-import { rethrow, withContext } from "../../../encoding/chain-error.ts";
+import { rethrow, withContext } from "../../../errors/chain-error.ts";
 import type { StoreMap } from "../../../store/collections/map.ts";
 import type { Context } from "../../framework/context.ts";
 import type { ClientHeight } from "../client/consensus-states.ts";

@@ -1,5 +1,5 @@
 import { type ConnectionEnd, type GenesisState, State } from "#proto/ibc/connection";
-import { withContext } from "../../../encoding/chain-error.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { LOCALHOST } from "../client/localhost.ts";
 import { ibcErrors } from "../errors.ts";

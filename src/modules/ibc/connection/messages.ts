@@ -1,5 +1,5 @@
 import { Msg } from "#proto/ibc/connection";
-import { withContext } from "../../../encoding/chain-error.ts";
+import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { routes } from "../../framework/routes.ts";
 import { LOCALHOST } from "../client/localhost.ts";

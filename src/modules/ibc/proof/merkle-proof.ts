@@ -1,6 +1,6 @@
 import type { CommitmentProof, ProofSpec } from "#proto/cosmos/ics23";
 import { equalBytes, fromUtf8, toUpperHex } from "../../../encoding/bytes.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
 import { proofErrors } from "../errors.ts";
 import { checkAbsence, checkExistence } from "./ics23.ts";
 import { rootOf } from "./root.ts";

@@ -1,8 +1,8 @@
 import protobuf from "protobufjs/minimal.js";
 import { type ExistenceProof, HashOp, type LeafOp, LengthOp } from "#proto/cosmos/ics23";
+import { digestHex, ripemd160, sha256 } from "../../../crypto/hash.ts";
 import { concatBytes, fromHex } from "../../../encoding/bytes.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
-import { digestHex, ripemd160, sha256 } from "../../../encoding/hash.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
 
 const ALGORITHMS: Partial<Record<HashOp, string>> = {
   [HashOp.SHA256]: "sha256",

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../../encoding/chain-error.ts";
+import { defineErrors } from "../../../errors/chain-error.ts";
 
 /** The codes of replicated security, which today's provider has retired. */
 export const errors = {

@@ -1,7 +1,7 @@
 import { GenesisState, type QueuedPacket } from "#proto/icsd/classic-genesis";
-import { addressFromBytes, addressToBytes } from "../../../encoding/address.ts";
-import { firstRepeat } from "../../../encoding/lists.ts";
+import { addressFromBytes, addressToBytes } from "../../../crypto/address.ts";
 import { DAY } from "../../../encoding/time.ts";
+import { firstRepeat } from "../../../structures/lists.ts";
 import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { checkSlashRequest } from "../../ccv/packets.ts";
 import { protoGenesis } from "../../framework/genesis.ts";

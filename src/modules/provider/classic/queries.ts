@@ -1,8 +1,8 @@
 import { Query, type ThrottledSlashPacket } from "#proto/icsd/classic";
-import { addressFromBytes, addressToBytes } from "../../../encoding/address.ts";
+import { addressFromBytes, addressToBytes } from "../../../crypto/address.ts";
 import { NO_BYTES } from "../../../encoding/bytes.ts";
-import { ascending } from "../../../encoding/order.ts";
 import type { Time } from "../../../encoding/time.ts";
+import { ascending } from "../../../structures/order.ts";
 import { asConsumerId, type ConsumerId } from "../../ccv/identifiers.ts";
 import { routes } from "../../framework/routes.ts";
 import { validatorBehind } from "../key-assignment.ts";

@@ -4,7 +4,7 @@ import { type ConsumerPacketData, ConsumerPacketDataType, type SlashPacketData }
 import { Infraction } from "#proto/cosmos/staking";
 import type { Packet } from "#proto/ibc/channel";
 import type { QueuedPacket } from "#proto/icsd/classic-genesis";
-import { Panic } from "../../../encoding/chain-error.ts";
+import { Panic } from "../../../errors/chain-error.ts";
 import { asConsumerId, type ConsumerId } from "../../ccv/identifiers.ts";
 import { PacketResult } from "../../ccv/packets.ts";
 import { skipOnFailure } from "../../framework/skip.ts";

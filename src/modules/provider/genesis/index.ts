@@ -2,7 +2,7 @@
 
 import { type ConsumerState, GenesisState } from "#proto/ccv/provider-genesis";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
-import { addressFromBytes, addressToBytes } from "../../../encoding/address.ts";
+import { addressFromBytes, addressToBytes } from "../../../crypto/address.ts";
 import { parseUint64 } from "../../../encoding/integer.ts";
 import { toProtoJson } from "../../../encoding/json/to-proto.ts";
 import { asConsumerId, type ConsumerId, PROVIDER_PORT } from "../../ccv/identifiers.ts";

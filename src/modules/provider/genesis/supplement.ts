@@ -2,7 +2,7 @@
 
 import type { ConsumerPhase } from "#proto/ccv/provider";
 import type { ConsumerRecord, Supplement } from "#proto/ccv/provider-genesis";
-import { addressFromBytes, addressToBytes } from "../../../encoding/address.ts";
+import { addressFromBytes, addressToBytes } from "../../../crypto/address.ts";
 import type { StoreMap } from "../../../store/collections/map.ts";
 import { asConsumerId, type ConsumerId } from "../../ccv/identifiers.ts";
 import { currentConsumerSet, listed } from "../consumer-set.ts";

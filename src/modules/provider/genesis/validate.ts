@@ -1,9 +1,9 @@
 import type { ConsumerState, GenesisState, Supplement } from "#proto/ccv/provider-genesis";
-import { type AddressCodecs, MAX_ADDRESS_BYTES } from "../../../encoding/address.ts";
+import { validatePublicKey } from "../../../cometbft/public-key.ts";
+import { type AddressCodecs, MAX_ADDRESS_BYTES } from "../../../crypto/address.ts";
 import { isBlank } from "../../../encoding/blank.ts";
 import { toUpperHex } from "../../../encoding/bytes.ts";
-import { rethrow, withContext } from "../../../encoding/chain-error.ts";
-import { validatePublicKey } from "../../../encoding/tendermint/public-key.ts";
+import { rethrow, withContext } from "../../../errors/chain-error.ts";
 import { checkConsumerGenesis } from "../../ccv/consumer-genesis.ts";
 import { ccvErrors } from "../../ccv/errors.ts";
 import { checkFields } from "../../ccv/field-checks.ts";
@@ -37,7 +37,7 @@ function checkLink(consumer: ConsumerState, { consensus }: AddressCodecs): void 
   const changes = consumer.pendingValsetChanges;
   if (changes.some(({ valsetUpdateId }) => valsetUpdateId === 0n)) throw new Error(ZERO_UPDATE_ID);
   for (const address of [...consumer.slashDowntimeAck, ...changes.flatMap(({ slashAcks }) => slashAcks)]) {
-    withContext("invalid Bench32 address in slash downtime acks", () => consensus.parseLegacy(address));
+    withContext("invalid Bench32 address in slash downtime acks", () => consensus.parseWithPlainError(address));
   }
 }
 

@@ -1,5 +1,5 @@
-import { Panic, rethrow } from "../../../encoding/chain-error.ts";
 import { validateDenom } from "../../../encoding/coins.ts";
+import { Panic, rethrow } from "../../../errors/chain-error.ts";
 import { authorityOf } from "../../framework/authority.ts";
 import { errors } from "../errors.ts";
 import { state } from "../state.ts";

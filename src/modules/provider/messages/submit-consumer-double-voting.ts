@@ -1,8 +1,8 @@
 import type { Header } from "#proto/ibc/tendermint";
 import { DuplicateVoteEvidence } from "#proto/tendermint/types";
+import { validateValidatorSet } from "../../../cometbft/validator-set.ts";
 import { equalBytes, toUpperHex } from "../../../encoding/bytes.ts";
 import { formatProtoText } from "../../../encoding/protobuf/text.ts";
-import { validateValidatorSet } from "../../../encoding/tendermint/validator-set.ts";
 import { ccvErrors } from "../../ccv/errors.ts";
 import { checkFields } from "../../ccv/field-checks.ts";
 import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";

@@ -1,6 +1,6 @@
 import { Misbehaviour } from "#proto/ibc/tendermint";
-import { Panic } from "../../../encoding/chain-error.ts";
 import { formatProtoText } from "../../../encoding/protobuf/text.ts";
+import { Panic } from "../../../errors/chain-error.ts";
 import { checkFields } from "../../ccv/field-checks.ts";
 import { asConsumerId, type ConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { skipOnFailure } from "../../framework/skip.ts";

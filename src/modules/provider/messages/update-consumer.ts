@@ -1,7 +1,7 @@
 import type { ConsumerInitializationParameters, ConsumerPhase, PowerShapingParameters } from "#proto/ccv/provider";
 import { isBlank } from "../../../encoding/blank.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
 import { formatGoTime } from "../../../encoding/time.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
 import { checkFields } from "../../ccv/field-checks.ts";
 import { asChainId, asConsumerId, type ConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { authorityOf } from "../../framework/authority.ts";

@@ -1,6 +1,6 @@
-import { type AddressCodecs, accountOf } from "../../../encoding/address.ts";
+import { type AddressCodecs, accountOf } from "../../../crypto/address.ts";
 import { isBlank } from "../../../encoding/blank.ts";
-import { type ErrorKind, rethrow } from "../../../encoding/chain-error.ts";
+import { type ErrorKind, rethrow } from "../../../errors/chain-error.ts";
 import { checkFields } from "../../ccv/field-checks.ts";
 import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { errors as stakingErrors } from "../../staking/errors.ts";
@@ -32,7 +32,7 @@ export function checkValidatorMessage(invalid: ErrorKind, message: ValidatorMess
 
 function checkSignedByOperator({ providerAddr, signer }: ValidatorMessage, addresses: AddressCodecs): void {
   const operator = rethrow(
-    () => addresses.operator.parseLegacy(providerAddr),
+    () => addresses.operator.parseWithPlainError(providerAddr),
     () => new Error(`invalid ValAddress (${providerAddr})`),
   );
   const account = addresses.account.format(accountOf(operator));
@@ -42,7 +42,7 @@ function checkSignedByOperator({ providerAddr, signer }: ValidatorMessage, addre
 }
 
 export function senderOf(ctx: ProviderContext, { providerAddr }: ValidatorMessage): Validator {
-  const validator = ctx.validators.byOperator(ctx.addresses.operator.parseLegacy(providerAddr));
+  const validator = ctx.validators.byOperator(ctx.addresses.operator.parseWithPlainError(providerAddr));
   if (!validator) throw stakingErrors.noValidator();
   return validator;
 }

@@ -1,6 +1,6 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import type { Chain } from "#proto/ccv/provider-query";
-import { rethrow } from "../../../encoding/chain-error.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
 import type { StoreMap } from "../../../store/collections/map.ts";
 import type { ConsumerId } from "../../ccv/identifiers.ts";
 import { paginate } from "../../framework/pagination.ts";

@@ -11,12 +11,12 @@ const addressOf = (ctx: ProviderContext, key: PublicKey): string => formatConsum
 export const keyQueries = {
   queryValidatorConsumerAddr(ctx, { consumerId, providerAddress }) {
     const id = requestedId(consumerId);
-    const key = state.consumerKey.get(ctx, [id, ctx.addresses.consensus.parseLegacy(providerAddress)]);
+    const key = state.consumerKey.get(ctx, [id, ctx.addresses.consensus.parseWithPlainError(providerAddress)]);
     return { consumerAddress: key ? addressOf(ctx, key) : "" };
   },
 
   queryValidatorProviderAddr(ctx, { consumerId, consumerAddress }) {
-    const address = asConsumerAddress(ctx.addresses.consensus.parseLegacy(consumerAddress));
+    const address = asConsumerAddress(ctx.addresses.consensus.parseWithPlainError(consumerAddress));
     const validator = state.validatorByConsumerAddress.get(ctx, [asConsumerId(consumerId), address]);
     return { providerAddress: validator ? ctx.addresses.consensus.format(validator) : "" };
   },

@@ -1,6 +1,6 @@
 import type { Query } from "#proto/ccv/provider-query";
-import type { ConsensusAddress } from "../../../encoding/address.ts";
-import { rethrow } from "../../../encoding/chain-error.ts";
+import type { ConsensusAddress } from "../../../crypto/address.ts";
+import { rethrow } from "../../../errors/chain-error.ts";
 import { type ConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import type { Handlers } from "../../framework/routes.ts";
 import { invalidArgument } from "../../framework/status.ts";
@@ -12,6 +12,6 @@ export const requestedId = (text: string): ConsumerId => rethrow(() => parseCons
 
 export const requestedValidator = (ctx: ProviderContext, text: string): ConsensusAddress =>
   rethrow(
-    () => ctx.addresses.consensus.parseLegacy(text),
+    () => ctx.addresses.consensus.parseWithPlainError(text),
     () => invalidArgument("invalid provider address"),
   );

@@ -1,6 +1,6 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { QueryConsumerValidatorsValidator } from "#proto/ccv/provider-query";
-import { ascending } from "../../../encoding/order.ts";
+import { ascending } from "../../../structures/order.ts";
 import type { ConsumerId } from "../../ccv/identifiers.ts";
 import { invalidArgument } from "../../framework/status.ts";
 import { currentConsumerSet, listed, nextConsumerSet } from "../consumer-set.ts";

@@ -1,6 +1,6 @@
 import type { UnbondingDelegationEntry as Entry, MsgCancelUnbondingDelegation } from "#proto/cosmos/staking";
 import { formatCoin } from "../../../encoding/coins.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { notFound } from "../../framework/status.ts";
 import type { StakingContext } from "../context.ts";
 import { delegate } from "../delegations.ts";

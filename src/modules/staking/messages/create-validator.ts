@@ -1,8 +1,8 @@
 import { BondStatus, type MsgCreateValidator, Validator as ValidatorRecord } from "#proto/cosmos/staking";
 import type { PublicKey } from "#proto/tendermint/crypto";
-import { accountOf } from "../../../encoding/address.ts";
+import { consensusAddressOf, unpackConsensusKey } from "../../../cometbft/consensus-key.ts";
+import { accountOf } from "../../../crypto/address.ts";
 import { formatCoin } from "../../../encoding/coins.ts";
-import { consensusAddressOf, unpackConsensusKey } from "../../../encoding/tendermint/consensus-key.ts";
 import type { Context } from "../../framework/context.ts";
 import { validateCommissionRates } from "../commission.ts";
 import type { StakingContext } from "../context.ts";

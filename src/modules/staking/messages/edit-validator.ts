@@ -1,7 +1,7 @@
 import { Commission, type MsgEditValidator } from "#proto/cosmos/staking";
 import { Dec } from "../../../encoding/dec.ts";
 import { formatProtoText } from "../../../encoding/protobuf/text.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import type { Context } from "../../framework/context.ts";
 import { changeCommission } from "../commission.ts";
 import { editDescription, requireDescription } from "../description.ts";

@@ -1,7 +1,7 @@
 import type { Coin } from "#proto/cosmos/base";
-import type { AccountAddress, OperatorAddress } from "../../../encoding/address.ts";
+import type { AccountAddress, OperatorAddress } from "../../../crypto/address.ts";
 import { areValidCoins } from "../../../encoding/coins.ts";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import type { Context } from "../../framework/context.ts";
 import { paramsOf } from "../params.ts";

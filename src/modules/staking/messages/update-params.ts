@@ -1,5 +1,5 @@
 import type { MsgUpdateParams } from "#proto/cosmos/staking";
-import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { requireAuthority } from "../../framework/authority.ts";
 import type { Context } from "../../framework/context.ts";
 import { paramsOf, setParams, validateParams } from "../params.ts";

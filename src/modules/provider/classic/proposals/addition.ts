@@ -1,8 +1,8 @@
 import { ConsumerAdditionProposal } from "#proto/ccv/legacy-proposals";
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { isBlank } from "../../../../encoding/blank.ts";
-import { rethrow } from "../../../../encoding/chain-error.ts";
 import { ZERO_TIME } from "../../../../encoding/time.ts";
+import { rethrow } from "../../../../errors/chain-error.ts";
 import { checkRewardChannel } from "../../../ccv/consumer-params.ts";
 import { checkFraction } from "../../../ccv/field-checks.ts";
 import { authorityOf } from "../../../framework/authority.ts";

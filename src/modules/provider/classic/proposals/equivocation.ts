@@ -13,7 +13,7 @@ export const equivocation: ProposalKind<EquivocationProposal> = {
   },
   run(ctx, { equivocations }) {
     for (const offence of equivocations) {
-      const address = ctx.addresses.consensus.parseLegacy(offence.consensusAddress);
+      const address = ctx.addresses.consensus.parseWithPlainError(offence.consensusAddress);
       if (!provider.accused.has(ctx, address)) {
         throw new Error(`no equivocation record found for validator ${offence.consensusAddress}`);
       }

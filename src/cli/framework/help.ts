@@ -1,0 +1,97 @@
+import { CommandHelp, Config, Help, type Command as OclifCommand } from "@oclif/core";
+import manifest from "../../../package.json" with { type: "json" };
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { nearest } from "../../text/nearest.ts";
+import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
+import { type CommandClass, flagsOf } from "./command.ts";
+import { argumentLabel, type FlagDefinitions, type UsageError } from "./split.ts";
+
+const topics: Readonly<Record<string, { description: string } | undefined>> = manifest.oclif.topics;
+
+/** Help is drawn from the command classes, so it needs no manifest and none of what `Config.load` finds. */
+const { bin, topicSeparator } = manifest.oclif;
+const config = Object.assign(new Config({ root: "." }), { bin, topicSeparator });
+const layout = { maxWidth: 100, stripAnsi: true };
+
+const commandName = (path: readonly string[]) => ["icsd", ...path].join(" ");
+
+/** The help page of a command or a topic. */
+export async function helpPage(catalog: Catalog, path: readonly string[]): Promise<string> {
+  const command = await loadCommand(catalog, path);
+  const formatter = new Help(config, layout);
+  const rows: [string, string | undefined][] = [];
+  for (const word of wordsAfter(catalog, path)) {
+    const child = [...path, word];
+    const description = (await loadCommand(catalog, child))?.summary ?? topics[child.join(":")]?.description;
+    rows.push([word, description]);
+  }
+  const sections = command
+    ? [command.summary, new CommandHelp(await describe(command), config, layout).generate()]
+    : [
+        path.length === 0 ? manifest.description : topics[path.join(":")]?.description,
+        formatter.section("USAGE", `$ ${commandName(path)} COMMAND`),
+      ];
+  if (rows.length > 0) sections.push(formatter.section("COMMANDS", rows));
+  return sections.filter(Boolean).join("\n\n");
+}
+
+function usageOf(command: CommandClass): string {
+  const names = Object.entries(command.args).map(([name, { required, multiple }]) => {
+    const label = argumentLabel(name) + (multiple ? "..." : "");
+    return required ? label : `[${label}]`;
+  });
+  return [command.id.replaceAll(":", " "), ...names, "[flags]"].join(" ");
+}
+
+/** A default as a person would type it: 30s, and not its nanoseconds. */
+async function shownDefault(flag: FlagDefinitions[string]): Promise<string> {
+  const { defaultHelp } = flag.type === "option" ? flag : {};
+  const shown = typeof defaultHelp === "function" ? await defaultHelp({ options: flag, flags: {} }) : defaultHelp;
+  return String(shown ?? flag.default ?? "");
+}
+
+async function describe(command: CommandClass): Promise<OclifCommand.Loadable> {
+  const args = Object.entries(command.args).map(([name, argument]) => [
+    name,
+    { ...argument, name: argumentLabel(name) },
+  ]);
+  const flags = Object.entries(flagsOf(command)).map(async ([name, flag]) => [
+    name,
+    { ...flag, name, default: await shownDefault(flag) },
+  ]);
+  return {
+    id: command.id.replaceAll(":", " "),
+    usage: usageOf(command),
+    // oclif leaves out a description's first line, which it takes for the summary.
+    description: command.description && `${command.summary}\n${command.description}`,
+    examples: command.examples,
+    aliases: command.aliases.map((alias) => alias.replaceAll(":", " ")),
+    hidden: false,
+    hiddenAliases: [],
+    args: Object.fromEntries(args),
+    flags: Object.fromEntries(await Promise.all(flags)),
+    load: () => Promise.reject(new Error("help does not run commands")),
+  };
+}
+
+const suggest = (name: string | undefined) => (name === undefined ? [] : [`Did you mean ${name}?`]);
+
+export function unknownCommand(catalog: Catalog, path: readonly string[], word: string): ExplainedError {
+  const near = nearest(word, wordsAfter(catalog, path));
+  return new ExplainedError(`unknown command ${JSON.stringify(word)} for "${path.at(-1) ?? "icsd"}"`, [
+    ...suggest(near && `\`${commandName([...path, near])}\``),
+    `\`${commandName(path)} --help\` lists the commands.`,
+  ]);
+}
+
+/** Adds the nearest flag, the usage line and an example. */
+export function explainUsage(error: UsageError, command: CommandClass): ExplainedError {
+  const near = error.unknownFlag && nearest(error.unknownFlag, Object.keys(flagsOf(command)));
+  const example = command.examples?.[0];
+  return new ExplainedError(error.message, [
+    ...error.hints,
+    ...suggest(near && `--${near}`),
+    `Usage: icsd ${usageOf(command)}`,
+    ...(example ? [`Example: ${typeof example === "string" ? example : example.command}`] : []),
+  ]);
+}

@@ -1,0 +1,143 @@
+import { PowerShapingParameters } from "#proto/ccv/provider";
+import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
+import { MAX_UINT64, parseUint64 } from "../../encoding/integer.ts";
+import { DAY, type Duration, formatDuration, SECOND, type Time, ZERO_TIME } from "../../encoding/time.ts";
+import { ExplainedError, inContext, messageOf } from "../../errors/explained-error.ts";
+import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
+import { checkDuration } from "../../modules/ccv/field-checks.ts";
+import { revisionOf } from "../../modules/ibc/height.ts";
+import { checkChainId, checkMetadata } from "../../modules/provider/consumer-checks.ts";
+import { defaultInitialization } from "../../modules/provider/messages/create-consumer.ts";
+import { parseTypedDuration, parseTypedTime } from "../../text/typed-times.ts";
+import type { Shell } from "../terminal/streams.ts";
+
+/** What the suggestions are made from. */
+export interface Surroundings {
+  readonly now: Time;
+  readonly providerUnbonding: Duration | undefined;
+}
+
+interface Answers {
+  /** By the name of the flag. */
+  readonly given: Readonly<Record<string, unknown>>;
+  /** Whether to ask for the rest, or to take the suggestions. */
+  readonly shouldAsk: boolean;
+  resolveValidator(name: string): Promise<string>;
+}
+
+const MAX_UINT32 = 2n ** 32n - 1n;
+
+function readChainId(text: string): string {
+  checkChainId("ChainId", text);
+  if (/\s/.test(text)) throw new Error("A chain id has no spaces.");
+  revisionOf(text);
+  return text;
+}
+
+const readMetadata = (field: "name" | "description" | "metadata") => (text: string) => {
+  checkMetadata({ name: "-", description: "-", metadata: "-", [field]: text });
+  return text;
+};
+
+const readWholeNumber = (most: bigint) => (text: string) => {
+  const value = parseUint64(text);
+  if (value === undefined || value > most) throw new Error(`It is a whole number from 0 to ${most}.`);
+  return value;
+};
+
+function readPeriod(text: string): Duration {
+  const period = parseTypedDuration(text);
+  checkDuration(period);
+  return period;
+}
+
+function readSpawnTime(text: string, now: Time): Time {
+  if (text === "none") return ZERO_TIME;
+  const isWait = !/\d[-/:]\d/.test(text);
+  return isWait ? now - (now % SECOND) + readPeriod(text.replace(/^(\+|in )/, "")) : parseTypedTime(text);
+}
+
+function readYesOrNo(text: string): boolean {
+  if (!/^(y(es)?|true|no?|false)$/i.test(text)) throw new Error("Answer yes or no.");
+  return /^[yt]/i.test(text);
+}
+
+/** A day short of the provider's, as the default is of the usual three weeks. A short period is cut in proportion. */
+function suggestedUnbonding(provider: Duration | undefined): string {
+  const shortened = provider && (provider >= 7n * DAY ? provider - DAY : (provider * 2n) / 3n);
+  const period = shortened || DEFAULT_CONSUMER_PARAMS.unbondingPeriod;
+  return period % DAY === 0n ? `${period / DAY}d` : formatDuration(period);
+}
+
+/** Takes an answer from its flag, or asks until one can be read. */
+function interviewer(shell: Shell, { given, shouldAsk }: Answers) {
+  return async <T>(flag: string, question: string, suggestion: string | undefined, read: (text: string) => T) => {
+    const preset = given[flag] === undefined ? (shouldAsk ? undefined : suggestion) : String(given[flag]);
+    if (preset === undefined && !shouldAsk) {
+      throw new ExplainedError(`required flag(s) "${flag}" not set`, ["On a terminal, it is asked for."]);
+    }
+    for (;;) {
+      const text = preset ?? (await shell.prompts.text(question, suggestion));
+      try {
+        return await read(text);
+      } catch (error) {
+        if (preset !== undefined)
+          throw inContext(`invalid argument ${JSON.stringify(text)} for "--${flag}" flag`, error);
+        shell.note(`  ${messageOf(error)}`);
+      }
+    }
+  };
+}
+
+async function askPowerShaping(shell: Shell, answers: Answers): Promise<PowerShapingParameters> {
+  const shouldAsk = answers.shouldAsk && (await shell.prompts.confirm("Limit who validates it, or with what power?"));
+  const ask = interviewer(shell, { ...answers, shouldAsk });
+  async function readList(text: string): Promise<string[]> {
+    const addresses: string[] = [];
+    for (const name of text.split(",")) if (name.trim()) addresses.push(await answers.resolveValidator(name.trim()));
+    return addresses;
+  }
+  return PowerShapingParameters.create({
+    validatorSetCap: Number(
+      await ask("validator-set-cap", "Most validators (0: any)", "0", readWholeNumber(MAX_UINT32)),
+    ),
+    validatorsPowerCap: Number(
+      await ask("validators-power-cap", "Most power for one, in percent (0: any)", "0", readWholeNumber(100n)),
+    ),
+    minStake: await ask("min-stake", "Least stake, in the smallest unit", "0", readWholeNumber(MAX_UINT64)),
+    allowInactiveVals: await ask("allow-inactive-vals", "Allow those outside the active set?", "no", readYesOrNo),
+    allowlist: await ask("allowlist", "Allow only these, with commas (Enter: all)", "", readList),
+    denylist: await ask("denylist", "Deny these", "", readList),
+    prioritylist: await ask("prioritylist", "Seat these first", "", readList),
+  });
+}
+
+/** A consumer that the chain will take, with the usual values for all that is not asked. */
+export async function designConsumer(
+  shell: Shell,
+  answers: Answers,
+  { now, providerUnbonding }: Surroundings,
+): Promise<MsgCreateConsumer> {
+  const ask = interviewer(shell, answers);
+  const chainId = await ask("consumer-chain-id", "Chain id, such as pion-1", undefined, readChainId);
+  const name = await ask("name", "Name", chainId, readMetadata("name"));
+  const metadata = {
+    name,
+    description: await ask("description", "Description", name, readMetadata("description")),
+    metadata: await ask("metadata", "Metadata, such as a URL or JSON", "{}", readMetadata("metadata")),
+  };
+  const spawnQuestion = "Spawn time: a time with its zone, or a wait such as 2d";
+  const initializationParameters = {
+    ...defaultInitialization(),
+    initialHeight: { revisionNumber: revisionOf(chainId), revisionHeight: 1n },
+    spawnTime: await ask("spawn-time", spawnQuestion, "none", (text) => readSpawnTime(text, now)),
+    unbondingPeriod: await ask(
+      "unbonding-period",
+      "Unbonding period",
+      suggestedUnbonding(providerUnbonding),
+      readPeriod,
+    ),
+  };
+  const powerShapingParameters = await askPowerShaping(shell, answers);
+  return MsgCreateConsumer.create({ chainId, metadata, initializationParameters, powerShapingParameters });
+}

@@ -1,0 +1,68 @@
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { printable } from "../../text/printable.ts";
+import type { StandardInput } from "./standard-input.ts";
+
+export interface Choice {
+  readonly name: string;
+  readonly value: string;
+}
+
+/** Questions for whoever runs the command. */
+export interface Prompts {
+  confirm(question: string): Promise<boolean>;
+  text(question: string, suggestion?: string): Promise<string>;
+  /** Like `text`, but what is typed is not shown. */
+  secret(question: string): Promise<string>;
+  choose(question: string, choices: readonly Choice[]): Promise<string>;
+}
+
+/** A script gave fewer lines than there were questions. */
+export class EndOfInput extends ExplainedError {}
+
+/** For a script: each answer is a line of standard input and, as in gaiad, no question is shown. */
+export function linePrompts(input: StandardInput): Prompts {
+  async function answer(question: string): Promise<string> {
+    const line = await input.readLine();
+    if (line !== undefined) return line;
+    throw new EndOfInput("EOF", [`Standard input ended with no answer to: ${question}`]);
+  }
+  return {
+    confirm: async (question) => /^y/i.test(await answer(`${question} [y/N]`)),
+    text: async (question, suggestion = "") => (await answer(question)) || suggestion,
+    secret: answer,
+    choose: answer,
+  };
+}
+
+/** For a person at a terminal. Questions go to stderr, so that stdout can still be redirected. */
+export function terminalPrompts(): Prompts {
+  return {
+    confirm: (message) => ask<boolean>({ type: "confirm", message, default: false }),
+    text: async (message, suggestion) => (await ask<string>({ type: "input", message, default: suggestion })).trim(),
+    secret: async (message) => (await ask<string>({ type: "password", message })).trim(),
+    choose: (message, choices) =>
+      ask<string>({
+        type: "select",
+        message,
+        choices: choices.map(({ name, value }) => ({ name: printable(name), value })),
+      }),
+  };
+}
+
+type Question = { message: string } & (
+  | { type: "confirm"; default: boolean }
+  | { type: "input"; default: string | undefined }
+  | { type: "password" }
+  | { type: "select"; choices: Choice[] }
+);
+
+async function ask<Answer>(question: Question): Promise<Answer> {
+  const { createPromptModule } = await import("inquirer");
+  const prompt = createPromptModule({ output: process.stderr });
+  try {
+    const questions = { answer: { ...question, message: printable(question.message) } };
+    return (await prompt<{ answer: Answer }>(questions)).answer;
+  } catch (error) {
+    throw error instanceof Error && error.name === "ExitPromptError" ? new Error("aborted") : error;
+  }
+}

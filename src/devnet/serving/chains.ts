@@ -1,0 +1,60 @@
+import { type ChainServer, type ServeOptions, serveChain } from "../../server/serve.ts";
+import { readServerSettings, type ServerSettings } from "../../server/settings.ts";
+import type { Network, Running } from "../network.ts";
+import type { LocalChain } from "../storage/storage.ts";
+import { advanceInTurn } from "../time/advance.ts";
+
+const ANY_PORT = "tcp://127.0.0.1:0";
+
+/** Serves one chain of a network. An advance that it is asked for moves them all. */
+export const serveInNetwork = (
+  network: Network,
+  { home, engine, node }: LocalChain,
+  options: Pick<ServeOptions, "settings" | "log" | "operations">,
+): Promise<ChainServer> =>
+  serveChain({ ...options, home, engine, node, advance: (plan) => advanceInTurn(network, plan) });
+
+/** A guest is served by the protocols that the provider is, and on loopback only. */
+const onAnyPort = <T extends { readonly address: string }>(provider: T): T => ({
+  ...provider,
+  address: provider.address && ANY_PORT,
+});
+
+/** Serves each guest on free ports, from when it joins the network until it leaves. Returns what ends that. */
+export async function serveGuests(
+  network: Network,
+  { rpc, rest, grpc }: ServerSettings,
+  log: (message: string) => void,
+): Promise<() => Promise<void>> {
+  const servers = new Map<number, ChainServer>();
+
+  async function serve({ guest, chain }: Running): Promise<void> {
+    if (servers.has(guest.slot)) return;
+    const settings = {
+      ...readServerSettings(chain.home, {}),
+      rpc: onAnyPort(rpc),
+      rest: onAnyPort(rest),
+      grpc: onAnyPort(grpc),
+    };
+    const server = await serveInNetwork(network, chain, { settings, log });
+    servers.set(guest.slot, server);
+    const urls = Object.entries(server.addresses).flatMap(([name, url]) => (url ? [[name, url] as const] : []));
+    network.urls.set(guest.slot, Object.fromEntries(urls));
+  }
+
+  async function withdraw(isGone: (slot: number) => boolean): Promise<void> {
+    for (const [slot, server] of servers) {
+      if (!isGone(slot)) continue;
+      servers.delete(slot);
+      network.urls.delete(slot);
+      await server.close();
+    }
+  }
+
+  network.onChange = async () => {
+    await withdraw((slot) => !network.inSlot(slot));
+    for (const running of await network.running()) await serve(running);
+  };
+  await network.onChange();
+  return () => withdraw(() => true);
+}

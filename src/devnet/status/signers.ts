@@ -1,0 +1,65 @@
+// Who stands behind each consensus key of a guest. On a consumer that is a provider's validator, often by an assigned key.
+import { Query } from "#proto/ccv/provider-query";
+import type { Validator } from "#proto/tendermint/types";
+import { query } from "../../client/query.ts";
+import { addressCodecs, addressFromBytes, decodeBech32, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { type Hex, toHex } from "../../encoding/bytes.ts";
+import type { SignerStatus, ValidatorStatus } from "../devnet.ts";
+import { STANDALONE_VALIDATORS, standaloneMember } from "../keys/members.ts";
+import type { Network, Running } from "../network.ts";
+import type { Guest } from "../storage/storage.ts";
+
+const { consensus } = addressCodecs(PROVIDER_PREFIX);
+
+/** The address of the key that a validator has given a consumer, or else of its own. */
+export async function assignedAddress(
+  { provider }: Network,
+  consumerId: string,
+  validator: ValidatorStatus,
+): Promise<Hex> {
+  const request = { consumerId, providerAddress: validator.consensus_address };
+  const { consumerAddress } = await query(provider.node, Query.queryValidatorConsumerAddr, request);
+  return decodeBech32(consumerAddress || validator.consensus_address).hex;
+}
+
+/** The provider's validator that signs on a guest with this key, or did until it replaced it. */
+export async function validatorBehind(
+  { provider }: Network,
+  { consumerId }: Pick<Guest, "consumerId">,
+  address: Uint8Array,
+  validators: readonly ValidatorStatus[],
+): Promise<ValidatorStatus | undefined> {
+  if (consumerId === undefined) return undefined;
+  const consumerAddress = consensus.format(addressFromBytes(address));
+  const { providerAddress } = await query(provider.node, Query.queryValidatorProviderAddr, {
+    consumerId,
+    consumerAddress,
+  });
+  return validators.find(({ consensus_address }) => consensus_address === (providerAddress || consumerAddress));
+}
+
+const standaloneName = ({ standalone, chainId }: Guest, address: Hex): string | undefined =>
+  standalone
+    ? STANDALONE_VALIDATORS.find((name) => standaloneMember(name, chainId).consensusKey.address === address)
+    : undefined;
+
+/** The set that signs a guest's next block. `validators` are the provider's. */
+export function surveySigners(
+  network: Network,
+  { guest, chain: { engine } }: Running,
+  validators: readonly ValidatorStatus[],
+): Promise<SignerStatus[]> {
+  const [{ tip }, keys] = [engine.chain, engine.options.signingKeys()];
+  async function statusOf({ address, votingPower }: Validator): Promise<SignerStatus> {
+    const hex = toHex(address);
+    const behind = await validatorBehind(network, guest, address, validators);
+    return {
+      name: behind?.name ?? standaloneName(guest, hex) ?? hex.toUpperCase(),
+      consensus_address: addressCodecs(guest.prefix).consensus.format(addressFromBytes(address)),
+      power: String(votingPower),
+      down: tip.down.includes(hex) || !keys.has(hex),
+      has_key: keys.has(hex),
+    };
+  }
+  return Promise.all(engine.chain.validatorsAt(tip.nextHeight).map(statusOf));
+}

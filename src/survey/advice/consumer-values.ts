@@ -1,0 +1,81 @@
+// Mistakes in a consumer's file that show without a chain.
+
+import type { ConsumerInitializationParameters, InfractionParameters } from "#proto/ccv/provider";
+import { fromHex, toBase64 } from "../../encoding/bytes.ts";
+import { type Duration, formatDuration, MILLISECOND, SECOND } from "../../encoding/time.ts";
+import { revisionOf } from "../../modules/ibc/height.ts";
+import { roughly } from "../../text/words.ts";
+import { nameText } from "../words.ts";
+import { type Finding, refusal, warning } from "./finding.ts";
+import type { WrittenFields } from "./written.ts";
+
+interface Sections {
+  readonly initializationParameters?: ConsumerInitializationParameters;
+  readonly infractionParameters?: InfractionParameters;
+}
+
+/** A field's own name, and its line if it came from a file. */
+export function fieldText(path: string, written: WrittenFields | undefined): string {
+  const line = written?.get(path)?.line;
+  return `${path.replace(/^\w+\./, "")}${line === undefined ? "" : ` (line ${line})`}`;
+}
+
+/** Weeks in milliseconds come to a few seconds, and seldom to whole ones. */
+function likelyUnit(duration: Duration): readonly [string, Duration] | undefined {
+  if (duration <= 0n || duration >= 10n * SECOND || duration % SECOND === 0n) return undefined;
+  return duration < SECOND ? ["seconds", SECOND] : ["milliseconds", MILLISECOND];
+}
+
+function checkDuration(path: string, duration: Duration, written: WrittenFields | undefined): Finding[] {
+  const typed = written?.get(path)?.written;
+  const guess = typeof typed === "string" && /[a-z]/i.test(typed) ? undefined : likelyUnit(duration);
+  if (!guess) return [];
+  const [name, unit] = guess;
+  return [
+    warning(
+      `${fieldText(path, written)} is ${formatDuration(duration)}: a bare number counts nanoseconds, and ${duration} looks like ${name}.`,
+      `For ${roughly(duration * unit)}, write ${duration * unit}.`,
+    ),
+  ];
+}
+
+/** Hex digits are base64 digits too, so the bytes give back what was typed. */
+function checkHash(path: string, hash: Uint8Array, written: WrittenFields | undefined): Finding[] {
+  const typed = toBase64(hash);
+  if (!/^[\da-f]{32,}$/i.test(typed)) return [];
+  return [
+    warning(
+      `${fieldText(path, written)} looks like hex, but is read as base64, which gives ${hash.length} other bytes.`,
+      `For that hash, write "${toBase64(fromHex(typed))}".`,
+    ),
+  ];
+}
+
+export function checkValues(message: Sections, written: WrittenFields | undefined): Finding[] {
+  const { initializationParameters: start, infractionParameters: penalties } = message;
+  const durations = {
+    "initialization_parameters.unbonding_period": start?.unbondingPeriod,
+    "initialization_parameters.ccv_timeout_period": start?.ccvTimeoutPeriod,
+    "initialization_parameters.transfer_timeout_period": start?.transferTimeoutPeriod,
+    "infraction_parameters.double_sign.jail_duration": penalties?.doubleSign?.jailDuration,
+    "infraction_parameters.downtime.jail_duration": penalties?.downtime?.jailDuration,
+  };
+  const hashes = {
+    "initialization_parameters.genesis_hash": start?.genesisHash,
+    "initialization_parameters.binary_hash": start?.binaryHash,
+  };
+  return [
+    ...Object.entries(durations).flatMap(([path, duration]) => checkDuration(path, duration ?? 0n, written)),
+    ...Object.entries(hashes).flatMap(([path, hash]) => (hash ? checkHash(path, hash, written) : [])),
+  ];
+}
+
+/** `source` names the revision number, or says where it comes from. */
+export function checkRevision(chainId: string, revision: bigint, source: string, isStored = false): Finding[] {
+  const expected = revisionOf(chainId);
+  if (revision === expected) return [];
+  const mismatch = `${source} is ${revision}, but the chain id ${nameText(chainId)} needs ${expected}`;
+  const hint = `Set initialization_parameters.initial_height.revision_number to ${expected}: the number after the chain id's last dash, or 0 with none.`;
+  // The chain checks only a number that the message holds. An old one makes the launch fail.
+  return [isStored ? warning(`The launch will fail: ${mismatch}.`, hint) : refusal(mismatch, hint)];
+}

@@ -1,0 +1,40 @@
+import type { Consumer } from "../view.ts";
+import { consumerText, phaseWord } from "../words.ts";
+import { FIND_ID } from "./hints.ts";
+
+/** One thing that is likely to be a mistake, and what to do about it. */
+export interface Finding {
+  /** An error is something that the chain will refuse. */
+  readonly level: "error" | "warning";
+  readonly text: string;
+  readonly hints: readonly string[];
+}
+
+/** One question's findings. One that needs a node is a promise, so that the others stand when it gets no answer. */
+export type Check = readonly Finding[] | Promise<readonly Finding[]>;
+
+export const warning = (text: string, ...hints: string[]): Finding => ({ level: "warning", text, hints });
+
+export const refusal = (cause: string, ...hints: string[]): Finding => ({
+  level: "error",
+  text: `The chain will refuse this: ${cause}.`,
+  hints,
+});
+
+/** `ended` is the consumer of that id, if there is one that has stopped. */
+export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding =>
+  refusal(ended ? `${consumerText(ended)} is ${phaseWord(ended.phase)}` : `there is no consumer ${id}`, FIND_ID);
+
+interface Review {
+  readonly findings: readonly Finding[];
+  /** What kept a check from being made, if anything did. */
+  readonly failure: unknown;
+}
+
+export async function settle(checks: readonly Check[]): Promise<Review> {
+  const results = await Promise.allSettled(checks);
+  return {
+    findings: results.flatMap((result) => (result.status === "fulfilled" ? result.value : [])),
+    failure: results.find((result) => result.status === "rejected")?.reason,
+  };
+}

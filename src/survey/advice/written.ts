@@ -1,0 +1,9 @@
+import type { Json } from "../../encoding/json/value.ts";
+
+export interface WrittenField {
+  readonly written: Json;
+  readonly line: number | undefined;
+}
+
+/** The fields that a file had, by their right names: `initialization_parameters.spawn_time`. */
+export type WrittenFields = ReadonlyMap<string, WrittenField>;

@@ -1,0 +1,78 @@
+import { Query as ConsumerQuery } from "#proto/ccv/consumer";
+import { MsgTransfer } from "#proto/ibc/transfer";
+import { query } from "../../client/query.ts";
+import { pack } from "../../encoding/protobuf/any.ts";
+import { MINUTE } from "../../encoding/time.ts";
+import { type ChannelEnd, isSameEnd } from "../../modules/ibc/port.ts";
+import { updateClient } from "../../relayer/clients.ts";
+import { carryPackets, relayPackets } from "../../relayer/relay.ts";
+import { chainName, text, uint64, validatorName } from "../readers.ts";
+import type { Stage } from "../stage.ts";
+import { action } from "./action.ts";
+import { type Between, channelId, pathOfChannel, pathOfLaunch } from "./paths.ts";
+import { outcome, stake, transact } from "./transact.ts";
+
+/** The epoch that traces set, so that a change of power has been sent before the relayer looks. */
+const BLOCKS_BEFORE = 3;
+/** A consumer's set changes two blocks after the packet. */
+const BLOCKS_AFTER = 2;
+const TRANSFER_TIMEOUT = 10n * MINUTE;
+
+/** What is sent in answer to these packets waits for a later step. */
+async function clearChannel(stage: Stage, chains: Between, end: ChannelEnd): Promise<void> {
+  const names = [chains.ChainA, chains.ChainB];
+  for (const name of names) await stage.waitBlocks(name, BLOCKS_BEFORE);
+  await relayPackets(await pathOfChannel(stage, chains, end), (near) => isSameEnd(near, end), 1);
+  for (const name of names) await stage.waitBlocks(name, BLOCKS_AFTER);
+}
+
+const RelayRewardPacketsToProvider = action(
+  { ConsumerChain: chainName, ProviderChain: chainName, Port: text, Channel: channelId },
+  async (stage, { ConsumerChain: ChainA, ProviderChain: ChainB, Port: portId, Channel: channelId }) => {
+    const { node, engine } = stage.chain(ChainA);
+    const { params } = await query(node, ConsumerQuery.queryParams, {});
+    const untilFirstTransfer = params.blocksPerDistributionTransmission - engine.chain.height + 1n;
+    if (untilFirstTransfer > 0n) await stage.waitBlocks(ChainA, Number(untilFirstTransfer));
+    await clearChannel(stage, { ChainA, ChainB }, { portId, channelId });
+    await stage.waitBlocks(ChainB, 1);
+  },
+);
+
+const TransferIbcToken = action(
+  { Chain: chainName, From: validatorName, DstAddr: text, Amount: uint64, Channel: channelId, Memo: text, ...outcome },
+  async (stage, given) => {
+    const { Chain: chain, From: from } = given;
+    const transfer = MsgTransfer.create({
+      sourcePort: "transfer",
+      sourceChannel: given.Channel,
+      token: stake(given.Amount),
+      sender: await stage.accountAddress(from, chain),
+      receiver: given.DstAddr,
+      timeoutTimestamp: stage.chain(chain).engine.nextBlockTime + TRANSFER_TIMEOUT,
+      memo: given.Memo,
+    });
+    const message = pack(MsgTransfer, transfer);
+    await transact(stage, { chain, from, message, blocksAfter: 1, mustSucceed: true }, given);
+  },
+);
+
+const switchRelayer = (isOn: boolean) =>
+  action({}, (stage) => {
+    stage.isRelaying = isOn;
+  });
+
+export const packetActions = {
+  RelayPackets: action({ ChainA: chainName, ChainB: chainName, Port: text, Channel: channelId }, (stage, given) =>
+    clearChannel(stage, given, { portId: given.Port, channelId: given.Channel }),
+  ),
+  CarryPackets: action({ From: chainName, To: chainName }, (stage, { From, To }) =>
+    carryPackets(pathOfLaunch(stage, From, To)),
+  ),
+  UpdateClient: action({ From: chainName, To: chainName }, (stage, { From, To }) =>
+    updateClient(pathOfLaunch(stage, From, To)),
+  ),
+  RelayRewardPacketsToProvider,
+  TransferIbcToken,
+  StartRelayer: switchRelayer(true),
+  StopRelayer: switchRelayer(false),
+};

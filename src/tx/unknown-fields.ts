@@ -1,0 +1,61 @@
+import protobuf from "protobufjs/minimal.js";
+import { goTypeName } from "../encoding/json/go-names.ts";
+import { Any } from "../encoding/protobuf/any.ts";
+import type { MessageType } from "../encoding/protobuf/descriptor.ts";
+import { requireType } from "../encoding/protobuf/registry.ts";
+
+const WIRE_TYPE_NAMES = ["varint", "fixed64", "bytes", "start_group", "end_group", "fixed32"];
+const DELIMITED = 2;
+/** A field whose number has this bit may be unknown to a node. */
+const NON_CRITICAL = 1 << 10;
+const MAX_DEPTH = 64;
+const MAX_PACKED_DEPTH = 10;
+const MAX_PACKED_COUNT = 100;
+
+/** Where an `Any` lies within the outermost one, and how many that one has held so far, itself included. */
+interface Packing {
+  readonly depth: number;
+  readonly total: { count: number };
+}
+
+/** A message may carry messages, as a grant or a proposal does. Each layer is decoded again, so the SDK bounds them. */
+function enterAny({ depth, total }: Packing = { depth: 0, total: { count: 0 } }): Packing {
+  if (depth === MAX_PACKED_DEPTH) throw new Error("max depth exceeded");
+  if (++total.count > MAX_PACKED_COUNT) throw new Error("call limit exceeded");
+  return { depth: depth + 1, total };
+}
+
+/**
+ * A signer must not be taken to have agreed to less than was signed, so a transaction may hold no field that would be
+ * passed over. With `lenient`, non-critical fields are let through, and the result says whether there were any.
+ */
+export function rejectUnknownFields(
+  type: MessageType<object>,
+  bytes: Uint8Array,
+  lenient: boolean,
+  depth = 0,
+  packing?: Packing,
+): boolean {
+  if (depth > MAX_DEPTH) throw new Error("recursion limit reached");
+  let found = false;
+  for (const reader = protobuf.Reader.create(bytes); reader.pos < reader.len; ) {
+    const tag = reader.uint32();
+    const [number, wireType] = [tag >>> 3, tag & 7];
+    const field = type.fields.find((each) => each.number === number);
+    if (!field && !(lenient && number & NON_CRITICAL)) {
+      const wire = WIRE_TYPE_NAMES[wireType] ?? `unknown type: ${wireType}`;
+      throw new Error(`errUnknownField "*${goTypeName(type)}": {TagNum: ${number}, WireType:"${wire}"}`);
+    }
+    if (field?.kind === "message" && wireType === DELIMITED) {
+      found = rejectUnknownFields(field.type, reader.bytes(), lenient, depth + 1, packing) || found;
+    } else {
+      reader.skipType(wireType);
+      found ||= !field;
+    }
+  }
+  if (type !== Any) return found;
+  const { typeUrl, value } = Any.decode(bytes);
+  const content = requireType(typeUrl);
+  content.decode(value);
+  return rejectUnknownFields(content, value, lenient, depth + 1, enterAny(packing)) || found;
+}
