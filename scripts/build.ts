@@ -12,10 +12,13 @@ import { commandFiles, projectRoot } from "./command-files.ts";
 const bundledPackages = [
   "@cosmjs/encoding",
   "@cosmjs/proto-signing",
+  "@exodus/bytes",
   "@oclif/core",
   "@scure/bip39",
   "classic-level",
   "crc-32",
+  "fast-string-width",
+  "fast-wrap-ansi",
   "level",
   "protobufjs",
   "secp256k1",

@@ -1,5 +1,5 @@
-import { ExplainedError } from "../errors/explained-error.ts";
-import { withHints } from "../text/printable.ts";
+import { hintsOf, messageOf } from "../errors/explained-error.ts";
+import { withHints } from "../text/layout.ts";
 import { type Catalog, loadCommand } from "./framework/catalog.ts";
 import { type CommandClass, flagsOf } from "./framework/command.ts";
 import { route } from "./framework/route.ts";
@@ -14,7 +14,8 @@ export async function runProgram(catalog: Catalog, argv: readonly string[], term
     return await dispatch(catalog, inGaiadForm(argv), terminal);
   } catch (error) {
     const traced = argv.includes("--trace") || argv.includes("--trace=true") || isOn(terminal.env.ICSD_TRACE);
-    terminal.stderr.write(`${describeError(error, traced)}\n`);
+    const hints = [...hintsOf(error), ...(traced ? stacksOf(error) : [])];
+    terminal.stderr.write(`${withHints(`Error: ${messageOf(error)}`, hints, terminal.stderr.columns)}\n`);
     return 1;
   }
 }
@@ -38,7 +39,7 @@ async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Ter
   if (typeof exitCode === "number") return exitCode;
   const { helpPage, unknownCommand } = await import("./framework/help.ts");
   if (!command && nextWord !== undefined) throw unknownCommand(catalog, path, nextWord);
-  terminal.stdout.write(`${await helpPage(catalog, path)}\n`);
+  terminal.stdout.write(`${await helpPage(catalog, path, terminal.stdout.columns)}\n`);
   return 0;
 }
 
@@ -66,12 +67,6 @@ async function runCommand(
 
 function isOn(text: string | undefined): boolean {
   return /^(1|t|true)$/i.test(text ?? "");
-}
-
-function describeError(error: unknown, traced: boolean): string {
-  if (!(error instanceof Error)) return withHints(`Error: ${String(error)}`, []);
-  const hints = error instanceof ExplainedError ? error.hints : [];
-  return withHints(`Error: ${error.message}`, traced ? [...hints, ...stacksOf(error)] : hints);
 }
 
 function stacksOf(error: unknown): string[] {

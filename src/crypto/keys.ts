@@ -24,7 +24,6 @@ export const SECP256K1_KEY_LENGTH = 33;
 export const secp256k1 = {
   isPrivateKey: (key: Uint8Array): boolean => key.length === 32 && curve().privateKeyVerify(key),
   publicKey: (privateKey: Uint8Array): Uint8Array => Buffer.from(curve().publicKeyCreate(privateKey, true)),
-  addPrivateKeys: (a: Uint8Array, b: Uint8Array): Uint8Array => curve().privateKeyTweakAdd(Buffer.from(a), b),
   address: (publicKey: Uint8Array): AccountAddress => accountOfKey(toHex(publicKey)),
   sign: (privateKey: Uint8Array, message: Uint8Array): Uint8Array =>
     Buffer.from(curve().ecdsaSign(sha256(message), privateKey).signature),

@@ -1,4 +1,5 @@
-import { isUtf8 } from "node:buffer";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
+import { attempt } from "../errors/attempt.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 
 const LINE_BREAK = /\r\n?|\n/;
@@ -17,39 +18,26 @@ export function endOf(text: string): { line: number; column: number } {
   return { line, column };
 }
 
-function notText(reason: string, cause: string): ExplainedError {
-  return new ExplainedError(reason, [`${cause} Save it as UTF-8.`]);
+/**
+ * Text from UTF-8, or from UTF-16 with a byte-order mark. With `stream`, the bytes may end within a character.
+ * An error never quotes them.
+ */
+export function decodeText(bytes: Uint8Array, { stream = false } = {}): string {
+  const encoding = getBOMEncoding(bytes) ?? "utf-8";
+  const text = attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream }));
+  if (text === undefined || text.includes("\0")) throw notText(bytes, encoding);
+  return text;
 }
 
-function decodeUtf8(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  // Latin-1 gives each byte one character, so a line's bytes can be had back from it.
-  const line = splitLines(bytes.toString("latin1")).findIndex((text) => !isUtf8(Buffer.from(text, "latin1"))) + 1;
-  throw notText(
-    `line ${line} is not valid UTF-8`,
-    "The file may be in a code page such as Windows-1252, and its bytes do not say which.",
-  );
-}
+const CODE_PAGE = "The file may be in a code page such as Windows-1252, and its bytes do not say which.";
 
-function decodeUtf16(bytes: Buffer, order: "le" | "be"): string {
-  try {
-    return new TextDecoder(`utf-16${order}`, { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    throw notText(
-      "the text is not valid UTF-16",
-      "The file starts as UTF-16, but is cut short or goes on in another way.",
-    );
-  }
+/** Says where the bytes first go wrong. */
+function notText(bytes: Uint8Array, encoding: string): ExplainedError {
+  const damaged = new TextDecoder(encoding).decode(bytes);
+  const at = damaged.search(/[\0\ufffd]/);
+  const [fault, cause] =
+    damaged[at] === "\0"
+      ? ["has a NUL character", "It may be UTF-16 with no byte-order mark, or not text at all."]
+      : [`is not valid ${encoding.toUpperCase()}`, encoding === "utf-8" ? CODE_PAGE : "It may be cut short."];
+  return new ExplainedError(`line ${endOf(damaged.slice(0, at)).line} ${fault}`, [`${cause} Save it as UTF-8.`]);
 }
-
-/** Without a byte-order mark, UTF-16 is known by the zero half of its first character, which is always ASCII here. */
-function decode(bytes: Buffer): string {
-  const start = bytes.toString("hex", 0, 4);
-  if (/^(fffe0000|0000feff|..000000|000000..)/.test(start))
-    throw notText("the file is not text", "It is binary, or UTF-32.");
-  if (/^(fffe|..00)/.test(start)) return decodeUtf16(bytes, "le");
-  return /^(feff|00..)/.test(start) ? decodeUtf16(bytes, "be") : decodeUtf8(bytes);
-}
-
-/** A file's text, from UTF-8 or UTF-16, without its byte-order mark. An error never quotes the file. */
-export const decodeText = (bytes: Buffer): string => decode(bytes).replace(/^\ufeff+/, "");

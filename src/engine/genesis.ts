@@ -4,7 +4,7 @@ import type { ConsensusParams, Validator } from "#proto/tendermint/types";
 import { fromBase64, fromHex, NO_BYTES, toUpperHex } from "../encoding/bytes.ts";
 import { parseInteger } from "../encoding/integer.ts";
 import { toCometJson } from "../encoding/json/comet.ts";
-import { parseJson } from "../encoding/json/parse.ts";
+import { parseCommentedJson } from "../encoding/json/commented.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
 import { HOUR, parseTime, type Time, ZERO_TIME } from "../encoding/time.ts";
 import { withContext } from "../errors/chain-error.ts";
@@ -127,7 +127,7 @@ export function parseGenesis(json: Json): Genesis {
 export function readGenesis(path: string): Genesis {
   const text = readText(path);
   try {
-    return parseGenesis(parseJson(text, { lenient: true, refuseRepeatedKeys: true }));
+    return parseGenesis(parseCommentedJson(text));
   } catch (cause) {
     throw new ExplainedError(`failed to read genesis from file ${path}: ${messageOf(cause)}`, [], { cause });
   }

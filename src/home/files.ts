@@ -83,9 +83,9 @@ export function listFiles(folder: string, shownAs = folder): string[] {
 }
 
 /** The text of a file, however its editor saved it. `source` is the file's name in an error. */
-export function textOf(bytes: Buffer, source: string): string {
+export function textOf(bytes: Buffer, source: string, { stream = false } = {}): string {
   try {
-    return decodeText(bytes);
+    return decodeText(bytes, { stream });
   } catch (error) {
     throw inContext(`cannot read ${source}`, error);
   }

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { Socket } from "node:net";
+import rawBody from "raw-body";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Json } from "../encoding/json/value.ts";
 import { messageOf } from "../errors/explained-error.ts";
@@ -17,19 +18,13 @@ const MAX_WAITING_REQUESTS = 100;
 export class BodyTooLarge extends Error {}
 
 /** Past the limit it fails at once. What is still on its way is dropped, so that the sender gets to read why. */
-export function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    const refuse = () => reject(new BodyTooLarge("http: request body too large"));
-    if (Number(request.headers["content-length"]) > maxBytes) refuse();
-    request.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size > maxBytes) refuse();
-      else chunks.push(chunk);
-    });
-    request.on("end", () => resolve(Buffer.concat(chunks).toString())).on("error", reject);
-  });
+export async function readBody(request: IncomingMessage, limit: number): Promise<string> {
+  try {
+    return (await rawBody(request, { limit, length: request.headers["content-length"] })).toString();
+  } catch (error) {
+    request.resume();
+    throw Object(error).type === "entity.too.large" ? new BodyTooLarge("http: request body too large") : error;
+  }
 }
 
 export function sendJson(response: ServerResponse, status: number, json: Json): void {

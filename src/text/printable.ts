@@ -6,8 +6,3 @@ const unprintable = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 export function printable(text: string): string {
   return text.replace(unprintable, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
-
-/** A message with its hints indented below it, ready for stderr. */
-export function withHints(message: string, hints: readonly string[]): string {
-  return printable([message, ...hints.map((hint) => hint.replace(/^/gm, "  "))].join("\n"));
-}

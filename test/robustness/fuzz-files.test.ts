@@ -6,7 +6,7 @@ import { decodeBech32 } from "../../src/crypto/address.ts";
 import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { parseDecCoins } from "../../src/encoding/coins.ts";
 import { Dec } from "../../src/encoding/dec.ts";
-import { parseJson } from "../../src/encoding/json/parse.ts";
+import { parseCommentedJson } from "../../src/encoding/json/commented.ts";
 import { parseDuration, parseTime } from "../../src/encoding/time.ts";
 import { toYaml } from "../../src/encoding/yaml.ts";
 import { parseEventQuery } from "../../src/engine/event-query.ts";
@@ -31,10 +31,7 @@ test("no text crashes the parser of a value", async () => {
     [Dec.fromString, "-12.345"],
     [decodeBech32, addressOf("alice")],
     [parseEventQuery, "a.b = 'c' AND d.e <= 1.5 AND f EXISTS AND g > DATE 2025-01-01"],
-    [
-      (text) => toYaml(parseJson(text, { lenient: true })),
-      '{"a": [1, -2.5e3, "\\u00e9\\n"], /* b */ "c": {"d": null},}',
-    ],
+    [(text) => toYaml(parseCommentedJson(text)), '{"a": [1, -2.5e3, "\\u00e9\\n"], /* b */ "c": {"d": null},}'],
   ];
   for (const [parse, good] of parsers) {
     parse(good);

@@ -1,6 +1,7 @@
 import { CommandHelp, Config, Help, type Command as OclifCommand } from "@oclif/core";
 import manifest from "../../../package.json" with { type: "json" };
 import { ExplainedError } from "../../errors/explained-error.ts";
+import { fitted } from "../../text/layout.ts";
 import { nearest } from "../../text/nearest.ts";
 import { type Catalog, loadCommand, wordsAfter } from "./catalog.ts";
 import { type CommandClass, flagsOf } from "./command.ts";
@@ -11,12 +12,15 @@ const topics: Readonly<Record<string, { description: string } | undefined>> = ma
 /** Help is drawn from the command classes, so it needs no manifest and none of what `Config.load` finds. */
 const { bin, topicSeparator } = manifest.oclif;
 const config = Object.assign(new Config({ root: "." }), { bin, topicSeparator });
-const layout = { maxWidth: 100, stripAnsi: true };
+
+/** Longer lines are hard to read, and oclif cannot lay out shorter ones. */
+const [NARROWEST, WIDEST] = [40, 100];
 
 const commandName = (path: readonly string[]) => ["icsd", ...path].join(" ");
 
-/** The help page of a command or a topic. */
-export async function helpPage(catalog: Catalog, path: readonly string[]): Promise<string> {
+/** The help page of a command or a topic. A terminal that does not know its size has 0 `columns`. */
+export async function helpPage(catalog: Catalog, path: readonly string[], columns = 0): Promise<string> {
+  const layout = { maxWidth: Math.max(NARROWEST, Math.min(columns || WIDEST, WIDEST)), stripAnsi: true };
   const command = await loadCommand(catalog, path);
   const formatter = new Help(config, layout);
   const rows: [string, string | undefined][] = [];
@@ -32,7 +36,8 @@ export async function helpPage(catalog: Catalog, path: readonly string[]): Promi
         formatter.section("USAGE", `$ ${commandName(path)} COMMAND`),
       ];
   if (rows.length > 0) sections.push(formatter.section("COMMANDS", rows));
-  return sections.filter(Boolean).join("\n\n");
+  // oclif leaves examples and usage lines as long as they are.
+  return fitted(sections.filter(Boolean).join("\n\n"), columns);
 }
 
 function usageOf(command: CommandClass): string {
@@ -62,8 +67,7 @@ async function describe(command: CommandClass): Promise<OclifCommand.Loadable> {
   return {
     id: command.id.replaceAll(":", " "),
     usage: usageOf(command),
-    // oclif leaves out a description's first line, which it takes for the summary.
-    description: command.description && `${command.summary}\n${command.description}`,
+    description: command.description,
     examples: command.examples,
     aliases: command.aliases.map((alias) => alias.replaceAll(":", " ")),
     hidden: false,

@@ -3,6 +3,7 @@ import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { decodeBech32 } from "../../crypto/address.ts";
 import { ED25519_KEY_LENGTH } from "../../crypto/keys.ts";
 import { fromBase64, fromHex, toHex } from "../../encoding/bytes.ts";
+import { parseCommentedJson } from "../../encoding/json/commented.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
@@ -63,9 +64,7 @@ const BASE64 = /^([A-Za-z\d+/]{20,}|[\w-]{43})={0,2}$/;
 /** JSON as a shell leaves it: without its quotes, with more of them, or with backslashes before them. */
 function repaired(text: string): Json | undefined {
   const quoted = text.replace(/\\[nrt]|["'`‘’“”\\]/g, "").replace(/[^\s{}:,]+/g, '"$&"');
-  return attempt(() =>
-    parseJson(quoted.startsWith("{") ? quoted : `{${quoted}}`, { lenient: true, refuseRepeatedKeys: true }),
-  );
+  return attempt(() => parseCommentedJson(quoted.startsWith("{") ? quoted : `{${quoted}}`));
 }
 
 function keyFromText(typed: string): Uint8Array | undefined {

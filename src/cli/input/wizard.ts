@@ -2,7 +2,7 @@ import { PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
 import { MAX_UINT64, parseUint64 } from "../../encoding/integer.ts";
 import { DAY, type Duration, formatDuration, SECOND, type Time, ZERO_TIME } from "../../encoding/time.ts";
-import { ExplainedError, inContext, messageOf } from "../../errors/explained-error.ts";
+import { ExplainedError, inContext } from "../../errors/explained-error.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
 import { checkDuration } from "../../modules/ccv/field-checks.ts";
 import { revisionOf } from "../../modules/ibc/height.ts";
@@ -73,18 +73,14 @@ function suggestedUnbonding(provider: Duration | undefined): string {
 function interviewer(shell: Shell, { given, shouldAsk }: Answers) {
   return async <T>(flag: string, question: string, suggestion: string | undefined, read: (text: string) => T) => {
     const preset = given[flag] === undefined ? (shouldAsk ? undefined : suggestion) : String(given[flag]);
-    if (preset === undefined && !shouldAsk) {
+    if (preset === undefined) {
+      if (shouldAsk) return shell.holdingNotes(() => shell.prompts.value(question, suggestion, read));
       throw new ExplainedError(`required flag(s) "${flag}" not set`, ["On a terminal, it is asked for."]);
     }
-    for (;;) {
-      const text = preset ?? (await shell.prompts.text(question, suggestion));
-      try {
-        return await read(text);
-      } catch (error) {
-        if (preset !== undefined)
-          throw inContext(`invalid argument ${JSON.stringify(text)} for "--${flag}" flag`, error);
-        shell.note(`  ${messageOf(error)}`);
-      }
+    try {
+      return await read(preset);
+    } catch (error) {
+      throw inContext(`invalid argument ${JSON.stringify(preset)} for "--${flag}" flag`, error);
     }
   };
 }

@@ -1,7 +1,7 @@
 import { parseTime } from "../../encoding/time.ts";
 import type { ConsumerStatus } from "../../survey/status/consumer.ts";
 import { epochText, nameText, timeText } from "../../survey/words.ts";
-import { paragraphs, table, wrapped } from "../../text/layout.ts";
+import { labelled, paragraphs, table, wrapped } from "../../text/layout.ts";
 import { consumerKind, counted } from "../../text/words.ts";
 
 function summaryLines(status: ConsumerStatus): string[] {
@@ -15,7 +15,7 @@ function summaryLines(status: ConsumerStatus): string[] {
     ["Phase", status.phase],
     ["Spawn time", spawn ?? "none"],
   ];
-  return table(rows, [1]);
+  return labelled(rows);
 }
 
 function setLines({ validators }: ConsumerStatus): string[] {

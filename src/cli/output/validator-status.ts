@@ -1,6 +1,6 @@
 import type { Duty, ValidatorStatus } from "../../survey/status/validator.ts";
 import { epochText } from "../../survey/words.ts";
-import { paragraphs, table, wrapped } from "../../text/layout.ts";
+import { labelled, paragraphs, table, wrapped } from "../../text/layout.ts";
 import { shortTime } from "../../text/words.ts";
 
 function summaryLines(status: ValidatorStatus): string[] {
@@ -13,7 +13,7 @@ function summaryLines(status: ValidatorStatus): string[] {
     ["Next epoch", epochText({ height, blocks: height - BigInt(status.height) })],
     ...(status.node_key ? [["Node's key", status.node_key]] : []),
   ];
-  return table(rows, [1]);
+  return labelled(rows);
 }
 
 function dutyLines({ consumers }: ValidatorStatus): string[] {

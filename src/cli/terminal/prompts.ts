@@ -1,4 +1,4 @@
-import { ExplainedError } from "../../errors/explained-error.ts";
+import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
 import { printable } from "../../text/printable.ts";
 import type { StandardInput } from "./standard-input.ts";
 
@@ -7,10 +7,14 @@ export interface Choice {
   readonly value: string;
 }
 
+type Reader<T> = (text: string) => T | Promise<T>;
+
 /** Questions for whoever runs the command. */
 export interface Prompts {
   confirm(question: string): Promise<boolean>;
-  text(question: string, suggestion?: string): Promise<string>;
+  text(question: string): Promise<string>;
+  /** Gives what `read` makes of the answer. A person is told why it throws, and answers again. */
+  value<T>(question: string, suggestion: string | undefined, read: Reader<T>): Promise<T>;
   /** Like `text`, but what is typed is not shown. */
   secret(question: string): Promise<string>;
   choose(question: string, choices: readonly Choice[]): Promise<string>;
@@ -28,7 +32,8 @@ export function linePrompts(input: StandardInput): Prompts {
   }
   return {
     confirm: async (question) => /^y/i.test(await answer(`${question} [y/N]`)),
-    text: async (question, suggestion = "") => (await answer(question)) || suggestion,
+    text: answer,
+    value: async (question, suggestion, read) => read((await answer(question)) || (suggestion ?? "")),
     secret: answer,
     choose: answer,
   };
@@ -38,7 +43,8 @@ export function linePrompts(input: StandardInput): Prompts {
 export function terminalPrompts(): Prompts {
   return {
     confirm: (message) => ask<boolean>({ type: "confirm", message, default: false }),
-    text: async (message, suggestion) => (await ask<string>({ type: "input", message, default: suggestion })).trim(),
+    text: async (message) => (await ask<string>({ type: "input", message })).trim(),
+    value: askUntilRead,
     secret: async (message) => (await ask<string>({ type: "password", message })).trim(),
     choose: (message, choices) =>
       ask<string>({
@@ -49,9 +55,24 @@ export function terminalPrompts(): Prompts {
   };
 }
 
+async function askUntilRead<T>(message: string, suggestion: string | undefined, read: Reader<T>): Promise<T> {
+  // The question ends only once `validate` has passed, and so has set this.
+  let accepted!: T;
+  async function validate(text: string): Promise<string | true> {
+    try {
+      accepted = await read(text.trim());
+      return true;
+    } catch (error) {
+      return printable(messageOf(error));
+    }
+  }
+  await ask({ type: "input", message, default: suggestion, validate, theme: { validationFailureMode: "clear" } });
+  return accepted;
+}
+
 type Question = { message: string } & (
   | { type: "confirm"; default: boolean }
-  | { type: "input"; default: string | undefined }
+  | { type: "input"; default?: string; validate?(text: string): Promise<string | true>; theme?: object }
   | { type: "password" }
   | { type: "select"; choices: Choice[] }
 );

@@ -1,11 +1,17 @@
 import { MEBIBYTE, textOf, tooLarge } from "../../home/files.ts";
 import type { Terminal } from "./terminal.ts";
 
+const SOURCE = "standard input";
+
 /** Standard input, read in turns: a passphrase, a mnemonic and a confirmation may each take a line of one pipe. */
 export class StandardInput {
   readonly #terminal: Terminal;
+  /** All that has come, since its first bytes say how the rest is encoded. */
+  readonly #received: Buffer[] = [];
+  #size = 0;
+  #charactersTaken = 0;
   #chunks: AsyncIterator<Buffer | string> | undefined;
-  #unread = Buffer.alloc(0);
+  #hasEnded = false;
 
   constructor(terminal: Terminal) {
     this.#terminal = terminal;
@@ -13,25 +19,16 @@ export class StandardInput {
 
   /** The next line, trimmed, or undefined at the end of the input. */
   async readLine(): Promise<string | undefined> {
-    while (!this.#unread.includes("\n") && (await this.#readChunk()));
-    // A file that PowerShell wrote is UTF-16, in which a line does not end at a single byte.
-    if (/^(fffe|feff)$/.test(this.#unread.toString("hex", 0, 2))) {
-      this.#unread = Buffer.from(textOf(await this.readToEnd(MEBIBYTE), "standard input"));
-    }
-    if (this.#unread.length === 0) return undefined;
-    const length = this.#unread.indexOf("\n") + 1 || this.#unread.length;
-    return this.#take(length).toString().trim();
+    // The bytes are looked at first, since half a byte-order mark cannot be decoded.
+    const hasLine = () => this.#received.some((chunk) => chunk.includes("\n")) && this.#unread().includes("\n");
+    while (!this.#hasEnded && !hasLine()) await this.#receive(MEBIBYTE);
+    const [line] = /^[^\n]*\n|^[^\n]+/.exec(this.#unread()) ?? [];
+    return line && this.#take(line).trim();
   }
 
-  async readToEnd(limit: number): Promise<Buffer> {
-    const pieces: Buffer[] = [];
-    let total = 0;
-    do {
-      total += this.#unread.length;
-      if (total > limit) throw tooLarge("standard input", limit);
-      pieces.push(this.#take(this.#unread.length));
-    } while (await this.#readChunk());
-    return Buffer.concat(pieces);
+  async readToEnd(limit: number): Promise<string> {
+    while (!this.#hasEnded) await this.#receive(limit);
+    return this.#take(this.#unread());
   }
 
   /** Lets the process end although the writer keeps its side of the pipe open. */
@@ -39,16 +36,21 @@ export class StandardInput {
     await this.#chunks?.return?.();
   }
 
-  async #readChunk(): Promise<boolean> {
+  async #receive(limit: number): Promise<void> {
     this.#chunks ??= this.#terminal.stdin[Symbol.asyncIterator]();
-    const { done, value } = await this.#chunks.next();
-    if (!done) this.#unread = Buffer.concat([this.#unread, Buffer.from(value)]);
-    return !done;
+    const { done = false, value = "" } = await this.#chunks.next();
+    this.#hasEnded = done;
+    this.#received.push(Buffer.from(value));
+    this.#size += Buffer.byteLength(value);
+    if (this.#size > limit) throw tooLarge(SOURCE, limit);
   }
 
-  #take(length: number): Buffer {
-    const taken = this.#unread.subarray(0, length);
-    this.#unread = this.#unread.subarray(length);
-    return taken;
+  #unread(): string {
+    return textOf(Buffer.concat(this.#received), SOURCE, { stream: !this.#hasEnded }).slice(this.#charactersTaken);
+  }
+
+  #take(text: string): string {
+    this.#charactersTaken += text.length;
+    return text;
   }
 }

@@ -5,7 +5,8 @@ import { MEBIBYTE, readBytes, textOf } from "../../home/files.ts";
 import { type Home, homeAt } from "../../home/home.ts";
 import { addressPrefixOf } from "../../home/prefix.ts";
 import type { Environment } from "../../home/settings.ts";
-import { printable, withHints } from "../../text/printable.ts";
+import { withHints } from "../../text/layout.ts";
+import { printable } from "../../text/printable.ts";
 import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
 import { StandardInput } from "./standard-input.ts";
 import type { Terminal } from "./terminal.ts";
@@ -29,6 +30,7 @@ export class Shell {
   exitCode = 0;
   #addresses: AddressCodecs | undefined;
   #heldOutput: string[] | undefined;
+  #heldNotes: string[] | undefined;
   readonly #quiet: boolean;
   readonly #input: StandardInput;
   readonly #cleanups: (() => unknown)[] = [];
@@ -72,7 +74,20 @@ export class Shell {
 
   /** A line on stderr that is never dropped: what gaiad prints there, and a server's log. */
   note(line: string): void {
-    this.terminal.stderr.write(`${printable(line)}\n`);
+    if (this.#heldNotes) this.#heldNotes.push(line);
+    else this.terminal.stderr.write(`${printable(line)}\n`);
+  }
+
+  /** Keeps notes back while a question is on the screen, where they would be written over it. */
+  async holdingNotes<T>(ask: () => Promise<T>): Promise<T> {
+    const held: string[] = [];
+    this.#heldNotes = held;
+    try {
+      return await ask();
+    } finally {
+      this.#heldNotes = undefined;
+      for (const line of held) this.note(line);
+    }
   }
 
   /** Whether advice would be shown, for callers to whom working it out costs something. */
@@ -82,7 +97,7 @@ export class Shell {
 
   /** What gaiad would not say. It is dropped under --quiet, and under `2>&1`, where a script is parsing it. */
   advise(advice: string, hints: readonly string[] = []): void {
-    if (this.wantsAdvice) this.note(withHints(advice, hints));
+    if (this.wantsAdvice) this.note(withHints(advice, hints, this.terminal.stderr.columns));
   }
 
   /** Whether a person is there to answer questions. */
@@ -106,8 +121,7 @@ export class Shell {
 
   /** The text of a file that the user named, or of standard input for `-`. It may have `limit` bytes. */
   async readText(path: string, limit = 64 * MEBIBYTE): Promise<string> {
-    const bytes = path === "-" ? await this.#input.readToEnd(limit) : readBytes(this.resolvePath(path), path, limit);
-    return textOf(bytes, sourceName(path));
+    return path === "-" ? this.#input.readToEnd(limit) : textOf(readBytes(this.resolvePath(path), path, limit), path);
   }
 
   /** Runs `cleanup` when the command ends, however it ends. The last one added runs first. */

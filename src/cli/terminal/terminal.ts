@@ -4,6 +4,7 @@ import type { Environment } from "../../home/settings.ts";
 
 export interface Output {
   readonly isTTY?: boolean;
+  readonly columns?: number;
   write(text: string): unknown;
 }
 

@@ -1,6 +1,4 @@
-import { createHmac, pbkdf2Sync, randomBytes } from "node:crypto";
-import { secp256k1 } from "../../crypto/keys.ts";
-import { concatBytes } from "../../encoding/bytes.ts";
+import { pbkdf2Sync, randomBytes } from "node:crypto";
 import { ExplainedError } from "../../errors/explained-error.ts";
 
 async function loadBip39() {
@@ -51,22 +49,11 @@ export async function privateKeyFromMnemonic(
 
 const HARDENED = 2 ** 31;
 
-/** BIP 32, on the native curve: a library that offers it takes a tenth of a second to load and prepare its own. */
-function deriveKey(seed: Uint8Array, path: readonly number[]): Uint8Array {
-  const halves = (key: Uint8Array | string, data: Uint8Array): [Uint8Array, Uint8Array] => {
-    const digest = createHmac("sha512", key).update(data).digest();
-    return [digest.subarray(0, 32), digest.subarray(32)];
-  };
-  let [key, chainCode] = halves("Bitcoin seed", seed);
-  for (const index of path) {
-    const parent = index >= HARDENED ? concatBytes(Buffer.of(0), key) : secp256k1.publicKey(key);
-    const [tweak, nextChainCode] = halves(
-      chainCode,
-      concatBytes(parent, Buffer.of(index >>> 24, index >>> 16, index >>> 8, index)),
-    );
-    [key, chainCode] = [secp256k1.addPrivateKeys(key, tweak), nextChainCode];
-  }
-  return key;
+async function deriveKey(seed: Uint8Array, path: readonly number[]): Promise<Uint8Array> {
+  const { HDKey } = await import("@scure/bip32");
+  const { privateKey } = path.reduce((key, index) => key.deriveChild(index), HDKey.fromMasterSeed(seed));
+  if (!privateKey) throw new Error("the seed gave no private key");
+  return privateKey;
 }
 
 function parsePath(path: string): number[] {

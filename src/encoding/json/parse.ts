@@ -13,32 +13,24 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const BROKEN_UNICODE_ESCAPE = /\\u[\da-fA-F]*/y;
 /** Matches as much of a number as there is. It is whole if it ends in a digit. */
 const NUMBER = /-?(?:(?:0|[1-9]\d*)(?:\.\d*)?(?:(?<=\d)[eE][+-]?\d*)?)?/y;
-/** A comment, or a space that a web page or a word processor put in. */
-const FILLER = /(?:\/\/|#)[^\r\n]*|\/\*.*?\*\/|\s/sy;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 export class JsonSyntaxError extends Error {
   /** The text without the place. */
   readonly reason: string;
-  readonly line: number;
 
   constructor(reason: string, before: string) {
     const { line, column } = endOf(before);
     super(`${reason} (line ${line}, column ${column})`);
     this.reason = reason;
-    this.line = line;
   }
 }
 
-export interface ParseOptions {
+interface ParseOptions {
   /** Otherwise the last of a repeated key counts, as in the reference. */
   readonly refuseRepeatedKeys?: boolean;
-  /** Takes what people write by hand: comments, and a comma after the last item. */
-  readonly lenient?: boolean;
   /** Limits how many values there are, and how long each is. */
   readonly isBounded?: boolean;
-  /** Is told where each member and item starts, in the order of the text. */
-  readonly onEntry?: (container: object, key: string | number, offset: number) => void;
 }
 
 function quoteCharacter(code: number): string {
@@ -80,17 +72,9 @@ class Parser {
 
   /** Moves to the next character that is not white space. */
   #peek(): string | undefined {
-    let code: number;
-    do {
-      code = this.#text.charCodeAt(this.#at);
-      while (code === 32 || code === 10 || code === 13 || code === 9) code = this.#text.charCodeAt(++this.#at);
-    } while (this.#options.lenient && (code === 35 || code === 47 || code > 127) && this.#skip(FILLER));
+    let code = this.#text.charCodeAt(this.#at);
+    while (code === 32 || code === 10 || code === 13 || code === 9) code = this.#text.charCodeAt(++this.#at);
     return this.#text[this.#at];
-  }
-
-  /** Takes a comma, and says whether another entry must follow it. */
-  #continues(closing: string): boolean {
-    return this.#take(",") && !(this.#peek() === closing && this.#options.lenient);
   }
 
   #take(character: string): boolean {
@@ -169,10 +153,8 @@ class Parser {
     const items: Json[] = [];
     this.#at++;
     if (this.#take("]")) return items;
-    do {
-      this.#options.onEntry?.(items, items.length, this.#at);
-      items.push(this.#value(depth));
-    } while (this.#continues("]"));
+    do items.push(this.#value(depth));
+    while (this.#take(","));
     if (!this.#take("]")) throw this.#unexpected("after array element");
     return items;
   }
@@ -182,7 +164,7 @@ class Parser {
     this.#at++;
     if (this.#take("}")) return members;
     do this.#member(members, depth);
-    while (this.#continues("}"));
+    while (this.#take(","));
     if (!this.#take("}")) throw this.#unexpected("after object key:value pair");
     return members;
   }
@@ -194,7 +176,6 @@ class Parser {
     if (this.#options.refuseRepeatedKeys && Object.hasOwn(members, key)) {
       throw this.#error(`the key ${JSON.stringify(key)} appears twice`, start);
     }
-    this.#options.onEntry?.(members, key, start);
     if (!this.#take(":")) throw this.#unexpected("after object key");
     const value = this.#value(depth);
     // Assigning to this key would replace the object's prototype.

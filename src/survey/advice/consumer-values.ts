@@ -16,7 +16,7 @@ interface Sections {
 
 /** A field's own name, and its line if it came from a file. */
 export function fieldText(path: string, written: WrittenFields | undefined): string {
-  const line = written?.get(path)?.line;
+  const line = written?.get(path)?.line();
   return `${path.replace(/^\w+\./, "")}${line === undefined ? "" : ` (line ${line})`}`;
 }
 

@@ -2,7 +2,7 @@ import type { Json } from "../../encoding/json/value.ts";
 
 export interface WrittenField {
   readonly written: Json;
-  readonly line: number | undefined;
+  line(): number | undefined;
 }
 
 /** The fields that a file had, by their right names: `initialization_parameters.spawn_time`. */

@@ -15,7 +15,7 @@ test("the wizard asks again after a bad answer, and writes a file that the chain
     ["Name (muon-3)", `Muon${ENTER}`],
     ["Metadata", ENTER],
     ["Spawn time", `06/01/2025${ENTER}`],
-    [/either way round.*Spawn time/s, `2025-02-01 13:00 +01:00${ENTER}`],
+    [/Spawn time.*either\s*way\s*round/s, `2025-02-01 13:00 +01:00${ENTER}`],
     ["Unbonding period (20d)", ENTER],
     ["Limit who validates", `y${ENTER}`],
     ["Most validators", `2${ENTER}`],
@@ -27,6 +27,8 @@ test("the wizard asks again after a bad answer, and writes a file that the chain
     ["Seat these first", ENTER],
   ]);
   assert.equal(exitCode, 0, screen);
+  assert.doesNotMatch(screen, /✔[^\n?]*06\/01\/2025/);
+  assert.match(screen, /✔ Deny these alice\s+alice is the validator/);
   const file = JSON.parse(chain.readFile("wizard.json"));
   assert.deepEqual(file.metadata, { name: "Muon", description: "Given", metadata: "{}" });
   assert.equal(file.initialization_parameters.spawn_time, "2025-02-01T12:00:00Z");
@@ -65,6 +67,22 @@ test("advice is shown before the confirmation, and Enter alone sends nothing", a
   const { screen } = await converse(chain, line, [["confirm transaction", ENTER]]);
   assert.match(screen, /does not opt in.*confirm transaction.*canceled transaction/s);
   assert.equal((await chain.status()).height, height);
+});
+
+test("help fits the terminal", async () => {
+  for (const line of ["--help", "tx provider --help", "tx provider create-consumer --help"]) {
+    const { screen } = await converse(chain, line, []);
+    assert.match(screen, /USAGE/);
+    assert.doesNotMatch(screen, /.{81}/);
+  }
+});
+
+test("an error breaks between words on a terminal, and stays whole for a script", async () => {
+  const line = "tx provider opt-in 0 nonsense --from bob";
+  const [{ screen }, whole] = [await converse(chain, line, []), await chain.failure(line)];
+  assert.match(whole, /.{81}/);
+  assert.doesNotMatch(screen, /.{81}/);
+  assert.deepEqual(screen.split(/\s+/), whole.split(/\s+/));
 });
 
 test("off a terminal, a missing argument is gaiad's error", async () => {

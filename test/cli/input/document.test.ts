@@ -28,12 +28,40 @@ test("bytes that are not text are refused, and not guessed at", () => {
   assert.throws(() => decodeText(Buffer.from('{\r\n"name": "Pión"}', "latin1")), {
     message: "line 2 is not valid UTF-8",
   });
-  assert.throws(() => decodeText(Buffer.from("fffe7b007d", "hex")), { message: "the text is not valid UTF-16" });
-  assert.throws(() => decodeText(Buffer.from("fffe00007b000000", "hex")), { message: "the file is not text" });
+  const unmarked = Buffer.from("{}", "utf16le");
+  const hints = ["It may be UTF-16 with no byte-order mark, or not text at all. Save it as UTF-8."];
+  for (const bytes of [unmarked, Buffer.from(unmarked).swap16(), Buffer.from("fffe00007b000000", "hex")]) {
+    assert.throws(() => decodeText(bytes), { message: "line 1 has a NUL character", hints });
+  }
+  assert.throws(() => decodeText(Buffer.from("fffe0a007d", "hex")), { message: "line 2 is not valid UTF-16LE" });
 });
 
 test("a comment's marks inside a string are text", async () => {
   assert.equal(await read('# a\n/* b */ {"url":\u00a0"https://a/*b*/#c", } // d'), '{"url":"https://a/*b*/#c"}');
+});
+
+test("a comment or an odd space may touch any value", async () => {
+  assert.equal(await read('[true# "a\n,null\u00a0,1/**/,"b"// c\n,/* , */]'), '[true,null,1,"b"]');
+});
+
+test("a fault after a comment is told in Go's words, at its own line and column", async () => {
+  for (const [text, fault] of [
+    ["[,]", "',' looking for beginning of value (line 2, column 7)"],
+    ["[1,,]", "',' looking for beginning of value (line 2, column 9)"],
+    ['{"a":,}', "',' looking for beginning of value (line 2, column 11)"],
+    ["[1] /* open", "'/' after top-level value (line 2, column 10)"],
+  ]) {
+    await assert.rejects(read(`/* a\nb */ ${text}`), { message: `invalid character ${fault}` });
+  }
+});
+
+test("a member's line is its key's, also through an alias", async () => {
+  const json = await parseDocument('{\n"a":\n{"b":\n1}}', "file");
+  const yaml = await parseDocument("c: &c\n\n  b:\n    1\na: *c", "file");
+  for (const document of [json, yaml]) {
+    assert.equal(placeOf(partOf(partOf(document, "a"), "b")), "file, line 3");
+    assert.deepEqual([placeOf(document), placeOf(partOf(document, "absent"))], ["file", "file"]);
+  }
 });
 
 test("a block copied from Markdown is read without its fence", async () => {
@@ -72,6 +100,7 @@ const aliasBomb = [
 for (const [what, text, message] of [
   ["a repeated key", '{"a": 1,\n"a": 2}', 'the key "a" appears twice (line 2, column 1)'],
   ["a repeated key in YAML", "a: 1\na: 2", 'invalid YAML: the key "a" appears twice (line 2)'],
+  ["a list as a key", "a: 1\n[b]: 2", "invalid YAML: a key must be text (line 2)"],
   ["a second document", "a: 1\n---\na: 2", "invalid YAML: a second document starts here (line 2)"],
   ["an alias bomb", aliasBomb.join("\n"), "invalid YAML: its aliases repeat more than 10000 values (line 4)"],
   ["an alias of itself", "a: &a [*a]", "invalid YAML: it nests deeper than 200 levels (line 1)"],

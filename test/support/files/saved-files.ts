@@ -8,7 +8,5 @@ export function savedForms(text: string): Record<string, Buffer> {
     CR: Buffer.from(text.replaceAll("\n", "\r")),
     "UTF-16LE, as PowerShell writes": utf16(`\ufeff${windows}\r\n`),
     "UTF-16BE": utf16(`\ufeff${text}`).swap16(),
-    "UTF-16LE with no mark": utf16(text),
-    "UTF-16BE with no mark": utf16(text).swap16(),
   };
 }

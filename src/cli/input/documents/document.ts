@@ -1,6 +1,6 @@
-import { JsonSyntaxError, type ParseOptions, parseJson } from "../../../encoding/json/parse.ts";
+import { lineFinderOf, parseCommentedJson } from "../../../encoding/json/commented.ts";
+import { JsonSyntaxError } from "../../../encoding/json/parse.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../../encoding/json/value.ts";
-import { endOf } from "../../../encoding/text.ts";
 import { explained, inContext } from "../../../errors/explained-error.ts";
 import { type Shell, sourceName } from "../../terminal/streams.ts";
 import type { Key, Outline } from "./outline.ts";
@@ -8,48 +8,22 @@ import type { Key, Outline } from "./outline.ts";
 // Every file of data that a person names is read here, and nowhere else.
 
 /** A file's data, or a part of it, that knows where it was written. */
-export interface Document {
+export interface Document extends Outline {
   /** The file's name, as it was typed. */
   readonly source: string;
   /** The way to this part, such as `messages[0].owner`. The whole file's is empty. */
   readonly path: string;
-  readonly json: Json;
-  /** The line of what these keys lead to, from this part. */
-  lineOf(keys: readonly Key[]): number | undefined;
 }
-
-const AS_PEOPLE_WRITE: ParseOptions = { lenient: true, refuseRepeatedKeys: true };
 
 function entryOf(json: Json, key: Key): Json {
   if (isJsonArray(json)) return json[Number(key)] ?? null;
   return (isJsonObject(json) && Object.hasOwn(json, key) ? json[key] : null) ?? null;
 }
 
-function outlineOfJson(text: string): Outline {
-  const lines = new Map<unknown, Map<Key, number>>();
-  let [line, counted] = [1, 0];
-  function onEntry(container: object, key: Key, offset: number): void {
-    line += endOf(text.slice(counted, offset)).line - 1;
-    counted = offset;
-    lines.set(container, (lines.get(container) ?? new Map()).set(key, line));
-  }
-  return { json: parseJson(text, { ...AS_PEOPLE_WRITE, onEntry }), lines };
-}
-
-/** Lines cost a second reading, which is put off until one is asked for. */
-function documentOf(source: string, json: Json, readOutline: () => Outline): Document {
-  let outline: Outline | undefined;
-  function lineOf(keys: readonly Key[]): number | undefined {
-    outline ??= readOutline();
-    const container = keys.slice(0, -1).reduce(entryOf, outline.json);
-    return outline.lines.get(container)?.get(keys.at(-1) ?? "");
-  }
-  return { source, path: "", json, lineOf };
-}
-
 /** Throws a `JsonSyntaxError`. */
-export const parseJsonDocument = (text: string, source: string, isBounded = true): Document =>
-  documentOf(source, parseJson(text, { ...AS_PEOPLE_WRITE, isBounded }), () => outlineOfJson(text));
+export function parseJsonDocument(text: string, source: string, isBounded = true): Document {
+  return { source, path: "", json: parseCommentedJson(text, { isBounded }), lineOf: lineFinderOf(text) };
+}
 
 /** YAML would take JSON with a slip in it, and make something else of it. */
 function mayBeYaml(text: string, source: string): boolean {
@@ -63,7 +37,7 @@ async function parseJsonOrYaml(text: string, source: string, isBounded: boolean)
   } catch (error) {
     const outline = mayBeYaml(text, source) && (await import("./yaml-outline.ts")).outlineOfYaml(text);
     if (!outline) throw error;
-    return documentOf(source, outline.json, () => outline);
+    return { ...outline, source, path: "" };
   }
 }
 

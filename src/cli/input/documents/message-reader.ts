@@ -38,7 +38,7 @@ function hintForUnknown(type: MessageType<object>, key: string): string {
 class Rewriter {
   readonly fields = new Map<string, WrittenField>();
   readonly notes: FileNote[] = [];
-  /** The hints for each value that could not be rewritten, and was left as it is. */
+  /** The hints for the first few values that could not be rewritten, and were left as they are. */
   readonly faults: string[][] = [];
   readonly #dialect: Dialect;
 
@@ -64,7 +64,7 @@ class Rewriter {
       const field = type.fields.find((each) => each.name === name);
       if (this.#dialect === "go") this.notes.push(...notesOn(member, () => hintForUnknown(type, key)));
       if (field) {
-        this.fields.set(prefix + name, { written: part.json, line: part.lineOf([]) });
+        this.fields.set(prefix + name, { written: part.json, line: () => part.lineOf([]) });
         rewritten.push([field.name, this.#field(field, part, `${prefix}${name}.`)]);
       } else if (this.#dialect === "proto") rewritten.push([key, this.#fault(part, hintForUnknown(type, key))]);
     }
@@ -96,7 +96,7 @@ class Rewriter {
   }
 
   #fault(part: Document, ...advice: string[]): Json {
-    this.faults.push([whereIs(part), ...advice]);
+    if (this.faults.length < MOST_FAULTS_SHOWN) this.faults.push([whereIs(part), ...advice]);
     return part.json;
   }
 }
@@ -109,7 +109,7 @@ function rewriteAndRead<T extends object>(type: MessageType<T>, document: Docume
     const message = dialect === "go" ? fromGoJson(type, json) : fromProtoJson(type, json);
     return { message, source: document.source, fields, notes };
   } catch (error) {
-    const shown = faults.slice(0, MOST_FAULTS_SHOWN).flat();
+    const shown = faults.flat();
     throw explained(
       error,
       shown.length > 0
