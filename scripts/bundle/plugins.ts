@@ -1,79 +1,81 @@
-// What esbuild must be told about particular packages, so that a start loads no more of them than it uses.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import type { Plugin } from "esbuild";
+// Where the bundle finds particular imports, so that a start loads no more than it uses. No plugin edits a file.
+import { basename, dirname, join } from "node:path";
+import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
 import { projectRoot } from "../command-files.ts";
 
-/** Puts off each of a CommonJS file's requires until something is read from it. */
-const withLazyRequires = (source: string): string =>
-  source.replace(
-    /^const (\w+) = (.*\brequire\(.*\));?$/gm,
-    "const $1 = new Proxy({}, { get: (_, name) => $2[name] });",
-  );
+/** Every start reads the whole bundle. So a package is in it, unless it is large and few commands import it. */
+const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|ws|yaml)$/;
 
-/**
- * oclif's Command, Flags and Args require its plugin loader, help and templates, which running a command never uses.
- * Their requires are put off until first use. Help imports the whole of oclif, from node_modules.
- * Its guard against a closed pipe would open stdout at every start, and src/cli/terminal.ts has one.
- */
-const lazyOclif: Plugin = {
-  name: "lazy-oclif",
+/** Each takes milliseconds to load, and many commands import it without calling it. */
+const SLOW = /^((node:)?(child_process|crypto|http|net|readline|zlib|stream\/consumers|\w+\/promises)|secp256k1)$/;
+
+const STAND_IN = "stand-in";
+const INSTALLED = "installed:";
+
+/** Resolves to a CommonJS module that exports the expression. Its requires are resolved from `folder`. */
+function standIn(name: string, expression: string, folder = projectRoot): OnResolveResult {
+  return { path: name, namespace: STAND_IN, pluginData: { expression, folder } };
+}
+
+/** Resolves to the module's exports, which load it at first use. */
+function deferred(specifier: string, folder?: string): OnResolveResult {
+  const [helper, module] = [join(projectRoot, "scripts/bundle/deferred.ts"), specifier].map((p) => JSON.stringify(p));
+  return standIn(specifier, `require(${helper}).deferred(() => require(${module}))`, folder);
+}
+
+/** A stand-in asks for a module from node_modules, and not from the bundle, by putting `installed:` before its name. */
+const standIns: Plugin = {
+  name: "stand-ins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^@oclif\/core$/ }, () => ({ external: true }));
-    bundler.onResolve({ filter: /^\.\/(config|errors|help|help\/util|parser|ux)$/ }, ({ path, importer }) =>
-      /@oclif.core.lib/.test(importer) ? { path: `@oclif/core/${path.split("/")[1]}`, external: true } : undefined,
-    );
-    bundler.onLoad({ filter: /@oclif.core.lib.(command|flags|args|logger)\.js$/ }, ({ path }) => ({
-      contents: withLazyRequires(readFileSync(path, "utf8").replace(/^process\.stdout\.on\(.*?^\}\);/ms, "")),
+    bundler.onLoad({ filter: /^/, namespace: STAND_IN }, ({ pluginData: { expression, folder } }) => ({
+      contents: `module.exports = ${expression};`,
+      resolveDir: folder,
+    }));
+    bundler.onResolve({ filter: new RegExp(`^${INSTALLED}`) }, ({ path }) => ({
+      path: path.slice(INSTALLED.length),
+      external: true,
     }));
   },
 };
 
-/** A native addon is found from its package's folder, which the bundle must name. */
-const nativeAddons: Plugin = {
-  name: "native-addons",
-  setup(bundler) {
-    // The source puts off loading the addon with createRequire, which esbuild cannot follow. Its own require is as lazy.
-    bundler.onLoad({ filter: /src.crypto.keys\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace("createRequire(import.meta.url)", "require"),
-      loader: "ts",
-    }));
-    // It needs fs/promises, which is slow to load, only to create a store.
-    bundler.onLoad({ filter: /classic-level.index\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/^const fsp = .*/m, withLazyRequires),
-    }));
-    // Where there is no addon, secp256k1 falls back on plain JavaScript.
-    bundler.onResolve({ filter: /^\.\/elliptic$/ }, () => ({ path: "secp256k1/elliptic.js", external: true }));
-    // The bundle holds the JavaScript that calls each addon, which is why package.json pins their versions.
-    for (const name of ["classic-level", "secp256k1"]) {
-      const folder = `require("node:path").dirname(require.resolve("${name}/package.json"))`;
-      bundler.onLoad({ filter: new RegExp(`node_modules.${name}.bindings?\\.js$`) }, ({ path }) => ({
-        contents: readFileSync(path, "utf8").replace("__dirname", folder),
-      }));
-      bundler.onResolve({ filter: new RegExp(`^${name}/package\\.json$`) }, () => ({ external: true }));
-    }
-  },
-};
+/** Redirects the imports that match, where `resolve` has an answer. A stand-in's own are never redirected. */
+function redirect(name: string, filter: RegExp, resolve: (request: OnResolveArgs) => OnResolveResult | false): Plugin {
+  return {
+    name,
+    setup: (bundler) => bundler.onResolve({ filter, namespace: "file" }, (request) => resolve(request) || undefined),
+  };
+}
 
-/** protobufjs loads `long` if it can, but 64-bit integers are read as bigint without it. */
-const withoutLong: Plugin = {
-  name: "without-long",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^long$/ }, () => ({ path: "long", namespace: "absent" }));
-    bundler.onLoad({ filter: /^long$/, namespace: "absent" }, () => ({ contents: "module.exports = undefined;" }));
-  },
-};
+const leftOut = redirect("left-out", LEFT_OUT, () => ({ external: true }));
+
+const slowModules = redirect("slow-modules", SLOW, ({ path }) => deferred(path));
+
+/** oclif's Command, Flags and Args need its plugin loader, help and parser only in methods that icsd never calls. */
+const oclifClasses = redirect("oclif-classes", /^(\.\/(config|errors|help|parser|ux)\b|debug$)/, (request) => {
+  const { path, importer, resolveDir } = request;
+  if (!/@oclif.core.lib.(args|command|flags|logger)\.js$/.test(importer)) return false;
+  return path === "debug" ? deferred(path, resolveDir) : deferred(`${INSTALLED}@oclif/core/${path.split("/")[1]}`);
+});
 
 /** CosmJS's index loads its wallets and all their cryptography. Signing needs only the file of sign documents. */
-const signDocsOnly: Plugin = {
-  name: "sign-docs-only",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^@cosmjs\/proto-signing$/ }, ({ importer }) =>
-      /client.tx.sign\.ts$/.test(importer)
-        ? { path: join(projectRoot, "node_modules/@cosmjs/proto-signing/build/signing.js") }
-        : { external: true },
-    );
-  },
-};
+const cosmjsSigning = redirect("cosmjs-signing", /^(\.\/|@cosmjs\/)/, ({ path, importer }) => {
+  const isFromIndex = /@cosmjs.proto-signing.build.index\.js$/.test(importer);
+  return isFromIndex && path !== "./signing" && deferred(`${INSTALLED}@cosmjs/proto-signing`);
+});
 
-export const plugins = [lazyOclif, nativeAddons, withoutLong, signDocsOnly];
+/** A package looks for its addon in `__dirname`, which in the bundle is no longer its own folder. */
+const addons = redirect("addons", /^node-gyp-build$/, ({ importer, resolveDir }) => {
+  const name = basename(dirname(importer));
+  const folder = `require("node:path").dirname(require.resolve("${INSTALLED}${name}/package.json"))`;
+  return standIn(`${name}/addon`, `() => require("node-gyp-build")(${folder})`, resolveDir);
+});
+
+/** Where there is no addon, secp256k1 falls back on plain JavaScript. */
+const slowCurve = redirect("slow-curve", /^\.\/elliptic$/, () => ({ path: "secp256k1/elliptic.js", external: true }));
+
+/** protobufjs loads `long` if it can, but 64-bit integers are read as bigint without it. */
+const withoutLong = redirect("without-long", /^long$/, ({ importer }) => {
+  return importer.includes("protobufjs") && standIn("long", "undefined");
+});
+
+export const plugins = [standIns, leftOut, slowModules, oclifClasses, cosmjsSigning, addons, slowCurve, withoutLong];

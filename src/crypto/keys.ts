@@ -1,35 +1,27 @@
 import { createPrivateKey, createPublicKey, sign, verify } from "node:crypto";
-import { createRequire } from "node:module";
-import type * as Secp256k1 from "secp256k1";
+// The addon is several times as fast as node:crypto.
+import curve from "secp256k1";
 import { concatBytes, fromHex, type Hex, toHex } from "../encoding/bytes.ts";
 import { memoize } from "../structures/memoize.ts";
 import { type AccountAddress, addressFromBytes, type ConsensusAddress } from "./address.ts";
 import { ripemd160, sha256 } from "./hash.ts";
 
-// The addon is several times as fast as node:crypto, and a query should not pay for loading it.
-let addon: typeof Secp256k1 | undefined;
-function curve(): typeof Secp256k1 {
-  const loaded: typeof Secp256k1 = addon ?? createRequire(import.meta.url)("secp256k1");
-  addon = loaded;
-  return loaded;
-}
-
 // A chain sees the same few signers again and again. Finding a key's second coordinate is a tenth of a check.
-const expandedKey = memoize((key: Hex) => curve().publicKeyConvert(fromHex(key), false));
+const expandedKey = memoize((key: Hex) => curve.publicKeyConvert(fromHex(key), false));
 const accountOfKey = memoize((key: Hex): AccountAddress => addressFromBytes(ripemd160(sha256(fromHex(key)))));
 
 export const SECP256K1_KEY_LENGTH = 33;
 
 /** Account keys. Public keys are compressed (33 bytes); a signature is r and a low s, over the message's SHA-256. */
 export const secp256k1 = {
-  isPrivateKey: (key: Uint8Array): boolean => key.length === 32 && curve().privateKeyVerify(key),
-  publicKey: (privateKey: Uint8Array): Uint8Array => Buffer.from(curve().publicKeyCreate(privateKey, true)),
+  isPrivateKey: (key: Uint8Array): boolean => key.length === 32 && curve.privateKeyVerify(key),
+  publicKey: (privateKey: Uint8Array): Uint8Array => Buffer.from(curve.publicKeyCreate(privateKey, true)),
   address: (publicKey: Uint8Array): AccountAddress => accountOfKey(toHex(publicKey)),
   sign: (privateKey: Uint8Array, message: Uint8Array): Uint8Array =>
-    Buffer.from(curve().ecdsaSign(sha256(message), privateKey).signature),
+    Buffer.from(curve.ecdsaSign(sha256(message), privateKey).signature),
   verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
     try {
-      return curve().ecdsaVerify(signature, sha256(message), expandedKey(toHex(publicKey)));
+      return curve.ecdsaVerify(signature, sha256(message), expandedKey(toHex(publicKey)));
     } catch {
       return false; // The key or the signature is malformed.
     }

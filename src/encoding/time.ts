@@ -84,7 +84,7 @@ const UNITS: Readonly<Record<string, Duration>> = {
   d: DAY,
   w: 7n * DAY,
 };
-const TERM = /(?=\.?\d)(\d*)(?:\.(\d*))?(ns|[uµμ]s|ms|[smhdw])/gy;
+const TERM = /(?=\.?\d)(\d*)(?:\.(\d*))?(ns|[u\u00b5\u03bc]s|ms|[smhdw])/gy;
 
 /** Go's form (`90s`, `1h30m`, `1.5h`), and also days and weeks (`22d`, `3w`). */
 export function parseDuration(text: string): Duration {

@@ -43,7 +43,7 @@ const shortUnit = (word: string): string => UNIT_WORDS.find(([pattern]) => patte
 /** `20d`, `672h0m0s`, `1h 30m` or `3 weeks`. */
 export function parseTypedDuration(text: string): Duration {
   try {
-    return parseDuration(text.trim().replace(/ ?([a-zµμ]+) ?/gi, (_, word: string) => shortUnit(word)));
+    return parseDuration(text.trim().replace(/ ?([a-z\u00b5\u03bc]+) ?/gi, (_, word: string) => shortUnit(word)));
   } catch {
     throw new Error('A duration is a number and a unit (s, m, h, d or w), such as "20d", and is under 292 years.');
   }

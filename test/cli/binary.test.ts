@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
+import { isAscii } from "node:buffer";
 import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { test } from "node:test";
-import manifest from "../../package.json" with { type: "json" };
 import { projectRoot } from "../../scripts/command-files.ts";
 import { binary, openTerminal, scratchFolder } from "../support/cli/terminal.ts";
 
@@ -32,39 +32,53 @@ test("a command ends although its standard input stays open", async () => {
   assert.deepEqual(await once(child, "exit"), [0, null]);
 });
 
-test("a code cache that does not fit is passed over", () => {
-  const install = scratchFolder();
-  for (const folder of ["bin", "dist"]) cpSync(join(projectRoot, folder), join(install, folder), { recursive: true });
-  symlinkSync(join(projectRoot, "node_modules"), join(install, "node_modules"));
-  writeFileSync(join(install, "dist/packs/other.cache"), "made by another Node".repeat(20));
-  const output = execSync(`"${process.execPath}" bin/run.js version --home home`, { cwd: install });
-  assert.equal(output.toString(), `${manifest.version}\n`);
+test("a line gives the same answer from its word's bundle as from the whole program", async () => {
+  const terminal = openTerminal();
+  await terminal.output("devnet init");
+  const home = terminal.home;
+  for (const line of [
+    `--home ${home} q provider params`,
+    `--home=${home} tendermint show-address`,
+    "--log_level keys query provider params",
+    "query provider parms",
+    "tx",
+    "whole",
+    "../version",
+  ]) {
+    assert.deepEqual(await terminal.runBinary(line), await terminal.run(line), line);
+  }
 });
 
-/** Runs the built program, and gives the packs that it read and the modules of Node's that it loaded. */
-async function loadedBy(terminal, line) {
-  terminal.writeFile(
-    "watch.cjs",
-    `const fs = require("node:fs"), { openSync } = fs, opened = [];
-     fs.openSync = (path, ...rest) => (opened.push(String(path)), openSync(path, ...rest));
-     process.on("exit", () => fs.writeFileSync("loaded.json", JSON.stringify([opened, process.moduleLoadList])));`,
-  );
-  await terminal.runBinary(line, { env: { NODE_OPTIONS: "--require ./watch.cjs" } });
-  const [opened, modules] = JSON.parse(readFileSync(join(terminal.cwd, "loaded.json"), "utf8"));
-  return { packs: opened.flatMap((path) => /packs.([\w-]+)\.js$/.exec(path)?.[1] ?? []), modules };
-}
+test("a trace names the functions that failed", async () => {
+  const { stderr } = await openTerminal().runBinary("keys show nobody --keyring-backend test --trace");
+  assert.match(stderr, /\bat async runProgram\b/);
+});
 
-test("a query of the home's chain loads none of Node's slow modules", async () => {
+test("the bundles are ASCII, which is read without decoding", () => {
+  const folder = join(projectRoot, "dist/program");
+  for (const name of readdirSync(folder)) {
+    const place = /.{0,40}\P{ASCII}.{0,40}/u;
+    const bytes = readFileSync(join(folder, name));
+    if (!isAscii(bytes))
+      assert.fail(`esbuild leaves a regular expression as it is, so use \\u in ${place.exec(`${bytes}`)}`);
+  }
+});
+
+test("a query of the home's chain loads none of Node's slow modules, and no package's JavaScript", async () => {
   const terminal = openTerminal();
   for (const line of ["devnet init", "devnet advance"]) await terminal.output(line);
-  const { packs, modules } = await loadedBy(terminal, "query provider params");
-  assert.deepEqual(packs, ["query", "query-chain"]);
+  terminal.writeFile(
+    "watch.cjs",
+    `const loaded = () => JSON.stringify([process.moduleLoadList, Object.keys(require.cache)]);
+     process.on("exit", () => require("node:fs").writeFileSync("loaded.json", loaded()));`,
+  );
+  const env = { NODE_OPTIONS: "--require ./watch.cjs" };
+  assert.equal((await terminal.runBinary("query provider params", { env })).exitCode, 0);
+  const [builtins, files] = JSON.parse(terminal.readFile("loaded.json"));
   for (const name of ["crypto", "stream", "net", "fs/promises"])
-    assert.ok(!modules.includes(`NativeModule ${name}`), name);
-});
-
-test("a query of a remote node does not read the chain's code", async () => {
-  const { packs, modules } = await loadedBy(openTerminal(), "query provider params --node no-such-url");
-  assert.deepEqual(packs, ["query"]);
-  assert.ok(modules.includes("NativeModule http"));
+    assert.ok(!builtins.includes(`NativeModule ${name}`), name);
+  assert.deepEqual(
+    files.filter((file) => /node_modules.*js$/.test(relative(projectRoot, file))),
+    [],
+  );
 });

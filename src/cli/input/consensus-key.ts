@@ -63,12 +63,12 @@ const BASE64 = /^([A-Za-z\d+/]{20,}|[\w-]{43})={0,2}$/;
 
 /** JSON as a shell leaves it: without its quotes, with more of them, or with backslashes before them. */
 function repaired(text: string): Json | undefined {
-  const quoted = text.replace(/\\[nrt]|["'`‘’“”\\]/g, "").replace(/[^\s{}:,]+/g, '"$&"');
+  const quoted = text.replace(/\\[nrt]|["'`\u2018\u2019\u201c\u201d\\]/g, "").replace(/[^\s{}:,]+/g, '"$&"');
   return attempt(() => parseCommentedJson(quoted.startsWith("{") ? quoted : `{${quoted}}`));
 }
 
 function keyFromText(typed: string): Uint8Array | undefined {
-  const text = typed.replace(/^[\s"'`‘“]+|[\s"'`’”]+$/g, "");
+  const text = typed.replace(/^[\s"'`\u2018\u201c]+|[\s"'`\u2019\u201d]+$/g, "");
   if (HEX.test(text)) return keyFromBytes(fromHex(text.replace(/^0x/i, "")));
   if (BECH32.test(text)) return keyFromBech32(text);
   if (BASE64.test(text)) return keyFromBytes(Buffer.from(text, "base64"));

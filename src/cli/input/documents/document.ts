@@ -44,7 +44,8 @@ async function parseJsonOrYaml(text: string, source: string, isBounded: boolean)
 function syntaxHints(error: unknown, text: string): string[] {
   if (!(error instanceof JsonSyntaxError)) return [];
   if (text.trim() === "") return ["It is empty."];
-  if (/^invalid character '(\\'|[‘’“”])'/.test(error.reason)) return ['JSON takes only straight double quotes: "'];
+  if (/^invalid character '(\\'|[\u2018\u2019\u201c\u201d])'/.test(error.reason))
+    return ['JSON takes only straight double quotes: "'];
   if (/^invalid character '"' after/.test(error.reason)) return ["A comma may be missing before this place."];
   return /'[A-Z<$]' looking for beginning of value/.test(error.reason) ? ["Is that a placeholder to fill in?"] : [];
 }
