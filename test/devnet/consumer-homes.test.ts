@@ -5,12 +5,12 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { validatorKeyFromSeed, writeValidatorKey } from "../../src/home/validator-keys.ts";
 import { consensusKeyJson } from "../../src/tx/public-key.ts";
 import { binary } from "../support/cli/terminal.ts";
 import { openDevnetTerminal } from "../support/devnets/devnet.ts";
 import { addressOf, operatorAddressOf, VALIDATORS } from "../support/devnets/network.ts";
+import { eventually, PATIENCE_MS } from "../support/servers/processes.ts";
 
 const EPOCH = "--set app_state.provider.params.blocks_per_epoch=5";
 
@@ -117,15 +117,17 @@ test("a consumer that cannot start leaves nothing behind", async () => {
   await output("devnet start-consumer 0");
 });
 
-/** Starts an advance in a process of its own, and signals it once it is under way. */
+/** Runs an advance in a process of its own, which gets the signal once it is under way. */
 async function signalAdvance(home: string, flags: string, signal: NodeJS.Signals) {
-  const child = spawn(process.execPath, [binary, "devnet", "advance", ...flags.split(" "), "--home", home]);
   const intent = join(home, "data", "intent.json");
-  const ending = Promise.all([text(child.stderr), once(child, "close")]);
-  while (!existsSync(intent) && child.exitCode === null) await sleep(5);
-  await sleep(50);
-  child.kill(signal);
-  const [stderr, [exitCode]] = await ending;
+  const preload = new URL(
+    `../support/devnets/signal-midway.js?${new URLSearchParams({ intent, signal })}`,
+    import.meta.url,
+  );
+  const line = ["--import", preload.href, binary, "devnet", "advance", ...flags.split(" "), "--home", home];
+  const child = spawn(process.execPath, line, { timeout: PATIENCE_MS, killSignal: "SIGKILL" });
+  const [stderr, [exitCode]] = await Promise.all([text(child.stderr), once(child, "close")]);
+  assert.ok(!child.killed, "the advance did not end");
   return { stderr, exitCode, intent };
 }
 
@@ -184,13 +186,12 @@ test("icsd start serves a consumer that starts meanwhile, and relays to it", asy
     interrupted,
   });
   t.after(() => interrupt());
-  while (!existsSync(join(home, "data", "server.json"))) await sleep(10);
+  await eventually("the server", () => existsSync(join(home, "data", "server.json")));
   await output("devnet start-consumer 0");
   await delegate();
   const { rpc } = (await status()).chains[0].urls;
   const strongest = async () => (await json(`query comet-validator-set --node ${rpc}`)).validators[0].voting_power;
-  for (let tries = 0; tries < 500 && (await strongest()) !== "105"; tries++) await sleep(20);
-  assert.equal(await strongest(), "105");
+  await eventually("the new power", async () => (await strongest()) === "105");
   interrupt();
   assert.equal((await serving).exitCode, 0);
   assert.deepEqual((await status()).chains[0].urls, {});

@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { createInterface } from "node:readline";
 import { type TestContext, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { homeAt } from "../../src/home/home.ts";
 import { openListener } from "../../src/server/listen.ts";
 import { binary } from "../support/cli/terminal.ts";
 import { openDevnetTerminal } from "../support/devnets/devnet.ts";
+import { eventually } from "../support/servers/processes.ts";
 import { askHttp, serveDevnet } from "../support/servers/server.ts";
 
 const RECORD = "home/data/server.json";
@@ -94,12 +94,12 @@ for (const signal of ["SIGTERM", "SIGKILL"] as const) {
 
 test("on the wall clock blocks come by themselves, and a halt is logged", async (context) => {
   const node = await serveDevnet(context, { initFlags: "", settings: { "consensus.timeout_commit": "10ms" } });
-  while ((await node.height()) < 4) await sleep(10);
+  await eventually("block 4", async () => (await node.height()) >= 4);
   for (const name of ["alice", "bob"]) await node.output(`devnet down ${name}`);
-  while (!node.log.some((line) => line.startsWith("Making no blocks"))) await sleep(10);
+  await eventually("the halt", () => node.log.some((line) => line.startsWith("Making no blocks")));
   const halted = await node.height();
   await node.output("devnet up bob");
-  while ((await node.height()) === halted) await sleep(10);
+  await eventually("the next block", async () => (await node.height()) > halted);
   assert.equal(node.log.filter((line) => line.startsWith("Making no blocks")).length, 1);
 });
 
