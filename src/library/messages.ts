@@ -1,4 +1,4 @@
-import type { Dec } from "../encoding/dec.ts";
+import { Dec } from "../encoding/dec.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import type { Field, MessageType, Method } from "../encoding/protobuf/descriptor.ts";
 
@@ -9,9 +9,20 @@ export type Sparse<T> = T extends Uint8Array | Dec | string | number | bigint | 
     ? readonly Sparse<Item>[]
     : { readonly [Name in keyof T]?: Sparse<T[Name]> };
 
+/** What a field takes, if the value is in a form that would be lost or fail obscurely, such as a number for an id. */
+function formWanted({ kind }: Field, value: unknown): string | false {
+  if (kind === "string") return typeof value !== "string" && "a string";
+  if (kind === "dec") return !(value instanceof Dec) && "a Dec";
+  return (kind === "timestamp" || kind === "duration") && typeof value !== "bigint" && "a bigint of nanoseconds";
+}
+
 function completeValue(field: Field, value: unknown): unknown {
-  if (field.kind !== "message" || value === undefined) return value;
-  return Array.isArray(value) ? value.map((item) => fill(field.type, item)) : fill(field.type, Object(value));
+  if (value === undefined) return value;
+  if (field.repeated && Array.isArray(value)) return value.map((item) => completeValue(field, item));
+  if (field.kind === "message") return fill(field.type, Object(value));
+  const wanted = formWanted(field, value);
+  if (wanted) throw new Error(`${field.property} takes ${wanted}`);
+  return value;
 }
 
 /** JavaScript has no checker to catch a misspelt field, which would otherwise be dropped in silence. */
