@@ -1,5 +1,6 @@
+import { query } from "../client/query.ts";
 import { privateKeySigner, type Signer } from "../client/tx/sign.ts";
-import { type AddressCodecs, addressCodecs, operatorOf } from "../crypto/address.ts";
+import { type AddressCodecs, addressCodecs, governanceOf, operatorOf } from "../crypto/address.ts";
 import { relayChain } from "../devnet/guests/link.ts";
 import type { Member } from "../devnet/keys/members.ts";
 import type { Network, Running } from "../devnet/network.ts";
@@ -7,6 +8,7 @@ import type { LocalChain } from "../devnet/storage/storage.ts";
 import { advance } from "../devnet/time/advance.ts";
 import type { Hex } from "../encoding/bytes.ts";
 import { max, min } from "../encoding/integer.ts";
+import type { Method } from "../encoding/protobuf/descriptor.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import type { Home } from "../home/home.ts";
@@ -99,6 +101,14 @@ export class Stage {
 
   addresses(chain: string): AddressCodecs {
     return addressCodecs(this.#prefix(chain));
+  }
+
+  governance(chain: string): string {
+    return governanceOf(this.addresses(chain));
+  }
+
+  query<Request, Response>(chain: string, method: Method<Request, Response>, request: NoInfer<Partial<Request>> = {}) {
+    return query(this.chain(chain).node, method, request);
   }
 
   relayChain(name: string): RelayChain {

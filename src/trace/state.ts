@@ -14,6 +14,7 @@ import { toHex } from "../encoding/bytes.ts";
 import { formatHeight } from "../modules/ibc/height.ts";
 import { trustOf } from "../relayer/clients.ts";
 import { plainWords } from "../text/plain-words.ts";
+import { PROVIDER } from "./cast.ts";
 import { type Difference, differences, type Value } from "./differences.ts";
 import { actualProposal, expectedProposal, heightText, transferParams, transferParamsOf } from "./proposals.ts";
 import {
@@ -55,7 +56,6 @@ const byValidator = <T extends Value>(read: Reader<T>, observe: Observer<string>
     forEachKey(expected, (name) => observe(stage, chain, name)),
   );
 
-const providerNode = (stage: Stage) => stage.network.provider.node;
 const signOf = (value: bigint): bigint => BigInt(Math.sign(Number(value)));
 
 const onConsumer = (stage: Stage, chain: string, name: string) => ({
@@ -64,7 +64,7 @@ const onConsumer = (stage: Stage, chain: string, name: string) => ({
 });
 
 async function consumersIn(stage: Stage, phases: readonly string[]): Promise<string[]> {
-  const { chains } = await queryAll(providerNode(stage), ProviderQuery.queryConsumerChains, {});
+  const { chains } = await queryAll(stage.network.provider.node, ProviderQuery.queryConsumerChains, {});
   const listed = chains.filter(({ phase }) => phases.includes(plainWords(phase)));
   return listed.flatMap(({ consumerId }) => stage.consumerName(consumerId) ?? []).sort();
 }
@@ -91,7 +91,7 @@ const observeRewards: Observer<ReturnType<typeof rewardFields>> = async (stage, 
 const chainState = fields({
   ValBalances: byValidator(uint64, async (stage, chain, name) => {
     const request = { address: await stage.accountAddress(name, chain), denom: DENOM };
-    return (await query(stage.chain(chain).node, BankQuery.balance, request)).balance?.amount;
+    return (await stage.query(chain, BankQuery.balance, request)).balance?.amount;
   }),
 
   Proposals: field(tableOf(converted(text, BigInt), expectedProposal), (stage, chain, expected) =>
@@ -114,11 +114,11 @@ const chainState = fields({
 
   StakedTokens: byValidator(uint64, async (stage, chain, name) => {
     const validatorAddr = await stage.operatorAddress(name, chain);
-    return (await query(stage.chain(chain).node, StakingQuery.validator, { validatorAddr })).validator.tokens;
+    return (await stage.query(chain, StakingQuery.validator, { validatorAddr })).validator.tokens;
   }),
 
   IBCTransferParams: field(transferParams, async (stage, chain) =>
-    transferParamsOf((await query(stage.chain(chain).node, TransferQuery.params, {})).params),
+    transferParamsOf((await stage.query(chain, TransferQuery.params)).params),
   ),
 
   Rewards: field(rewardFields, observeRewards),
@@ -130,17 +130,17 @@ const chainState = fields({
 
   AssignedKeys: byValidator(text, async (stage, chain, name) => {
     const request = onConsumer(stage, chain, name);
-    return (await query(providerNode(stage), ProviderQuery.queryValidatorConsumerAddr, request)).consumerAddress;
+    return (await stage.query(PROVIDER, ProviderQuery.queryValidatorConsumerAddr, request)).consumerAddress;
   }),
 
   ProviderKeys: byValidator(text, async (stage, chain, name) => {
     const request = { consumerId: stage.consumerId(chain), consumerAddress: stage.consensusAddress(name, "consumer") };
-    return (await query(providerNode(stage), ProviderQuery.queryValidatorProviderAddr, request)).providerAddress;
+    return (await stage.query(PROVIDER, ProviderQuery.queryValidatorProviderAddr, request)).providerAddress;
   }),
 
   RegisteredConsumerRewardDenoms: field(
     listOf(text),
-    async (stage) => (await query(providerNode(stage), ProviderQuery.queryRegisteredConsumerRewardDenoms, {})).denoms,
+    async (stage) => (await stage.query(PROVIDER, ProviderQuery.queryRegisteredConsumerRewardDenoms)).denoms,
   ),
 
   ClientsFrozenHeights: field(tableOf(text, heightText), (stage, chain, expected) =>
@@ -151,12 +151,12 @@ const chainState = fields({
 
   HasToValidate: byValidator(listOf(chainName), async (stage, _, name) => {
     const request = { providerAddress: stage.consensusAddress(name) };
-    const reply = await query(providerNode(stage), ProviderQuery.queryConsumerChainsValidatorHasToValidate, request);
+    const reply = await stage.query(PROVIDER, ProviderQuery.queryConsumerChainsValidatorHasToValidate, request);
     return reply.consumerIds.flatMap((id) => stage.consumerName(id) ?? []);
   }),
 
   InflationRateChange: field(converted(integer, signOf), async (stage, chain) => {
-    const inflation = async () => (await query(stage.chain(chain).node, MintQuery.inflation, {})).inflation.atomics;
+    const inflation = async () => (await stage.query(chain, MintQuery.inflation)).inflation.atomics;
     const before = await inflation();
     await stage.waitBlocks(chain, 1);
     return signOf((await inflation()) - before);
@@ -164,11 +164,11 @@ const chainState = fields({
 
   ConsumerCommissionRates: byValidator(converted(decimal, String), async (stage, chain, name) => {
     const request = onConsumer(stage, chain, name);
-    return String((await query(providerNode(stage), ProviderQuery.queryValidatorConsumerCommissionRate, request)).rate);
+    return String((await stage.query(PROVIDER, ProviderQuery.queryValidatorConsumerCommissionRate, request)).rate);
   }),
 
   ConsumerPendingPacketQueueSize: field(uint64, async (stage, chain) =>
-    BigInt((await query(stage.chain(chain).node, ConsumerQuery.queryThrottleState, {})).packetDataQueue.length),
+    BigInt((await stage.query(chain, ConsumerQuery.queryThrottleState)).packetDataQueue.length),
   ),
 
   /** The format has it, always as null: nothing reads it from a chain. */

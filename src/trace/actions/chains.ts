@@ -2,7 +2,6 @@ import { Query } from "#proto/ccv/provider-query";
 import { defaultAppState } from "../../app/blueprints.ts";
 import { type GenesisAccount, withAccounts } from "../../client/genesis/accounts.ts";
 import { withGenTxs } from "../../client/genesis/gentxs.ts";
-import { query } from "../../client/query.ts";
 import { classicAppState } from "../../devnet/genesis/classic.ts";
 import { DENOM, FIXED_GENESIS_TIME, genTxOf } from "../../devnet/genesis/provider.ts";
 import { addConsumer } from "../../devnet/guests/start.ts";
@@ -71,7 +70,7 @@ const StartChain = action(
 
 async function awaitLaunch(stage: Stage, consumerId: string): Promise<void> {
   for (let waited = 0; waited < LAUNCH_PATIENCE; waited++) {
-    const { clientId } = await query(stage.network.provider.node, Query.queryConsumerChain, { consumerId });
+    const { clientId } = await stage.query(PROVIDER, Query.queryConsumerChain, { consumerId });
     if (clientId !== "") return;
     await stage.advance(1);
   }

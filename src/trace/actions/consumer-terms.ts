@@ -5,7 +5,6 @@ import {
   type ConsumerMetadata,
   PowerShapingParameters,
 } from "#proto/ccv/provider";
-import { governanceOf } from "../../crypto/address.ts";
 import { FIXED_GENESIS_TIME } from "../../devnet/genesis/provider.ts";
 import { toUtf8 } from "../../encoding/bytes.ts";
 import { MILLISECOND } from "../../encoding/time.ts";
@@ -32,7 +31,7 @@ export const shapingFields = {
 /** An address stays as it is. */
 export async function ownerAddress(stage: Stage, owner: string): Promise<string> {
   if (stage.founders.has(owner)) return stage.accountAddress(owner, PROVIDER);
-  return owner === "gov" ? governanceOf(stage.addresses(PROVIDER)) : owner;
+  return owner === "gov" ? stage.governance(PROVIDER) : owner;
 }
 
 export const metadataOf = (name: string): ConsumerMetadata => ({

@@ -19,28 +19,31 @@ const termsOf = (stage: Stage, { ConsumerChain, InitParams, PowerShapingParams }
   powerShapingParameters: PowerShapingParams && shapingOf(stage, PowerShapingParams),
 });
 
+const owned = async (stage: Stage, { Chain, From, ConsumerChain }: Terms) => ({
+  owner: await stage.accountAddress(From, Chain),
+  consumerId: stage.consumerId(ConsumerChain),
+});
+
 export async function createConsumer(stage: Stage, given: Terms): Promise<void> {
-  const { Chain: chain, From: from, ConsumerChain: name } = given;
+  const name = given.ConsumerChain;
   const message = pack(MsgCreateConsumer, {
-    submitter: await stage.accountAddress(from, chain),
+    submitter: await stage.accountAddress(given.From, given.Chain),
     chainId: stage.plan(name).chainId,
     metadata: metadataOf(name),
     ...termsOf(stage, given),
   });
-  const events = await transact(stage, { chain, from, message, mustSucceed: true }, given);
+  const events = await transact(stage, given, given.From, message, { mustSucceed: true });
   const [id] = events?.flatMap((event) => attributeOf(event, "consumer_id") ?? []) ?? [];
   if (id !== undefined) stage.consumerIds.set(name, id);
 }
 
 export async function updateConsumer(stage: Stage, given: Terms & { NewOwner: string }): Promise<void> {
-  const { Chain: chain, From: from } = given;
   const update = MsgUpdateConsumer.create({
-    owner: await stage.accountAddress(from, chain),
-    consumerId: stage.consumerId(given.ConsumerChain),
+    ...(await owned(stage, given)),
     newOwnerAddress: await ownerAddress(stage, given.NewOwner),
     ...termsOf(stage, given),
   });
-  await transact(stage, { chain, from, message: pack(MsgUpdateConsumer, update) }, given);
+  await transact(stage, given, given.From, pack(MsgUpdateConsumer, update));
 }
 
 export const consumerActions = {
@@ -51,12 +54,7 @@ export const consumerActions = {
 
   UpdateConsumerChain: action({ ...ownerFields, ...termFields, NewOwner: text }, updateConsumer),
 
-  RemoveConsumerChain: action(ownerFields, async (stage, given) => {
-    const { Chain: chain, From: from } = given;
-    const removal = {
-      owner: await stage.accountAddress(from, chain),
-      consumerId: stage.consumerId(given.ConsumerChain),
-    };
-    await transact(stage, { chain, from, message: pack(MsgRemoveConsumer, removal), blocksAfter: 1 }, given);
-  }),
+  RemoveConsumerChain: action(ownerFields, async (stage, given) =>
+    transact(stage, given, given.From, pack(MsgRemoveConsumer, await owned(stage, given)), { blocksAfter: 1 }),
+  ),
 };

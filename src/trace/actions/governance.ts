@@ -2,7 +2,6 @@ import { MsgChangeRewardDenoms, MsgRemoveConsumer, MsgUpdateConsumer } from "#pr
 import { MsgSubmitProposal, MsgVote, ProposalStatus, VoteOption } from "#proto/cosmos/gov";
 import { MsgSubmitProposal as MsgSubmitLegacyProposal, TextProposal } from "#proto/cosmos/gov-legacy";
 import { MsgUpdateParams as MsgUpdateTransferParams } from "#proto/ibc/transfer";
-import { governanceOf } from "../../crypto/address.ts";
 import { DENOM } from "../../devnet/genesis/provider.ts";
 import { coinsOf } from "../../encoding/coins.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
@@ -38,11 +37,11 @@ const depositOf = async (stage: Stage, { Chain, From, Deposit }: Proposer) => ({
 async function propose(stage: Stage, given: Proposer, title: string, content: Any, blocksAfter = 1): Promise<void> {
   const proposal = { ...(await depositOf(stage, given)), title, summary: title, messages: [content] };
   const message = pack(MsgSubmitProposal, MsgSubmitProposal.create(proposal));
-  await transact(stage, { chain: given.Chain, from: given.From, message, blocksAfter }, given);
+  await transact(stage, given, given.From, message, { blocksAfter });
 }
 
 const governed = (stage: Stage, { Chain, ConsumerChain }: Fields<typeof consumerProposalFields>) => ({
-  owner: governanceOf(stage.addresses(Chain)),
+  owner: stage.governance(Chain),
   consumerId: stage.consumerId(ConsumerChain),
 });
 
@@ -81,26 +80,19 @@ const SubmitConsumerRemovalProposal = action({ ...consumerProposalFields, StopTi
 );
 
 const SubmitChangeRewardDenomsProposal = action({ ...proposalFields, Denoms: listOf(text) }, (stage, given) => {
-  const change = {
-    authority: governanceOf(stage.addresses(given.Chain)),
-    denomsToAdd: given.Denoms,
-    denomsToRemove: [DENOM],
-  };
+  const change = { authority: stage.governance(given.Chain), denomsToAdd: given.Denoms, denomsToRemove: [DENOM] };
   return propose(stage, given, "Change the reward denoms", pack(MsgChangeRewardDenoms, change));
 });
 
 const SubmitEnableTransfersProposal = action({ ...proposalFields, Title: text }, (stage, given) => {
-  const update = {
-    signer: governanceOf(stage.addresses(given.Chain)),
-    params: { sendEnabled: true, receiveEnabled: true },
-  };
+  const update = { signer: stage.governance(given.Chain), params: { sendEnabled: true, receiveEnabled: true } };
   return propose(stage, given, given.Title, pack(MsgUpdateTransferParams, update));
 });
 
 const SubmitTextProposal = action({ ...proposalFields, Title: text, Description: text }, async (stage, given) => {
   const content = pack(TextProposal, { title: given.Title, description: given.Description });
   const message = pack(MsgSubmitLegacyProposal, { ...(await depositOf(stage, given)), content });
-  await transact(stage, { chain: given.Chain, from: given.From, message }, given);
+  await transact(stage, given, given.From, message);
 });
 
 const vote = oneOf("vote", {
@@ -131,7 +123,7 @@ const VoteGovProposal = action(
       const option = given.Vote[index];
       if (option === undefined) throw new Error(`Vote has no choice for ${from}`);
       const ballot = MsgVote.create({ proposalId, option, voter: await stage.accountAddress(from, chain) });
-      await transact(stage, { chain, from, message: pack(MsgVote, ballot) }, given);
+      await transact(stage, given, from, pack(MsgVote, ballot));
     }
     await awaitTally(stage, chain, proposalId);
   },

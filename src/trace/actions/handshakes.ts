@@ -1,6 +1,5 @@
 import { Query as ConsumerQuery } from "#proto/ccv/consumer";
 import { Order } from "#proto/ibc/channel";
-import { query } from "../../client/query.ts";
 import { openLink } from "../../devnet/guests/link.ts";
 import { CCV_VERSION } from "../../modules/ccv/identifiers.ts";
 import { isSameEnd } from "../../modules/ibc/port.ts";
@@ -25,9 +24,8 @@ const channelFields = {
 
 /** A consumer's unbonding period is a parameter of its own, and not staking's. */
 async function clientOn(stage: Stage, host: string, followed: string): Promise<string> {
-  const { node } = stage.chain(followed);
-  const consumer = followed === PROVIDER ? undefined : await query(node, ConsumerQuery.queryParams, {});
-  return createClient(stage.relayChain(host), node, consumer?.params.unbondingPeriod);
+  const consumer = followed === PROVIDER ? undefined : await stage.query(followed, ConsumerQuery.queryParams);
+  return createClient(stage.relayChain(host), stage.chain(followed).node, consumer?.params.unbondingPeriod);
 }
 
 /** A consumer begins this handshake by itself, once its channel to the provider is open. */

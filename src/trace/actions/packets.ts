@@ -1,6 +1,5 @@
 import { Query as ConsumerQuery } from "#proto/ccv/consumer";
 import { MsgTransfer } from "#proto/ibc/transfer";
-import { query } from "../../client/query.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { MINUTE } from "../../encoding/time.ts";
 import { type ChannelEnd, isSameEnd } from "../../modules/ibc/port.ts";
@@ -29,9 +28,8 @@ async function clearChannel(stage: Stage, chains: Between, end: ChannelEnd): Pro
 const RelayRewardPacketsToProvider = action(
   { ConsumerChain: chainName, ProviderChain: chainName, Port: text, Channel: channelId },
   async (stage, { ConsumerChain: ChainA, ProviderChain: ChainB, Port: portId, Channel: channelId }) => {
-    const { node, engine } = stage.chain(ChainA);
-    const { params } = await query(node, ConsumerQuery.queryParams, {});
-    const untilFirstTransfer = params.blocksPerDistributionTransmission - engine.chain.height + 1n;
+    const { params } = await stage.query(ChainA, ConsumerQuery.queryParams);
+    const untilFirstTransfer = params.blocksPerDistributionTransmission - stage.chain(ChainA).engine.chain.height + 1n;
     if (untilFirstTransfer > 0n) await stage.waitBlocks(ChainA, Number(untilFirstTransfer));
     await clearChannel(stage, { ChainA, ChainB }, { portId, channelId });
     await stage.waitBlocks(ChainB, 1);
@@ -41,18 +39,16 @@ const RelayRewardPacketsToProvider = action(
 const TransferIbcToken = action(
   { Chain: chainName, From: validatorName, DstAddr: text, Amount: uint64, Channel: channelId, Memo: text, ...outcome },
   async (stage, given) => {
-    const { Chain: chain, From: from } = given;
     const transfer = MsgTransfer.create({
       sourcePort: "transfer",
       sourceChannel: given.Channel,
       token: stake(given.Amount),
-      sender: await stage.accountAddress(from, chain),
+      sender: await stage.accountAddress(given.From, given.Chain),
       receiver: given.DstAddr,
-      timeoutTimestamp: stage.chain(chain).engine.nextBlockTime + TRANSFER_TIMEOUT,
+      timeoutTimestamp: stage.chain(given.Chain).engine.nextBlockTime + TRANSFER_TIMEOUT,
       memo: given.Memo,
     });
-    const message = pack(MsgTransfer, transfer);
-    await transact(stage, { chain, from, message, blocksAfter: 1, mustSucceed: true }, given);
+    await transact(stage, given, given.From, pack(MsgTransfer, transfer), { blocksAfter: 1, mustSucceed: true });
   },
 );
 

@@ -2,7 +2,6 @@
 
 import { Query as ChannelQuery } from "#proto/ibc/channel-query";
 import { Query as ConnectionQuery } from "#proto/ibc/connection";
-import { query } from "../../client/query.ts";
 import { pathOf } from "../../devnet/guests/link.ts";
 import type { ChannelEnd } from "../../modules/ibc/port.ts";
 import { type Path, reversed } from "../../relayer/chain.ts";
@@ -27,13 +26,13 @@ export const pathOfClients = (stage: Stage, { ChainA, ChainB }: Between, onA: st
 });
 
 export async function pathOfConnection(stage: Stage, chains: Between, connectionId: string): Promise<Path> {
-  const { connection } = await query(stage.chain(chains.ChainA).node, ConnectionQuery.connection, { connectionId });
+  const { connection } = await stage.query(chains.ChainA, ConnectionQuery.connection, { connectionId });
   if (!connection) throw new Error(`${chains.ChainA} has no ${connectionId}`);
   return pathOfClients(stage, chains, connection.clientId, connection.counterparty.clientId);
 }
 
 export async function pathOfChannel(stage: Stage, chains: Between, end: ChannelEnd): Promise<Path> {
-  const { channel } = await query(stage.chain(chains.ChainA).node, ChannelQuery.channel, end);
+  const { channel } = await stage.query(chains.ChainA, ChannelQuery.channel, end);
   return pathOfConnection(stage, chains, channel?.connectionHops[0] ?? "");
 }
 

@@ -14,10 +14,10 @@ export const outcome = { ExpectError: optional(flag), ExpectedError: text };
 
 export const stake = (amount: bigint): Coin => ({ denom: DENOM, amount });
 
-interface Transaction {
-  readonly chain: string;
-  readonly from: string;
-  readonly message: Any;
+/** What every action that sends a transaction says of it. */
+export type Sending = Fields<typeof outcome> & { readonly Chain: string };
+
+interface Manner {
   /** How many blocks pass after its own. */
   readonly blocksAfter?: number;
   /**
@@ -27,7 +27,7 @@ interface Transaction {
   readonly mustSucceed?: boolean;
 }
 
-async function eventsOrRefusal(stage: Stage, { chain, from, message }: Transaction) {
+async function eventsOrRefusal(stage: Stage, chain: string, from: string, message: Any) {
   const { node, sending } = stage.relayChain(chain);
   try {
     return (await sendMessages(node, await stage.signer(from, chain), [message], sending)).result.events;
@@ -40,14 +40,15 @@ async function eventsOrRefusal(stage: Stage, { chain, from, message }: Transacti
 /** Signs and sends one message. Gives its events, or nothing after a failure that the trace allows. */
 export async function transact(
   stage: Stage,
-  transaction: Transaction,
-  { ExpectError, ExpectedError = "" }: Partial<Fields<typeof outcome>> = {},
+  { Chain: chain, ExpectError, ExpectedError }: Sending,
+  from: string,
+  message: Any,
+  { blocksAfter = 0, mustSucceed }: Manner = {},
 ): Promise<readonly Event[] | undefined> {
-  const { chain, from, blocksAfter = 0, mustSucceed } = transaction;
   const { engine } = stage.chain(chain);
   await alignNetwork(stage.network);
   const before = engine.chain.height;
-  const result = await eventsOrRefusal(stage, transaction);
+  const result = await eventsOrRefusal(stage, chain, from, message);
   const [subject, isInBlock] = [`the transaction of ${from}`, engine.chain.height > before];
 
   if (!(result instanceof ChainError)) {

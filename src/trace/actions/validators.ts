@@ -1,12 +1,10 @@
 // What a validator tells the provider about a consumer. In these actions, `Chain` is the consumer.
 
 import { MsgAssignConsumerKey, MsgOptIn, MsgOptOut, MsgSetConsumerCommissionRate } from "#proto/ccv/provider-tx";
-import { ed25519 } from "../../crypto/keys.ts";
 import { addConsensusKey } from "../../devnet/guests/consensus-keys.ts";
-import { fromBase64, type Hex } from "../../encoding/bytes.ts";
-import { parseJson } from "../../encoding/json/parse.ts";
-import { isJsonObject } from "../../encoding/json/value.ts";
+import type { Hex } from "../../encoding/bytes.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
+import { consumerAddressOf, parseConsumerKey } from "../../modules/provider/consumer-key.ts";
 import { consensusKeyJson } from "../../tx/public-key.ts";
 import { consensusKeyOf, PROVIDER } from "../cast.ts";
 import { chainName, decimal, type Fields, flag, text, validatorName } from "../readers.ts";
@@ -26,7 +24,7 @@ const senderOf = async (stage: Stage, { Chain, Validator }: Choice, consumerId =
 });
 
 const send = (stage: Stage, choice: Choice, message: Any, blocksAfter = 1) =>
-  transact(stage, { chain: PROVIDER, from: choice.Validator, message, blocksAfter, mustSucceed: true }, choice);
+  transact(stage, { ...choice, Chain: PROVIDER }, choice.Validator, message, { blocksAfter, mustSucceed: true });
 
 const assignmentFields = { ...choiceFields, ConsumerPubkey: text, KeyName: text, ReconfigureNode: flag };
 
@@ -38,17 +36,12 @@ function keyToAssign(stage: Stage, { ConsumerPubkey, KeyName, Validator }: Field
   return ConsumerPubkey || JSON.stringify(consensusKeyJson(publicKey));
 }
 
-function addressOfKeyText(accepted: string): Hex {
-  const json = parseJson(accepted);
-  return ed25519.address(fromBase64(String(isJsonObject(json) && json.key)));
-}
-
 const AssignConsumerPubKey = action(assignmentFields, async (stage, given) => {
   const consumerKey = keyToAssign(stage, given);
   const message = pack(MsgAssignConsumerKey, { ...(await senderOf(stage, given)), consumerKey });
   if (await send(stage, given, message, 0)) {
     const assigners = stage.assigners.get(given.Chain) ?? new Map<Hex, string>();
-    stage.assigners.set(given.Chain, assigners.set(addressOfKeyText(consumerKey), given.Validator));
+    stage.assigners.set(given.Chain, assigners.set(consumerAddressOf(parseConsumerKey(consumerKey)), given.Validator));
   }
   if (given.ReconfigureNode) stage.reconfigured.add(given.Validator);
 });

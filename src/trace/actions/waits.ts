@@ -1,13 +1,13 @@
 import { Query } from "#proto/ccv/provider-query";
-import { query } from "../../client/query.ts";
 import { formatDuration, SECOND } from "../../encoding/time.ts";
+import { PROVIDER } from "../cast.ts";
 import { duration, integer, optional, uint32 } from "../readers.ts";
 import { action } from "./action.ts";
 
 const POLL_INTERVAL = 5n * SECOND;
 
 const SlashMeterReplenishment = action({ TargetValue: integer, Timeout: duration }, async (stage, given) => {
-  const read = async () => (await query(stage.network.provider.node, Query.queryThrottleState, {})).slashMeter;
+  const read = async () => (await stage.query(PROVIDER, Query.queryThrottleState)).slashMeter;
   let meter = await read();
   if (meter >= 0n) throw new Error(`the slash meter is at ${meter}, and needs no replenishing`);
   for (let waited = 0n; meter < given.TargetValue; waited += POLL_INTERVAL) {
