@@ -1,6 +1,7 @@
-// Plays each trace that is named, in a process of its own. Then plays it with one wrong expectation, which must fail it.
+// Plays the traces that are named. Then plays each with one wrong expectation, which must fail it.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { projectRoot } from "./command-files.ts";
 
@@ -8,44 +9,38 @@ interface Trace {
   steps: { State: Record<string, Partial<Record<string, Record<string, number>>>> | null }[];
 }
 
-function play(trace: string): { status: number | null; output: string } {
-  const command = [join(projectRoot, "bin/run.js"), "devnet", "run", "-"];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { input: trace, encoding: "utf8" });
-  return { status, output: stdout + stderr };
-}
+const play = (files: readonly string[]) =>
+  spawnSync(process.execPath, [join(projectRoot, "bin/run.js"), "devnet", "run", ...files], { encoding: "utf8" });
 
-/** Raises the last expected power, or else the last balance. Gives what the failure must then say. */
-function spoil({ steps }: Trace): string[] {
+/** Raises the last expected power, or else the last balance. Gives how the trace's output must then end. */
+function spoil({ steps }: Trace, name: string): string {
   for (const field of ["ValPowers", "ValBalances"]) {
     for (const [index, { State }] of [...steps.entries()].reverse()) {
       for (const [chain, { [field]: table = {} }] of Object.entries(State ?? {})) {
-        for (const [name, value] of Object.entries(table)) {
-          table[name] = value + 1;
-          return [`FAIL step ${index + 1} `, `${chain}.${field}.${name}: expected ${value + 1}, actual ${value}\n`];
+        for (const [validator, value] of Object.entries(table)) {
+          table[validator] = value + 1;
+          const difference = `${chain}.${field}.${validator}: expected ${value + 1}, actual ${value}`;
+          return `${difference}\n${name}: failed at step ${index + 1} of ${steps.length}\n`;
         }
       }
     }
   }
-  throw new Error("the trace expects no power and no balance");
+  throw new Error(`${name} expects no power and no balance`);
 }
 
 const files = process.argv.slice(2);
-if (files.length === 0) throw new Error("name the JSON traces to play");
-let [seconds, faults] = [0, 0];
-for (const file of files) {
-  const [text, start] = [readFileSync(file, "utf8"), performance.now()];
-  const honest = play(text);
-  seconds += (performance.now() - start) / 1000;
+const honest = play(files);
+if (honest.status !== 0) throw new Error(`the traces do not pass:\n${honest.stdout}${honest.stderr}`);
 
-  const trace: Trace = JSON.parse(text);
-  const complaints = spoil(trace);
-  const spoiled = play(JSON.stringify(trace));
-  const isCaught = spoiled.status === 1 && complaints.every((complaint) => spoiled.output.includes(complaint));
-  const fault = honest.status !== 0 ? honest.output : !isCaught && `A wrong expectation gave:\n${spoiled.output}`;
-  console.log(fault ? `FAIL ${basename(file)}\n${fault}` : `ok   ${basename(file)}`);
-  if (fault) faults++;
-}
-console.log(
-  `${files.length - faults} of ${files.length} traces pass, and fail when spoiled. Passing took ${seconds.toFixed(1)} s.`,
-);
-process.exitCode = faults > 0 ? 1 : 0;
+const folder = mkdtempSync(join(tmpdir(), "icsd-spoiled-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+const copies = files.map((file, index) => {
+  const [trace, path] = [JSON.parse(readFileSync(file, "utf8")), join(folder, `${index}-${basename(file)}`)];
+  const ending = spoil(trace, path);
+  writeFileSync(path, JSON.stringify({ ...trace, name: path }));
+  return { path, ending };
+});
+const { status, stdout } = play(copies.map(({ path }) => path));
+const missed = copies.find(({ ending }) => !stdout.replace(/^ +note: .*\n/gm, "").includes(ending));
+if (missed || status !== 1) throw new Error(`expected exit code 1 and ${missed?.ending}\ngot ${status} and ${stdout}`);
+console.log(`${files.length} traces pass, and each fails when one expectation is changed.`);

@@ -1,53 +1,40 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { runMany, runOne } from "../../src/cli/devnet/run-traces.ts";
+import { isWorkerThread, playAsWorker } from "../../src/cli/devnet/trace-threads.ts";
 import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
-import { readTraceFile } from "../../src/cli/input/trace-file.ts";
+import { UsageError } from "../../src/cli/framework/split.ts";
 import { junitReport } from "../../src/cli/output/junit.ts";
-import { resultLines, summaryLine } from "../../src/cli/output/trace.ts";
 import { writeAtomically } from "../../src/home/files.ts";
-import { type Home, homeAt } from "../../src/home/home.ts";
-import { playTrace } from "../../src/trace/play.ts";
 
 export default class Run extends Command {
-  static override summary = "Play a trace on a scratch devnet, and compare the state that each step expects";
+  static override summary = "Play traces on scratch devnets, and compare the state that each step expects";
   static override description =
     "A trace is an end-to-end test as data, in the format of Interchain Security's own suite. It never touches your home.";
   static override examples = [
     "icsd devnet run downtime.yaml",
-    "icsd devnet run happy-path.json --junit report.xml",
+    "icsd devnet run downtime.yaml happy-path.json --junit report.xml",
     "icsd devnet run happy-path.json --binary interchain-security-cd",
   ];
-  static override args = { trace: Args.string({ required: true, description: "A JSON or YAML file, or -" }) };
+  static override args = {
+    trace: Args.string({ required: true, multiple: true, description: "JSON or YAML files, or -" }),
+  };
   static override flags = {
-    keep: Flags.boolean({ description: "Leave the devnet in a new folder, to look into with --home" }),
+    keep: Flags.boolean({ description: "Leave one trace's devnet in a new folder, to look into with --home" }),
     junit: Flags.string({ helpValue: "file", description: "Write a JUnit report, with a test case for each step" }),
     binary: Flags.string({ helpValue: "path", description: "Run this Go consumer's daemon as each consumer's app" }),
+    jobs: Flags.uint32({ helpValue: "count", description: "Play this many traces at once (default: one a core)" }),
   };
 
   async run() {
+    if (isWorkerThread()) return playAsWorker();
     const { args, flags } = await this.parse(Run);
-    const { shell } = this;
-    const trace = await readTraceFile(shell, args.trace);
-    const binary = flags.binary && shell.resolveProgram(flags.binary);
-    const home = flags.keep || binary !== undefined ? this.#scratchHome(flags.keep) : undefined;
+    const [{ shell }, [first = "", ...others]] = [this, args.trace];
+    if (flags.jobs === 0) throw new UsageError("--jobs must be at least 1");
+    if (flags.keep && others.length > 0) throw new UsageError(`--keep takes one trace, not ${args.trace.length}`);
 
-    const results = await playTrace(trace, {
-      home,
-      binary,
-      // Where there are files to close or to remove, a signal must not end the process by itself.
-      interrupted: home && shell.terminal.untilInterrupted(),
-      onStep: (result) => shell.print(resultLines(result).join("\n")),
-    });
-    shell.print(summaryLine(trace, results));
-    if (flags.keep && home) shell.print(`The devnet is kept: icsd devnet status --home ${home.root}`);
-    if (flags.junit !== undefined) writeAtomically(shell.resolvePath(flags.junit), junitReport(trace, results));
-    if (results.some(({ failure }) => failure)) shell.exitCode = 1;
-  }
-
-  #scratchHome(isKept: boolean | undefined): Home {
-    const root = mkdtempSync(join(this.shell.terminal.env.TMPDIR || tmpdir(), "icsd-trace-"));
-    if (!isKept) this.shell.defer(() => rmSync(root, { recursive: true, force: true }));
-    return homeAt(root);
+    const reports = others.length > 0 ? await runMany(shell, args.trace, flags) : [await runOne(shell, first, flags)];
+    if (flags.junit !== undefined) {
+      writeAtomically(shell.resolvePath(flags.junit), junitReport(reports.map(({ suite }) => suite)));
+    }
+    if (!reports.every(({ hasPassed }) => hasPassed)) shell.exitCode = 1;
   }
 }

@@ -39,7 +39,7 @@ async function failureOf(stage: Stage, step: Step, isLast: boolean): Promise<Fai
   }
 }
 
-interface Playing extends Venue {
+export interface Playing extends Venue {
   readonly onStep?: (result: StepResult) => void;
   /** Once this resolves, the step in hand or the next one fails. */
   readonly interrupted?: Promise<void> | undefined;

@@ -3,8 +3,13 @@ import { wrapped } from "../../text/layout.ts";
 import { nearest } from "../../text/nearest.ts";
 import { FormatError } from "../../trace/readers.ts";
 import { readTrace, type Trace } from "../../trace/trace.ts";
-import type { Shell } from "../terminal/streams.ts";
-import { partOf, readDocument, whereIs } from "./documents/document.ts";
+import { parseDocument, partOf, whereIs } from "./documents/document.ts";
+
+export interface TraceFile {
+  /** The file's name, as it was typed. */
+  readonly source: string;
+  readonly text: string;
+}
 
 function hintsOnName({ unknown }: FormatError): string[] {
   if (!unknown || unknown.known.length === 0) return [];
@@ -13,11 +18,11 @@ function hintsOnName({ unknown }: FormatError): string[] {
 }
 
 /** A trace without a name is called after its file. */
-export async function readTraceFile(shell: Shell, path: string): Promise<Trace> {
-  const document = await readDocument(shell, path);
+export async function parseTrace({ source, text }: TraceFile): Promise<Trace> {
+  const document = await parseDocument(text, source);
   try {
     const trace = readTrace(document.json);
-    return { ...trace, name: trace.name || document.source };
+    return { ...trace, name: trace.name || source };
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     throw explained(error, [...hintsOnName(error), whereIs(error.keys.reduce(partOf, document))]);

@@ -12,10 +12,15 @@ const escaped = (text: string): string =>
     .replace(NOT_IN_XML, "\ufffd")
     .replace(/[&<>"'\t\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-function opening(tag: string, attributes: Readonly<Record<string, string | number>> = {}): string {
+type Attributes = Readonly<Record<string, string | number>>;
+
+function opening(tag: string, attributes: Attributes): string {
   const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`);
   return `<${tag}${pairs.join("")}>`;
 }
+
+const suite = (attributes: Attributes, testCases: readonly string[]): string =>
+  `  ${[opening("testsuite", attributes), ...testCases].join("\n    ")}\n  </testsuite>\n`;
 
 const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(3);
 
@@ -27,19 +32,28 @@ function outcomeOf({ step, failure, notes }: StepResult): string {
 }
 
 /** A test case for each step. Those after a failure are skipped. */
-export function junitReport({ name, steps }: Trace, results: readonly StepResult[]): string {
+export function suiteOf({ name, steps }: Trace, results: readonly StepResult[]): string {
   function testCase(step: Step, index: number): string {
     const result = results[index];
     const attributes = { classname: name, name: stepTitle(index + 1, step), time: seconds(result?.milliseconds ?? 0) };
-    return `    ${opening("testcase", attributes)}${result ? outcomeOf(result) : "<skipped/>"}</testcase>`;
+    return `${opening("testcase", attributes)}${result ? outcomeOf(result) : "<skipped/>"}</testcase>`;
   }
-  const suite = opening("testsuite", {
+  const totals = {
     name,
     tests: steps.length,
     failures: results.filter(({ failure }) => failure).length,
     skipped: steps.length - results.length,
     time: seconds(results.reduce((total, { milliseconds }) => total + milliseconds, 0)),
-  });
-  const lines = ["<testsuites>", `  ${suite}`, ...steps.map(testCase), "  </testsuite>", "</testsuites>"];
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join("\n")}\n`;
+  };
+  return suite(totals, steps.map(testCase));
 }
+
+/** For a trace that has no results: one test case, which is in error. */
+export function suiteInError(name: string, message: string, hints: readonly string[]): string {
+  const error = `${opening("error", { message })}${escaped(hints.join("\n"))}</error>`;
+  const testCase = `${opening("testcase", { classname: name, name: "the whole trace" })}${error}</testcase>`;
+  return suite({ name, tests: 1, failures: 0, errors: 1 }, [testCase]);
+}
+
+export const junitReport = (suites: readonly string[]): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n${suites.join("")}</testsuites>\n`;

@@ -18,11 +18,14 @@ export function failureLines({ given }: Step, failure: Failure): string[] {
   return [action, ...details];
 }
 
+export const entryLines = (head: string, details: readonly string[]): string[] =>
+  [head, ...details.map((line) => `     ${line}`)].map(oneLine);
+
 export function resultLines({ number, step, notes, failure }: StepResult): string[] {
   const title = stepTitle(number, step);
   const details = [...(failure ? failureLines(step, failure) : []), ...notes.map((note) => `note: ${note}`)];
   const head = failure ? `FAIL ${title}: ${reasonOf(failure)}` : `ok   ${title}`;
-  return [head, ...details.map((line) => `     ${line}`)].map(oneLine);
+  return entryLines(head, details);
 }
 
 export function summaryLine({ name, steps }: Trace, results: readonly StepResult[]): string {

@@ -15,6 +15,8 @@ export interface Terminal {
   readonly stderr: Output;
   readonly env: Environment;
   readonly cwd: string;
+  /** The file that Node ran as icsd, which a thread can run again. Absent where another program runs the commands. */
+  readonly script?: string | undefined;
   /** Whether stdout and stderr are one pipe or file, as under `2>&1`. */
   outputsAreMerged(): boolean;
   /** Resolves at SIGINT or SIGTERM. Until it is called, those end the process at once. */
@@ -63,6 +65,7 @@ export function processTerminal(): Terminal {
     },
     env: process.env,
     cwd: process.cwd(),
+    script: process.argv[1],
     outputsAreMerged() {
       const [stdout, stderr] = [fstatSync(1), fstatSync(2)];
       return !stdout.isCharacterDevice() && stdout.dev === stderr.dev && stdout.ino === stderr.ino;
