@@ -4,10 +4,11 @@ import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
 import { projectRoot } from "../command-files.ts";
 
 /** Every start reads the whole bundle. So a package is in it, unless it is large and few commands import it. */
-const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|ws|yaml)$/;
+const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|raw-body|ws|yaml)$/;
 
 /** Each takes milliseconds to load, and many commands import it without calling it. */
-const SLOW = /^((node:)?(child_process|crypto|http|net|readline|zlib|stream\/consumers|\w+\/promises)|secp256k1)$/;
+const SLOW =
+  /^((node:)?(child_process|crypto|http|net|readline|zlib|stream\/consumers|\w+\/promises)|secp256k1|@cosmjs\/proto-signing)$/;
 
 const STAND_IN = "stand-in";
 const INSTALLED = "installed:";
@@ -48,6 +49,9 @@ function redirect(name: string, filter: RegExp, resolve: (request: OnResolveArgs
 
 const leftOut = redirect("left-out", LEFT_OUT, () => ({ external: true }));
 
+/** Most files are plain JSON with no fault in them. Its main file also hides its requires from esbuild. */
+const jsonWithComments = redirect("json-with-comments", /^jsonc-parser$/, ({ path }) => deferred(INSTALLED + path));
+
 const slowModules = redirect("slow-modules", SLOW, ({ path }) => deferred(path));
 
 /** oclif's Command, Flags and Args need its plugin loader, help and parser only in methods that icsd never calls. */
@@ -78,4 +82,14 @@ const withoutLong = redirect("without-long", /^long$/, ({ importer }) => {
   return importer.includes("protobufjs") && standIn("long", "undefined");
 });
 
-export const plugins = [standIns, leftOut, slowModules, oclifClasses, cosmjsSigning, addons, slowCurve, withoutLong];
+export const plugins = [
+  standIns,
+  leftOut,
+  jsonWithComments,
+  slowModules,
+  oclifClasses,
+  cosmjsSigning,
+  addons,
+  slowCurve,
+  withoutLong,
+];

@@ -1,5 +1,6 @@
+import { makeSignBytes, makeSignDoc } from "@cosmjs/proto-signing";
 import { SignMode, SignModeEnum } from "#proto/cosmos/signing";
-import { SignDoc, SignDocDirectAux } from "#proto/cosmos/tx";
+import { SignDocDirectAux } from "#proto/cosmos/tx";
 import { addressCodecs, decodeBech32 } from "../crypto/address.ts";
 import { toUtf8 } from "../encoding/bytes.ts";
 import { aminoJsonOfAny } from "../encoding/json/amino.ts";
@@ -58,6 +59,5 @@ export function signBytes(mode: SignMode, tx: Transaction, signer: SignerData): 
   if (mode === SignMode.LEGACY_AMINO_JSON) return aminoSignBytes(tx, signer);
   if (mode === SignMode.DIRECT_AUX) return auxiliarySignBytes(tx, signer);
   if (mode !== SignMode.DIRECT) throw new Error(`unsupported sign mode ${enumName(SignModeEnum, mode)}`);
-  const { bodyBytes, authInfoBytes } = tx;
-  return SignDoc.encode({ bodyBytes, authInfoBytes, chainId: signer.chainId, accountNumber: signer.accountNumber });
+  return makeSignBytes(makeSignDoc(tx.bodyBytes, tx.authInfoBytes, signer.chainId, signer.accountNumber));
 }

@@ -1,4 +1,3 @@
-import { makeSignBytes, makeSignDoc } from "@cosmjs/proto-signing";
 import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { SignMode } from "#proto/cosmos/signing";
 import type { Tx } from "#proto/cosmos/tx";
@@ -49,13 +48,6 @@ const countDirect = ({ single, multi }: Signature = {}): number =>
     ? multi.signatures.reduce((count, member) => count + countDirect(member), 0)
     : Number(single?.mode === SignMode.DIRECT);
 
-function bytesToSign(mode: SignMode, tx: Tx, signer: SignerData): Uint8Array {
-  const transaction = transactionOf(tx);
-  if (mode !== SignMode.DIRECT) return signBytes(mode, transaction, signer);
-  const { bodyBytes, authInfoBytes } = transaction;
-  return makeSignBytes(makeSignDoc(bodyBytes, authInfoBytes, signer.chainId, signer.accountNumber));
-}
-
 export async function signTx(tx: Tx, signer: Signer, signing: Signing): Promise<Tx> {
   const { mode = SignMode.DIRECT, sequence, append } = signing;
   const earlier = append ? signaturesOf(tx) : [];
@@ -66,5 +58,5 @@ export async function signTx(tx: Tx, signer: Signer, signing: Signing): Promise<
   if (signaturesOf(blank).reduce((count, { data }) => count + countDirect(data), 0) > 1) {
     throw sdkErrors.notSupported("txs signed with CLI can have maximum 1 DIRECT signer");
   }
-  return signedWith(await signer.sign(bytesToSign(mode, blank, { ...signing, identity: signer })));
+  return signedWith(await signer.sign(signBytes(mode, transactionOf(blank), { ...signing, identity: signer })));
 }

@@ -1,12 +1,8 @@
 // JSON as people write it: with comments, and a comma after the last item.
-import { createRequire } from "node:module";
-import type * as Jsonc from "jsonc-parser";
+import { createScanner, findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
 import { endOf } from "../text.ts";
 import { JsonSyntaxError, parseJson } from "./parse.ts";
 import type { Json } from "./value.ts";
-
-/** Most files are plain JSON with no fault in them, and a command should not pay for loading this. */
-const jsonc = (): typeof Jsonc => createRequire(import.meta.url)("jsonc-parser");
 
 /** What the scanner does not know: a shell's comment, and the spaces that a web page or a word processor puts in. */
 const FOREIGN_FILLER = /#[^\r\n]*|\s+/y;
@@ -15,7 +11,7 @@ const FOREIGN_FILLER = /#[^\r\n]*|\s+/y;
 function asPlainJson(text: string): string {
   const plain = Buffer.from(text, "utf16le");
   const blank = (part: string, at: number) => plain.write(part.replace(/[^\r\n]/g, " "), 2 * at, "utf16le");
-  const scanner = jsonc().createScanner(text);
+  const scanner = createScanner(text);
   function tokenAt(at: number): string {
     FOREIGN_FILLER.lastIndex = at;
     const [filler] = FOREIGN_FILLER.exec(text) ?? [];
@@ -38,7 +34,7 @@ function asPlainJson(text: string): string {
   return plain.toString("utf16le");
 }
 
-/** The values are `parseJson`'s, which keeps numbers exact and refuses in Go's words. */
+/** The values are `parseJson`'s, which keeps numbers exact and refuses in Go's words. Most files need no more. */
 export function parseCommentedJson(text: string, { isBounded = false } = {}): Json {
   const options = { refuseRepeatedKeys: true, isBounded };
   try {
@@ -51,10 +47,10 @@ export function parseCommentedJson(text: string, { isBounded = false } = {}): Js
 
 /** Finds the line on which a member or an item starts. That takes a second reading, put off until it is asked for. */
 export function lineFinderOf(text: string): (keys: readonly (string | number)[]) => number | undefined {
-  let root: Jsonc.Node | undefined;
+  let root: Node | undefined;
   return (keys) => {
-    root ??= jsonc().parseTree(asPlainJson(text));
-    const value = root && jsonc().findNodeAtLocation(root, [...keys]);
+    root ??= parseTree(asPlainJson(text));
+    const value = root && findNodeAtLocation(root, [...keys]);
     const entry = value?.parent?.type === "property" ? value.parent : value;
     return entry?.parent && endOf(text.slice(0, entry.offset)).line;
   };
