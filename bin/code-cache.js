@@ -102,7 +102,7 @@ function readEntry(path, key, room) {
 
 /** Renaming is atomic, so of several first runs the last one wins, and no reader sees half a file. */
 function writeEntry(path, label, script) {
-  const [folder, draft] = [dirname(path), `${path}.${process.pid}`];
+  const [folder, draft] = [dirname(path), `${path}.${Math.floor(Math.random() * 2 ** 48)}`];
   makeFolder(folder);
   checkPrivate(fs.statSync(folder));
   try {

@@ -42,4 +42,6 @@ async function main(argv) {
 
 main(process.argv.slice(2)).then((exitCode) => {
   process.exitCode = exitCode;
+  // Once nothing is left to do, this spares the milliseconds that Node takes to free its heap.
+  process.once("beforeExit", () => process.exit());
 });

@@ -7,13 +7,11 @@ import { ENTRY, entryPoints, firstWordOf, WHOLE } from "./bundle/entry-points.ts
 import { plugins } from "./bundle/plugins.ts";
 import { commandFiles, projectRoot } from "./command-files.ts";
 
-const outdir = join(projectRoot, "dist/program");
-
 function bundle(names: Iterable<string>, options: BuildOptions): Promise<unknown> {
   return build({
     entryPoints: Array.from(names, (name) => ({ in: ENTRY + name, out: name })),
     absWorkingDir: projectRoot,
-    outdir,
+    outdir: "dist/program",
     bundle: true,
     platform: "node",
     target: "node20",
@@ -22,18 +20,19 @@ function bundle(names: Iterable<string>, options: BuildOptions): Promise<unknown
     supported: { "dynamic-import": false },
     banner: { js: "(function (module, require, __filename, __dirname) {" },
     footer: { js: "})" },
-    define: { "import.meta.url": "__filename" },
     inject: ["scripts/bundle/stdout-guard.ts"],
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: "none",
     plugins: [entryPoints, ...plugins],
     logLevel: "warning",
+    logOverride: { "empty-import-meta": "error" },
     ...options,
   });
 }
 
-rmSync(outdir, { recursive: true, force: true });
+// All of dist/ is shipped, so nothing of an earlier build may stay.
+rmSync(join(projectRoot, "dist"), { recursive: true, force: true });
 await Promise.all([
   // It keeps its names, for the sake of --trace and profiles.
   bundle([WHOLE], {}),

@@ -3,12 +3,13 @@ import { basename, dirname, join } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
 import { projectRoot } from "../command-files.ts";
 
-/** Every start reads the whole bundle. So a package is in it, unless it is large and few commands import it. */
+/** A start reads all of its bundle. So a package is in it, unless it is large and few commands import it. */
 const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|raw-body|ws|yaml)$/;
 
-/** Each takes milliseconds to load, and many commands import it without calling it. */
-const SLOW =
-  /^((node:)?(child_process|crypto|http|net|readline|zlib|stream\/consumers|\w+\/promises)|secp256k1|@cosmjs\/proto-signing)$/;
+// Each of these takes milliseconds to load, and many commands import it without calling it.
+const SLOW_BUILTINS =
+  /^(node:)?(child_process|crypto|http|net|readline|worker_threads|stream\/consumers|\w+\/promises)$/;
+const SLOW_PACKAGES = /^(@cosmjs\/proto-signing|fast-wrap-ansi|secp256k1)$/;
 
 const STAND_IN = "stand-in";
 const INSTALLED = "installed:";
@@ -52,7 +53,8 @@ const leftOut = redirect("left-out", LEFT_OUT, () => ({ external: true }));
 /** Most files are plain JSON with no fault in them. Its main file also hides its requires from esbuild. */
 const jsonWithComments = redirect("json-with-comments", /^jsonc-parser$/, ({ path }) => deferred(INSTALLED + path));
 
-const slowModules = redirect("slow-modules", SLOW, ({ path }) => deferred(path));
+const slowBuiltins = redirect("slow-builtins", SLOW_BUILTINS, ({ path }) => deferred(path));
+const slowPackages = redirect("slow-packages", SLOW_PACKAGES, ({ path }) => deferred(path));
 
 /** oclif's Command, Flags and Args need its plugin loader, help and parser only in methods that icsd never calls. */
 const oclifClasses = redirect("oclif-classes", /^(\.\/(config|errors|help|parser|ux)\b|debug$)/, (request) => {
@@ -86,7 +88,8 @@ export const plugins = [
   standIns,
   leftOut,
   jsonWithComments,
-  slowModules,
+  slowBuiltins,
+  slowPackages,
   oclifClasses,
   cosmjsSigning,
   addons,

@@ -13,6 +13,9 @@ import { runProgram } from "../../../src/cli/program.ts";
 
 export const binary = join(projectRoot, "bin/run.js");
 
+/** One for all tests, so that few runs of the binary are first runs. */
+const cache = join(projectRoot, "node_modules/.cache");
+
 export const catalog: Catalog = new Map(
   commandFiles().map(([id, file]) => [id, () => import(pathToFileURL(file).href)]),
 );
@@ -49,7 +52,7 @@ export type TestTerminal = ReturnType<typeof openTerminal>;
 export function openTerminal(variables: Record<string, string> = {}, commands = catalog) {
   const cwd = scratchFolder();
   const home = join(cwd, "home");
-  const environment = { HOME: cwd, ICSD_HOME: home, ...variables };
+  const environment = { HOME: cwd, XDG_CACHE_HOME: cache, ICSD_HOME: home, ...variables };
 
   /** Runs a command in this process. */
   async function run(line: Line, { stdin = "", env, interrupted }: RunOptions = {}): Promise<Result> {
