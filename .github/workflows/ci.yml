@@ -21,6 +21,6 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      # It passes over the recordings of the reference, which are not in this repository.
+      # It plays the recordings in test/recordings, and tries the packed file on two more Nodes.
       - run: .ci/run
       - run: npm audit --omit=dev --audit-level=high

@@ -1,15 +1,19 @@
-// `npm run bench`. PD is the reference's binary, and REPEATS how often the long measurements run.
+// `npm run bench`. docs/performance.md lists its variables.
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { table } from "../../src/text/layout.ts";
 import { projectRoot } from "../command-files.ts";
 import { hub, onboarding, processes } from "./compared.ts";
 import { epochGrowth } from "./epochs.ts";
+import { installedQuery } from "./installed.ts";
 import { emptyBlocks, tenfold } from "./scaling.ts";
 
 const reference = process.env.PD ? resolve(process.env.PD) : undefined;
 const repeats = Number(process.env.REPEATS ?? 3);
-const conformance = resolve(projectRoot, "../shared/conformance");
+const conformance = resolve(process.env.SHARED ?? join(projectRoot, "../shared"), "conformance");
+const nodes = process.env.NODES?.split(delimiter).map((node) => resolve(node)) ?? [process.execPath];
+
+console.log(table(installedQuery(nodes)).join("\n"));
 
 const comparisons = processes(reference);
 if (existsSync(conformance))

@@ -6,25 +6,29 @@ import { projectRoot } from "../command-files.ts";
 
 export const icsd = join(projectRoot, "bin/run.js");
 
-// The first slows every start of Node. The second, which npm sets, the reference takes for its --node.
-const { NODE_EXTRA_CA_CERTS: _certificates, NODE: _node, ...env } = process.env;
-
 export const scratch = mkdtempSync(join(tmpdir(), "icsd-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-/** Runs a program in the scratch folder, and gives its output. No word of the line may hold a space. */
-export function run(program: string, line: string): string {
-  const { status, stdout, stderr, error } = spawnSync(program, line.split(" "), {
-    env,
-    cwd: scratch,
-    encoding: "utf8",
-  });
-  if (status !== 0) throw new Error(`${program} ${line} failed: ${error?.message ?? stderr}`);
+/** Where icsd keeps its bytecode. */
+export const cache = join(scratch, "cache");
+
+// The first slows every start of Node. The second, which npm sets, the reference takes for its --node.
+const { NODE_EXTRA_CA_CERTS: _certificates, NODE: _node, ...inherited } = process.env;
+const env = { ...inherited, XDG_CACHE_HOME: cache };
+
+/** Arguments, or one string of them with single spaces between. */
+type Line = string | readonly string[];
+
+/** Runs a program in the scratch folder, and gives its output. */
+export function run(program: string, line: Line): string {
+  const words = typeof line === "string" ? line.split(" ") : line;
+  const { status, stdout, stderr, error } = spawnSync(program, words, { env, cwd: scratch, encoding: "utf8" });
+  if (status !== 0) throw new Error(`${program} ${words.join(" ")} failed: ${error?.message ?? stderr}`);
   return stdout;
 }
 
 /** In milliseconds. */
-export function timed(program: string, line: string): number {
+export function timed(program: string, line: Line): number {
   const start = performance.now();
   run(program, line);
   return performance.now() - start;
