@@ -7,13 +7,13 @@ export default class Completion extends Command {
   static override description =
     "To turn it on, put `source <(icsd completion bash)` in ~/.bashrc, or the same for zsh in ~/.zshrc.";
   static override examples = ["icsd completion bash"];
-  static override args = { shell: Args.string({ required: true, description: "bash or zsh" }) };
+  static override args = { io: Args.string({ required: true, description: "bash or zsh" }) };
 
   async run() {
     const { args } = await this.parse(Completion);
-    const script = completionScripts.get(args.shell);
+    const script = completionScripts.get(args.io);
     if (!script)
-      throw new ExplainedError(`no completion for ${JSON.stringify(args.shell)}`, ["There is one for bash and zsh."]);
-    this.shell.print(script);
+      throw new ExplainedError(`no completion for ${JSON.stringify(args.io)}`, ["There is one for bash and zsh."]);
+    this.io.print(script);
   }
 }

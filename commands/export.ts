@@ -20,7 +20,7 @@ export default class Export extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Export);
-    const { shell } = this;
+    const { io, context } = this;
     if (flags["for-zero-height"]) {
       throw new ExplainedError("icsd does not export for height zero", [
         "The provider's records hold heights (validator sets, rewards, evidence), which a new count would falsify.",
@@ -28,11 +28,11 @@ export default class Export extends Command {
       ]);
     }
     const choice = { height: flags.height > 0n ? flags.height : undefined, modules: flags["modules-to-export"] };
-    const genesis = await exportHome(shell.home, shell.terminal.env, choice).catch((error) => {
+    const genesis = await exportHome(context.home, context.env, choice).catch((error) => {
       throw inContext("error exporting state", error);
     });
     const path = flags["output-document"];
-    if (path) writeAtomically(shell.resolvePath(path), stringifyJson(genesis, { indent: 2 }));
-    else shell.write(stringifyJson(genesis));
+    if (path) writeAtomically(io.resolvePath(path), stringifyJson(genesis, { indent: 2 }));
+    else io.write(stringifyJson(genesis));
   }
 }

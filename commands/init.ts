@@ -30,7 +30,7 @@ export default class Init extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Init);
-    const { home } = this.shell;
+    const { home } = this.context;
     if (existsSync(home.genesis) && !flags.overwrite) {
       throw new ExplainedError(`genesis.json file already exists: ${home.genesis}`, [
         "Choose another --home, or replace it with --overwrite.",
@@ -52,11 +52,11 @@ export default class Init extends Command {
 
     const nodeId = homeKey(home, "nodeKey").address;
     const made = { moniker: args.moniker, chain_id: chainId, node_id: nodeId, gentxs_dir: "", app_message: appState };
-    this.shell.note(stringifyJson(made, { indent: 1 }));
+    this.io.note(stringifyJson(made, { indent: 1 }));
   }
 
   private async recoverKey(): Promise<ValidatorKey> {
-    const mnemonic = await this.shell.prompts.text("Enter your bip39 mnemonic");
+    const mnemonic = await this.io.prompts.text("Enter your bip39 mnemonic");
     await mnemonicWords(mnemonic);
     return validatorKeyFromSeed(sha256(mnemonic));
   }

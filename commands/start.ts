@@ -25,23 +25,25 @@ export default class Start extends Command {
   };
 
   /** A line may quote a consumer, which must not be able to start another. */
-  readonly #log = (message: string) => this.shell.note(oneLine(message));
+  readonly #log = (message: string) => this.io.note(oneLine(message));
 
   async run() {
     const { flags } = await this.parse(Start);
-    const { shell } = this;
-    const given = Object.entries(flags).filter(([name]) => name in settingFlags && this.isFlagGiven(name));
+    const { io, context } = this;
+    const given = Object.entries(flags).filter(([name]) => name in settingFlags && this.context.givenFlags.has(name));
     const overrides = Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
-    const settings = readServerSettings(shell.home, shell.terminal.env, overrides);
+    const settings = readServerSettings(context.home, context.env, overrides);
 
     if (flags["with-comet"]) {
-      await finishDevnetStep(shell);
-      shell.defer((await serveHome(shell.home, settings, this.#log)).close);
+      await finishDevnetStep(context);
+      context.defer((await serveHome(context.home, settings, this.#log)).close);
     } else await this.#serveApp(flags.address, settings.chain);
-    const interrupted = shell.terminal.untilInterrupted();
+    const interrupted = io.terminal.untilInterrupted();
 
     const otherRole = flags["with-comet"] ? ["address", "transport"] : Object.keys(overrides).filter(isPortFlag);
-    const idleFlags = [...Object.keys(idleStartFlags), ...otherRole].filter((name) => this.isFlagGiven(name));
+    const idleFlags = [...Object.keys(idleStartFlags), ...otherRole].filter((name) =>
+      this.context.givenFlags.has(name),
+    );
     if (idleFlags.length > 0) this.#log(`These flags have no effect here: --${idleFlags.join(", --")}`);
     if (flags["with-comet"] && settings.idle.length > 0) {
       this.#log(`These settings have no effect here: ${settings.idle.join(", ")}`);
@@ -53,13 +55,13 @@ export default class Start extends Command {
     address: string,
     { minGasPrices, keepRecent, queryGasLimit, haltPoint }: ChainSettings,
   ): Promise<void> {
-    const { shell } = this;
-    const database = await holdStore(shell.home);
-    shell.defer(() => database.close());
-    shell.defer(announceServer(shell.home));
+    const { context } = this;
+    const database = await holdStore(context.home);
+    context.defer(() => database.close());
+    context.defer(announceServer(context.home));
     const app = await StoredApp.open(database, { minGasPrices, keepRecent, queryGasLimit, log: this.#log });
     const server = await serveAbci({ app, database, address, haltPoint, log: this.#log });
-    shell.defer(() => server.close());
+    context.defer(() => server.close());
     this.#log(`Serving ABCI on ${server.address}`);
   }
 }

@@ -1,9 +1,11 @@
-import { Flags } from "../src/cli/framework/command.ts";
+import { connectionOf } from "../src/cli/chain/connection.ts";
+import { nodeFlags } from "../src/cli/chain/flags.ts";
+import { Command, Flags } from "../src/cli/framework/command.ts";
 import { common } from "../src/cli/framework/common-flags.ts";
-import { NodeCommand, nodeFlags } from "../src/cli/node-command.ts";
+import { printerOf } from "../src/cli/output/printer.ts";
 import { statusToJson } from "../src/node/rpc-forms.ts";
 
-export default class Status extends NodeCommand {
+export default class Status extends Command {
   static override summary = "Show a node's chain, height and key";
   static override examples = ["icsd status", "icsd status --node tcp://localhost:26657"];
   static override strict = false;
@@ -15,7 +17,7 @@ export default class Status extends NodeCommand {
   };
 
   async run(): Promise<void> {
-    await this.parse(Status);
-    this.printJson(statusToJson(await (await this.node()).status()));
+    const { flags } = await this.parse(Status);
+    printerOf(this.context, flags).json(statusToJson(await (await connectionOf(this.context, flags).node()).status()));
   }
 }

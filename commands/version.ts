@@ -12,7 +12,7 @@ export default class Version extends Command {
 
   async run() {
     const { flags } = await this.parse(Version);
-    if (!flags.long) return this.shell.print(manifest.version);
+    if (!flags.long) return this.io.print(manifest.version);
     const details = {
       name: manifest.name,
       server_name: manifest.name,
@@ -22,6 +22,6 @@ export default class Version extends Command {
       node: process.version,
     };
     const lines = Object.entries(details).map(([name, value]) => `${name}: ${value}`);
-    this.shell.print(flags.output === "json" ? JSON.stringify(details) : lines.sort().join("\n"));
+    this.io.print(flags.output === "json" ? JSON.stringify(details) : lines.sort().join("\n"));
   }
 }

@@ -8,7 +8,7 @@ export default class ShowAddress extends Command {
 
   async run() {
     await this.parse(ShowAddress);
-    const { address } = homeKey(this.shell.home, "validatorKey");
-    this.shell.print(this.shell.addresses.consensus.format(address));
+    const { address } = homeKey(this.context.home, "validatorKey");
+    this.io.print(this.context.addresses.consensus.format(address));
   }
 }

@@ -8,6 +8,6 @@ export default class ShowNodeId extends Command {
 
   async run() {
     await this.parse(ShowNodeId);
-    this.shell.print(homeKey(this.shell.home, "nodeKey").address);
+    this.io.print(homeKey(this.context.home, "nodeKey").address);
   }
 }

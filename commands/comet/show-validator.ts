@@ -9,7 +9,7 @@ export default class ShowValidator extends Command {
 
   async run() {
     await this.parse(ShowValidator);
-    const { publicKey } = homeKey(this.shell.home, "validatorKey");
-    this.shell.print(JSON.stringify(consensusKeyJson(publicKey)));
+    const { publicKey } = homeKey(this.context.home, "validatorKey");
+    this.io.print(JSON.stringify(consensusKeyJson(publicKey)));
   }
 }

@@ -10,9 +10,9 @@ export default class UnsafeResetAll extends Command {
 
   async run() {
     await this.parse(UnsafeResetAll);
-    const { home } = this.shell;
+    const { home } = this.context;
     await removeStore(home);
     resetValidatorState(home.validatorState);
-    this.shell.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);
+    this.io.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);
   }
 }

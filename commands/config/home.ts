@@ -6,6 +6,6 @@ export default class ShowHome extends Command {
 
   async run() {
     await this.parse(ShowHome);
-    this.shell.print(this.shell.home.root);
+    this.io.print(this.context.home.root);
   }
 }

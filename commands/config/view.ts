@@ -14,9 +14,9 @@ export default class ViewConfig extends Command {
 
   async run() {
     const { args, flags } = await this.parse(ViewConfig);
-    const { path, text } = readConfigFile(this.shell.home, args.file);
-    if (flags["output-format"] === "toml") return this.shell.print(text);
-    this.shell.print(stringifyJson(asJson(parseSettings(text, path)), { indent: 2, sortKeys: true }));
+    const { path, text } = readConfigFile(this.context.home, args.file);
+    if (flags["output-format"] === "toml") return this.io.print(text);
+    this.io.print(stringifyJson(asJson(parseSettings(text, path)), { indent: 2, sortKeys: true }));
   }
 }
 

@@ -1,12 +1,13 @@
+import { nodeFlags } from "../../src/cli/chain/flags.ts";
 import { checkFile } from "../../src/cli/consumer/check.ts";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { common, keyringFlags } from "../../src/cli/framework/common-flags.ts";
+import { directoryOf } from "../../src/cli/input/directory.ts";
 import { type KeyringOptions, openKeyring } from "../../src/cli/keys/keyring.ts";
-import { nodeFlags } from "../../src/cli/node-command.ts";
 import { verdictLines } from "../../src/cli/output/consumer-check.ts";
-import { ReportCommand } from "../../src/cli/provider/report-command.ts";
+import { report } from "../../src/cli/output/printer.ts";
 
-export default class ConsumerCheck extends ReportCommand {
+export default class ConsumerCheck extends Command {
   static override summary = "Say what is wrong with a consumer's file, and send nothing";
   static override description =
     "It takes the file of create-consumer, update-consumer or submit-proposal. The exit code is 1 if the chain would refuse it. With no chain to ask, it checks what it can and says so.";
@@ -23,14 +24,16 @@ export default class ConsumerCheck extends ReportCommand {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerCheck);
     const sender = flags.from === undefined ? "" : await this.#addressOf(flags.from, flags);
-    const verdict = await checkFile(this, this.view(), args.file, sender);
-    this.report(verdict, verdictLines);
-    if (verdict.errors.length > 0) this.shell.exitCode = 1;
+    const verdict = await checkFile(directoryOf(this.context, flags), this.context.home, args.file, sender);
+    report(this.io, flags, verdict, verdictLines(verdict));
+    if (verdict.errors.length > 0) this.context.exitCode = 1;
   }
 
   async #addressOf(from: string, keyring: KeyringOptions): Promise<string> {
-    const { account } = this.addresses;
+    const { account } = this.context.addresses;
     const isAddress = from.startsWith(`${account.prefix}1`);
-    return account.format(isAddress ? account.parse(from) : (await openKeyring(this.shell, keyring).get(from)).address);
+    return account.format(
+      isAddress ? account.parse(from) : (await openKeyring(this.context, keyring).get(from)).address,
+    );
   }
 }

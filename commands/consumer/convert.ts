@@ -1,4 +1,5 @@
 import { Query } from "#proto/ccv/provider-query";
+import type { Connection } from "../../src/cli/chain/connection.ts";
 import { convertAddition } from "../../src/cli/consumer/convert-addition.ts";
 import {
   type Conversion,
@@ -8,18 +9,20 @@ import {
   type Target,
   UNKNOWN_ID,
 } from "../../src/cli/consumer/convert-change.ts";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
-import { consumersOfChain, describeConsumer } from "../../src/cli/input/consumer-ids.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { consumersOfChain, describeConsumer, resolveConsumerId } from "../../src/cli/input/consumer-ids.ts";
 import { readDocument } from "../../src/cli/input/documents/document.ts";
 import { adviseOnNotes } from "../../src/cli/input/documents/notes.ts";
 import { type Heading, readHeading } from "../../src/cli/input/proposals/legacy-heading.ts";
 import { findLegacyProposal, type LegacyProposal } from "../../src/cli/input/proposals/legacy-proposal.ts";
-import { readConsumerId } from "../../src/cli/input/provider-arguments.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { queryFlags } from "../../src/cli/query/flags.ts";
+import type { Queries } from "../../src/cli/query/queries.ts";
+import { queriesOf } from "../../src/cli/query/queries.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { ExplainedError, messageOf } from "../../src/errors/explained-error.ts";
+import { parseConsumerId } from "../../src/modules/ccv/identifiers.ts";
 
-export default class Convert extends QueryCommand {
+export default class Convert extends Command {
   static override summary = "Turn a legacy consumer proposal into today's file or proposal";
   static override description =
     `An addition becomes the file of create-consumer, and needs no node. A modification, a removal or a change of reward denoms becomes the file of update-consumer or submit-proposal. The file goes to stdout, and what has no counterpart is said on stderr.`;
@@ -37,7 +40,8 @@ export default class Convert extends QueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Convert);
-    const document = await readDocument(this.shell, args.file);
+    const queries = queriesOf(this.context, flags);
+    const document = await readDocument(this.io, args.file);
     const proposal = findLegacyProposal(document);
     if (!proposal) {
       throw new ExplainedError(`${document.source} is not a legacy consumer proposal`, [
@@ -45,49 +49,57 @@ export default class Convert extends QueryCommand {
       ]);
     }
     const heading = readHeading(proposal);
-    adviseOnNotes(this.shell, heading);
-    const { file, remarks } = await this.#convert(proposal, heading, flags["consumer-id"]);
-    this.shell.print(stringifyJson(file, { indent: 2, escapeHtml: false }));
-    for (const [text, ...hints] of remarks) this.shell.advise(text, hints);
+    adviseOnNotes(this.io, heading);
+    const { file, remarks } = await this.#convert(queries, proposal, heading, flags["consumer-id"]);
+    this.io.print(stringifyJson(file, { indent: 2, escapeHtml: false }));
+    for (const [text, ...hints] of remarks) this.io.advise(text, hints);
   }
 
-  async #convert({ kind, content }: LegacyProposal, heading: Heading, typedId?: string): Promise<Conversion> {
+  async #convert(
+    queries: Queries,
+    { kind, content }: LegacyProposal,
+    heading: Heading,
+    typedId?: string,
+  ): Promise<Conversion> {
     if (kind === "equivocation") {
       throw new ExplainedError(
         "an equivocation proposal has no counterpart: a double sign is now punished on evidence",
         ["Send the two votes with `icsd tx provider submit-consumer-double-voting`."],
       );
     }
-    if (kind === "addition") return convertAddition(content, heading, this.addresses);
-    if (kind === "reward-denom") return convertRewardDenoms(content, heading, this.addresses);
-    const consumerId = typedId === undefined ? await this.#idOf(heading.chainId) : await readConsumerId(this, typedId);
-    const target = await this.#withOwner(consumerId);
-    if (kind === "removal") return convertRemoval(heading, target, this.addresses);
-    return convertModification(content, heading, target, this.addresses);
+    if (kind === "addition") return convertAddition(content, heading, this.context.addresses);
+    if (kind === "reward-denom") return convertRewardDenoms(content, heading, this.context.addresses);
+    const consumerId =
+      typedId === undefined
+        ? await this.#idOf(queries.chain, heading.chainId)
+        : parseConsumerId(await resolveConsumerId(this.context, queries.chain, typedId));
+    const target = await withOwner(queries, consumerId);
+    if (kind === "removal") return convertRemoval(heading, target, this.context.addresses);
+    return convertModification(content, heading, target, this.context.addresses);
   }
 
-  async #idOf(chainId: string): Promise<string> {
+  async #idOf(chain: Connection, chainId: string): Promise<string> {
     try {
-      const chains = await consumersOfChain(this, chainId);
+      const chains = await consumersOfChain(chain, chainId);
       const [only, ...others] = chains.filter(({ phase }) => !/STOPPED|DELETED/.test(phase));
       if (!only) throw new Error("none on this chain has that chain id");
       if (others.length > 0) throw new Error(`several have it: ${[only, ...others].map(describeConsumer).join(", ")}`);
-      this.shell.advise(`${chainId} is the consumer ${describeConsumer(only)}.`);
+      this.io.advise(`${chainId} is the consumer ${describeConsumer(only)}.`);
       return only.consumerId;
     } catch (error) {
-      this.shell.advise(`The consumer id of ${chainId} is not known: ${messageOf(error)}`, [
+      this.io.advise(`The consumer id of ${chainId} is not known: ${messageOf(error)}`, [
         `Replace ${UNKNOWN_ID} in the file, or convert it again with --consumer-id.`,
       ]);
       return UNKNOWN_ID;
     }
   }
+}
 
-  /** Without a node, the remarks cover either kind of owner. */
-  async #withOwner(consumerId: string): Promise<Target> {
-    if (consumerId === UNKNOWN_ID) return { consumerId };
-    return this.query(Query.queryConsumerChain, { consumerId }).then(
-      ({ ownerAddress }) => ({ consumerId, owner: ownerAddress }),
-      () => ({ consumerId }),
-    );
-  }
+/** Without a node, the remarks cover either kind of owner. */
+async function withOwner(queries: Queries, consumerId: string): Promise<Target> {
+  if (consumerId === UNKNOWN_ID) return { consumerId };
+  return queries.ask(Query.queryConsumerChain, { consumerId }).then(
+    ({ ownerAddress }) => ({ consumerId, owner: ownerAddress }),
+    () => ({ consumerId }),
+  );
 }

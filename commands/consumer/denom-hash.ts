@@ -28,6 +28,6 @@ export default class DenomHash extends Command {
     } catch (error) {
       throw explained(error, [PATH_HINT]);
     }
-    this.shell.print(localDenom(denom));
+    this.io.print(localDenom(denom));
   }
 }

@@ -6,17 +6,19 @@ import {
   versionThatWrote,
   withoutLacks,
 } from "../../src/cli/consumer/older-genesis.ts";
-import { Flags } from "../../src/cli/framework/command.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { type GenesisFile, readGenesisFile } from "../../src/cli/input/genesis-file.ts";
-import { consumerIdArgument, readConsumerId } from "../../src/cli/input/provider-arguments.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { consumerIdArgument } from "../../src/cli/input/provider-arguments.ts";
+import { queryFlags } from "../../src/cli/query/flags.ts";
+import { queriesOf } from "../../src/cli/query/queries.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { isJsonObject } from "../../src/encoding/json/value.ts";
 import { formatTime } from "../../src/encoding/time.ts";
 import { explained } from "../../src/errors/explained-error.ts";
+import { parseConsumerId } from "../../src/modules/ccv/identifiers.ts";
 
-export default class Genesis extends QueryCommand {
+export default class Genesis extends Command {
   static override summary = "Print the provider's part of a consumer's genesis, or a whole genesis with it";
   static override description =
     `With --into, the file is printed with app_state.ccvconsumer and genesis_time replaced, and every other value as it was. The file itself is not changed.`;
@@ -33,17 +35,18 @@ export default class Genesis extends QueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Genesis);
+    const queries = queriesOf(this.context, flags);
     const lacks = flags.to === undefined ? undefined : lacksOfVersion(flags.to);
-    const file = flags.into === undefined ? undefined : await readGenesisFile(this.shell, flags.into);
-    const consumerId = await readConsumerId(this, args.consumerId);
-    const { chainId } = await this.query(Query.queryConsumerChain, { consumerId });
-    const { genesisState } = await this.query(Query.queryConsumerGenesis, { consumerId }).catch((error) => {
+    const file = flags.into === undefined ? undefined : await readGenesisFile(this.io, flags.into);
+    const consumerId = parseConsumerId(args.consumerId);
+    const { chainId } = await queries.ask(Query.queryConsumerChain, { consumerId });
+    const { genesisState } = await queries.ask(Query.queryConsumerGenesis, { consumerId }).catch((error) => {
       throw explained(error, [
         `The provider writes its part at the launch. See \`icsd consumer status ${consumerId}\`.`,
       ]);
     });
     if (lacks?.connectionId && genesisState.preCCV) {
-      this.shell.advise(
+      this.io.advise(
         `A consumer of ${flags.to} cannot take over the connection ${genesisState.connectionId}. That needs v6.4.`,
       );
     }
@@ -53,8 +56,8 @@ export default class Genesis extends QueryCommand {
     const launch = genesisState.provider.consensusState?.timestamp;
     const time = launch === undefined ? undefined : formatTime(launch);
     if (!file) {
-      this.shell.print(stringifyJson(part, { sortKeys: lacks !== undefined }));
-      if (time) this.shell.advise(`The consumer's genesis_time must be ${time}. --into sets it.`);
+      this.io.print(stringifyJson(part, { sortKeys: lacks !== undefined }));
+      if (time) this.io.advise(`The consumer's genesis_time must be ${time}. --into sets it.`);
       return;
     }
     this.#adviseOn(file, chainId, flags.to);
@@ -63,29 +66,28 @@ export default class Genesis extends QueryCommand {
       genesis_time: time ?? file.genesis_time,
       app_state: { ...file.app_state, ccvconsumer: part },
     };
-    this.shell.print(stringifyJson(merged, { indent: 2, escapeHtml: false }));
+    this.io.print(stringifyJson(merged, { indent: 2, escapeHtml: false }));
   }
 
   #adviseOn({ chain_id, app_state: { ccvconsumer } }: GenesisFile, chainId: string, to: string | undefined): void {
-    const { shell } = this;
+    const { io } = this;
     if (chain_id !== chainId) {
-      shell.advise(
-        `The file's chain_id is ${stringifyJson(chain_id ?? null)}, but the provider expects "${chainId}".`,
-        ["The two chains cannot connect until they agree. Check the consumer id and the file."],
-      );
+      io.advise(`The file's chain_id is ${stringifyJson(chain_id ?? null)}, but the provider expects "${chainId}".`, [
+        "The two chains cannot connect until they agree. Check the consumer id and the file.",
+      ]);
     }
     if (!isJsonObject(ccvconsumer)) {
-      shell.advise("The file had no ccvconsumer section. Check that it is a consumer's genesis.");
+      io.advise("The file had no ccvconsumer section. Check that it is a consumer's genesis.");
       return;
     }
     const version = to === undefined ? versionThatWrote(ccvconsumer) : undefined;
     if (version) {
-      shell.advise("An older consumer wrote this file, and will refuse the fields that it does not know.", [
+      io.advise("An older consumer wrote this file, and will refuse the fields that it does not know.", [
         `Pass its version of Interchain Security as --to. The file looks like '${version}' or before.`,
       ]);
     }
     for (const name of rewardDenomFields(ccvconsumer)) {
-      shell.advise(`The file had ${name}, which the provider's part replaces with an empty list.`, [
+      io.advise(`The file had ${name}, which the provider's part replaces with an empty list.`, [
         "Put them back in app_state.ccvconsumer.params, or no rewards in them are sent.",
       ]);
     }

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
-import { consulting } from "../../src/cli/advice/consult.ts";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import type { Connection } from "../../src/cli/chain/connection.ts";
+import { nodeFlags } from "../../src/cli/chain/flags.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { keyringFlags } from "../../src/cli/framework/common-flags.ts";
+import { directoryOf } from "../../src/cli/input/directory.ts";
 import { readConsensusAddress } from "../../src/cli/input/validator-names.ts";
 import { designConsumer, type Surroundings } from "../../src/cli/input/wizard.ts";
-import { NodeCommand, nodeFlags } from "../../src/cli/node-command.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toGoJson } from "../../src/encoding/json/to-go.ts";
 import { wallTime } from "../../src/engine/clock.ts";
@@ -17,7 +18,7 @@ import { ProviderView } from "../../src/survey/view.ts";
 
 const text = (description: string) => Flags.string({ description });
 
-export default class ConsumerNew extends NodeCommand {
+export default class ConsumerNew extends Command {
   static override summary = "Write the file of a new consumer";
   static override description =
     "On a terminal it asks for what no flag gives. A script needs only --consumer-chain-id. gaiad takes the file too.";
@@ -50,37 +51,36 @@ export default class ConsumerNew extends NodeCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerNew);
-    const { shell } = this;
+    const { io, context } = this;
     const file = args.file ?? "consumer.json";
-    if (file !== "-" && !flags.overwrite && existsSync(shell.resolvePath(file))) {
+    if (file !== "-" && !flags.overwrite && existsSync(io.resolvePath(file))) {
       throw new ExplainedError(`${file} exists`, ["Name another file, or pass --overwrite."]);
     }
+    const directory = directoryOf(context, flags);
+    const { chain } = directory;
     const answers = {
-      given: Object.fromEntries(Object.entries(flags).filter(([name]) => this.isFlagGiven(name))),
-      shouldAsk: shell.isInteractive && !flags.yes,
-      resolveValidator: (name: string) => readConsensusAddress(this, name).finally(() => this.releaseNode()),
+      given: Object.fromEntries(Object.entries(flags).filter(([name]) => context.givenFlags.has(name))),
+      shouldAsk: io.isInteractive && !flags.yes,
+      resolveValidator: (name: string) => readConsensusAddress(directory, name).finally(() => chain.release()),
     };
-    const message = await designConsumer(shell, answers, await this.#looking(surroundingsIn));
+    const message = await designConsumer(io, answers, await looking(chain, surroundingsIn));
     const contents = `${stringifyJson(toGoJson(MsgCreateConsumer, message), { indent: 2, escapeHtml: false })}\n`;
-    if (file === "-") shell.write(contents);
-    else writeAtomically(shell.resolvePath(file), contents);
-    if (shell.wantsAdvice) await this.#advise(message, file);
-  }
-
-  /** A remote node gets little time, since the file can be written without it. */
-  #looking<T>(work: (view: ProviderView) => Promise<T>): Promise<T> {
-    if (this.flags.node !== "") return consulting(this, (node) => work(new ProviderView(node, this.addresses)));
-    return work(new ProviderView(() => this.node(), this.addresses)).finally(() => this.releaseNode());
-  }
-
-  async #advise(message: MsgCreateConsumer, file: string): Promise<void> {
-    const { findings } = await this.#looking((view) => settle(checkCreation(view, message, undefined)));
-    for (const { text, hints } of findings) this.shell.advise(text, hints);
+    if (file === "-") io.write(contents);
+    else writeAtomically(io.resolvePath(file), contents);
+    if (!io.wantsAdvice) return;
+    const { findings } = await looking(chain, (view) => settle(checkCreation(view, message, undefined)));
+    for (const { text, hints } of findings) io.advise(text, hints);
     if (file === "-") return;
-    this.shell.advise(`Wrote ${file}.`, [
+    io.advise(`Wrote ${file}.`, [
       `Send it with: icsd tx provider create-consumer ${file} --from KEY --gas auto --gas-adjustment 1.5`,
     ]);
   }
+}
+
+/** A remote node gets little time, since the file can be written without it. */
+function looking<T>(chain: Connection, work: (view: ProviderView) => Promise<T>): Promise<T> {
+  if (!chain.isLocal) return chain.briefly((node) => work(new ProviderView(node, chain.addresses)));
+  return work(new ProviderView(chain.node, chain.addresses)).finally(() => chain.release());
 }
 
 async function surroundingsIn(view: ProviderView): Promise<Surroundings> {

@@ -1,5 +1,7 @@
-import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { withDevnet } from "../../src/cli/devnet/turn.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { report } from "../../src/cli/output/printer.ts";
 import { requireSound } from "../../src/devnet/check/findings.ts";
 import type { ChainCheck } from "../../src/devnet/devnet.ts";
 
@@ -10,7 +12,7 @@ function summaryOf({ name, height, rules }: ChainCheck): string {
   return `${name} at height ${height}: ${share} ${rules.length} rules hold.`;
 }
 
-export default class Check extends DevnetCommand {
+export default class Check extends Command {
   static override summary = "Verify each chain's store, app hash and invariants";
   static override description = "Exits 1 and names each rule that is broken. It makes no block.";
   static override examples = ["icsd devnet check", "icsd devnet check -o json"];
@@ -18,8 +20,8 @@ export default class Check extends DevnetCommand {
 
   async run() {
     const { flags } = await this.parse(Check);
-    const chains = await this.onDevnet((devnet) => devnet.check(), { catchUp: false });
-    this.report(flags.output, { chains }, chains.map(summaryOf));
+    const chains = await withDevnet(this.context, (devnet) => devnet.check(), { catchUp: false });
+    report(this.io, flags, { chains }, chains.map(summaryOf));
     requireSound(chains);
   }
 }

@@ -1,8 +1,11 @@
-import { DevnetCommand, snapshotArgument } from "../../src/cli/devnet/command.ts";
+import { withDevnet } from "../../src/cli/devnet/turn.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { snapshotArgument } from "../../src/cli/input/devnet-arguments.ts";
 import { positionText } from "../../src/cli/output/devnet/words.ts";
+import { report } from "../../src/cli/output/printer.ts";
 
-export default class DropSnapshot extends DevnetCommand {
+export default class DropSnapshot extends Command {
   static override summary = "Delete a snapshot, and free what it holds";
   static override examples = ["icsd devnet drop-snapshot before-vote"];
   static override args = snapshotArgument;
@@ -10,7 +13,7 @@ export default class DropSnapshot extends DevnetCommand {
 
   async run() {
     const { args, flags } = await this.parse(DropSnapshot);
-    const snapshot = await this.onDevnet((devnet) => devnet.dropSnapshot({ name: args.name }));
-    this.report(flags.output, snapshot, [`Dropped ${snapshot.name}: ${positionText(snapshot)}.`]);
+    const snapshot = await withDevnet(this.context, (devnet) => devnet.dropSnapshot({ name: args.name }));
+    report(this.io, flags, snapshot, [`Dropped ${snapshot.name}: ${positionText(snapshot)}.`]);
   }
 }

@@ -1,7 +1,6 @@
-import { DevnetCommand } from "../../src/cli/devnet/command.ts";
-import { Flags } from "../../src/cli/framework/command.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { common, outputFlag } from "../../src/cli/framework/common-flags.ts";
-import { durationFlag } from "../../src/cli/node-command.ts";
+import { report } from "../../src/cli/output/printer.ts";
 import { DEFAULT_NODE_TIMEOUT } from "../../src/client/target.ts";
 import { type Override, parseOverride } from "../../src/devnet/genesis/override.ts";
 import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis/provider.ts";
@@ -43,7 +42,7 @@ function summaryLines({ chain_id, home, keys }: NewDevnet, poa: boolean): string
   ];
 }
 
-export default class Init extends DevnetCommand {
+export default class Init extends Command {
   static override summary = "Make a home with a local chain, its validators and an operator";
   static override examples = [
     "icsd devnet init",
@@ -71,7 +70,7 @@ export default class Init extends DevnetCommand {
       description: "Change the genesis at a dotted path. May be repeated.",
     }),
     ...common({
-      "node-timeout": durationFlag({
+      "node-timeout": Flags.duration({
         default: DEFAULT_NODE_TIMEOUT,
         description: "How long the node of --fork may take to answer",
       }),
@@ -89,27 +88,27 @@ export default class Init extends DevnetCommand {
     if (validators < 1 || validators > MAX_VALIDATORS) {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
-    if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
+    if (isOccupied(this.context.home) && !flags.overwrite) await this.#askToOverwrite();
     if (flags.fork === undefined) {
-      const devnet = await initDevnet(this.shell.home, { validators, poa, classic, overrides, blockTime });
+      const devnet = await initDevnet(this.context.home, { validators, poa, classic, overrides, blockTime });
       return this.#announce(flags.output, devnet, summaryLines(devnet, poa), classic ? CLASSIC_STEPS : NEXT_STEPS);
     }
     const { forkFrom, forkLines, AFTER_FORK } = await import("../../src/cli/devnet/fork.ts");
-    const fork = await forkFrom(this.shell, flags.fork, flags["node-timeout"], { overrides, blockTime });
+    const fork = await forkFrom(this.context, flags.fork, flags["node-timeout"], { overrides, blockTime });
     this.#announce(flags.output, fork, forkLines(fork), AFTER_FORK);
   }
 
   #announce(output: string, devnet: NewDevnet, lines: readonly string[], nextSteps: readonly string[]): void {
-    this.report(output, devnet, lines);
+    report(this.io, { output }, devnet, lines);
     if (output === "json") return;
-    const where = this.isFlagGiven("home") ? ", each with the same --home" : "";
-    this.shell.advise(`\nTry these next${where}:`, nextSteps);
+    const where = this.context.givenFlags.has("home") ? ", each with the same --home" : "";
+    this.io.advise(`\nTry these next${where}:`, nextSteps);
   }
 
   async #askToOverwrite(): Promise<void> {
-    const { shell } = this;
-    const { root } = shell.home;
-    if (shell.isInteractive && (await shell.prompts.confirm(`Replace the chain and config in ${root}?`))) return;
+    const { io, context } = this;
+    const { root } = context.home;
+    if (io.isInteractive && (await io.prompts.confirm(`Replace the chain and config in ${root}?`))) return;
     throw new ExplainedError(`${root} is a home already`, [
       "`icsd devnet reset` starts its chain again from genesis.",
       "Pass --overwrite to replace it, or choose another --home.",

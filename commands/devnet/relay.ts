@@ -1,15 +1,17 @@
-import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { withDevnet } from "../../src/cli/devnet/turn.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { outcomeLines } from "../../src/cli/output/devnet/provider.ts";
+import { report } from "../../src/cli/output/printer.ts";
 
-export default class Relay extends DevnetCommand {
+export default class Relay extends Command {
   static override summary = "Carry the packets, acknowledgements and timeouts that wait between the chains";
   static override examples = ["icsd devnet relay"];
   static override flags = outputFlag;
 
   async run() {
     const { flags } = await this.parse(Relay);
-    const outcome = await this.onDevnet((devnet) => devnet.relay());
-    this.report(flags.output, outcome, outcomeLines(outcome));
+    const outcome = await withDevnet(this.context, (devnet) => devnet.relay());
+    report(this.io, flags, outcome, outcomeLines(outcome));
   }
 }

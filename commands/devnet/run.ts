@@ -27,14 +27,15 @@ export default class Run extends Command {
   async run() {
     if (isWorkerThread()) return playAsWorker();
     const { args, flags } = await this.parse(Run);
-    const [{ shell }, [first = "", ...others]] = [this, args.trace];
+    const [{ io, context }, [first = "", ...others]] = [this, args.trace];
     if (flags.jobs === 0) throw new UsageError("--jobs must be at least 1");
     if (flags.keep && others.length > 0) throw new UsageError(`--keep takes one trace, not ${args.trace.length}`);
 
-    const reports = others.length > 0 ? await runMany(shell, args.trace, flags) : [await runOne(shell, first, flags)];
+    const reports =
+      others.length > 0 ? await runMany(context, args.trace, flags) : [await runOne(context, first, flags)];
     if (flags.junit !== undefined) {
-      writeAtomically(shell.resolvePath(flags.junit), junitReport(reports.map(({ suite }) => suite)));
+      writeAtomically(io.resolvePath(flags.junit), junitReport(reports.map(({ suite }) => suite)));
     }
-    if (!reports.every(({ hasPassed }) => hasPassed)) shell.exitCode = 1;
+    if (!reports.every(({ hasPassed }) => hasPassed)) context.exitCode = 1;
   }
 }

@@ -1,8 +1,11 @@
-import { DevnetCommand, snapshotArgument } from "../../src/cli/devnet/command.ts";
+import { withDevnet } from "../../src/cli/devnet/turn.ts";
+import { Command } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { snapshotArgument } from "../../src/cli/input/devnet-arguments.ts";
 import { positionText } from "../../src/cli/output/devnet/words.ts";
+import { report } from "../../src/cli/output/printer.ts";
 
-export default class Snapshot extends DevnetCommand {
+export default class Snapshot extends Command {
   static override summary = "Save every chain under a name, in place of any snapshot of that name";
   static override examples = ["icsd devnet snapshot before-vote"];
   static override args = snapshotArgument;
@@ -10,7 +13,7 @@ export default class Snapshot extends DevnetCommand {
 
   async run() {
     const { args, flags } = await this.parse(Snapshot);
-    const snapshot = await this.onDevnet((devnet) => devnet.takeSnapshot({ name: args.name }));
-    this.report(flags.output, snapshot, [`Saved ${snapshot.name}: ${positionText(snapshot)}.`]);
+    const snapshot = await withDevnet(this.context, (devnet) => devnet.takeSnapshot({ name: args.name }));
+    report(this.io, flags, snapshot, [`Saved ${snapshot.name}: ${positionText(snapshot)}.`]);
   }
 }

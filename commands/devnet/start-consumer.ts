@@ -1,11 +1,13 @@
-import { DevnetCommand, genesisFlags } from "../../src/cli/devnet/command.ts";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { withDevnet } from "../../src/cli/devnet/turn.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { genesisFlags, privateKeyIn } from "../../src/cli/input/devnet-arguments.ts";
 import { startedLines } from "../../src/cli/output/devnet/guests.ts";
+import { report } from "../../src/cli/output/printer.ts";
 import type { SuppliedKey } from "../../src/devnet/devnet.ts";
 import { printable } from "../../src/text/printable.ts";
 
-export default class StartConsumer extends DevnetCommand {
+export default class StartConsumer extends Command {
   static override summary = "Run a launched consumer's chain, and open its channels to the provider";
   static override description =
     "Its home is consumers/ID within the provider's, and every command works there with --home. Each validator signs with the key that it assigned.";
@@ -38,13 +40,13 @@ export default class StartConsumer extends DevnetCommand {
   async run() {
     const { args, flags } = await this.parse(StartConsumer);
     const { democracy, changeover, prefix, set: overrides } = flags;
-    const binary = flags.binary && this.shell.resolveProgram(flags.binary);
+    const binary = flags.binary && this.io.resolveProgram(flags.binary);
     const keys = flags.key?.map((text) => this.#suppliedKey(text));
     const request = { id: args.id, democracy, changeover, binary, keys, prefix, overrides };
-    const guest = await this.onDevnet((devnet) => devnet.startConsumer(request));
-    this.report(flags.output, guest, startedLines(guest));
+    const guest = await withDevnet(this.context, (devnet) => devnet.startConsumer(request));
+    report(this.io, flags, guest, startedLines(guest));
     for (const { name } of guest.validators.filter(({ has_key }) => !has_key)) {
-      this.shell.advise(`${printable(name)} counts as down: the key that it assigned was made elsewhere.`, [
+      this.io.advise(`${printable(name)} counts as down: the key that it assigned was made elsewhere.`, [
         "Add its private half with `icsd devnet consensus-key --file priv_validator_key.json`.",
       ]);
     }
@@ -53,6 +55,6 @@ export default class StartConsumer extends DevnetCommand {
   #suppliedKey(text: string): SuppliedKey {
     const [, validator, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
     if (!validator || !path) throw new Error("--key takes NAME=FILE, such as alice=priv_validator_key.json");
-    return { validator, private_key: this.privateKeyIn(path) };
+    return { validator, private_key: privateKeyIn(this.io, path) };
   }
 }

@@ -1,16 +1,16 @@
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import type { FlagValues } from "../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { keyringFlags } from "../../src/cli/framework/common-flags.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { openKeyring } from "../../src/cli/keys/keyring.ts";
-import { type FlagValues, NodeCommand } from "../../src/cli/node-command.ts";
-import { queryFlags } from "../../src/cli/query/query-command.ts";
+import { queryFlags } from "../../src/cli/query/flags.ts";
 import { withAccounts } from "../../src/client/genesis/accounts.ts";
 import type { AccountAddress } from "../../src/crypto/address.ts";
 import { parseCoins } from "../../src/encoding/coins.ts";
 import { withContext } from "../../src/errors/chain-error.ts";
 import { inContext, messageOf } from "../../src/errors/explained-error.ts";
 
-export default class AddGenesisAccount extends NodeCommand {
+export default class AddGenesisAccount extends Command {
   static override summary = "Give an account coins in the genesis";
   static override examples = [
     "icsd genesis add-genesis-account alice 1000000000stake",
@@ -45,18 +45,18 @@ export default class AddGenesisAccount extends NodeCommand {
       },
       moduleName: flags["module-name"],
     };
-    const genesis = await readGenesisFile(this.shell).catch((error) => {
+    const genesis = await readGenesisFile(this.io, this.context.home.genesis).catch((error) => {
       throw inContext("failed to unmarshal genesis state", error);
     });
-    const appState = withAccounts(genesis.app_state, [account], this.addresses, { append: flags.append });
-    writeGenesisFile(this.shell, { ...genesis, app_state: appState });
+    const appState = withAccounts(genesis.app_state, [account], this.context.addresses, { append: flags.append });
+    writeGenesisFile(this.context, { ...genesis, app_state: appState });
   }
 
   async #addressOf(typed: string, flags: FlagValues<typeof keyringFlags>): Promise<AccountAddress> {
     try {
-      return this.addresses.account.parse(typed);
+      return this.context.addresses.account.parse(typed);
     } catch (asAddress) {
-      const key = await openKeyring(this.shell, flags)
+      const key = await openKeyring(this.context, flags)
         .get(typed)
         .catch((error) => {
           throw inContext("failed to get address from Keyring", error, [

@@ -24,33 +24,33 @@ export default class CollectGentxs extends Command {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(CollectGentxs);
-    const { shell } = this;
-    const genesis = await readGenesisFile(shell).catch((error) => {
+    const { io, context } = this;
+    const genesis = await readGenesisFile(io, context.home.genesis).catch((error) => {
       throw inContext("failed to read genesis doc from file", error);
     });
     requireStaking(genesis.app_state);
-    const folder = flags["gentx-dir"] || shell.home.genTxs;
+    const folder = flags["gentx-dir"] || context.home.genTxs;
     const { txs, appState } = await this.#collect(folder, genesis.app_state).catch((error) => {
       throw inContext("failed to get genesis app state from config", error);
     });
-    const [moniker, nodeId] = [monikerOf(shell.home), homeKey(shell.home, "nodeKey").address];
-    writeGenesisFile(shell, { ...genesis, app_state: appState });
+    const [moniker, nodeId] = [monikerOf(context.home), homeKey(context.home, "nodeKey").address];
+    writeGenesisFile(context, { ...genesis, app_state: appState });
 
     // A gentx's memo is its node's address, which a CometBFT that runs on this home dials.
     const peers = txs.filter((tx) => messageOfGenTx(tx).description.moniker !== moniker).map((tx) => tx.body?.memo);
-    if (settingText(readSettings(shell.home.configToml), PEERS) !== undefined) {
-      writeSetting(shell.home.configToml, PEERS, JSON.stringify(peers.sort().join(",")));
+    if (settingText(readSettings(context.home.configToml), PEERS) !== undefined) {
+      writeSetting(context.home.configToml, PEERS, JSON.stringify(peers.sort().join(",")));
     }
     const made = { moniker, chain_id: genesis.chain_id, node_id: nodeId, gentxs_dir: folder, app_message: appState };
-    shell.note(stringifyJson(made, { indent: 1 }));
+    io.note(stringifyJson(made, { indent: 1 }));
   }
 
   async #collect(folder: string, appState: JsonObject): Promise<{ txs: Tx[]; appState: JsonObject }> {
     const txs: Tx[] = [];
-    for (const name of listFiles(this.shell.resolvePath(folder), folder)) {
+    for (const name of listFiles(this.io.resolvePath(folder), folder)) {
       if (name.endsWith(".json"))
-        txs.push(await readProtoFile(this.shell, Tx, join(folder, name), "failed to decode gentx"));
+        txs.push(await readProtoFile(this.io, Tx, join(folder, name), "failed to decode gentx"));
     }
-    return { txs, appState: withGenTxs(appState, txs, this.shell.addresses) };
+    return { txs, appState: withGenTxs(appState, txs, this.context.addresses) };
   }
 }

@@ -4,15 +4,16 @@ import { join } from "node:path";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { MsgCreateValidator } from "#proto/cosmos/staking";
 import { Tx } from "#proto/cosmos/tx";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
-import { taking } from "../../src/cli/framework/screen.ts";
+import type { FlagValues } from "../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { withTraits } from "../../src/cli/framework/traits.ts";
 import { readConsensusKey } from "../../src/cli/input/consensus-key.ts";
 import { reading } from "../../src/cli/input/documents/document.ts";
 import { readGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { descriptionFlags, readMinSelfDelegation } from "../../src/cli/input/validator.ts";
-import type { FlagValues } from "../../src/cli/node-command.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
+import { offlineNumbers } from "../../src/cli/tx/accounts.ts";
 import { signModeOf, txFlags, txOptionsOf } from "../../src/cli/tx/flags.ts";
-import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { requireStake, requireStaking } from "../../src/client/genesis/gentxs.ts";
 import { requireValidState } from "../../src/client/genesis/validate.ts";
 import { buildTx } from "../../src/client/tx/build.ts";
@@ -33,8 +34,8 @@ const gentxFlags = {
   ...txFlags,
   moniker: Flags.string({ description: "The validator's name (default: the node's)" }),
   ...descriptionFlags(""),
-  pubkey: taking(
-    "key",
+  pubkey: withTraits(
+    { takes: "key" },
     Flags.string({ description: "The consensus key, as `comet show-validator` prints it (default: the home's)" }),
   ),
   "commission-rate": Flags.string({ description: "The first rate of commission (default: 0.1)" }),
@@ -53,7 +54,7 @@ function ownIp(): string {
   return addresses.find((address) => address?.family === "IPv4" && !address.internal)?.address ?? "";
 }
 
-export default class Gentx extends SigningCommand {
+export default class Gentx extends Command {
   static override summary = "Sign the transaction that makes an account one of the first validators";
   static override examples = ["icsd genesis gentx alice 100000000stake --chain-id provider"];
   static override args = {
@@ -64,30 +65,37 @@ export default class Gentx extends SigningCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Gentx);
-    const { shell, addresses } = this;
-    const genesis = await reading(`failed to read genesis doc file ${shell.home.genesis}`, () =>
-      readGenesisFile(shell),
+    const { io, context } = this;
+    const { addresses } = context;
+    const genesis = await reading(`failed to read genesis doc file ${context.home.genesis}`, () =>
+      readGenesisFile(io, context.home.genesis),
     );
     requireStaking(genesis.app_state);
     await requireValidState(genesis.app_state, "failed to validate genesis state");
-    const key = await reading(`failed to fetch '${args.key}' from the keyring`, () => this.keyring.get(args.key));
+    const key = await reading(`failed to fetch '${args.key}' from the keyring`, () =>
+      openKeyring(this.context, flags).get(args.key),
+    );
     const stake = withContext("failed to parse coins", () => parseCoins(args.amount));
     await reading("failed to validate account in genesis", () =>
       requireStake(genesis.app_state, addresses.account.format(key.address), stake),
     );
     const message = await this.#message(key.address, args.amount, flags);
-    const nodeId = flags["node-id"] || homeKey(shell.home, "nodeKey").address;
+    const nodeId = flags["node-id"] || homeKey(context.home, "nodeKey").address;
     const { ip = ownIp(), "p2p-port": port } = flags;
     const memo = ip && port > 0 ? `${nodeId}@${ip}:${port}` : flags.note;
     const tx = buildTx([pack(MsgCreateValidator, message)], { ...txOptionsOf(flags, addresses), memo });
     if (key.type === "offline" || key.type === "multi") {
-      shell.note("Offline key passed in. Use `tx sign` command to sign.");
-      return shell.print(stringifyJson(toProtoJson(Tx, tx)));
+      io.note("Offline key passed in. Use `tx sign` command to sign.");
+      return io.print(stringifyJson(toProtoJson(Tx, tx)));
     }
-    const numbers = flags.offline ? this.offlineNumbers() : { accountNumber: 0n, sequence: 0n };
-    const signing = { ...numbers, chainId: this.#chainId(String(genesis.chain_id)), mode: signModeOf(flags) };
-    const signed = await signTx(tx, keyringSigner(this.keyring, key, addresses), signing);
-    this.#write(flags["output-document"] || join(shell.home.genTxs, `gentx-${nodeId}.json`), signed);
+    const numbers = flags.offline ? offlineNumbers(flags) : { accountNumber: 0n, sequence: 0n };
+    const signing = {
+      ...numbers,
+      chainId: this.#chainId(flags["chain-id"], String(genesis.chain_id)),
+      mode: signModeOf(flags),
+    };
+    const signed = await signTx(tx, keyringSigner(openKeyring(this.context, flags), key, addresses), signing);
+    this.#write(flags["output-document"] || join(context.home.genTxs, `gentx-${nodeId}.json`), signed);
   }
 
   async #message(
@@ -95,11 +103,11 @@ export default class Gentx extends SigningCommand {
     amount: string,
     flags: FlagValues<typeof gentxFlags>,
   ): Promise<MsgCreateValidator> {
-    const { home } = this.shell;
+    const { home } = this.context;
     const { identity, website, details, pubkey: typedKey } = flags;
     const moniker = flags.moniker || monikerOf(home);
     const key = typedKey
-      ? (await reading("failed to unmarshal validator public key", () => readConsensusKey(this.shell, typedKey))).bytes
+      ? (await reading("failed to unmarshal validator public key", () => readConsensusKey(this.io, typedKey))).bytes
       : homeKey(home, "validatorKey").publicKey;
     return withContext("failed to build create-validator message", () =>
       MsgCreateValidator.create({
@@ -111,16 +119,16 @@ export default class Gentx extends SigningCommand {
           maxChangeRate: Dec.fromString(flags["commission-max-change-rate"] || "0.01"),
         },
         minSelfDelegation: readMinSelfDelegation(flags["min-self-delegation"] || "1"),
-        validatorAddress: this.addresses.operator.format(operatorOf(owner)),
+        validatorAddress: this.context.addresses.operator.format(operatorOf(owner)),
         pubkey: pack(PubKey, { key }),
       }),
     );
   }
 
-  #chainId(ofGenesis: string): string {
-    const chainId = this.flags["chain-id"] || ofGenesis;
+  #chainId(given: string, ofGenesis: string): string {
+    const chainId = given || ofGenesis;
     if (chainId !== ofGenesis) {
-      this.shell.advise(`This is signed for "${chainId}", so the genesis of "${ofGenesis}" will not start with it.`, [
+      this.io.advise(`This is signed for "${chainId}", so the genesis of "${ofGenesis}" will not start with it.`, [
         `Delete the file, and pass --chain-id ${ofGenesis}.`,
       ]);
     }
@@ -128,13 +136,13 @@ export default class Gentx extends SigningCommand {
   }
 
   #write(typedPath: string, tx: Tx): void {
-    const path = this.shell.resolvePath(typedPath);
+    const path = this.io.resolvePath(typedPath);
     if (existsSync(path)) {
       throw new ExplainedError(`failed to write signed gen tx: open ${typedPath}: file exists`, [
         "Delete it, or name another file with --output-document.",
       ]);
     }
     writeAtomically(path, `${stringifyJson(toProtoJson(Tx, tx))}\n`);
-    this.shell.note(`Genesis transaction written to ${JSON.stringify(typedPath)}`);
+    this.io.note(`Genesis transaction written to ${JSON.stringify(typedPath)}`);
   }
 }

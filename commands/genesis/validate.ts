@@ -12,11 +12,11 @@ export default class Validate extends Command {
 
   async run(): Promise<void> {
     const { args } = await this.parse(Validate);
-    const path = args.file ?? this.shell.home.genesis;
-    const genesis = await readGenesisFile(this.shell, path);
+    const path = args.file ?? this.context.home.genesis;
+    const genesis = await readGenesisFile(this.io, path);
     const context = `error validating genesis file ${path}`;
     const { appState } = withContext(context, () => parseGenesis(genesis));
     await requireValidState(appState, context);
-    this.shell.print(`File at ${path} is a valid genesis file`);
+    this.io.print(`File at ${path} is a valid genesis file`);
   }
 }

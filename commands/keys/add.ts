@@ -62,7 +62,7 @@ export default class Add extends Command {
     const { args, flags } = await this.parse(Add);
     checkKeyType(flags["key-type"]);
     checkOutputFormat(flags.output);
-    const keyring = openKeyring(this.shell, flags);
+    const keyring = openKeyring(this.context, flags);
     const destination = flags["dry-run"] ? new Keyring(memoryBackend()) : keyring;
     await this.confirmReplacing(destination, args.name);
 
@@ -85,18 +85,18 @@ export default class Add extends Command {
     if (!keyring.names().includes(name)) return;
     // Scripts answer in gaiad's order: the keyring's passphrase, then the question.
     await keyring.get(name);
-    if (!(await this.shell.prompts.confirm(`override the existing name ${name}`))) throw new Error("aborted");
+    if (!(await this.io.prompts.confirm(`override the existing name ${name}`))) throw new Error("aborted");
   }
 
   private async mnemonic({ recover, interactive, source }: Options): Promise<string> {
     if (!recover && !interactive) return newMnemonic();
     const question = `Enter your bip39 mnemonic${recover ? "" : ", or hit enter to generate one."}`;
-    const given = source ? await this.shell.readText(source) : await this.shell.prompts.text(question);
+    const given = source ? await this.io.readText(source) : await this.io.prompts.text(question);
     return given || recover ? given : newMnemonic();
   }
 
   private async seedPassphrase(): Promise<string> {
-    const { prompts } = this.shell;
+    const { prompts } = this.io;
     const passphrase = await prompts.secret("Enter your bip39 passphrase, or hit enter for none, as most people do.");
     if (passphrase && passphrase !== (await prompts.secret("Repeat the passphrase:"))) {
       throw new Error("passphrases don't match");
@@ -105,15 +105,15 @@ export default class Add extends Command {
   }
 
   private show(key: Key, output: string, mnemonic?: string): void {
-    this.shell.print(
+    this.io.print(
       formatKey(
-        { ...describeKey(key, this.shell.addresses.account.prefix), ...(output === "json" && { mnemonic }) },
+        { ...describeKey(key, this.context.addresses.account.prefix), ...(output === "json" && { mnemonic }) },
         output,
       ),
     );
     if (output === "json" || mnemonic === undefined) return;
     // Scripts take the last line of stderr for the mnemonic.
-    this.shell.note(
+    this.io.note(
       `**Important** write this mnemonic phrase in a safe place.\nNothing else can recover the key.\n\n${mnemonic}`,
     );
   }

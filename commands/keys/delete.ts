@@ -14,13 +14,13 @@ export default class Delete extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Delete);
-    const keyring = openKeyring(this.shell, flags);
+    const keyring = openKeyring(this.context, flags);
     for (const name of args.name) {
       const { type } = await keyring.get(name);
-      if (!flags.yes && !(await this.shell.prompts.confirm(`Delete the key ${name}?`))) continue;
+      if (!flags.yes && !(await this.io.prompts.confirm(`Delete the key ${name}?`))) continue;
       await keyring.delete(name);
       const isReference = type === "ledger" || type === "offline";
-      this.shell.note(isReference ? "Public key reference deleted" : "Key deleted forever (uh oh!)");
+      this.io.note(isReference ? "Public key reference deleted" : "Key deleted forever (uh oh!)");
     }
   }
 }

@@ -18,15 +18,15 @@ export default class Export extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Export);
-    const { prompts } = this.shell;
+    const { prompts } = this.io;
     if (flags.unsafe !== flags["unarmored-hex"])
       throw new Error("the flags unsafe and unarmored-hex must be used together");
-    const keyring = openKeyring(this.shell, flags);
+    const keyring = openKeyring(this.context, flags);
     if (!flags.unsafe) {
       const passphrase = checkPassphraseLength(await prompts.secret("Enter passphrase to encrypt the exported key:"));
-      this.shell.print(await armorPrivateKey(await keyring.privateKey(args.name), passphrase));
+      this.io.print(await armorPrivateKey(await keyring.privateKey(args.name), passphrase));
     } else if (flags.yes || (await prompts.confirm("Whoever sees this key can spend from its account. Print it?"))) {
-      this.shell.print(toHex(await keyring.privateKey(args.name)));
+      this.io.print(toHex(await keyring.privateKey(args.name)));
     }
   }
 }

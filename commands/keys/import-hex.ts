@@ -16,13 +16,13 @@ export default class ImportHex extends Command {
 
   async run() {
     const { args, flags } = await this.parse(ImportHex);
-    const keyring = openKeyring(this.shell, flags);
+    const keyring = openKeyring(this.context, flags);
     checkNameIsFree(keyring, args.name);
     const bytes = fromHex(args.hex.replace(/^0x/, ""));
     checkKeyType(flags["key-type"]);
     await keyring.addPrivateKey(args.name, Buffer.concat([bytes], KEY_LENGTH));
     if (bytes.length === KEY_LENGTH) return;
-    this.shell.advise(
+    this.io.advise(
       `The key has ${bytes.length} bytes, not ${KEY_LENGTH}. As in gaiad, it was cut or padded with zeros.`,
       [`Check its address with \`icsd keys show ${args.name} -a\` before you use it.`],
     );

@@ -16,9 +16,9 @@ export default class Import extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Import);
-    const keyring = openKeyring(this.shell, flags);
-    const armor = await this.shell.readText(args.file);
-    const passphrase = checkPassphraseLength(await this.shell.prompts.secret("Enter passphrase to decrypt your key:"));
+    const keyring = openKeyring(this.context, flags);
+    const armor = await this.io.readText(args.file);
+    const passphrase = checkPassphraseLength(await this.io.prompts.secret("Enter passphrase to decrypt your key:"));
     checkNameIsFree(keyring, args.name);
     const privateKey = await unarmorPrivateKey(armor, passphrase).catch((error) => {
       throw new ExplainedError(`failed to decrypt private key: ${messageOf(error)}`, [

@@ -9,6 +9,6 @@ export default class ListKeyTypes extends Command {
 
   async run() {
     await this.parse(ListKeyTypes);
-    this.shell.print('Supported key types/algos:\n"secp256k1"');
+    this.io.print('Supported key types/algos:\n"secp256k1"');
   }
 }

@@ -10,16 +10,16 @@ export default class List extends Command {
 
   async run() {
     const { flags } = await this.parse(List);
-    const keys = await openKeyring(this.shell, flags).list((name, { message }) =>
-      this.shell.note(`Left out ${name}: ${message}`),
+    const keys = await openKeyring(this.context, flags).list((name, { message }) =>
+      this.io.note(`Left out ${name}: ${message}`),
     );
-    if (keys.length === 0 && flags.output === "text") return this.shell.print("No records were found in keyring");
-    if (flags["list-names"]) return this.shell.write(keys.map(({ name }) => `${name}\n`).join(""));
+    if (keys.length === 0 && flags.output === "text") return this.io.print("No records were found in keyring");
+    if (flags["list-names"]) return this.io.write(keys.map(({ name }) => `${name}\n`).join(""));
     const text = formatKeysOutput(
-      keys.map((key) => describeKey(key, this.shell.addresses.account.prefix)),
+      keys.map((key) => describeKey(key, this.context.addresses.account.prefix)),
       flags.output,
     );
     // gaiad ends this one piece of JSON without a newline.
-    this.shell.write(flags.output === "json" ? text : `${text}\n`);
+    this.io.write(flags.output === "json" ? text : `${text}\n`);
   }
 }

@@ -15,15 +15,15 @@ export default class Mnemonic extends Command {
 
   async run() {
     const { flags } = await this.parse(Mnemonic);
-    if (!flags["unsafe-entropy"]) return this.shell.print(await newMnemonic());
-    const entropy = await this.shell.prompts.text("Enter at least 256 bits of entropy:");
+    if (!flags["unsafe-entropy"]) return this.io.print(await newMnemonic());
+    const entropy = await this.io.prompts.text("Enter at least 256 bits of entropy:");
     const length = byteLength(entropy);
     if (length < 43) {
       throw new Error(
         `256-bits is 43 characters in Base-64, and 100 in Base-6. You entered ${length}, and probably want more`,
       );
     }
-    if (await this.shell.prompts.confirm(`Use these ${length} characters?`))
-      this.shell.print(await newMnemonic(sha256(entropy)));
+    if (await this.io.prompts.confirm(`Use these ${length} characters?`))
+      this.io.print(await newMnemonic(sha256(entropy)));
   }
 }

@@ -13,8 +13,8 @@ export default class Parse extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Parse);
-    this.shell.print(
-      formatKeysOutput(otherForms(args.address.trim(), this.shell.addresses.account.prefix), flags.output),
+    this.io.print(
+      formatKeysOutput(otherForms(args.address.trim(), this.context.addresses.account.prefix), flags.output),
     );
   }
 }

@@ -13,10 +13,10 @@ export default class Rename extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Rename);
-    const keyring = openKeyring(this.shell, flags);
+    const keyring = openKeyring(this.context, flags);
     const { name } = await keyring.get(args.oldName);
-    if (!flags.yes && !(await this.shell.prompts.confirm(`Rename the key ${name} to ${args.newName}?`))) return;
+    if (!flags.yes && !(await this.io.prompts.confirm(`Rename the key ${name} to ${args.newName}?`))) return;
     await keyring.rename(args.oldName, args.newName);
-    this.shell.note(`Key was successfully renamed from ${name} to ${args.newName}`);
+    this.io.note(`Key was successfully renamed from ${name} to ${args.newName}`);
   }
 }

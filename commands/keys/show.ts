@@ -19,24 +19,24 @@ export default class Show extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Show);
-    const keyring = openKeyring(this.shell, flags);
+    const keyring = openKeyring(this.context, flags);
     const keys: Key[] = [];
     for (const reference of args.key) keys.push(await lookUp(keyring, reference));
     const key = (keys.length === 1 && keys[0]) || keyOf(multisigRecord("", flags["multisig-threshold"], keys));
 
     if (flags.address && flags.pubkey) throw new Error("cannot use both --address and --pubkey at once");
-    if (this.isFlagGiven("output") && (flags.address || flags.pubkey)) {
+    if (this.context.givenFlags.has("output") && (flags.address || flags.pubkey)) {
       throw new Error("cannot use --output with --address or --pubkey");
     }
-    const { account, operator, consensus } = this.shell.addresses;
+    const { account, operator, consensus } = this.context.addresses;
     const form = new Map(Object.entries({ acc: account, val: operator, cons: consensus })).get(flags.bech);
     if (!form)
       throw new ExplainedError(`invalid Bech32 prefix encoding provided: ${flags.bech}`, ["Use acc, val or cons."]);
 
     const description = describeKey(key, form.prefix);
-    if (flags.address) this.shell.print(description.address);
-    else if (flags.pubkey) this.shell.print(description.pubkey);
-    else this.shell.print(formatKey(description, flags.output));
+    if (flags.address) this.io.print(description.address);
+    else if (flags.pubkey) this.io.print(description.pubkey);
+    else this.io.print(formatKey(description, flags.output));
   }
 }
 

@@ -1,13 +1,15 @@
 import { Block } from "#proto/tendermint/types";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import type { Connection } from "../../src/cli/chain/connection.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { fallBackToLatest, withEmptyHashes } from "../../src/cli/query/blocks.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { queryFlags } from "../../src/cli/query/flags.ts";
+import { queriesOf } from "../../src/cli/query/queries.ts";
 import { fromHex } from "../../src/encoding/bytes.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { readInteger } from "../../src/encoding/strconv.ts";
 import { withContext } from "../../src/errors/chain-error.ts";
 
-export default class QueryBlock extends QueryCommand {
+export default class QueryBlock extends Command {
   static override summary = "Show a block";
   static override examples = ["icsd query block --type height 1"];
   static override args = { which: Args.string({ description: "Its hash or height (default: the latest block)" }) };
@@ -18,24 +20,27 @@ export default class QueryBlock extends QueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(QueryBlock);
+    const { chain, printer } = queriesOf(this.context, flags);
     const type = args.which === undefined ? "height" : flags.type;
     if (type !== "height" && type !== "hash") throw new Error(`unknown --type value ${type}`);
-    const block = await (type === "height" ? this.#byHeight(args.which ?? "") : this.#byHash(args.which ?? ""));
-    this.printJson(withEmptyHashes(toProtoJson(Block, block)));
+    const block = await (type === "height"
+      ? this.#byHeight(chain, args.which ?? "")
+      : this.#byHash(chain, args.which ?? ""));
+    printer.json(withEmptyHashes(toProtoJson(Block, block)));
   }
 
-  async #byHeight(typed: string): Promise<Block> {
+  async #byHeight(chain: Connection, typed: string): Promise<Block> {
     const height = typed
       ? withContext("failed to parse block height", () => readInteger(typed, 64))
-      : await fallBackToLatest(this);
-    return (await (await this.node()).block(height)).block;
+      : await fallBackToLatest(this.io, chain);
+    return (await (await chain.node()).block(height)).block;
   }
 
-  async #byHash(typed: string): Promise<Block> {
+  async #byHash(chain: Connection, typed: string): Promise<Block> {
     if (typed === "") throw new Error("argument should be a tx hash");
-    if (/^\d{1,19}$/.test(typed)) this.shell.advise(`To find a block by its height, pass --type height.`);
+    if (/^\d{1,19}$/.test(typed)) this.io.advise(`To find a block by its height, pass --type height.`);
     const hash = fromHex(typed);
-    const found = await (await this.node()).blockByHash(hash);
+    const found = await (await chain.node()).blockByHash(hash);
     if (!found) throw new Error(`block not found with hash: ${typed}`);
     return found.block;
   }

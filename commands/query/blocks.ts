@@ -1,11 +1,13 @@
 import { SearchBlocksResult } from "#proto/cosmos/abci";
+import { Command } from "../../src/cli/framework/command.ts";
 import { withEmptyHashes } from "../../src/cli/query/blocks.ts";
+import { queryFlags } from "../../src/cli/query/flags.ts";
 import { searchFlags, searchOf } from "../../src/cli/query/paging.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { queriesOf } from "../../src/cli/query/queries.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { searchBlocks } from "../../src/node/search-results.ts";
 
-export default class Blocks extends QueryCommand {
+export default class Blocks extends Command {
   static override summary = "Search for blocks by their events";
   static override examples = ['icsd query blocks --query "block.height > 1" --limit 5'];
   static override strict = false;
@@ -13,7 +15,8 @@ export default class Blocks extends QueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Blocks);
-    const found = await searchBlocks(await this.node(), searchOf(flags));
-    this.printJson(withEmptyHashes(toProtoJson(SearchBlocksResult, found)));
+    const queries = queriesOf(this.context, flags);
+    const found = await searchBlocks(await queries.chain.node(), searchOf(flags));
+    queries.printer.json(withEmptyHashes(toProtoJson(SearchBlocksResult, found)));
   }
 }

@@ -1,9 +1,11 @@
 import { SearchTxsResult } from "#proto/cosmos/abci";
+import { Command } from "../../src/cli/framework/command.ts";
+import { queryFlags } from "../../src/cli/query/flags.ts";
 import { searchFlags, searchOf } from "../../src/cli/query/paging.ts";
-import { QueryCommand, queryFlags } from "../../src/cli/query/query-command.ts";
+import { queriesOf } from "../../src/cli/query/queries.ts";
 import { searchTxs } from "../../src/node/search-results.ts";
 
-export default class Txs extends QueryCommand {
+export default class Txs extends Command {
   static override summary = "Search for transactions by their events";
   static override examples = [
     `icsd query txs --query "message.action='/interchain_security.ccv.provider.v1.MsgOptIn'"`,
@@ -13,6 +15,7 @@ export default class Txs extends QueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Txs);
-    this.printProto(SearchTxsResult, await searchTxs(await this.node(), searchOf(flags)));
+    const queries = queriesOf(this.context, flags);
+    queries.printer.message(SearchTxsResult, await searchTxs(await queries.chain.node(), searchOf(flags)));
   }
 }

@@ -1,19 +1,21 @@
+import { Command } from "../../src/cli/framework/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { broadcast } from "../../src/cli/tx/broadcast.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
+import { txFlags } from "../../src/cli/tx/flags.ts";
 import { keepRehearsalApart } from "../../src/cli/tx/rehearsal.ts";
-import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 
-export default class Broadcast extends SigningCommand {
+export default class Broadcast extends Command {
   static override summary = "Send a transaction that is already signed";
   static override examples = ["icsd tx broadcast signed.json --wait"];
   static override args = { file: txFileArgument };
+  static override flags = txFlags;
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Broadcast);
     if (flags.offline) throw new Error("cannot broadcast tx during offline mode");
-    const tx = await readTxFile(this.shell, args.file);
-    await keepRehearsalApart(this, [tx]);
-    await broadcast(this, tx);
+    const tx = await readTxFile(this.io, args.file);
+    await keepRehearsalApart(this.context, flags, [tx]);
+    await broadcast(this.context, flags, tx);
   }
 }

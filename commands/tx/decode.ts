@@ -1,13 +1,12 @@
 import { Tx } from "#proto/cosmos/tx";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
-import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { fromBase64, fromHex } from "../../src/encoding/bytes.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { decodeTx } from "../../src/tx/transaction.ts";
 
-export default class Decode extends SigningCommand {
+export default class Decode extends Command {
   static override summary = "Print the JSON of a transaction's bytes";
   static override examples = ["icsd tx decode $(icsd tx encode signed.json)"];
   static override args = { bytes: Args.string({ required: true, description: "The transaction, in base64" }) };
@@ -15,6 +14,6 @@ export default class Decode extends SigningCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Decode);
-    this.shell.write(stringifyJson(toProtoJson(Tx, decodeTx((flags.hex ? fromHex : fromBase64)(args.bytes)))));
+    this.io.write(stringifyJson(toProtoJson(Tx, decodeTx((flags.hex ? fromHex : fromBase64)(args.bytes)))));
   }
 }

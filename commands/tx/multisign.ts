@@ -1,12 +1,14 @@
 import { SignatureDescriptors } from "#proto/cosmos/signing";
-import { Args, Flags } from "../../src/cli/framework/command.ts";
+import { connectionOf } from "../../src/cli/chain/connection.ts";
+import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { readProtoFile, readTxFile } from "../../src/cli/input/documents/message-files.ts";
+import { openKeyring } from "../../src/cli/keys/keyring.ts";
+import { accountNumbers } from "../../src/cli/tx/accounts.ts";
 import { documentFlags, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
-import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 
-export default class Multisign extends SigningCommand {
+export default class Multisign extends Command {
   static override summary = "Put the signatures of a multisig's members on a transaction";
   static override aliases = ["tx:multi-sign"];
   static override examples = ["icsd tx multisign unsigned.json team alice.json bob.json"];
@@ -23,18 +25,17 @@ export default class Multisign extends SigningCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Multisign);
-    const tx = await readTxFile(this.shell, args.file);
-    const multisig = await findMultisig(this, args.name);
-    const numbers = await this.accountNumbers(this.addresses.account.format(multisig.address));
+    const [{ addresses }, chain] = [this.context, connectionOf(this.context, flags)];
+    const tx = await readTxFile(this.io, args.file);
+    const multisig = await findMultisig(openKeyring(this.context, flags), args.name);
+    const numbers = await accountNumbers(chain, flags, addresses.account.format(multisig.address));
     // A signature may come through a pipe, from a command that needs this home.
-    await this.releaseNode();
-    const files = await Promise.all(
-      args.signatures.map((path) => readProtoFile(this.shell, SignatureDescriptors, path)),
-    );
+    await chain.release();
+    const files = await Promise.all(args.signatures.map((path) => readProtoFile(this.io, SignatureDescriptors, path)));
     const signatures = files.flatMap((file) => file.signatures);
     for (const signature of flags["skip-signature-verification"] ? [] : signatures) {
-      checkMember(this, tx, signature, { ...numbers, chainId: flags["chain-id"] });
+      checkMember(addresses, tx, signature, { ...numbers, chainId: flags["chain-id"] });
     }
-    writeDocuments(this.shell, [signAsMultisig(this.shell, tx, multisig, { ...numbers, signatures })], flags);
+    writeDocuments(this.io, [signAsMultisig(this.io, tx, multisig, { ...numbers, signatures })], flags);
   }
 }

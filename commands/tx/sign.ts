@@ -1,12 +1,13 @@
-import { Flags } from "../../src/cli/framework/command.ts";
+import { connectionOf } from "../../src/cli/chain/connection.ts";
+import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
+import { accountNumbers, findAccount } from "../../src/cli/tx/accounts.ts";
 import { documentFlags, multisigFlag, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender } from "../../src/cli/tx/flags.ts";
 import { requireOfflineFlags, signatoryOf } from "../../src/cli/tx/signatory.ts";
-import { SigningCommand } from "../../src/cli/tx/signing-command.ts";
 import { signTx } from "../../src/client/tx/sign.ts";
 
-export default class Sign extends SigningCommand {
+export default class Sign extends Command {
   static override summary = "Sign a transaction that --generate-only wrote";
   static override examples = [
     "icsd tx sign unsigned.json --from alice",
@@ -23,13 +24,13 @@ export default class Sign extends SigningCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Sign);
-    requireOfflineFlags(this);
-    await this.sender();
-    const tx = await readTxFile(this.shell, args.file);
-    const { signer, account, mode } = await signatoryOf(this, [tx], flags.multisig);
-    const numbers = await this.accountNumbers(account);
+    requireOfflineFlags(flags);
+    const from = await findAccount(this.context, flags);
+    const tx = await readTxFile(this.io, args.file);
+    const { signer, account, mode } = await signatoryOf(this.context, flags, from, [tx]);
+    const numbers = await accountNumbers(connectionOf(this.context, flags), flags, account);
     const signed = await signTx(tx, signer, { ...numbers, chainId: flags["chain-id"], mode, append: !flags.overwrite });
     const signatureOnly = flags["signature-only"] || Boolean(flags.multisig);
-    writeDocuments(this.shell, [signed], { ...flags, "signature-only": signatureOnly });
+    writeDocuments(this.io, [signed], { ...flags, "signature-only": signatureOnly });
   }
 }

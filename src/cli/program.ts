@@ -2,10 +2,12 @@ import { hintsOf, messageOf } from "../errors/explained-error.ts";
 import { withHints } from "../text/layout.ts";
 import { type Catalog, loadCommand } from "./framework/catalog.ts";
 import { type CommandClass, flagsOf } from "./framework/command.ts";
+import { Context } from "./framework/context.ts";
 import { route } from "./framework/route.ts";
 import { refuseSecrets } from "./framework/screen.ts";
 import { splitCommandLine, UsageError } from "./framework/split.ts";
-import { Shell } from "./terminal/streams.ts";
+import { reference } from "./output/daemon.ts";
+import { Streams } from "./terminal/streams.ts";
 import type { Terminal } from "./terminal/terminal.ts";
 
 /** Runs one command line and gives its exit code. Every error is printed here. */
@@ -52,14 +54,9 @@ async function runCommand(
     const line = splitCommandLine(argv, flagsOf(command));
     const given = (name: string) => line.flags.get(name)?.at(-1);
     if (isOn(given("help"))) return "help";
-    const { ICSD_HOME, ICSD_QUIET } = terminal.env;
-    const shell = new Shell(terminal, { home: given("home") ?? ICSD_HOME, quiet: isOn(given("quiet") ?? ICSD_QUIET) });
-    try {
-      await new command(line, shell).run();
-    } finally {
-      await shell.close();
-    }
-    return shell.exitCode;
+    const io = new Streams(terminal, { quiet: isOn(given("quiet") ?? terminal.env.ICSD_QUIET) });
+    const context = new Context(io, reference, line);
+    return await context.run(() => new command(line, context).run());
   } catch (error) {
     throw error instanceof UsageError ? (await import("./framework/help.ts")).explainUsage(error, command) : error;
   }

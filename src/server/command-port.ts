@@ -5,7 +5,6 @@ import { randomBytes } from "node:crypto";
 import { realpathSync } from "node:fs";
 import type { ServerResponse } from "node:http";
 import { finished } from "node:stream/promises";
-import type { Json } from "../encoding/json/value.ts";
 import { formatTime } from "../encoding/time.ts";
 import { Turns } from "../engine/turns.ts";
 import { hintsOf, messageOf } from "../errors/explained-error.ts";

@@ -22,16 +22,16 @@ class Echo extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Echo);
-    this.shell.print(JSON.stringify({ ...args, ...flags, height: String(flags.height) }));
+    this.io.print(JSON.stringify({ ...args, ...flags, height: String(flags.height) }));
   }
 }
 
 class Fail extends Command {
   async run() {
     await this.parse(Fail);
-    this.shell.defer(() => this.shell.print("closed last"));
-    this.shell.defer(() => this.shell.print("closed first"));
-    this.shell.advise("some advice", ["and a step"]);
+    this.context.defer(() => this.io.print("closed last"));
+    this.context.defer(() => this.io.print("closed first"));
+    this.io.advise("some advice", ["and a step"]);
     throw new ExplainedError("no such \x1b[2Jthing", ["Try another."]);
   }
 }

@@ -1,14 +1,17 @@
 import { Query } from "#proto/cosmos/auth";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Account extends ModuleQueryCommand {
+export default class Account extends Command {
   static override summary = "Show an account";
   static override examples = ["icsd query auth account alice"];
   static override args = { address: addressArgument };
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(Account);
-    await this.printQuery(Query.account, args);
+    const { args, flags } = await this.parse(Account);
+    await moduleQueriesOf(this.context, flags).print(Query.account, args);
   }
 }

@@ -1,12 +1,15 @@
 import { Query } from "#proto/cosmos/auth";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Bech32Prefix extends ModuleQueryCommand {
+export default class Bech32Prefix extends Command {
   static override summary = "Show the prefix of the chain's addresses";
   static override examples = ["icsd query auth bech32-prefix"];
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    await this.parse(Bech32Prefix);
-    await this.printQuery(Query.bech32Prefix, {});
+    const { flags } = await this.parse(Bech32Prefix);
+    await moduleQueriesOf(this.context, flags).print(Query.bech32Prefix, {});
   }
 }

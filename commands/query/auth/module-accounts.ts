@@ -1,12 +1,15 @@
 import { Query } from "#proto/cosmos/auth";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class ModuleAccounts extends ModuleQueryCommand {
+export default class ModuleAccounts extends Command {
   static override summary = "List the modules' accounts";
   static override examples = ["icsd query auth module-accounts"];
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    await this.parse(ModuleAccounts);
-    await this.printQuery(Query.moduleAccounts, {});
+    const { flags } = await this.parse(ModuleAccounts);
+    await moduleQueriesOf(this.context, flags).print(Query.moduleAccounts, {});
   }
 }

@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/authz";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { accountArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class GrantsByGranter extends ModuleQueryCommand {
+export default class GrantsByGranter extends Command {
   static override summary = "List the grants that an account has given";
   static override examples = ["icsd query authz grants-by-granter alice"];
   static override args = {
@@ -12,6 +15,6 @@ export default class GrantsByGranter extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(GrantsByGranter);
-    await this.printList(Query.granterGrants, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.granterGrants, args, modulePagingOf(flags));
   }
 }

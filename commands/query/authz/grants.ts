@@ -1,9 +1,11 @@
 import { Query } from "#proto/cosmos/authz";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { accountArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Grants extends ModuleQueryCommand {
+export default class Grants extends Command {
   static override summary = "List what one account may do for another";
   static override examples = ["icsd query authz grants alice bob"];
   static override args = {
@@ -15,6 +17,6 @@ export default class Grants extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Grants);
-    await this.printList(Query.grants, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.grants, args, modulePagingOf(flags));
   }
 }

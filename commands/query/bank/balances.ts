@@ -1,9 +1,11 @@
 import { Query } from "#proto/cosmos/bank";
-import { Flags } from "../../../src/cli/framework/command.ts";
+import { Command, Flags } from "../../../src/cli/framework/command.ts";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Balances extends ModuleQueryCommand {
+export default class Balances extends Command {
   static override summary = "List an account's balances";
   static override examples = ["icsd query bank balances alice"];
   static override args = { address: addressArgument };
@@ -14,6 +16,10 @@ export default class Balances extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Balances);
-    await this.printList(Query.allBalances, { ...args, resolveDenom: flags["resolve-denom"] }, flags);
+    await moduleQueriesOf(this.context, flags).printList(
+      Query.allBalances,
+      { ...args, resolveDenom: flags["resolve-denom"] },
+      modulePagingOf(flags),
+    );
   }
 }

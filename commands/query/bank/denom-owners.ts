@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/bank";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { denomArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class DenomOwners extends ModuleQueryCommand {
+export default class DenomOwners extends Command {
   static override summary = "List the accounts that hold a denom";
   static override examples = ["icsd query bank denom-owners stake"];
   static override args = { denom: denomArgument };
@@ -10,6 +13,6 @@ export default class DenomOwners extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(DenomOwners);
-    await this.printList(Query.denomOwners, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.denomOwners, args, modulePagingOf(flags));
   }
 }

@@ -1,12 +1,15 @@
 import { Query } from "#proto/cosmos/bank";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Params extends ModuleQueryCommand {
+export default class Params extends Command {
   static override summary = "Show whether coins may be sent by default";
   static override examples = ["icsd query bank params"];
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    await this.parse(Params);
-    await this.printQuery(Query.params, {});
+    const { flags } = await this.parse(Params);
+    await moduleQueriesOf(this.context, flags).print(Query.params, {});
   }
 }

@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/bank";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { addressArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class SpendableBalances extends ModuleQueryCommand {
+export default class SpendableBalances extends Command {
   static override summary = "List what an account can spend now";
   static override examples = ["icsd query bank spendable-balances alice"];
   static override args = { address: addressArgument };
@@ -10,6 +13,6 @@ export default class SpendableBalances extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(SpendableBalances);
-    await this.printList(Query.spendableBalances, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.spendableBalances, args, modulePagingOf(flags));
   }
 }

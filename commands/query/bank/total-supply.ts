@@ -1,7 +1,10 @@
 import { Query } from "#proto/cosmos/bank";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class TotalSupply extends ModuleQueryCommand {
+export default class TotalSupply extends Command {
   static override summary = "List the supply of every denom";
   static override examples = ["icsd query bank total-supply"];
   static override aliases = ["query:bank:total"];
@@ -9,6 +12,6 @@ export default class TotalSupply extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(TotalSupply);
-    await this.printList(Query.totalSupply, {}, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.totalSupply, {}, modulePagingOf(flags));
   }
 }

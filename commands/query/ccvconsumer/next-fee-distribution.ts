@@ -1,12 +1,15 @@
 import { Query } from "#proto/ccv/consumer";
-import { QueryCommand } from "../../../src/cli/query/query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class NextFeeDistribution extends QueryCommand {
+export default class NextFeeDistribution extends Command {
   static override summary = "Show when rewards next go to the provider, and how the fees in hand would be split";
   static override examples = ["icsd query ccvconsumer next-fee-distribution"];
+  static override flags = queryFlags;
 
   async run(): Promise<void> {
-    await this.parse(NextFeeDistribution);
-    await this.printQuery(Query.queryNextFeeDistribution, {});
+    const { flags } = await this.parse(NextFeeDistribution);
+    await queriesOf(this.context, flags).print(Query.queryNextFeeDistribution, {});
   }
 }

@@ -1,12 +1,15 @@
 import { Query } from "#proto/ccv/consumer";
-import { QueryCommand } from "../../../src/cli/query/query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Params extends QueryCommand {
+export default class Params extends Command {
   static override summary = "Show a consumer chain's parameters";
   static override examples = ["icsd query ccvconsumer params"];
+  static override flags = queryFlags;
 
   async run(): Promise<void> {
-    await this.parse(Params);
-    await this.printQuery(Query.queryParams, {});
+    const { flags } = await this.parse(Params);
+    await queriesOf(this.context, flags).print(Query.queryParams, {});
   }
 }

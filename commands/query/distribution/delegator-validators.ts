@@ -1,8 +1,10 @@
 import { Query } from "#proto/cosmos/distribution";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { accountFlag } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class DelegatorValidators extends ModuleQueryCommand {
+export default class DelegatorValidators extends Command {
   static override summary = "List the validators that a delegator earns from";
   static override examples = ["icsd query distribution delegator-validators --delegator-address alice"];
   static override flags = {
@@ -12,6 +14,8 @@ export default class DelegatorValidators extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(DelegatorValidators);
-    await this.printQuery(Query.delegatorValidators, { delegatorAddress: flags["delegator-address"] });
+    await moduleQueriesOf(this.context, flags).print(Query.delegatorValidators, {
+      delegatorAddress: flags["delegator-address"],
+    });
   }
 }

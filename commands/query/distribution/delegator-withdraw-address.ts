@@ -1,8 +1,10 @@
 import { Query } from "#proto/cosmos/distribution";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { accountFlag } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleQueryFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class DelegatorWithdrawAddress extends ModuleQueryCommand {
+export default class DelegatorWithdrawAddress extends Command {
   static override summary = "Show where a delegator's rewards are paid";
   static override examples = ["icsd query distribution delegator-withdraw-address --delegator-address alice"];
   static override flags = {
@@ -12,6 +14,8 @@ export default class DelegatorWithdrawAddress extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(DelegatorWithdrawAddress);
-    await this.printQuery(Query.delegatorWithdrawAddress, { delegatorAddress: flags["delegator-address"] });
+    await moduleQueriesOf(this.context, flags).print(Query.delegatorWithdrawAddress, {
+      delegatorAddress: flags["delegator-address"],
+    });
   }
 }

@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/distribution";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { uint64Argument, validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Slashes extends ModuleQueryCommand {
+export default class Slashes extends Command {
   static override summary = "List a validator's slashes between two heights";
   static override examples = ["icsd query distribution slashes alice 1 1000"];
   static override args = {
@@ -14,6 +17,6 @@ export default class Slashes extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Slashes);
-    await this.printList(Query.validatorSlashes, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.validatorSlashes, args, modulePagingOf(flags));
   }
 }

@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/gov";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { proposalArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Deposits extends ModuleQueryCommand {
+export default class Deposits extends Command {
   static override summary = "List the deposits on a proposal";
   static override examples = ["icsd query gov deposits 1"];
   static override args = { proposalId: proposalArgument };
@@ -10,6 +13,6 @@ export default class Deposits extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Deposits);
-    await this.printList(Query.deposits, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.deposits, args, modulePagingOf(flags));
   }
 }

@@ -1,7 +1,9 @@
 import { ProposalStatus, Query } from "#proto/cosmos/gov";
-import { Flags } from "../../../src/cli/framework/command.ts";
+import { Command, Flags } from "../../../src/cli/framework/command.ts";
 import { accountFlag } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
 const STATUSES = new Map(
   Object.entries(ProposalStatus).map(([name, status]) => [name.toLowerCase().replace("_", "-"), status]),
@@ -16,7 +18,7 @@ const statusFlag = Flags.custom<ProposalStatus>({
   },
 });
 
-export default class Proposals extends ModuleQueryCommand {
+export default class Proposals extends Command {
   static override summary = "List the proposals";
   static override examples = ["icsd query gov proposals", "icsd query gov proposals --proposal-status voting-period"];
   static override flags = {
@@ -31,10 +33,10 @@ export default class Proposals extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Proposals);
-    await this.printList(
+    await moduleQueriesOf(this.context, flags).printList(
       Query.proposals,
       { proposalStatus: flags["proposal-status"], voter: flags.voter, depositor: flags.depositor },
-      flags,
+      modulePagingOf(flags),
     );
   }
 }

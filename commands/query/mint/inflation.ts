@@ -1,12 +1,15 @@
 import { Query } from "#proto/cosmos/mint";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Inflation extends ModuleQueryCommand {
+export default class Inflation extends Command {
   static override summary = "Show the present rate of inflation";
   static override examples = ["icsd query mint inflation"];
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    await this.parse(Inflation);
-    await this.printQuery(Query.inflation, {});
+    const { flags } = await this.parse(Inflation);
+    await moduleQueriesOf(this.context, flags).print(Query.inflation, {});
   }
 }

@@ -1,12 +1,15 @@
 import { Query } from "#proto/ccv/provider-query";
-import { QueryCommand } from "../../../src/cli/query/query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class BlocksUntilNextEpoch extends QueryCommand {
+export default class BlocksUntilNextEpoch extends Command {
   static override summary = "Count the blocks until validator changes are next sent to consumers";
   static override examples = ["icsd query provider blocks-until-next-epoch"];
+  static override flags = queryFlags;
 
   async run(): Promise<void> {
-    await this.parse(BlocksUntilNextEpoch);
-    await this.printQuery(Query.queryBlocksUntilNextEpoch, {});
+    const { flags } = await this.parse(BlocksUntilNextEpoch);
+    await queriesOf(this.context, flags).print(Query.queryBlocksUntilNextEpoch, {});
   }
 }

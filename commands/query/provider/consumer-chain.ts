@@ -1,14 +1,17 @@
 import { Query } from "#proto/ccv/provider-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { QueryCommand } from "../../../src/cli/query/query-command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class ConsumerChain extends QueryCommand {
+export default class ConsumerChain extends Command {
   static override summary = "Show a consumer's owner, phase and parameters";
   static override examples = ["icsd query provider consumer-chain 0"];
   static override args = { consumerId: consumerIdArgument };
+  static override flags = queryFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(ConsumerChain);
-    await this.printQuery(Query.queryConsumerChain, args);
+    const { args, flags } = await this.parse(ConsumerChain);
+    await queriesOf(this.context, flags).print(Query.queryConsumerChain, args);
   }
 }

@@ -1,9 +1,11 @@
 import { Query } from "#proto/ccv/provider-query";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { readPhase } from "../../../src/cli/input/provider-arguments.ts";
-import { ListCommand } from "../../../src/cli/query/list-command.ts";
+import { listFlags } from "../../../src/cli/query/flags.ts";
+import { pagingOf } from "../../../src/cli/query/paging.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class ListConsumerChains extends ListCommand {
+export default class ListConsumerChains extends Command {
   static override summary = "List the consumer chains";
   static override examples = [
     "icsd query provider list-consumer-chains",
@@ -14,9 +16,14 @@ export default class ListConsumerChains extends ListCommand {
       description: "Only those that are registered, initialized, launched, stopped or deleted (or 1 to 5)",
     }),
   };
+  static override flags = listFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(ListConsumerChains);
-    await this.printList(Query.queryConsumerChains, { phase: readPhase(args.phase ?? "") });
+    const { args, flags } = await this.parse(ListConsumerChains);
+    await queriesOf(this.context, flags).printList(
+      Query.queryConsumerChains,
+      { phase: readPhase(args.phase ?? "") },
+      pagingOf(flags),
+    );
   }
 }

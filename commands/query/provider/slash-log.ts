@@ -1,12 +1,15 @@
 import { Query } from "#proto/icsd/classic";
-import { QueryCommand } from "../../../src/cli/query/query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class SlashLog extends QueryCommand {
+export default class SlashLog extends Command {
   static override summary = "List validators accused of double signing (classic)";
   static override examples = ["icsd query provider slash-log"];
+  static override flags = queryFlags;
 
   async run(): Promise<void> {
-    await this.parse(SlashLog);
-    await this.printQuery(Query.slashLog, {});
+    const { flags } = await this.parse(SlashLog);
+    await queriesOf(this.context, flags).print(Query.slashLog, {});
   }
 }

@@ -1,12 +1,15 @@
 import { Query } from "#proto/icsd/classic";
-import { QueryCommand } from "../../../src/cli/query/query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class UnbondingHolds extends QueryCommand {
+export default class UnbondingHolds extends Command {
   static override summary = "List the unbondings that wait for a consumer (classic)";
   static override examples = ["icsd query provider unbonding-holds"];
+  static override flags = queryFlags;
 
   async run(): Promise<void> {
-    await this.parse(UnbondingHolds);
-    await this.printQuery(Query.holds, {});
+    const { flags } = await this.parse(UnbondingHolds);
+    await queriesOf(this.context, flags).print(Query.holds, {});
   }
 }

@@ -1,18 +1,24 @@
 import { Query } from "#proto/ccv/provider-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { keyringFlags } from "../../../src/cli/framework/common-flags.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { consumerIdArgument, validatorArgument } from "../../../src/cli/input/provider-arguments.ts";
 import { readConsensusAddress } from "../../../src/cli/input/validator-names.ts";
-import { QueryCommand, queryFlags } from "../../../src/cli/query/query-command.ts";
+import { queryFlags } from "../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class ValidatorConsumerCommissionRate extends QueryCommand {
+export default class ValidatorConsumerCommissionRate extends Command {
   static override summary = "Show the commission that a validator takes on a consumer";
   static override examples = ["icsd query provider validator-consumer-commission-rate 0 $(icsd comet show-address)"];
   static override args = { consumerId: consumerIdArgument, validator: validatorArgument };
   static override flags = { ...queryFlags, ...keyringFlags };
 
   async run(): Promise<void> {
-    const { args } = await this.parse(ValidatorConsumerCommissionRate);
-    const providerAddress = await readConsensusAddress(this, args.validator);
-    await this.printQuery(Query.queryValidatorConsumerCommissionRate, { consumerId: args.consumerId, providerAddress });
+    const { args, flags } = await this.parse(ValidatorConsumerCommissionRate);
+    const providerAddress = await readConsensusAddress(directoryOf(this.context, flags), args.validator);
+    await queriesOf(this.context, flags).print(Query.queryValidatorConsumerCommissionRate, {
+      consumerId: args.consumerId,
+      providerAddress,
+    });
   }
 }

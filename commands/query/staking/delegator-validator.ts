@@ -1,14 +1,17 @@
 import { Query } from "#proto/cosmos/staking-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { delegatorArgument, validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class DelegatorValidator extends ModuleQueryCommand {
+export default class DelegatorValidator extends Command {
   static override summary = "Show a validator, if the delegator has stake with it";
   static override examples = ["icsd query staking delegator-validator alice alice"];
   static override args = { delegatorAddr: delegatorArgument, validatorAddr: validatorArgument };
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(DelegatorValidator);
-    await this.printQuery(Query.delegatorValidator, args);
+    const { args, flags } = await this.parse(DelegatorValidator);
+    await moduleQueriesOf(this.context, flags).print(Query.delegatorValidator, args);
   }
 }

@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/staking-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { delegatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class DelegatorValidators extends ModuleQueryCommand {
+export default class DelegatorValidators extends Command {
   static override summary = "List the validators that a delegator has stake with";
   static override examples = ["icsd query staking delegator-validators alice"];
   static override args = { delegatorAddr: delegatorArgument };
@@ -10,6 +13,6 @@ export default class DelegatorValidators extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(DelegatorValidators);
-    await this.printList(Query.delegatorValidators, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.delegatorValidators, args, modulePagingOf(flags));
   }
 }

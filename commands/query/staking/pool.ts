@@ -1,12 +1,15 @@
 import { Query } from "#proto/cosmos/staking-query";
-import { ModuleQueryCommand } from "../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { moduleQueryFlags } from "../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Pool extends ModuleQueryCommand {
+export default class Pool extends Command {
   static override summary = "Show how many tokens are bonded, and how many are not";
   static override examples = ["icsd query staking pool"];
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    await this.parse(Pool);
-    await this.printQuery(Query.pool, {});
+    const { flags } = await this.parse(Pool);
+    await moduleQueriesOf(this.context, flags).print(Query.pool, {});
   }
 }

@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/staking-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { delegatorArgument, operatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Redelegation extends ModuleQueryCommand {
+export default class Redelegation extends Command {
   static override summary = "List a delegator's redelegations that have not matured";
   static override examples = ["icsd query staking redelegation carol alice bob"];
   static override args = {
@@ -14,6 +17,6 @@ export default class Redelegation extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Redelegation);
-    await this.printList(Query.redelegations, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(Query.redelegations, args, modulePagingOf(flags));
   }
 }

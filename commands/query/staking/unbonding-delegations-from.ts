@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/staking-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { validatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class UnbondingDelegationsFrom extends ModuleQueryCommand {
+export default class UnbondingDelegationsFrom extends Command {
   static override summary = "List what is unbonding from a validator";
   static override examples = ["icsd query staking unbonding-delegations-from alice"];
   static override args = { validatorAddr: validatorArgument };
@@ -10,6 +13,10 @@ export default class UnbondingDelegationsFrom extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(UnbondingDelegationsFrom);
-    await this.printList(Query.validatorUnbondingDelegations, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(
+      Query.validatorUnbondingDelegations,
+      args,
+      modulePagingOf(flags),
+    );
   }
 }

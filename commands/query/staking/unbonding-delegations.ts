@@ -1,8 +1,11 @@
 import { Query } from "#proto/cosmos/staking-query";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { delegatorArgument } from "../../../src/cli/input/query-arguments.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class UnbondingDelegations extends ModuleQueryCommand {
+export default class UnbondingDelegations extends Command {
   static override summary = "List what a delegator is unbonding";
   static override examples = ["icsd query staking unbonding-delegations alice"];
   static override args = { delegatorAddr: delegatorArgument };
@@ -10,6 +13,10 @@ export default class UnbondingDelegations extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(UnbondingDelegations);
-    await this.printList(Query.delegatorUnbondingDelegations, args, flags);
+    await moduleQueriesOf(this.context, flags).printList(
+      Query.delegatorUnbondingDelegations,
+      args,
+      modulePagingOf(flags),
+    );
   }
 }

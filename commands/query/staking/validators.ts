@@ -1,8 +1,10 @@
 import { Query } from "#proto/cosmos/staking-query";
-import { Flags } from "../../../src/cli/framework/command.ts";
-import { ModuleQueryCommand, moduleListFlags } from "../../../src/cli/query/module-query-command.ts";
+import { Command, Flags } from "../../../src/cli/framework/command.ts";
+import { moduleListFlags } from "../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../src/cli/query/queries.ts";
 
-export default class Validators extends ModuleQueryCommand {
+export default class Validators extends Command {
   static override summary = "List the validators";
   static override examples = [
     "icsd query staking validators",
@@ -15,6 +17,10 @@ export default class Validators extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Validators);
-    await this.printList(Query.validators, { status: flags.status }, flags);
+    await moduleQueriesOf(this.context, flags).printList(
+      Query.validators,
+      { status: flags.status },
+      modulePagingOf(flags),
+    );
   }
 }

@@ -1,11 +1,13 @@
 import { MsgGrant } from "#proto/cosmos/authz";
-import { Args, Flags } from "../../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../../src/cli/framework/command.ts";
 import { authorizationFlags, readAuthorization } from "../../../src/cli/input/authorization.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { SECOND } from "../../../src/encoding/time.ts";
 
-export default class Grant extends TxCommand {
+export default class Grant extends Command {
   static override summary = "Let another account send one type of message for this one";
   static override examples = [
     "icsd tx authz grant $(icsd keys show bob -a) generic --msg-type /interchain_security.ccv.provider.v1.MsgOptIn --from alice",
@@ -23,11 +25,11 @@ export default class Grant extends TxCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Grant);
-    const { address } = await this.sender();
-    if (args.grantee.toLowerCase() === address) throw new Error("grantee and granter should be different");
-    const grantee = readAccount(this, args.grantee);
-    const authorization = await readAuthorization(this, args.type, flags);
+    const sender = await senderOf(this.context, flags);
+    if (args.grantee.toLowerCase() === sender.address) throw new Error("grantee and granter should be different");
+    const grantee = readAccount(this.context.addresses, args.grantee);
+    const authorization = await readAuthorization(directoryOf(this.context, flags), args.type, flags);
     const expiration = flags.expiration === 0n ? undefined : flags.expiration * SECOND;
-    await this.send(MsgGrant, { granter: address, grantee, grant: { authorization, expiration } });
+    await sender.send(MsgGrant, { granter: sender.address, grantee, grant: { authorization, expiration } });
   }
 }

@@ -1,19 +1,21 @@
 import { MsgSetWithdrawAddress } from "#proto/cosmos/distribution";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class SetWithdrawAddr extends TxCommand {
+export default class SetWithdrawAddr extends Command {
   static override summary = "Have rewards paid to another account";
   static override examples = ["icsd tx distribution set-withdraw-addr $(icsd keys show bob -a) --from alice"];
   static override args = { recipient: Args.string({ required: true, description: "The address that is paid" }) };
+  static override flags = txFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(SetWithdrawAddr);
-    const { address } = await this.sender();
-    await this.send(MsgSetWithdrawAddress, {
-      delegatorAddress: address,
-      withdrawAddress: readAccount(this, args.recipient),
+    const { args, flags } = await this.parse(SetWithdrawAddr);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgSetWithdrawAddress, {
+      delegatorAddress: sender.address,
+      withdrawAddress: readAccount(this.context.addresses, args.recipient),
     });
   }
 }

@@ -1,10 +1,12 @@
 import { MsgWithdrawDelegatorReward, Query } from "#proto/cosmos/distribution";
-import { Flags } from "../../../src/cli/framework/command.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { connectionOf } from "../../../src/cli/chain/connection.ts";
+import { Command, Flags } from "../../../src/cli/framework/command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { query } from "../../../src/client/query.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 
-export default class WithdrawAllRewards extends TxCommand {
+export default class WithdrawAllRewards extends Command {
   static override summary = "Withdraw the rewards of every delegation";
   static override examples = ["icsd tx distribution withdraw-all-rewards --from alice"];
   static override flags = {
@@ -17,13 +19,15 @@ export default class WithdrawAllRewards extends TxCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(WithdrawAllRewards);
-    const { address: delegatorAddress } = await this.sender();
+    const sender = await senderOf(this.context, flags);
     if (flags.offline) throw new Error("cannot generate tx in offline mode");
-    const { validators } = await query(await this.node(), Query.delegatorValidators, { delegatorAddress });
+    const { validators } = await query(await connectionOf(this.context, flags).node(), Query.delegatorValidators, {
+      delegatorAddress: sender.address,
+    });
     const messages = validators.map((validatorAddress) =>
-      pack(MsgWithdrawDelegatorReward, { delegatorAddress, validatorAddress }),
+      pack(MsgWithdrawDelegatorReward, { delegatorAddress: sender.address, validatorAddress }),
     );
-    if (flags["max-msgs"] === 0) return this.sendAll(messages);
-    while (messages.length > 0) await this.sendAll(messages.splice(0, flags["max-msgs"]));
+    if (flags["max-msgs"] === 0) return sender.sendAll(messages);
+    while (messages.length > 0) await sender.sendAll(messages.splice(0, flags["max-msgs"]));
   }
 }

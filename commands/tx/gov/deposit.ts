@@ -1,20 +1,23 @@
 import { MsgDeposit } from "#proto/cosmos/gov";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { proposalIdArgument, readProposalId } from "../../../src/cli/input/gov.ts";
 import { coinsArgument } from "../../../src/cli/input/tx-arguments.ts";
-import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 
-export default class Deposit extends TxCommand {
+export default class Deposit extends Command {
   static override summary = "Add to a proposal's deposit";
   static override examples = ["icsd tx gov deposit 1 10000000stake --from bob"];
   static override args = { proposalId: proposalIdArgument, amount: coinsArgument };
+  static override flags = txFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(Deposit);
-    const { address } = await this.sender();
-    await this.send(MsgDeposit, {
+    const { args, flags } = await this.parse(Deposit);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgDeposit, {
       proposalId: readProposalId(args.proposalId, "uint"),
-      depositor: address,
+      depositor: sender.address,
       amount: parseCoins(args.amount),
     });
   }

@@ -1,9 +1,10 @@
 import { MsgSubmitProposal, TextProposal } from "#proto/cosmos/gov-legacy";
-import { Flags } from "../../../src/cli/framework/command.ts";
+import { Command, Flags } from "../../../src/cli/framework/command.ts";
 import { readDocument } from "../../../src/cli/input/documents/document.ts";
 import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
 import { structOf } from "../../../src/cli/input/documents/struct-file.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
 import { ExplainedError, inContext } from "../../../src/errors/explained-error.ts";
@@ -14,7 +15,7 @@ type Draft = Record<(typeof FIELDS)[number], string>;
 
 const ONLY_TEXT = "Only a text proposal can be made this way. For any other, use `tx gov submit-proposal`.";
 
-export default class SubmitLegacyProposal extends TxCommand {
+export default class SubmitLegacyProposal extends Command {
   static override summary = "Propose a text, which changes nothing if it passes";
   static override examples = [
     "icsd tx gov submit-legacy-proposal --type text --title Signal --description Agreed --deposit 10000000stake --from alice",
@@ -30,7 +31,7 @@ export default class SubmitLegacyProposal extends TxCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(SubmitLegacyProposal);
-    const { address } = await this.sender();
+    const sender = await senderOf(this.context, flags);
     const { title, description, type, deposit } = await this.#draft(flags, flags.proposal).catch((error) => {
       throw inContext("failed to parse proposal", error);
     });
@@ -38,10 +39,10 @@ export default class SubmitLegacyProposal extends TxCommand {
     if (type.toLowerCase() !== "text") {
       throw new ExplainedError(`failed to create proposal content: unknown proposal type ${type}`, [ONLY_TEXT]);
     }
-    await this.send(MsgSubmitProposal, {
+    await sender.send(MsgSubmitProposal, {
       content: pack(TextProposal, { title, description }),
       initialDeposit,
-      proposer: address,
+      proposer: sender.address,
     });
   }
 
@@ -55,8 +56,8 @@ export default class SubmitLegacyProposal extends TxCommand {
   }
 
   async #read(path: string): Promise<Draft> {
-    const file = structOf(await readDocument(this.shell, path), "legacyProposal", FIELDS);
-    adviseOnNotes(this.shell, file);
+    const file = structOf(await readDocument(this.io, path), "legacyProposal", FIELDS);
+    adviseOnNotes(this.io, file);
     const { text } = file;
     return { title: text("title"), description: text("description"), type: text("type"), deposit: text("deposit") };
   }

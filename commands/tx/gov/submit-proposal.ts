@@ -1,10 +1,12 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { readProposalFile } from "../../../src/cli/input/proposals/proposal-file.ts";
 import { withListedAddressesIn } from "../../../src/cli/input/validator-lists.ts";
-import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class SubmitProposal extends TxCommand {
+export default class SubmitProposal extends Command {
   static override summary = "Propose messages for governance to send";
   static override description =
     `The sender of each message is the gov module's account, which "query auth module-account gov" shows:
@@ -25,12 +27,14 @@ The file may also have metadata and expedited.`;
   static override args = {
     file: Args.string({ required: true, description: "The proposal's JSON or YAML file, or - for standard input" }),
   };
+  static override flags = txFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(SubmitProposal);
-    const { address } = await this.sender();
-    const proposal = await readProposalFile(this.shell, args.file);
-    const messages = await Promise.all(proposal.messages.map((message) => withListedAddressesIn(this, message)));
-    await this.send(MsgSubmitProposal, { ...proposal, messages, proposer: address });
+    const { args, flags } = await this.parse(SubmitProposal);
+    const sender = await senderOf(this.context, flags);
+    const proposal = await readProposalFile(this.io, args.file);
+    const directory = directoryOf(this.context, flags);
+    const messages = await Promise.all(proposal.messages.map((message) => withListedAddressesIn(directory, message)));
+    await sender.send(MsgSubmitProposal, { ...proposal, messages, proposer: sender.address });
   }
 }

@@ -1,9 +1,10 @@
 import { MsgVote } from "#proto/cosmos/gov";
-import { Args, Flags } from "../../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../../src/cli/framework/command.ts";
 import { proposalIdArgument, readProposalId, readVoteOption } from "../../../src/cli/input/gov.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class Vote extends TxCommand {
+export default class Vote extends Command {
   static override summary = "Vote on a proposal";
   static override examples = ["icsd tx gov vote 1 yes --from alice"];
   static override args = {
@@ -17,10 +18,10 @@ export default class Vote extends TxCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Vote);
-    const { address } = await this.sender();
-    await this.send(MsgVote, {
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgVote, {
       proposalId: readProposalId(args.proposalId, "int"),
-      voter: address,
+      voter: sender.address,
       option: readVoteOption(args.option),
       metadata: flags.metadata,
     });

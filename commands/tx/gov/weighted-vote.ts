@@ -1,9 +1,10 @@
 import { MsgVoteWeighted } from "#proto/cosmos/gov";
-import { Args, Flags } from "../../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../../src/cli/framework/command.ts";
 import { proposalIdArgument, readProposalId, readWeightedOptions } from "../../../src/cli/input/gov.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class WeightedVote extends TxCommand {
+export default class WeightedVote extends Command {
   static override summary = "Split a vote among several options";
   static override examples = ["icsd tx gov weighted-vote 1 yes=0.6,no=0.3,abstain=0.1 --from alice"];
   static override args = {
@@ -17,10 +18,10 @@ export default class WeightedVote extends TxCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(WeightedVote);
-    const { address } = await this.sender();
-    await this.send(MsgVoteWeighted, {
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgVoteWeighted, {
       proposalId: readProposalId(args.proposalId, "int"),
-      voter: address,
+      voter: sender.address,
       options: readWeightedOptions(args.options),
       metadata: flags.metadata,
     });

@@ -1,16 +1,22 @@
 import { MsgAddPrivilege } from "#proto/icsd/poa";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { privilegeArguments, readPrivilege } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { txFlagsWithSender } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class AddPrivilege extends TxCommand {
+export default class AddPrivilege extends Command {
   static override summary = "Give validators a privilege, as the owner";
   static override examples = ["icsd tx poa add-privilege bridge alice bob --from operator"];
   static override args = privilegeArguments;
   static override flags = txFlagsWithSender;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(AddPrivilege);
-    const { address: sender } = await this.sender();
-    await this.send(MsgAddPrivilege, { sender, ...(await readPrivilege(this, args)) });
+    const { args, flags } = await this.parse(AddPrivilege);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgAddPrivilege, {
+      sender: sender.address,
+      ...(await readPrivilege(directoryOf(this.context, flags), args)),
+    });
   }
 }

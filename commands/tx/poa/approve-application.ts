@@ -1,8 +1,11 @@
 import { MsgApproveApplication } from "#proto/icsd/poa";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { memberArgument, readMember } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { txFlagsWithSender } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class ApproveApplication extends TxCommand {
+export default class ApproveApplication extends Command {
   static override summary = "Admit an applicant, as the owner";
   static override description = "It has power from the end of the block.";
   static override examples = ["icsd tx poa approve-application erin --from operator"];
@@ -10,8 +13,11 @@ export default class ApproveApplication extends TxCommand {
   static override flags = txFlagsWithSender;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(ApproveApplication);
-    const { address: sender } = await this.sender();
-    await this.send(MsgApproveApplication, { sender, operatorAddress: await readMember(this, args.applicant) });
+    const { args, flags } = await this.parse(ApproveApplication);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgApproveApplication, {
+      sender: sender.address,
+      operatorAddress: await readMember(directoryOf(this.context, flags), args.applicant),
+    });
   }
 }

@@ -1,9 +1,11 @@
 import { MsgTransferOwnership } from "#proto/icsd/poa";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { readOwner } from "../../../src/cli/input/poa.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { txFlagsWithSender } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class TransferOwnership extends TxCommand {
+export default class TransferOwnership extends Command {
   static override summary = "Name the pool's next owner";
   static override description =
     "Nothing changes until that account sends accept-ownership. To call it off, name the present owner.";
@@ -14,8 +16,11 @@ export default class TransferOwnership extends TxCommand {
   static override flags = txFlagsWithSender;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(TransferOwnership);
-    const { address: sender } = await this.sender();
-    await this.send(MsgTransferOwnership, { sender, newOwner: await readOwner(this, args.newOwner) });
+    const { args, flags } = await this.parse(TransferOwnership);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgTransferOwnership, {
+      sender: sender.address,
+      newOwner: await readOwner(directoryOf(this.context, flags), args.newOwner),
+    });
   }
 }

@@ -1,8 +1,10 @@
 import { MsgAssignConsumerKey } from "#proto/ccv/provider-tx";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { consumerIdArgument, consumerKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { askingTxFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class AssignConsensusKey extends TxCommand {
+export default class AssignConsensusKey extends Command {
   static override summary = "Set the key with which a validator signs on a consumer";
   static override description =
     `This does not opt the validator in. On a launched consumer, the key takes effect at the next epoch.`;
@@ -14,11 +16,11 @@ export default class AssignConsensusKey extends TxCommand {
     consumerId: consumerIdArgument,
     consumerKey: consumerKeyArgument,
   };
-  static override flags = txFlagsWithSender;
+  static override flags = askingTxFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(AssignConsensusKey);
-    const { address, operator } = await this.sender();
-    await this.send(MsgAssignConsumerKey, { ...args, providerAddr: operator, signer: address });
+    const { args, flags } = await this.parse(AssignConsensusKey);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgAssignConsumerKey, { ...args, providerAddr: sender.operator, signer: sender.address });
   }
 }

@@ -1,11 +1,13 @@
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { readConsumerFile } from "../../../src/cli/input/consumer-file.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
 import { withListedAddresses } from "../../../src/cli/input/validator-lists.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { askingTxFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class CreateConsumer extends TxCommand {
+export default class CreateConsumer extends Command {
   static override summary = "Register a consumer chain, and become its owner";
   static override description = `The smallest file is:
 
@@ -18,14 +20,14 @@ It may also have initialization_parameters (with the spawn_time at which the cha
   static override args = {
     file: Args.string({ required: true, description: "The consumer's JSON or YAML file, or - for standard input" }),
   };
-  static override flags = txFlagsWithSender;
+  static override flags = askingTxFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(CreateConsumer);
-    const { address } = await this.sender();
-    const file = await readConsumerFile(this.shell, MsgCreateConsumer, args.file);
-    adviseOnNotes(this.shell, file);
-    const message = await withListedAddresses(this, file.message);
-    await this.send(MsgCreateConsumer, { ...message, submitter: address }, file.fields);
+    const { args, flags } = await this.parse(CreateConsumer);
+    const sender = await senderOf(this.context, flags);
+    const file = await readConsumerFile(this.io, MsgCreateConsumer, args.file);
+    adviseOnNotes(this.io, file);
+    const message = await withListedAddresses(directoryOf(this.context, flags), file.message);
+    await sender.send(MsgCreateConsumer, { ...message, submitter: sender.address }, file.fields);
   }
 }

@@ -1,8 +1,10 @@
 import { MsgOptIn } from "#proto/ccv/provider-tx";
+import { Command } from "../../../src/cli/framework/command.ts";
 import { consumerIdArgument, optionalKeyArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { askingTxFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class OptIn extends TxCommand {
+export default class OptIn extends Command {
   static override summary = "Opt a validator in to a consumer";
   static override description =
     `Without a key, the validator signs on the consumer with the key that it assigned before, or else with its provider key.`;
@@ -14,11 +16,11 @@ export default class OptIn extends TxCommand {
     consumerId: consumerIdArgument,
     consumerKey: optionalKeyArgument,
   };
-  static override flags = txFlagsWithSender;
+  static override flags = askingTxFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(OptIn);
-    const { address, operator } = await this.sender();
-    await this.send(MsgOptIn, { ...args, providerAddr: operator, signer: address });
+    const { args, flags } = await this.parse(OptIn);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgOptIn, { ...args, providerAddr: sender.operator, signer: sender.address });
   }
 }

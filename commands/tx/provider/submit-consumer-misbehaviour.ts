@@ -1,25 +1,30 @@
 import { MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
 import { Misbehaviour } from "#proto/ibc/tendermint";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { readProtoFile } from "../../../src/cli/input/documents/message-files.ts";
-import { consumerIdArgument } from "../../../src/cli/input/provider-arguments.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { launchedConsumerArgument } from "../../../src/cli/input/provider-arguments.ts";
+import { askingTxFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class SubmitConsumerMisbehaviour extends TxCommand {
+export default class SubmitConsumerMisbehaviour extends Command {
   static override summary = "Report a light-client attack on a consumer";
   static override examples = [
     "icsd tx provider submit-consumer-misbehaviour 0 misbehaviour.json --from alice --gas auto",
   ];
   static override args = {
-    consumerId: consumerIdArgument,
+    consumerId: launchedConsumerArgument,
     file: Args.string({ required: true, description: "A JSON file of IBC misbehaviour: two conflicting headers" }),
   };
-  static override flags = txFlagsWithSender;
+  static override flags = askingTxFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(SubmitConsumerMisbehaviour);
-    const { address } = await this.sender();
-    const misbehaviour = await readProtoFile(this.shell, Misbehaviour, args.file, "misbehaviour unmarshalling failed");
-    await this.send(MsgSubmitConsumerMisbehaviour, { consumerId: args.consumerId, submitter: address, misbehaviour });
+    const { args, flags } = await this.parse(SubmitConsumerMisbehaviour);
+    const sender = await senderOf(this.context, flags);
+    const misbehaviour = await readProtoFile(this.io, Misbehaviour, args.file, "misbehaviour unmarshalling failed");
+    await sender.send(MsgSubmitConsumerMisbehaviour, {
+      consumerId: args.consumerId,
+      submitter: sender.address,
+      misbehaviour,
+    });
   }
 }

@@ -1,11 +1,14 @@
 import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { readConsumerFile } from "../../../src/cli/input/consumer-file.ts";
+import { resolveConsumerId } from "../../../src/cli/input/consumer-ids.ts";
+import { directoryOf } from "../../../src/cli/input/directory.ts";
 import { adviseOnNotes } from "../../../src/cli/input/documents/notes.ts";
 import { withListedAddresses } from "../../../src/cli/input/validator-lists.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { askingTxFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class UpdateConsumer extends TxCommand {
+export default class UpdateConsumer extends Command {
   static override summary = "Change a consumer's parameters or owner, as its owner";
   static override description = `A file is like this:
 
@@ -16,15 +19,17 @@ It may have new_owner_address, new_chain_id and any section that create-consumer
   static override args = {
     file: Args.string({ required: true, description: "The JSON or YAML file of changes, or - for standard input" }),
   };
-  static override flags = txFlagsWithSender;
+  static override flags = askingTxFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(UpdateConsumer);
-    const { address } = await this.sender();
-    const file = await readConsumerFile(this.shell, MsgUpdateConsumer, args.file);
-    adviseOnNotes(this.shell, file);
-    const message = await withListedAddresses(this, file.message);
+    const { args, flags } = await this.parse(UpdateConsumer);
+    const sender = await senderOf(this.context, flags);
+    const file = await readConsumerFile(this.io, MsgUpdateConsumer, args.file);
+    adviseOnNotes(this.io, file);
+    const directory = directoryOf(this.context, flags);
+    const message = await withListedAddresses(directory, file.message);
     if (message.consumerId.trim() === "") throw new Error("consumer_id can't be empty");
-    await this.send(MsgUpdateConsumer, { ...message, owner: address }, file.fields);
+    const consumerId = await resolveConsumerId(this.context, directory.chain, message.consumerId);
+    await sender.send(MsgUpdateConsumer, { ...message, consumerId, owner: sender.address }, file.fields);
   }
 }

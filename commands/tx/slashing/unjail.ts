@@ -1,13 +1,16 @@
 import { MsgUnjail } from "#proto/cosmos/slashing";
-import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
+import { Command } from "../../../src/cli/framework/command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class Unjail extends TxCommand {
+export default class Unjail extends Command {
   static override summary = "Bring a validator back after its time in jail";
   static override examples = ["icsd tx slashing unjail --from alice"];
+  static override flags = txFlags;
 
   async run(): Promise<void> {
-    await this.parse(Unjail);
-    const { operator } = await this.sender();
-    await this.send(MsgUnjail, { validatorAddr: operator });
+    const { flags } = await this.parse(Unjail);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgUnjail, { validatorAddr: sender.operator });
   }
 }

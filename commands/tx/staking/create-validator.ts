@@ -1,10 +1,11 @@
 import { MsgCreateValidator } from "#proto/cosmos/staking";
-import { Args, Flags } from "../../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../../src/cli/framework/command.ts";
 import { readValidatorFile } from "../../../src/cli/input/validator.ts";
-import { TxCommand, txFlagsWithSender } from "../../../src/cli/tx/tx-command.ts";
+import { txFlagsWithSender } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { validateNewValidator } from "../../../src/modules/staking/messages/create-validator.ts";
 
-export default class CreateValidator extends TxCommand {
+export default class CreateValidator extends Command {
   static override summary = "Become a validator";
   static override description =
     `The file is like this one, with the key that "comet show-validator" prints on the validator's node:
@@ -31,10 +32,10 @@ It may also have identity, website, security and details.`;
   };
 
   async run(): Promise<void> {
-    const { args } = await this.parse(CreateValidator);
-    const { operator } = await this.sender();
-    const message = { ...(await readValidatorFile(this.shell, args.file)), validatorAddress: operator };
+    const { args, flags } = await this.parse(CreateValidator);
+    const sender = await senderOf(this.context, flags);
+    const message = { ...(await readValidatorFile(this.io, args.file)), validatorAddress: sender.operator };
     validateNewValidator(message);
-    await this.send(MsgCreateValidator, message);
+    await sender.send(MsgCreateValidator, message);
   }
 }

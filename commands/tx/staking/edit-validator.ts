@@ -1,12 +1,13 @@
 import { MsgEditValidator } from "#proto/cosmos/staking";
-import { Flags } from "../../../src/cli/framework/command.ts";
+import { Command, Flags } from "../../../src/cli/framework/command.ts";
 import { descriptionFlags, readMinSelfDelegation } from "../../../src/cli/input/validator.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { withContext } from "../../../src/errors/chain-error.ts";
 import { DO_NOT_MODIFY } from "../../../src/modules/staking/description.ts";
 
-export default class EditValidator extends TxCommand {
+export default class EditValidator extends Command {
   static override summary = "Change a validator's description, commission or least stake of its own";
   static override examples = ["icsd tx staking edit-validator --new-moniker Pion --from alice"];
   static override flags = {
@@ -20,10 +21,10 @@ export default class EditValidator extends TxCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(EditValidator);
-    const { operator } = await this.sender();
+    const sender = await senderOf(this.context, flags);
     const { identity, website, details, "commission-rate": rate, "min-self-delegation": minimum } = flags;
-    await this.send(MsgEditValidator, {
-      validatorAddress: operator,
+    await sender.send(MsgEditValidator, {
+      validatorAddress: sender.operator,
       description: {
         moniker: flags["new-moniker"],
         identity,

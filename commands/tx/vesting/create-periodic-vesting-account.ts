@@ -1,10 +1,11 @@
 import { MsgCreatePeriodicVestingAccount } from "#proto/cosmos/vesting";
-import { Args } from "../../../src/cli/framework/command.ts";
+import { Args, Command } from "../../../src/cli/framework/command.ts";
 import { readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readPeriodsFile } from "../../../src/cli/input/vesting.ts";
-import { TxCommand } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 
-export default class CreatePeriodicVestingAccount extends TxCommand {
+export default class CreatePeriodicVestingAccount extends Command {
   static override summary = "Open an account with coins that unlock in steps";
   static override description = `Each period begins when the one before it ends, and its coins unlock at its own end:
 
@@ -16,14 +17,15 @@ export default class CreatePeriodicVestingAccount extends TxCommand {
     to: newAccountArgument,
     file: Args.string({ required: true, description: "The start time and the periods" }),
   };
+  static override flags = txFlags;
 
   async run(): Promise<void> {
-    const { args } = await this.parse(CreatePeriodicVestingAccount);
-    const { address } = await this.sender();
-    await this.send(MsgCreatePeriodicVestingAccount, {
-      fromAddress: address,
-      toAddress: readAccount(this, args.to),
-      ...(await readPeriodsFile(this.shell, args.file)),
+    const { args, flags } = await this.parse(CreatePeriodicVestingAccount);
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgCreatePeriodicVestingAccount, {
+      fromAddress: sender.address,
+      toAddress: readAccount(this.context.addresses, args.to),
+      ...(await readPeriodsFile(this.io, args.file)),
     });
   }
 }

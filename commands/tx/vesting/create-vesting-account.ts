@@ -1,11 +1,12 @@
 import { MsgCreateVestingAccount } from "#proto/cosmos/vesting";
-import { Args, Flags } from "../../../src/cli/framework/command.ts";
+import { Args, Command, Flags } from "../../../src/cli/framework/command.ts";
 import { coinsArgument, readAccount } from "../../../src/cli/input/tx-arguments.ts";
 import { newAccountArgument, readVestingAmount } from "../../../src/cli/input/vesting.ts";
-import { TxCommand, txFlags } from "../../../src/cli/tx/tx-command.ts";
+import { txFlags } from "../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { readInteger } from "../../../src/encoding/strconv.ts";
 
-export default class CreateVestingAccount extends TxCommand {
+export default class CreateVestingAccount extends Command {
   static override summary = "Open an account with coins that unlock evenly from now until a time";
   static override examples = [
     "icsd tx vesting create-vesting-account $(icsd keys show erin -a) 1000stake 1893456000 --from alice",
@@ -22,10 +23,10 @@ export default class CreateVestingAccount extends TxCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(CreateVestingAccount);
-    const { address } = await this.sender();
-    await this.send(MsgCreateVestingAccount, {
-      fromAddress: address,
-      toAddress: readAccount(this, args.to),
+    const sender = await senderOf(this.context, flags);
+    await sender.send(MsgCreateVestingAccount, {
+      fromAddress: sender.address,
+      toAddress: readAccount(this.context.addresses, args.to),
       amount: readVestingAmount(args.amount),
       endTime: readInteger(args["end-time"], 64),
       delayed: flags.delayed,

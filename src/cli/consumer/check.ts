@@ -10,14 +10,14 @@ import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
 import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
-import type { ProviderView } from "../../survey/view.ts";
+import { ProviderView } from "../../survey/view.ts";
+import type { Directory } from "../input/directory.ts";
 import { type Document, readDocument } from "../input/documents/document.ts";
 import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
 import { describeNotes, type FileNote } from "../input/documents/notes.ts";
 import { refuseLegacyProposal } from "../input/proposals/legacy-proposal.ts";
 import { proposalIn } from "../input/proposals/proposal-file.ts";
 import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
-import type { NodeCommand } from "../node-command.ts";
 
 /** `consumer check -o json`. */
 export type Verdict = Awaited<ReturnType<typeof checkFile>>;
@@ -36,20 +36,20 @@ const hasMember = ({ json }: Document, name: RegExp) =>
 
 const describing = ({ notes, fields }: MessageFile<unknown>) => ({ notes, written: fields });
 
-async function contentsOf(command: NodeCommand, document: Document, sender: string): Promise<Contents> {
+async function contentsOf(directory: Directory, document: Document, sender: string): Promise<Contents> {
   refuseLegacyProposal(document);
   if (hasMember(document, /^messages$/i)) {
     const { proposal, notes } = proposalIn(document);
-    const messages = await Promise.all(proposal.messages.map((message) => withListedAddressesIn(command, message)));
+    const messages = await Promise.all(proposal.messages.map((message) => withListedAddressesIn(directory, message)));
     return { kind: "proposal", messages, notes };
   }
   if (hasMember(document, /^(consumer_?id|new_?(owner_?address|chain_?id))$/i)) {
     const file = readGoMessage(MsgUpdateConsumer, document);
-    const message = { ...(await withListedAddresses(command, file.message)), owner: sender };
+    const message = { ...(await withListedAddresses(directory, file.message)), owner: sender };
     return { kind: "update-consumer", messages: [pack(MsgUpdateConsumer, message)], ...describing(file) };
   }
   const file = readGoMessage(MsgCreateConsumer, document);
-  const message = { ...(await withListedAddresses(command, file.message)), submitter: sender };
+  const message = { ...(await withListedAddresses(directory, file.message)), submitter: sender };
   return { kind: "create-consumer", messages: [pack(MsgCreateConsumer, message)], ...describing(file) };
 }
 
@@ -75,11 +75,12 @@ async function review(home: Home, view: ProviderView, { kind, messages, notes, w
 }
 
 /** All that sending a file would say, and what would stop it. `sender` is an address, or empty if it is not known. */
-export async function checkFile(command: NodeCommand, view: ProviderView, path: string, sender: string) {
-  const { kind, findings, failure } = await readDocument(command.shell, path)
-    .then((document) => contentsOf(command, document, sender))
+export async function checkFile(directory: Directory, home: Home, path: string, sender: string) {
+  const view = new ProviderView(directory.chain.node, directory.addresses);
+  const { kind, findings, failure } = await readDocument(directory.io, path)
+    .then((document) => contentsOf(directory, document, sender))
     .then(
-      (contents) => review(command.shell.home, view, contents, sender),
+      (contents) => review(home, view, contents, sender),
       (error) => ({ kind: null, findings: [errorFrom(error)], failure: undefined }),
     );
   const listed = (wanted: Finding["level"]) =>

@@ -6,8 +6,8 @@ import type { Duration } from "../../encoding/time.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { oneLine, table } from "../../text/layout.ts";
 import { counted } from "../../text/words.ts";
+import type { Context } from "../framework/context.ts";
 import { copyProgress } from "../output/devnet/progress.ts";
-import type { Shell } from "../terminal/streams.ts";
 
 export const AFTER_FORK = [
   "icsd query provider list-consumer-chains",
@@ -22,12 +22,17 @@ function aboutFork(error: unknown): unknown {
   return new ExplainedError(error.message, hints, { cause: error });
 }
 
-export async function forkFrom(shell: Shell, url: string, timeout: Duration, plan: GenesisPlan): Promise<NewFork> {
+export async function forkFrom(
+  { io, home, env }: Context,
+  url: string,
+  timeout: Duration,
+  plan: GenesisPlan,
+): Promise<NewFork> {
   if (url === "") throw new ExplainedError("--fork is empty", ["Give it the RPC URL of a provider chain's node."]);
-  const node = await connect({ home: shell.home, url, env: shell.terminal.env, timeout });
-  const progress = shell.wantsAdvice ? copyProgress(shell.terminal.stderr) : undefined;
+  const node = await connect({ home, url, env, timeout });
+  const progress = io.wantsAdvice ? copyProgress(io.terminal.stderr) : undefined;
   try {
-    return await forkDevnet(shell.home, node, plan, (...counts) => progress?.update(...counts));
+    return await forkDevnet(home, node, plan, (...counts) => progress?.update(...counts));
   } catch (error) {
     throw aboutFork(error);
   } finally {

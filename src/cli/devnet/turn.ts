@@ -1,18 +1,21 @@
 import type { Devnet } from "../../devnet/devnet.ts";
 import { type DevnetOpening, openDevnet } from "../../devnet/open.ts";
-import type { Shell } from "../terminal/streams.ts";
+import type { Context } from "../framework/context.ts";
 
-/** Holds the home's turn for one operation on its devnet. A step that a killed process left half done goes first. */
+/**
+ * Holds the home's turn for one operation alone, so that a slow reader of the output keeps nobody waiting. A step that
+ * a killed process left half done goes first.
+ */
 export async function withDevnet<T>(
-  shell: Shell,
+  { io, home, env }: Context,
   operation: (devnet: Devnet) => Promise<T>,
   opening?: DevnetOpening,
 ): Promise<T> {
   function onAdvance(): Promise<void> {
-    shell.advise("An earlier advance was cut off, and is finished first.", ["Ctrl-C drops the rest of it."]);
-    return shell.terminal.untilInterrupted();
+    io.advise("An earlier advance was cut off, and is finished first.", ["Ctrl-C drops the rest of it."]);
+    return io.terminal.untilInterrupted();
   }
-  const { devnet, close } = await openDevnet(shell.home, shell.terminal.env, { ...opening, onAdvance });
+  const { devnet, close } = await openDevnet(home, env, { ...opening, onAdvance });
   try {
     return await operation(devnet);
   } finally {

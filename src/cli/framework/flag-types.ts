@@ -1,5 +1,6 @@
 import { boolean, custom, option, string } from "@oclif/core/flags";
 import { readFloat, readIntegerLiteral } from "../../encoding/strconv.ts";
+import { type Duration, formatDuration, parseDuration } from "../../encoding/time.ts";
 
 /** A manifest is JSON, which has no bigint, so help is given the default as text. */
 const bigintHelp = async ({ options }: { options: { default?: unknown } }) => options.default?.toString();
@@ -20,6 +21,15 @@ export const Flags = {
   int64: custom<bigint>({ parse: async (text) => readIntegerLiteral(text, 64, true), defaultHelp: bigintHelp }),
   uint64: custom<bigint>({ parse: async (text) => readIntegerLiteral(text, 64, false), defaultHelp: bigintHelp }),
   float: custom<number>({ parse: async (text) => readFloat(text) }),
+  /** A `Duration`, written as `90s` or `2m`. */
+  duration: custom<Duration>({
+    async parse(text) {
+      if (text.startsWith("-")) throw new Error("a duration cannot be negative here");
+      return parseDuration(text);
+    },
+    defaultHelp: async ({ options }) =>
+      typeof options.default === "bigint" ? formatDuration(options.default) : undefined,
+  }),
   /** Strings separated by commas, or the flag given several times. Empty when absent. */
   list: (options: { description: string; required?: boolean; default?: string[] }) =>
     repeatedString({ default: [], ...options, multiple: true }),

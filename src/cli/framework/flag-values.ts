@@ -2,20 +2,20 @@ import type { Command } from "@oclif/core";
 import { readBoolean } from "../../encoding/strconv.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { isClientSetting, readSettings, type Settings, settingText } from "../../home/settings.ts";
-import type { Shell } from "../terminal/streams.ts";
 import { type CommandLine, type FlagDefinition, type FlagDefinitions, invalidValue, UsageError } from "./split.ts";
+import type { Scope, Values } from "./traits.ts";
 
-/** Each flag's value: from the line, else its variable, else client.toml, else its default. */
-export async function flagValues(
+/** Sets each flag's value: from the line, else its variable, else client.toml, else its default. */
+export async function readFlags(
   definitions: FlagDefinitions,
   line: CommandLine,
-  command: Command & { shell: Shell },
-): Promise<Record<string, unknown>> {
-  const { terminal, home } = command.shell;
+  command: Command & Scope,
+): Promise<void> {
+  const { env, home } = command.context;
   let clientSettings: Settings | undefined;
 
   function fallback(name: string, variable: string): { source: string; text: string } | undefined {
-    const fromEnvironment = terminal.env[variable];
+    const fromEnvironment = env[variable];
     // An empty ICSD_NODE has a meaning, the home's own chain. Any other empty variable counts as unset.
     if (fromEnvironment || (fromEnvironment === "" && name === "node"))
       return { source: variable, text: fromEnvironment };
@@ -35,11 +35,12 @@ export async function flagValues(
     });
   }
 
-  const values: Record<string, unknown> = {};
-  for (const [name, flag] of Object.entries(definitions)) values[name] = await resolve(name, flag);
+  for (const [name, flag] of Object.entries(definitions)) command.flags[name] = await resolve(name, flag);
+}
+
+export function checkFlags(definitions: FlagDefinitions, line: CommandLine, values: Values): void {
   checkRequired(definitions, values, line);
   checkExclusive(definitions, line);
-  return values;
 }
 
 async function convert(name: string, flag: FlagDefinition, texts: readonly string[], command: Command) {
@@ -61,12 +62,14 @@ function convertOption(flag: FlagDefinition & { type: "option" }, text: string, 
   return flag.parse(text, Object.assign(command, { token }), flag);
 }
 
-/** A flag that excludes a required one takes its place. */
-function checkRequired(definitions: FlagDefinitions, values: Record<string, unknown>, line: CommandLine): void {
+/** A flag that excludes another takes its place. */
+export const isReplaced = (name: string, definitions: FlagDefinitions, line: CommandLine): boolean =>
+  [...line.flags.keys()].some((given) => definitions[given]?.exclusive?.includes(name));
+
+function checkRequired(definitions: FlagDefinitions, values: Values, line: CommandLine): void {
   const isMissing = (value: unknown) => value === undefined || (Array.isArray(value) && value.length === 0);
-  const replaced = [...line.flags.keys()].flatMap((name) => definitions[name]?.exclusive ?? []);
   const missing = Object.keys(definitions).filter(
-    (name) => definitions[name]?.required && isMissing(values[name]) && !replaced.includes(name),
+    (name) => definitions[name]?.required && isMissing(values[name]) && !isReplaced(name, definitions, line),
   );
   if (missing.length > 0) throw new UsageError(`required flag(s) "${missing.sort().join('", "')}" not set`);
 }

@@ -5,6 +5,12 @@ import { messageOf } from "../../errors/explained-error.ts";
 export type FlagDefinition = Interfaces.FlagInput[string];
 export type FlagDefinitions = Readonly<Record<string, FlagDefinition>>;
 
+/** What a command declares. */
+export interface Syntax {
+  readonly args: Interfaces.ArgInput;
+  readonly flags: FlagDefinitions;
+}
+
 /** A command's part of the line, split but not yet converted. */
 export interface CommandLine {
   readonly positionals: readonly string[];

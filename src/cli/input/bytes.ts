@@ -1,10 +1,11 @@
 import { fromBase64, fromHex } from "../../encoding/bytes.ts";
 import { readBytes } from "../../home/files.ts";
-import { Command, Flags } from "../framework/command.ts";
+import { Flags, scopeOf } from "../framework/command.ts";
+import type { Streams } from "../terminal/streams.ts";
 
 /** Bytes as gaiad's queries take them: the contents of the file of that name, or else hex, or else base64. */
-export async function readTypedBytes(text: string, command: unknown): Promise<Uint8Array> {
-  const fromFile = (path: string) => readBytes(command instanceof Command ? command.shell.resolvePath(path) : path);
+export async function readTypedBytes(text: string, io: Streams): Promise<Uint8Array> {
+  const fromFile = (path: string) => readBytes(io.resolvePath(path));
   for (const read of [fromFile, fromHex, fromBase64]) {
     try {
       return read(text);
@@ -15,4 +16,6 @@ export async function readTypedBytes(text: string, command: unknown): Promise<Ui
   throw new Error("input string is neither a valid file path, hex, or base64 encoded");
 }
 
-export const bytesFlag = Flags.custom<Uint8Array>({ parse: readTypedBytes });
+export const bytesFlag = Flags.custom<Uint8Array>({
+  parse: (text, command) => readTypedBytes(text, scopeOf(command).context.io),
+});

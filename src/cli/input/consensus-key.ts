@@ -11,7 +11,7 @@ import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { readTextFields } from "../../modules/ccv/text-fields.ts";
 import { consensusKeyJson } from "../../tx/public-key.ts";
-import { type Shell, sourceName } from "../terminal/streams.ts";
+import { type Streams, sourceName } from "../terminal/streams.ts";
 import { parseDocument } from "./documents/document.ts";
 import { secretIn } from "./secrets.ts";
 
@@ -120,14 +120,14 @@ async function requirePoint(key: Uint8Array): Promise<Uint8Array> {
 }
 
 /** gaiad takes any 32 bytes in proto JSON, so icsd does too. */
-async function adviseUnlessPoint(shell: Shell, key: Uint8Array): Promise<Uint8Array> {
-  if (shell.wantsAdvice && !(await isPoint(key))) shell.advise(`The key's 32 bytes ${NO_POINT}.`, [MAYBE_SECRET]);
+async function adviseUnlessPoint(io: Streams, key: Uint8Array): Promise<Uint8Array> {
+  if (io.wantsAdvice && !(await isPoint(key))) io.advise(`The key's 32 bytes ${NO_POINT}.`, [MAYBE_SECRET]);
   return key;
 }
 
 /** Makes sure that a key which was read from `json` is a public one. */
-export const vetKey = (shell: Shell, key: Uint8Array, json: Json): Promise<Uint8Array> =>
-  isJsonObject(json) && json["@type"] === PubKey.typeUrl ? adviseUnlessPoint(shell, key) : requirePoint(key);
+export const vetKey = (io: Streams, key: Uint8Array, json: Json): Promise<Uint8Array> =>
+  isJsonObject(json) && json["@type"] === PubKey.typeUrl ? adviseUnlessPoint(io, key) : requirePoint(key);
 
 /** A key in any form but a file's name, such as the `pubkey` of a validator's file. It has yet to be vetted. */
 export function consensusKeyIn(json: Json): Uint8Array {
@@ -136,12 +136,12 @@ export function consensusKeyIn(json: Json): Uint8Array {
   return key;
 }
 
-async function keyInFile(shell: Shell, path: string): Promise<Uint8Array> {
-  const text = await shell.readText(path);
+async function keyInFile(io: Streams, path: string): Promise<Uint8Array> {
+  const text = await io.readText(path);
   const json = (await parseDocument(text, path).catch(() => undefined))?.json;
   const key = isJsonObject(json) ? keyFromObject(json) : keyFromText(text);
   if (!key) throw refusal(`no public key can be read from ${sourceName(path)}`);
-  if (/:|pub1/i.test(text)) return vetKey(shell, key, json ?? text);
+  if (/:|pub1/i.test(text)) return vetKey(io, key, json ?? text);
   throw refusal(
     `${sourceName(path)} holds 32 bare bytes, which is how a remote signer keeps its private key`,
     "Nothing was sent. Ask the signer for its public key, and give that on the command line.",
@@ -162,10 +162,10 @@ function keyAsChainReadsIt(text: string): Uint8Array | undefined {
 }
 
 /** Reads a key in any form, from a file, or from standard input for `-`. */
-export async function readConsensusKey(shell: Shell, typed: string): Promise<ConsensusKey> {
+export async function readConsensusKey(io: Streams, typed: string): Promise<ConsensusKey> {
   const exact = attempt(() => keyAsChainReadsIt(typed));
-  if (exact && !(await secretIn(typed))) return { bytes: await adviseUnlessPoint(shell, exact), text: typed };
-  const isFile = typed === "-" || (typed !== "" && existsSync(shell.resolvePath(typed)));
-  const bytes = await (isFile ? keyInFile(shell, typed) : keyOnLine(typed));
+  if (exact && !(await secretIn(typed))) return { bytes: await adviseUnlessPoint(io, exact), text: typed };
+  const isFile = typed === "-" || (typed !== "" && existsSync(io.resolvePath(typed)));
+  const bytes = await (isFile ? keyInFile(io, typed) : keyOnLine(typed));
   return { bytes, text: stringifyJson(consensusKeyJson(bytes)) };
 }

@@ -4,7 +4,7 @@ import { readInteger, readUint64 } from "../../encoding/strconv.ts";
 import { withContext } from "../../errors/chain-error.ts";
 import type { ChannelEnd } from "../../modules/ibc/port.ts";
 import { Args, Flags } from "../framework/command.ts";
-import type { Shell } from "../terminal/streams.ts";
+import type { Streams } from "../terminal/streams.ts";
 import { parseJsonDocument, readDocument, reading } from "./documents/document.ts";
 import { type LightClientFamily, lightClientPartIn } from "./documents/typed-json.ts";
 
@@ -34,14 +34,14 @@ export const sequencesFlag = Flags.custom<bigint>({
 
 /** A light client's state or message: JSON that was typed, or else the path of a file of it. `what` is gaiad's name for it. */
 export async function readLightClientPart(
-  shell: Shell,
+  io: Streams,
   typed: string,
   family: LightClientFamily,
   what: string,
 ): Promise<Any> {
-  if (typed === "-" || existsSync(shell.resolvePath(typed))) {
+  if (typed === "-" || existsSync(io.resolvePath(typed))) {
     const context = `error unmarshalling ${what} file`;
-    const document = await readDocument(shell, typed, { context });
+    const document = await readDocument(io, typed, { context });
     return reading(context, () => lightClientPartIn(document, family));
   }
   return withContext(`neither JSON input nor path to .json file for ${what} were provided`, () => {

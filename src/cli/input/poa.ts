@@ -1,8 +1,7 @@
 import { type Address, type AddressCodec, decodeBech32, encodeBech32 } from "../../crypto/address.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { Args } from "../framework/command.ts";
-import type { NodeCommand } from "../node-command.ts";
-import { addressInKeyring } from "./validator-names.ts";
+import type { Directory } from "./directory.ts";
 
 // No moniker is read here: an applicant may take anyone's, and the owner would admit the wrong one.
 
@@ -28,28 +27,28 @@ export const privilegeArguments = {
 const hasPrefix = (text: string, { prefix }: { prefix: string }): boolean =>
   text.toLowerCase().startsWith(`${prefix}1`);
 
-async function readPerson(command: NodeCommand, text: string, codec: AddressCodec<Address>): Promise<string> {
-  const { account, operator } = command.addresses;
+async function readPerson(directory: Directory, text: string, codec: AddressCodec<Address>): Promise<string> {
+  const { account, operator } = directory.addresses;
   const isAddress = hasPrefix(text, account) || hasPrefix(text, operator);
-  const hex = isAddress ? decodeBech32(text).hex : await addressInKeyring(command, text);
+  const hex = isAddress ? decodeBech32(text).hex : await directory.addressOfKey(text);
   if (hex !== undefined) return encodeBech32(codec.prefix, hex);
   throw new ExplainedError("that is neither an operator or account address nor the name of a key", [
     "`icsd query poa validators` and `icsd query poa applications` list the addresses.",
   ]);
 }
 
-export const readMember = (command: NodeCommand, text: string): Promise<string> =>
-  readPerson(command, text, command.addresses.operator);
+export const readMember = (directory: Directory, text: string): Promise<string> =>
+  readPerson(directory, text, directory.addresses.operator);
 
-export const readOwner = (command: NodeCommand, text: string): Promise<string> =>
-  readPerson(command, text, command.addresses.account);
+export const readOwner = (directory: Directory, text: string): Promise<string> =>
+  readPerson(directory, text, directory.addresses.account);
 
-export const readMemberOrSigner = async (command: NodeCommand, text: string): Promise<string> =>
-  hasPrefix(text, command.addresses.consensus) ? text : readMember(command, text);
+export const readMemberOrSigner = async (directory: Directory, text: string): Promise<string> =>
+  hasPrefix(text, directory.addresses.consensus) ? text : readMember(directory, text);
 
 /** The fields that adding and removing a privilege share. */
-export async function readPrivilege(command: NodeCommand, args: { privilege: string; validators: readonly string[] }) {
+export async function readPrivilege(directory: Directory, args: { privilege: string; validators: readonly string[] }) {
   const operatorAddresses: string[] = [];
-  for (const text of args.validators) operatorAddresses.push(await readMember(command, text));
+  for (const text of args.validators) operatorAddresses.push(await readMember(directory, text));
   return { privilege: args.privilege, operatorAddresses };
 }

@@ -1,23 +1,32 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { readInteger } from "../../encoding/strconv.ts";
 import { explained } from "../../errors/explained-error.ts";
-import { type ConsumerId, parseConsumerId } from "../../modules/ccv/identifiers.ts";
-import { Args, Command } from "../framework/command.ts";
-import { taking } from "../framework/screen.ts";
-import type { NodeCommand } from "../node-command.ts";
-import { failWithMatchingIds, resolveChainId } from "./consumer-ids.ts";
+import { isActive } from "../../modules/provider/phases.ts";
+import { Args, scopeOf } from "../framework/command.ts";
+import type { Scope } from "../framework/traits.ts";
+import { withTraits } from "../framework/traits.ts";
+import { directoryIn } from "./directory.ts";
 
-export const consumerIdArgument = Args.string({ required: true, description: "The consumer's id, such as 0" });
+const idArgument = Args.custom<string>({
+  description: "The consumer's id, such as 0",
+  async parse(text, command) {
+    if (/^\d*$/.test(text)) return text;
+    const [scope, { resolveConsumerId }] = [scopeOf(command), await import("./consumer-ids.ts")];
+    return resolveConsumerId(scope.context, directoryIn(scope).chain, text);
+  },
+});
 
-/** Only a classic provider takes a chain id for one. Elsewhere the error lists the ids that have it. */
-export async function readConsumerId(command: NodeCommand, typed: string): Promise<ConsumerId> {
-  const text = await resolveChainId(command, typed);
-  try {
-    return parseConsumerId(text);
-  } catch (error) {
-    return failWithMatchingIds(command, { consumerId: text }, error);
+/** Where a command asks for what its line lacks, it offers the consumers whose phase fits. */
+function consumerArgument(fits: (phase: ConsumerPhase) => boolean) {
+  async function ask(scope: Scope): Promise<string> {
+    const { io, chain } = directoryIn(scope);
+    return (await import("./choices.ts")).chooseConsumer(io.prompts, chain, fits);
   }
+  return withTraits({ ask }, idArgument({ required: true }));
 }
+
+export const consumerIdArgument = consumerArgument(isActive);
+export const launchedConsumerArgument = consumerArgument((phase) => phase === ConsumerPhase.LAUNCHED);
 
 export const validatorArgument = Args.string({
   required: true,
@@ -38,12 +47,12 @@ export function readPhase(text: string): ConsumerPhase {
 const keyArgument = Args.custom<string>({
   description: "The key that signs on the consumer, in any form, or its priv_validator_key.json, or -",
   async parse(text, command) {
-    if (text === "" || !(command instanceof Command)) return text;
+    if (text === "") return text;
     const { readConsensusKey } = await import("./consensus-key.ts");
-    return (await readConsensusKey(command.shell, text)).text;
+    return (await readConsensusKey(scopeOf(command).context.io, text)).text;
   },
 });
 
 /** The key as the message must hold it. An empty one is no key, as in gaiad. */
-export const consumerKeyArgument = taking("key", keyArgument({ required: true }));
-export const optionalKeyArgument = taking("key", keyArgument());
+export const consumerKeyArgument = withTraits({ takes: "key" }, keyArgument({ required: true }));
+export const optionalKeyArgument = withTraits({ takes: "key" }, keyArgument());

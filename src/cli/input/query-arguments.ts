@@ -5,46 +5,33 @@ import { Any } from "../../encoding/protobuf/any.ts";
 import { readIntegerLiteral } from "../../encoding/strconv.ts";
 import { ExplainedError, hintsOf, inContext, messageOf } from "../../errors/explained-error.ts";
 import { publicKeyAddress } from "../../tx/public-key.ts";
-import { Args, Flags } from "../framework/command.ts";
-import { ModuleQueryCommand } from "../query/module-query-command.ts";
+import { Args, Flags, scopeOf } from "../framework/command.ts";
 import { readTypedBytes } from "./bytes.ts";
-import { addressInKeyring, findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
+import type { Directory } from "./directory.ts";
+import { directoryIn } from "./directory.ts";
+import { findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
 
 // Everything that a person types for a query of the SDK's modules is read here, and nowhere else.
 
-type Reader<T> = (text: string, command: ModuleQueryCommand) => Promise<T>;
-
-function commandOf(context: unknown): ModuleQueryCommand {
-  if (context instanceof ModuleQueryCommand) return context;
-  throw new Error("only a ModuleQueryCommand can read this value");
-}
-
-/** A key file's secret half, which no error may repeat. */
-const PRIVATE_KEY = /priv_?key|^[a-z\d+/]{86}==$/i;
+type Reader<T> = (text: string, directory: Directory) => Promise<T>;
 
 /** gaiad reads these arguments as flags that are named by their positions, and its errors say so. */
 function positional<T>(read: Reader<T>) {
   return Args.custom<T>({
-    async parse(text, context) {
-      const command = commandOf(context);
-      const position = command.positionOf(context.token?.arg ?? "");
-      try {
-        return await read(text, command);
-      } catch (error) {
-        if (PRIVATE_KEY.test(text)) throw new Error(`invalid argument for "--${position}" flag: it is a private key`);
-        throw inContext(`invalid argument ${JSON.stringify(text)} for "--${position}" flag`, error);
-      }
-    },
+    parse: (text, command) =>
+      read(text, directoryIn(scopeOf(command))).catch((error) => {
+        throw inContext(`invalid argument ${JSON.stringify(text)} for "--${command.token?.arg}" flag`, error);
+      }),
   });
 }
 
 /** A key's name stands for its address, under any of the three prefixes. */
-async function addressOrKey(text: string, command: ModuleQueryCommand, codec: AddressCodec<Address>): Promise<string> {
+async function addressOrKey(text: string, directory: Directory, codec: AddressCodec<Address>): Promise<string> {
   try {
     codec.parse(text);
     return text;
   } catch (error) {
-    const address = await addressInKeyring(command, text);
+    const address = await directory.addressOfKey(text);
     if (address !== undefined) return encodeBech32(codec.prefix, address);
     throw error;
   }
@@ -52,25 +39,25 @@ async function addressOrKey(text: string, command: ModuleQueryCommand, codec: Ad
 
 const addressReader =
   (role: "account" | "operator"): Reader<string> =>
-  (text, command) =>
-    addressOrKey(text, command, command.addresses[role]).catch((error) => {
+  (text, directory) =>
+    addressOrKey(text, directory, directory.addresses[role]).catch((error) => {
       throw inContext("invalid account address or key name", error, [
-        `Give an address that starts with ${command.addresses[role].prefix}1, or a name from \`icsd keys list\`.`,
+        `Give an address that starts with ${directory.addresses[role].prefix}1, or a name from \`icsd keys list\`.`,
       ]);
     });
 
-const readOperator: Reader<string> = (text, command) =>
-  addressReader("operator")(text, command).catch(
-    async (refusal) => (await findValidatorInstead(command, text, refusal)).operatorAddress,
+const readOperator: Reader<string> = (text, directory) =>
+  addressReader("operator")(text, directory).catch(
+    async (refusal) => (await findValidatorInstead(directory, text, refusal)).operatorAddress,
   );
 
 /** gaiad also takes a key here, of any curve. */
-const readSigner: Reader<string> = async (text, command) => {
-  const { consensus } = command.addresses;
+const readSigner: Reader<string> = async (text, directory) => {
+  const { consensus } = directory.addresses;
   try {
     return encodeBech32(consensus.prefix, publicKeyAddress(fromProtoJson(Any, parseJson(text))));
   } catch (asKey) {
-    return readConsensusAddress(command, text).catch((asAddress) => {
+    return readConsensusAddress(directory, text).catch((asAddress) => {
       const reasons = `input isn't a pubkey (${messageOf(asAddress)}) or is an invalid account address (${messageOf(asKey)})`;
       throw new ExplainedError(reasons, hintsOf(asAddress));
     });
@@ -80,12 +67,12 @@ const readSigner: Reader<string> = async (text, command) => {
 export const accountArgument = positional(addressReader("account"));
 export const operatorArgument = positional(readOperator);
 export const consensusArgument = positional(readSigner);
-export const bytesArgument = positional(readTypedBytes);
+export const bytesArgument = positional((text, { io }) => readTypedBytes(text, io));
 export const uint64Argument = positional(async (text) => readIntegerLiteral(text, 64, false));
 export const int64Argument = positional(async (text) => readIntegerLiteral(text, 64, true));
 
 export const accountFlag = Flags.custom<string>({
-  parse: (text, context) => addressReader("account")(text, commandOf(context)),
+  parse: (text, parsing) => addressReader("account")(text, directoryIn(scopeOf(parsing))),
 });
 
 export const addressArgument = accountArgument({ required: true, description: "An address, or a key's name" });

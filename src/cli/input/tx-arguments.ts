@@ -1,5 +1,6 @@
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { Args } from "../framework/command.ts";
-import type { NodeCommand } from "../node-command.ts";
+import type { Directory } from "./directory.ts";
 
 // The addresses that a person types for a transaction of the SDK's modules are read here, and nowhere else.
 
@@ -19,16 +20,15 @@ export const coinArgument = Args.string({ required: true, description: "One amou
 export const coinsArgument = Args.string({ required: true, description: "Amounts, such as 1000stake,5token" });
 
 /** In lower case, however it was typed. */
-export const readAccount = ({ addresses: { account } }: NodeCommand, text: string): string =>
-  account.format(account.parse(text));
+export const readAccount = ({ account }: AddressCodecs, text: string): string => account.format(account.parse(text));
 
 /** An operator address stays as it was typed, which is what gaiad puts in a message. Any other name is looked up. */
-export async function readOperator(command: NodeCommand, text: string): Promise<string> {
+export async function readOperator(directory: Directory, text: string): Promise<string> {
   try {
-    command.addresses.operator.parse(text);
+    directory.addresses.operator.parse(text);
     return text;
   } catch (refusal) {
     const { findValidatorInstead } = await import("./validator-names.ts");
-    return (await findValidatorInstead(command, text, refusal)).operatorAddress;
+    return (await findValidatorInstead(directory, text, refusal)).operatorAddress;
   }
 }

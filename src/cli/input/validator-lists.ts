@@ -3,29 +3,29 @@ import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
 import { attempt } from "../../errors/attempt.ts";
 import { hintsOf, messageOf } from "../../errors/explained-error.ts";
-import type { NodeCommand } from "../node-command.ts";
+import type { Directory } from "./directory.ts";
 import { readConsensusAddress } from "./validator-names.ts";
 
 interface Shaped {
   readonly powerShapingParameters?: PowerShapingParameters | undefined;
 }
 
-const isConsensusAddress = ({ addresses }: NodeCommand, text: string): boolean =>
+const isConsensusAddress = ({ addresses }: Directory, text: string): boolean =>
   Boolean(attempt(() => addresses.consensus.parseWithPlainError(text)));
 
 /**
  * Turns the validators in a message's lists into consensus addresses, however they are named.
  * An entry that names nobody stays, so that the message's own check refuses it in gaiad's words.
  */
-export async function withListedAddresses<T extends Shaped>(command: NodeCommand, message: T): Promise<T> {
+export async function withListedAddresses<T extends Shaped>(directory: Directory, message: T): Promise<T> {
   const shaping = message.powerShapingParameters;
   if (!shaping) return message;
 
   const addressOf = async (entry: string): Promise<string> =>
-    isConsensusAddress(command, entry)
+    isConsensusAddress(directory, entry)
       ? entry
-      : readConsensusAddress(command, entry).catch((error) => {
-          command.shell.advise(
+      : readConsensusAddress(directory, entry).catch((error) => {
+          directory.io.advise(
             `A list of validators has an entry that cannot be read: ${messageOf(error)}`,
             hintsOf(error),
           );
@@ -47,7 +47,7 @@ export async function withListedAddresses<T extends Shaped>(command: NodeCommand
 }
 
 /** The same for a message in a proposal, of whatever type. */
-export async function withListedAddressesIn(command: NodeCommand, message: Any): Promise<Any> {
+export async function withListedAddressesIn(directory: Directory, message: Any): Promise<Any> {
   const update = unpack(MsgUpdateConsumer, message);
-  return update ? pack(MsgUpdateConsumer, await withListedAddresses(command, update)) : message;
+  return update ? pack(MsgUpdateConsumer, await withListedAddresses(directory, update)) : message;
 }

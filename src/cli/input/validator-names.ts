@@ -9,8 +9,9 @@ import { ExplainedError, explained, hintsOf, messageOf } from "../../errors/expl
 import { oneLine } from "../../text/layout.ts";
 import { nearest } from "../../text/nearest.ts";
 import { publicKeyAddress } from "../../tx/public-key.ts";
-import type { KeyringOptions } from "../keys/keyring.ts";
-import type { NodeCommand } from "../node-command.ts";
+import type { Connection } from "../chain/connection.ts";
+import type { Streams } from "../terminal/streams.ts";
+import type { Directory } from "./directory.ts";
 
 // An address in the form that gaiad asks for costs no query. Only other names are looked up.
 
@@ -26,29 +27,17 @@ const describe = (validator: Validator): string =>
   `${oneLine(validator.description.moniker)} (${validator.operatorAddress})`;
 
 /** The address of a signing key, where the text is that address under any prefix, its hex, or the key itself. */
-async function signingAddressIn({ shell }: NodeCommand, text: string): Promise<Hex | undefined> {
+async function signingAddressIn(io: Streams, text: string): Promise<Hex | undefined> {
   if (/^[a-z]+valcons1[a-z\d]+$/i.test(text)) return decodeBech32(text).hex;
   if (!KEY.test(text)) return HEX_ADDRESS.exec(text)?.[1]?.toLowerCase();
   const { readConsensusKey } = await import("./consensus-key.ts");
-  return ed25519.address((await readConsensusKey(shell, text)).bytes);
-}
-
-/** `undefined` where the command has no keyring, the keyring has no such key, or it cannot be read. */
-export async function addressInKeyring({ shell, flags }: NodeCommand, name: string): Promise<Hex | undefined> {
-  const { "keyring-backend": backend, "keyring-dir": folder }: Partial<KeyringOptions> & typeof flags = flags;
-  if (backend === undefined) return undefined;
-  const { openKeyring } = await import("../keys/keyring.ts");
-  try {
-    return (await openKeyring(shell, { "keyring-backend": backend, "keyring-dir": folder }).get(name)).address;
-  } catch {
-    return undefined;
-  }
+  return ed25519.address((await readConsensusKey(io, text)).bytes);
 }
 
 /** The provider addresses of the validators that have assigned a key of this address, on any consumer. */
-async function assignersOf(command: NodeCommand, address: Hex): Promise<Hex[]> {
-  const node = await command.querier();
-  const consumerAddress = encodeBech32(command.addresses.consensus.prefix, address);
+async function assignersOf(chain: Connection, address: Hex): Promise<Hex[]> {
+  const node = await chain.querier();
+  const consumerAddress = encodeBech32(chain.addresses.consensus.prefix, address);
   // A chain that is not a provider has no consumers to ask about.
   const { chains } = await queryAll(node, ProviderQuery.queryConsumerChains, {}).catch(() => ({ chains: [] }));
   const replies = await Promise.all(
@@ -61,32 +50,32 @@ async function assignersOf(command: NodeCommand, address: Hex): Promise<Hex[]> {
 
 /** The validators that a name fits, and all of them. */
 async function matchesOf(
-  command: NodeCommand,
+  directory: Directory,
   text: string,
 ): Promise<[matches: Validator[], all: readonly Validator[]]> {
   // Anyone may take any moniker, so text that looks like an address or a key is never read as one.
   const isAccount = BECH32.test(text) && !/(valcons|pub)1/i.test(text);
-  const address = isAccount ? undefined : await signingAddressIn(command, text);
+  const address = isAccount ? undefined : await signingAddressIn(directory.io, text);
   // The keyring goes before the chain: nobody should wait for the home while a passphrase is typed.
-  const owner = isAccount ? decodeBech32(text).hex : (address ?? (await addressInKeyring(command, text)));
-  const { validators: all } = await queryAll(await command.querier(), StakingQuery.validators, {});
+  const owner = isAccount ? decodeBech32(text).hex : (address ?? (await directory.addressOfKey(text)));
+  const { validators: all } = await queryAll(await directory.chain.querier(), StakingQuery.validators, {});
 
   const hasMoniker = ({ description }: Validator) =>
     !isAccount && address === undefined && description.moniker.trim().toLowerCase() === text.toLowerCase();
   const direct = all.filter((it) => operatorHex(it) === owner || consensusHex(it) === address || hasMoniker(it));
   if (direct.length > 0 || address === undefined) return [direct, all];
-  const assigners = await assignersOf(command, address);
+  const assigners = await assignersOf(directory.chain, address);
   return [all.filter((it) => assigners.includes(consensusHex(it))), all];
 }
 
 class AmbiguousName extends ExplainedError {}
 
 /** The one validator that a person means by an address of any kind, a consensus key, a key's name or a moniker. */
-export async function findValidator(command: NodeCommand, typed: string): Promise<Validator> {
+export async function findValidator(directory: Directory, typed: string): Promise<Validator> {
   const text = typed.trim();
   if (text === "") throw new Error("no validator is named");
-  if (command.isOffline) throw new Error("a validator cannot be looked up offline");
-  const [[match, ...others], validators] = await matchesOf(command, text);
+  if (directory.chain.isOffline) throw new Error("a validator cannot be looked up offline");
+  const [[match, ...others], validators] = await matchesOf(directory, text);
   if (match && others.length === 0) return match;
   const name = KEY.test(text) ? "that key" : JSON.stringify(text);
   if (match) {
@@ -107,29 +96,29 @@ export async function findValidator(command: NodeCommand, typed: string): Promis
 }
 
 /** Like `findValidator`, for text that gaiad refuses. Its `refusal` leads any error, and the person is told who was found. */
-export async function findValidatorInstead(command: NodeCommand, text: string, refusal: unknown): Promise<Validator> {
-  const validator = await findValidator(command, text).catch((error) => {
-    // gaiad's error may quote the text, which may be a private key.
+export async function findValidatorInstead(directory: Directory, text: string, refusal: unknown): Promise<Validator> {
+  const validator = await findValidator(directory, text).catch((error) => {
+    // gaiad's error would quote the text, and 32 bare bytes may be a private key.
     if (KEY.test(text) || error instanceof AmbiguousName) throw error;
     const cause = messageOf(error);
     if (messageOf(refusal).includes(cause)) throw refusal;
     throw explained(refusal, [`${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`, ...hintsOf(error)]);
   });
-  command.shell.advise(`${KEY.test(text) ? "That key" : oneLine(text)} is the validator ${describe(validator)}.`);
+  directory.io.advise(`${KEY.test(text) ? "That key" : oneLine(text)} is the validator ${describe(validator)}.`);
   return validator;
 }
 
 /** The consensus address, on this chain, of a validator that is named in any way. */
-export async function readConsensusAddress(command: NodeCommand, text: string): Promise<string> {
-  const { consensus } = command.addresses;
+export async function readConsensusAddress(directory: Directory, text: string): Promise<string> {
+  const { consensus } = directory.addresses;
   try {
     return consensus.format(consensus.parseWithPlainError(text));
   } catch (refusal) {
-    const address = await findValidatorInstead(command, text, refusal).then(consensusHex, async (error) => {
+    const address = await findValidatorInstead(directory, text, refusal).then(consensusHex, async (error) => {
       // A signing address needs no validator behind it, as gaiad's own form does not.
-      const unclaimed = await signingAddressIn(command, text).catch(() => undefined);
+      const unclaimed = await signingAddressIn(directory.io, text).catch(() => undefined);
       if (unclaimed === undefined || error instanceof AmbiguousName) throw error;
-      command.shell.advise(
+      directory.io.advise(
         `No validator was found for ${encodeBech32(consensus.prefix, unclaimed)}, so it is taken as it is.`,
       );
       return unclaimed;
@@ -139,16 +128,16 @@ export async function readConsensusAddress(command: NodeCommand, text: string): 
 }
 
 /** The address of the key with which a validator signs on a consumer, from that address in any form or from the validator. */
-export async function readConsumerAddress(command: NodeCommand, consumerId: string, text: string): Promise<string> {
-  const { consensus } = command.addresses;
+export async function readConsumerAddress(directory: Directory, consumerId: string, text: string): Promise<string> {
+  const { consensus } = directory.addresses;
   try {
     return consensus.format(consensus.parseWithPlainError(text));
   } catch {
-    const address = await signingAddressIn(command, text);
+    const address = await signingAddressIn(directory.io, text);
     if (address !== undefined) return encodeBech32(consensus.prefix, address);
-    const providerAddress = await readConsensusAddress(command, text);
+    const providerAddress = await readConsensusAddress(directory, text);
     const request = { consumerId, providerAddress };
-    const reply = await query(await command.querier(), ProviderQuery.queryValidatorConsumerAddr, request);
+    const reply = await query(await directory.chain.querier(), ProviderQuery.queryValidatorConsumerAddr, request);
     return reply.consumerAddress || providerAddress;
   }
 }

@@ -7,7 +7,7 @@ import type { Json } from "../../encoding/json/value.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { Flags } from "../framework/command.ts";
-import type { Shell } from "../terminal/streams.ts";
+import type { Streams } from "../terminal/streams.ts";
 import { consensusKeyIn, vetKey } from "./consensus-key.ts";
 import { readDocument, readPart } from "./documents/document.ts";
 import { adviseOnNotes } from "./documents/notes.ts";
@@ -49,15 +49,15 @@ function required<T extends Json>(value: T, what: string): T {
 }
 
 /** The file of `create-validator`: the whole message but for its sender. */
-export async function readValidatorFile(shell: Shell, path: string): Promise<MsgCreateValidator> {
-  const file = structOf(await readDocument(shell, path), "internalVal", FIELDS);
-  adviseOnNotes(shell, file);
+export async function readValidatorFile(io: Streams, path: string): Promise<MsgCreateValidator> {
+  const file = structOf(await readDocument(io, path), "internalVal", FIELDS);
+  adviseOnNotes(io, file);
   const { text, parsed, part } = file;
   const value = parsed("amount", (amount) => parseCoin(required(amount, "amount of coins to bond")));
   const key = readPart(part("pubkey"), (json) => consensusKeyIn(required(json, "the JSON encoded pubkey")));
   return MsgCreateValidator.create({
     value,
-    pubkey: pack(PubKey, { key: await vetKey(shell, key, part("pubkey").json) }),
+    pubkey: pack(PubKey, { key: await vetKey(io, key, part("pubkey").json) }),
     description: {
       moniker: parsed("moniker", (moniker) => required(moniker, "the moniker name")),
       identity: text("identity"),

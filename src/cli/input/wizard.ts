@@ -9,7 +9,7 @@ import { revisionOf } from "../../modules/ibc/height.ts";
 import { checkChainId, checkMetadata } from "../../modules/provider/consumer-checks.ts";
 import { defaultInitialization } from "../../modules/provider/messages/create-consumer.ts";
 import { parseTypedDuration, parseTypedTime } from "../../text/typed-times.ts";
-import type { Shell } from "../terminal/streams.ts";
+import type { Streams } from "../terminal/streams.ts";
 
 /** What the suggestions are made from. */
 export interface Surroundings {
@@ -70,11 +70,11 @@ function suggestedUnbonding(provider: Duration | undefined): string {
 }
 
 /** Takes an answer from its flag, or asks until one can be read. */
-function interviewer(shell: Shell, { given, shouldAsk }: Answers) {
+function interviewer(io: Streams, { given, shouldAsk }: Answers) {
   return async <T>(flag: string, question: string, suggestion: string | undefined, read: (text: string) => T) => {
     const preset = given[flag] === undefined ? (shouldAsk ? undefined : suggestion) : String(given[flag]);
     if (preset === undefined) {
-      if (shouldAsk) return shell.holdingNotes(() => shell.prompts.value(question, suggestion, read));
+      if (shouldAsk) return io.holdingNotes(() => io.prompts.value(question, suggestion, read));
       throw new ExplainedError(`required flag(s) "${flag}" not set`, ["On a terminal, it is asked for."]);
     }
     try {
@@ -85,9 +85,9 @@ function interviewer(shell: Shell, { given, shouldAsk }: Answers) {
   };
 }
 
-async function askPowerShaping(shell: Shell, answers: Answers): Promise<PowerShapingParameters> {
-  const shouldAsk = answers.shouldAsk && (await shell.prompts.confirm("Limit who validates it, or with what power?"));
-  const ask = interviewer(shell, { ...answers, shouldAsk });
+async function askPowerShaping(io: Streams, answers: Answers): Promise<PowerShapingParameters> {
+  const shouldAsk = answers.shouldAsk && (await io.prompts.confirm("Limit who validates it, or with what power?"));
+  const ask = interviewer(io, { ...answers, shouldAsk });
   async function readList(text: string): Promise<string[]> {
     const addresses: string[] = [];
     for (const name of text.split(",")) if (name.trim()) addresses.push(await answers.resolveValidator(name.trim()));
@@ -110,11 +110,11 @@ async function askPowerShaping(shell: Shell, answers: Answers): Promise<PowerSha
 
 /** A consumer that the chain will take, with the usual values for all that is not asked. */
 export async function designConsumer(
-  shell: Shell,
+  io: Streams,
   answers: Answers,
   { now, providerUnbonding }: Surroundings,
 ): Promise<MsgCreateConsumer> {
-  const ask = interviewer(shell, answers);
+  const ask = interviewer(io, answers);
   const chainId = await ask("consumer-chain-id", "Chain id, such as pion-1", undefined, readChainId);
   const name = await ask("name", "Name", chainId, readMetadata("name"));
   const metadata = {
@@ -134,6 +134,6 @@ export async function designConsumer(
       readPeriod,
     ),
   };
-  const powerShapingParameters = await askPowerShaping(shell, answers);
+  const powerShapingParameters = await askPowerShaping(io, answers);
   return MsgCreateConsumer.create({ chainId, metadata, initializationParameters, powerShapingParameters });
 }

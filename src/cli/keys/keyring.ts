@@ -2,8 +2,9 @@ import { openBackend } from "../../client/keyring/backends.ts";
 import { Keyring } from "../../client/keyring/keyring.ts";
 import type { PassphraseSource } from "../../client/keyring/passphrase.ts";
 import { memoizeWeakly } from "../../structures/memoize.ts";
+import type { Context } from "../framework/context.ts";
 import { EndOfInput } from "../terminal/prompts.ts";
-import type { Shell } from "../terminal/streams.ts";
+import type { Streams } from "../terminal/streams.ts";
 
 /** The values of `keyringFlags`. */
 export interface KeyringOptions {
@@ -11,19 +12,20 @@ export interface KeyringOptions {
   readonly "keyring-dir": string | undefined;
 }
 
-const keyringsOf = memoizeWeakly((_: Shell) => new Map<string, Keyring>());
+const keyringsOf = memoizeWeakly((_: Context) => new Map<string, Keyring>());
 
-const passphraseSource = (shell: Shell): PassphraseSource => ({
+const passphraseSource = (io: Streams): PassphraseSource => ({
   ask: (question) =>
-    shell.prompts.secret(question).catch((error) => (error instanceof EndOfInput ? undefined : Promise.reject(error))),
-  tell: (reason) => shell.note(reason),
+    io.prompts.secret(question).catch((error) => (error instanceof EndOfInput ? undefined : Promise.reject(error))),
+  tell: (reason) => io.note(reason),
 });
 
 /** Touches no file until a key is read or written. A command asks for a keyring's passphrase once, however often it opens it. */
-export function openKeyring(shell: Shell, options: KeyringOptions): Keyring {
-  const [backend, folder] = [options["keyring-backend"], shell.resolvePath(options["keyring-dir"] || shell.home.root)];
-  const [opened, place] = [keyringsOf(shell), `${backend} in ${folder}`];
-  const keyring = opened.get(place) ?? new Keyring(openBackend(backend, folder, passphraseSource(shell)));
+export function openKeyring(context: Context, options: KeyringOptions): Keyring {
+  const { io, home } = context;
+  const [backend, folder] = [options["keyring-backend"], io.resolvePath(options["keyring-dir"] || home.root)];
+  const [opened, place] = [keyringsOf(context), `${backend} in ${folder}`];
+  const keyring = opened.get(place) ?? new Keyring(openBackend(backend, folder, passphraseSource(io)));
   opened.set(place, keyring);
   return keyring;
 }

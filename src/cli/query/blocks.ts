@@ -1,11 +1,12 @@
 import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
 import { inContext } from "../../errors/explained-error.ts";
-import type { NodeCommand } from "../node-command.ts";
+import type { Connection } from "../chain/connection.ts";
+import type { Streams } from "../terminal/streams.ts";
 
 /** The height for a command that was given none. gaiad says so on stdout. */
-export async function fallBackToLatest(command: NodeCommand): Promise<bigint> {
-  command.shell.print("Falling back to latest block height:");
-  const status = await (await command.node()).status().catch((error) => {
+export async function fallBackToLatest(io: Streams, chain: Connection): Promise<bigint> {
+  io.print("Falling back to latest block height:");
+  const status = await (await chain.node()).status().catch((error) => {
     throw inContext("failed to get chain height", error);
   });
   return status.latest.height;

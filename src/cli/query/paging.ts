@@ -1,12 +1,20 @@
-import { fromBase64 } from "../../encoding/bytes.ts";
+import type { PageRequest } from "#proto/cosmos/pagination";
+import { fromBase64, NO_BYTES } from "../../encoding/bytes.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Search } from "../../node/node.ts";
+import type { FlagValues } from "../framework/command.ts";
 import { Flags } from "../framework/command.ts";
-import { taking } from "../framework/screen.ts";
-import type { FlagValues } from "../node-command.ts";
-import type { Paging } from "./query-command.ts";
+import { withTraits } from "../framework/traits.ts";
+import { bytesFlag } from "../input/bytes.ts";
 
-export const allPagesFlag = { all: Flags.boolean({ description: "Follow the pages to the end of the list" }) };
+/** Which part of a list to read. */
+export interface Paging {
+  readonly pagination: PageRequest;
+  /** Follow the pages to the end. */
+  readonly all: boolean;
+}
+
+const allPagesFlag = { all: Flags.boolean({ description: "Follow the pages to the end of the list" }) };
 
 /** The paging flags of the provider's and IBC's queries. */
 export const pagingFlags = {
@@ -27,10 +35,31 @@ export function pagingOf(flags: FlagValues<typeof pagingFlags>): Paging {
   return { pagination: { key, offset: skipped, limit, countTotal: flags["count-total"], reverse }, all };
 }
 
+/** Those of the SDK's own modules. */
+export const modulePagingFlags = {
+  "page-key": bytesFlag({ description: "Start at the next_key of an earlier reply" }),
+  "page-offset": Flags.uint64({ default: 0n, description: "How many items to skip" }),
+  "page-limit": Flags.uint64({ default: 0n, description: "How many items a page has. With 0, the node chooses." }),
+  "page-count-total": Flags.boolean({ description: "Count the whole list" }),
+  "page-reverse": Flags.boolean({ description: "Start from the end" }),
+  ...allPagesFlag,
+};
+
+export const modulePagingOf = (flags: FlagValues<typeof modulePagingFlags>): Paging => ({
+  pagination: {
+    key: flags["page-key"] ?? NO_BYTES,
+    offset: flags["page-offset"],
+    limit: flags["page-limit"],
+    countTotal: flags["page-count-total"],
+    reverse: flags["page-reverse"],
+  },
+  all: flags.all,
+});
+
 /** The flags of a search of the node's index. */
 export const searchFlags = {
-  query: taking(
-    "signatures",
+  query: withTraits(
+    { takes: "signatures" },
     Flags.string({ required: true, description: "The events to match, in CometBFT's query language" }),
   ),
   page: Flags.integer({ default: 1, description: "Which page to show, counted from 1" }),

@@ -1,51 +1,26 @@
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
-import { type AddressCodecs, addressCodecs } from "../../crypto/address.ts";
+import { resolve } from "node:path";
 import { MEBIBYTE, readBytes, textOf } from "../../home/files.ts";
-import { type Home, homeAt } from "../../home/home.ts";
-import { addressPrefixOf } from "../../home/prefix.ts";
-import type { Environment } from "../../home/settings.ts";
 import { withHints } from "../../text/layout.ts";
 import { printable } from "../../text/printable.ts";
 import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
 import { StandardInput } from "./standard-input.ts";
 import type { Terminal } from "./terminal.ts";
 
-/** The global flags that bear on every command. */
-interface ShellOptions {
-  readonly home: string | undefined;
-  readonly quiet: boolean;
-}
-
-export const defaultHome = (env: Environment): string => join(env.HOME ?? homedir(), ".icsd");
-
 /** What to call a file that the user named. */
 export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
 
-/** One run of one command: its home, its input and output, and what must be closed after it. */
-export class Shell {
+/** A command's input and output: data, advice, questions, and the files that a person names. */
+export class Streams {
   readonly terminal: Terminal;
-  readonly home: Home;
-  /** Set to 1 by a command that has printed its result and must still fail. */
-  exitCode = 0;
-  #addresses: AddressCodecs | undefined;
   #heldOutput: string[] | undefined;
   #heldNotes: string[] | undefined;
   readonly #quiet: boolean;
   readonly #input: StandardInput;
-  readonly #cleanups: (() => unknown)[] = [];
 
-  constructor(terminal: Terminal, { home, quiet }: ShellOptions) {
+  constructor(terminal: Terminal, { quiet }: { readonly quiet: boolean }) {
     this.terminal = terminal;
-    this.home = homeAt(this.resolvePath(home || defaultHome(terminal.env)));
     this.#quiet = quiet;
     this.#input = new StandardInput(terminal);
-  }
-
-  /** The address forms of the home's chain. */
-  get addresses(): AddressCodecs {
-    this.#addresses ??= addressCodecs(addressPrefixOf(this.home, this.terminal.env));
-    return this.#addresses;
   }
 
   /** Data, on stdout, exactly as given. Only on a terminal are control characters escaped. */
@@ -124,18 +99,7 @@ export class Shell {
     return path === "-" ? this.#input.readToEnd(limit) : textOf(readBytes(this.resolvePath(path), path, limit), path);
   }
 
-  /** Runs `cleanup` when the command ends, however it ends. The last one added runs first. */
-  defer(cleanup: () => unknown): void {
-    this.#cleanups.push(cleanup);
-  }
-
-  async close(): Promise<void> {
-    const cleanup = this.#cleanups.pop();
-    if (!cleanup) return this.#input.release();
-    try {
-      await cleanup();
-    } finally {
-      await this.close();
-    }
+  close(): Promise<void> {
+    return this.#input.release();
   }
 }

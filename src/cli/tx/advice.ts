@@ -6,9 +6,8 @@ import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
 import { ProviderView } from "../../survey/view.ts";
-import { consulting } from "../advice/consult.ts";
+import type { Connection } from "../chain/connection.ts";
 import { signModeOf, type TxFlags } from "./flags.ts";
-import type { SigningCommand } from "./signing-command.ts";
 
 function checkFlags(flags: TxFlags, { gas }: TxOptions): Finding[] {
   const findings: Finding[] = [];
@@ -28,31 +27,29 @@ function checkFlags(flags: TxFlags, { gas }: TxOptions): Finding[] {
   return findings;
 }
 
-/** Says what is likely to be a mistake in a transaction, before it is tried, printed or signed. */
-export async function adviseBeforeSigning(
-  command: SigningCommand,
-  messages: readonly Any[],
-  options: TxOptions,
-  written: WrittenFields | undefined,
-): Promise<void> {
-  const { flags, shell, addresses } = command;
-  const { address } = await command.sender();
+interface Draft {
+  readonly sender: string;
+  readonly messages: readonly Any[];
+  readonly options: TxOptions;
+  /** How the message's file had it. */
+  readonly written: WrittenFields | undefined;
+}
 
-  function review(node: () => Promise<Node>) {
-    const view = new ProviderView(node, addresses);
+/** What is likely to be a mistake in a transaction, before it is tried, printed or signed. */
+export async function reviewDraft(chain: Connection, flags: TxFlags, draft: Draft): Promise<readonly Finding[]> {
+  const { sender, messages, options, written } = draft;
+
+  async function review(node: () => Promise<Node>) {
     const usesDefaultGas = flags.gas === "" && !flags["dry-run"];
-    return settle([
+    const { findings } = await settle([
       checkFlags(flags, options),
-      ...checksOf(view, messages, written),
-      usesDefaultGas ? checkDefaultGas(node, () => buildTx(messages, options), address, flags.impersonate !== "") : [],
+      ...checksOf(new ProviderView(node, chain.addresses), messages, written),
+      usesDefaultGas ? checkDefaultGas(node, () => buildTx(messages, options), sender, flags.impersonate !== "") : [],
     ]);
+    return findings;
   }
 
-  function reviewOnChain() {
-    if (flags.offline) return review(() => Promise.reject(new Error("--offline is set")));
-    // A home's own chain is opened once, and a command that sends must wait for it anyway.
-    return flags.node === "" && !flags["generate-only"] ? review(() => command.node()) : consulting(command, review);
-  }
-
-  for (const { text, hints } of (await reviewOnChain()).findings) shell.advise(text, hints);
+  if (flags.offline) return review(() => Promise.reject(new Error("--offline is set")));
+  // A home's own chain is opened once, and a command that sends must wait for it anyway.
+  return chain.isLocal && !flags["generate-only"] ? review(chain.node) : chain.briefly(review);
 }

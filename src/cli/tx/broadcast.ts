@@ -3,54 +3,49 @@ import { Tx } from "#proto/cosmos/tx";
 import type { ResponseCheckTx } from "#proto/tendermint/abci";
 import { describeTx, waitForTx } from "../../client/tx/results.ts";
 import { sha256 } from "../../crypto/hash.ts";
+import type { Duration } from "../../encoding/time.ts";
 import { explained } from "../../errors/explained-error.ts";
+import type { Node } from "../../node/node.ts";
 import { broadcastResponse, outcomeResponse } from "../../tx/response.ts";
+import { type Connection, connectionOf } from "../chain/connection.ts";
+import type { Context } from "../framework/context.ts";
+import { printerOf } from "../output/printer.ts";
+import type { TxFlags } from "./flags.ts";
 import { noteFork } from "./rehearsal.ts";
-import type { SigningCommand } from "./signing-command.ts";
 
-function broadcastModeOf({ flags }: SigningCommand): "sync" | "async" | "block" {
-  const mode = flags["broadcast-mode"];
-  if (mode === "sync" || mode === "async" || mode === "block") return flags.wait ? "block" : mode;
+function broadcastModeOf({ "broadcast-mode": mode, wait }: TxFlags): "sync" | "async" | "block" {
+  if (mode === "sync" || mode === "async" || mode === "block") return wait ? "block" : mode;
   throw new Error(`unsupported return type ${mode}; supported types: sync, async`);
 }
 
-async function submit(command: SigningCommand, tx: Tx, mode: "sync" | "async"): Promise<[Uint8Array, ResponseCheckTx]> {
-  if (command.flags.impersonate !== "") {
-    await command.sender();
-    await command.releaseNode();
-    return (await import("./impersonation.ts")).sendImpersonated(command.shell, tx);
-  }
+async function submit(chain: Connection, tx: Tx, mode: "sync" | "async"): Promise<[Uint8Array, ResponseCheckTx]> {
   const bytes = Tx.encode(tx);
-  return [bytes, await (await command.node()).broadcast(bytes, mode)];
+  return [bytes, await (await chain.node()).broadcast(bytes, mode)];
 }
 
-/** Sends a signed transaction, and prints what --broadcast-mode or --wait asks for. */
-export async function broadcast(command: SigningCommand, tx: Tx): Promise<void> {
-  const mode = broadcastModeOf(command);
-  const [bytes, verdict] = await submit(command, tx, mode === "async" ? "async" : "sync");
-  const accepted = broadcastResponse(bytes, verdict);
-  const response = mode === "block" && accepted.code === 0 ? await awaitBlock(command, accepted, bytes) : accepted;
-  command.printProto(TxResponse, response);
-  if (mode === "block" && response.code !== 0) command.shell.exitCode = 1;
-  await noteFork(command);
-  if (!command.shell.wantsAdvice) return;
-  // A local chain has made the block already. A remote one seldom has, and a failed look must not fail the command.
-  const isPending = mode !== "block" && response.code === 0;
-  const found = isPending
-    ? await command
-        .node()
-        .then((node) => node.findTx(sha256(bytes)))
-        .catch(() => undefined)
-    : undefined;
-  const outcome = found ? outcomeResponse(found) : response;
-  if (outcome.code !== 0) await (await import("./failure.ts")).adviseOnFailure(command, outcome);
-}
-
-async function awaitBlock(command: SigningCommand, { txhash }: TxResponse, bytes: Uint8Array): Promise<TxResponse> {
-  const node = await command.node();
+async function awaitBlock(node: Node, { txhash }: TxResponse, hash: Uint8Array, limit: Duration): Promise<TxResponse> {
   try {
-    return await describeTx(node, await waitForTx(node, sha256(bytes), command.flags["wait-timeout"]));
+    return await describeTx(node, await waitForTx(node, hash, limit));
   } catch (error) {
     throw explained(error, [`The node accepted the transaction ${txhash}, so do not send it again.`]);
   }
+}
+
+/** Sends a signed transaction, and prints what --broadcast-mode or --wait asks for. */
+export async function broadcast(context: Context, flags: TxFlags, tx: Tx): Promise<void> {
+  const [{ io }, chain, mode] = [context, connectionOf(context, flags), broadcastModeOf(flags)];
+  const [bytes, verdict] = await (flags.impersonate === ""
+    ? submit(chain, tx, mode === "async" ? "async" : "sync")
+    : (await import("./impersonation.ts")).sendImpersonated(context, flags, tx));
+  const [accepted, hash, node] = [broadcastResponse(bytes, verdict), sha256(bytes), await chain.node()];
+  const waits = mode === "block" && accepted.code === 0;
+  const response = waits ? await awaitBlock(node, accepted, hash, flags["wait-timeout"]) : accepted;
+  printerOf(context, flags).message(TxResponse, response);
+  if (mode === "block" && response.code !== 0) context.exitCode = 1;
+  await noteFork(io, chain);
+  if (!io.wantsAdvice) return;
+  // A local chain has made the block already. A remote one seldom has, and a failed look must not fail the command.
+  const found = !waits && response.code === 0 ? await node.findTx(hash).catch(() => undefined) : undefined;
+  const outcome = found ? outcomeResponse(found) : response;
+  if (outcome.code !== 0) await (await import("./failure.ts")).adviseOnFailure(io, chain, outcome);
 }

@@ -5,7 +5,8 @@ import { errors as provider } from "../../modules/provider/errors.ts";
 import { errors as slashing } from "../../modules/slashing/errors.ts";
 import { errors as staking } from "../../modules/staking/errors.ts";
 import { FIND_ID, NEW_KEY } from "../../survey/advice/hints.ts";
-import type { NodeCommand } from "../node-command.ts";
+import type { Connection } from "../chain/connection.ts";
+import type { Streams } from "../terminal/streams.ts";
 
 const CHECK = "See what is wrong with: icsd consumer check FILE";
 
@@ -57,12 +58,12 @@ const REMEDIES: readonly (readonly [ErrorKind, string])[] = [
 ];
 
 /** Says that a transaction failed, which `code: 0` or exit code 0 would hide, and what to do about it. */
-export async function adviseOnFailure(command: NodeCommand, outcome: TxResponse): Promise<void> {
+export async function adviseOnFailure(io: Streams, chain: Connection, outcome: TxResponse): Promise<void> {
   const { height, codespace, code, rawLog } = outcome;
   const what = height === 0n ? "The node refused the transaction" : `The transaction failed in block ${height}`;
   const hints = [
-    ...(sdkErrors.unauthorized.is(outcome) ? await command.wrongChainHints() : []),
+    ...(sdkErrors.unauthorized.is(outcome) ? await chain.wrongChainHints() : []),
     ...REMEDIES.filter(([kind]) => kind.is(outcome)).map(([, remedy]) => remedy),
   ];
-  command.shell.advise(`${what} (${codespace} ${code})${rawLog && `: ${rawLog}`}`, hints);
+  io.advise(`${what} (${codespace} ${code})${rawLog && `: ${rawLog}`}`, hints);
 }

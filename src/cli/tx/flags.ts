@@ -5,9 +5,14 @@ import type { AddressCodecs } from "../../crypto/address.ts";
 import { parseCoins, parseDecCoins } from "../../encoding/coins.ts";
 import { parseUint64 } from "../../encoding/integer.ts";
 import { withContext } from "../../errors/chain-error.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import { nodeFlags } from "../chain/flags.ts";
+import type { FlagValues } from "../framework/command.ts";
 import { Flags } from "../framework/command.ts";
 import { common, keyringFlags } from "../framework/common-flags.ts";
-import { durationFlag, type FlagValues, nodeFlags } from "../node-command.ts";
+import type { Scope } from "../framework/traits.ts";
+import { withTraits } from "../framework/traits.ts";
+import { openKeyring } from "../keys/keyring.ts";
 
 const text = (description: string) => Flags.string({ default: "", description });
 const fromDescription = "The name or address of the key that signs";
@@ -32,7 +37,7 @@ export const txFlags = {
       description: "What to wait for: the node's check, nothing, or the block",
     }),
     wait: Flags.boolean({ description: "Wait for the block, print the result, and exit 1 if the transaction failed" }),
-    "wait-timeout": durationFlag({ default: DEFAULT_WAIT, description: "How long --wait waits" }),
+    "wait-timeout": Flags.duration({ default: DEFAULT_WAIT, description: "How long --wait waits" }),
     yes: Flags.boolean({ char: "y", description: "Sign and send without asking" }),
     "allow-devnet-keys": Flags.boolean({ description: "Let a devnet's public keys go to a --node that is no devnet" }),
   }),
@@ -58,6 +63,18 @@ export const txFlags = {
 export const txFlagsWithSender = {
   ...txFlags,
   ...common({ from: Flags.string({ required: true, description: fromDescription }) }),
+};
+
+async function ask({ context, flags }: Scope): Promise<string> {
+  // They are this file's own flags, read just before.
+  const keyring = openKeyring(context, flags as TxFlags);
+  return (await import("../input/choices.ts")).chooseKey(context.io.prompts, keyring, context.addresses);
+}
+
+/** For the commands that, on a terminal, ask for what their line lacks. */
+export const askingTxFlags = {
+  ...txFlags,
+  ...common({ from: withTraits({ ask }, Flags.string({ required: true, description: fromDescription })) }),
 };
 
 export type TxFlags = FlagValues<typeof txFlags>;
@@ -87,4 +104,18 @@ export function txOptionsOf(flags: TxFlags, { account }: AddressCodecs): TxOptio
     feePayer: address(flags["fee-payer"]),
     feeGranter: address(flags["fee-granter"]),
   };
+}
+
+export function requireChainId(flags: TxFlags): void {
+  const isUnbound = flags.offline && flags["generate-only"];
+  if (isUnbound && flags["chain-id"] !== "") {
+    throw new ExplainedError("chain ID cannot be used when offline and generate-only flags are set", [
+      "Leave out --offline: --generate-only needs no node.",
+    ]);
+  }
+  if (!isUnbound && flags["chain-id"] === "") {
+    throw new ExplainedError("chain ID required but not specified", [
+      "Pass --chain-id, or keep it with: icsd config set client chain-id ID",
+    ]);
+  }
 }

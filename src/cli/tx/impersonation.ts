@@ -1,28 +1,23 @@
 import { Tx } from "#proto/cosmos/tx";
 import { ResponseCheckTx } from "#proto/tendermint/abci";
-import {
-  type AccountAddress,
-  type AddressCodecs,
-  accountOf,
-  decodeBech32,
-  moduleAddress,
-} from "../../crypto/address.ts";
+import { type AccountAddress, accountOf, decodeBech32, moduleAddress } from "../../crypto/address.ts";
 import { fromBase64, toBase64 } from "../../encoding/bytes.ts";
 import { requireImpersonation } from "../../engine/settings.ts";
 import { ExplainedError, inContext } from "../../errors/explained-error.ts";
+import { connectionOf } from "../chain/connection.ts";
 import { withDevnet } from "../devnet/turn.ts";
-import type { Shell } from "../terminal/streams.ts";
+import type { Context } from "../framework/context.ts";
 import type { TxFlags } from "./flags.ts";
 
 /** Whom --impersonate names. It is refused here, before anything is asked of a node, wherever it cannot work. */
-export function impersonatedAccount(shell: Shell, flags: TxFlags, addresses: AddressCodecs): AccountAddress {
+export function impersonatedAddress({ home, addresses }: Context, flags: TxFlags): AccountAddress {
   if (flags.node !== "") {
     throw new ExplainedError("--impersonate works only on a home's own devnet, and a node is set", [
       "Nothing was sent. Leave out --node, ICSD_NODE and `node` in client.toml.",
       "To try this on a real chain's state, copy it first: icsd devnet init --fork URL",
     ]);
   }
-  requireImpersonation(shell.home);
+  requireImpersonation(home);
   const typed = flags.impersonate;
   if (typed === "gov") return moduleAddress(typed);
   try {
@@ -34,7 +29,13 @@ export function impersonatedAccount(shell: Shell, flags: TxFlags, addresses: Add
 }
 
 /** Goes by the devnet's own route, and never by a node's. Gives the transaction as it was sent. */
-export async function sendImpersonated(shell: Shell, tx: Tx): Promise<[Uint8Array, ResponseCheckTx]> {
-  const sent = await withDevnet(shell, (devnet) => devnet.impersonate({ tx: toBase64(Tx.encode(tx)) }));
+export async function sendImpersonated(
+  context: Context,
+  flags: TxFlags,
+  tx: Tx,
+): Promise<[Uint8Array, ResponseCheckTx]> {
+  impersonatedAddress(context, flags);
+  await connectionOf(context, flags).release();
+  const sent = await withDevnet(context, (devnet) => devnet.impersonate({ tx: toBase64(Tx.encode(tx)) }));
   return [fromBase64(sent.tx), ResponseCheckTx.decode(fromBase64(sent.verdict))];
 }

@@ -2,15 +2,20 @@ import { SignMode } from "#proto/cosmos/signing";
 import type { Tx } from "#proto/cosmos/tx";
 import { isMember } from "../../client/tx/multisig.ts";
 import type { Signer } from "../../client/tx/sign.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { ExplainedError, inContext } from "../../errors/explained-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { txSigners } from "../../tx/signers.ts";
+import type { Context } from "../framework/context.ts";
+import { openKeyring } from "../keys/keyring.ts";
+import type { Account } from "./accounts.ts";
+import { findKey, signerOf } from "./accounts.ts";
+import type { TxFlags } from "./flags.ts";
 import { signModeOf } from "./flags.ts";
 import { keepRehearsalApart } from "./rehearsal.ts";
-import type { SigningCommand } from "./signing-command.ts";
 
 /** gaiad marks both numbers as required flags of an offline signature. */
-export function requireOfflineFlags({ flags }: SigningCommand): void {
+export function requireOfflineFlags(flags: TxFlags): void {
   const missing = (["account-number", "sequence"] as const).filter((name) => flags[name] === undefined);
   if (!flags.offline || missing.length === 0) return;
   throw new ExplainedError(`required flag(s) "${missing.join('", "')}" not set`, [
@@ -26,16 +31,21 @@ interface Signatory {
 }
 
 /** Who signs: --from, for itself or for the multisig that is named. */
-export async function signatoryOf(command: SigningCommand, txs: readonly Tx[], multisig?: string): Promise<Signatory> {
-  const { addresses, flags, shell } = command;
-  const signer = await command.signer();
-  await keepRehearsalApart(command, txs);
-  if (flags["chain-id"] === "") shell.advise("No --chain-id is set, so no chain will accept this signature.");
+export async function signatoryOf(
+  context: Context,
+  flags: TxFlags & { readonly multisig?: string | undefined },
+  from: Account,
+  txs: readonly Tx[],
+): Promise<Signatory> {
+  const [{ addresses, io }, { multisig }] = [context, flags];
+  const signer = await signerOf(context, flags, from);
+  await keepRehearsalApart(context, flags, txs);
+  if (flags["chain-id"] === "") io.advise("No --chain-id is set, so no chain will accept this signature.");
   if (!multisig) {
-    for (const tx of txs) await requireSigner(command, tx);
+    for (const tx of txs) requireSigner(from, tx, addresses);
     return { signer, account: signer.address, mode: signModeOf(flags) };
   }
-  const group = await command.findKey(multisig).catch((error) => {
+  const group = await findKey(openKeyring(context, flags), multisig, addresses).catch((error) => {
     throw inContext("error getting account from keybase", error);
   });
   if (!isMember(group.publicKey, signer.publicKey)) throw new Error("signing key is not a part of multisig key");
@@ -43,9 +53,8 @@ export async function signatoryOf(command: SigningCommand, txs: readonly Tx[], m
   return { signer, account: addresses.account.format(group.address), mode };
 }
 
-async function requireSigner(command: SigningCommand, tx: Tx): Promise<void> {
-  const { address, key } = await command.sender();
-  const signers = txSigners(tx, command.addresses).map((signer) => command.addresses.account.format(signer));
+function requireSigner({ address, key }: Account, tx: Tx, addresses: AddressCodecs): void {
+  const signers = txSigners(tx, addresses).map((signer) => addresses.account.format(signer));
   if (signers.includes(address)) return;
   throw new ExplainedError(`${sdkErrors.invalidSigner().message}: ${key?.name ?? address}`, [
     `The transaction is for ${signers.join(", ") || "nobody"} to sign. If that is a multisig, pass --multisig.`,

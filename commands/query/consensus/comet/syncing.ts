@@ -1,12 +1,15 @@
 import { Service } from "#proto/cosmos/comet";
-import { ModuleQueryCommand } from "../../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { moduleQueryFlags } from "../../../../src/cli/query/flags.ts";
+import { moduleQueriesOf } from "../../../../src/cli/query/queries.ts";
 
-export default class Syncing extends ModuleQueryCommand {
+export default class Syncing extends Command {
   static override summary = "Show whether the node is catching up";
   static override examples = ["icsd query consensus comet syncing"];
+  static override flags = moduleQueryFlags;
 
   async run(): Promise<void> {
-    await this.parse(Syncing);
-    await this.printQuery(Service.getSyncing, {});
+    const { flags } = await this.parse(Syncing);
+    await moduleQueriesOf(this.context, flags).print(Service.getSyncing, {});
   }
 }

@@ -1,7 +1,10 @@
 import { Service } from "#proto/cosmos/comet";
-import { ModuleQueryCommand, moduleListFlags } from "../../../../src/cli/query/module-query-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { moduleListFlags } from "../../../../src/cli/query/flags.ts";
+import { modulePagingOf } from "../../../../src/cli/query/paging.ts";
+import { moduleQueriesOf } from "../../../../src/cli/query/queries.ts";
 
-export default class ValidatorSet extends ModuleQueryCommand {
+export default class ValidatorSet extends Command {
   static override summary = "List the validators that sign the latest block";
   static override examples = ["icsd query consensus comet validator-set"];
   static override aliases = [
@@ -14,6 +17,6 @@ export default class ValidatorSet extends ModuleQueryCommand {
 
   async run(): Promise<void> {
     const { flags } = await this.parse(ValidatorSet);
-    await this.printList(Service.getLatestValidatorSet, {}, flags);
+    await moduleQueriesOf(this.context, flags).printList(Service.getLatestValidatorSet, {}, modulePagingOf(flags));
   }
 }

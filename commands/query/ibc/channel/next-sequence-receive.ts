@@ -1,20 +1,28 @@
 import { Query } from "#proto/ibc/channel-query";
+import { Command } from "../../../../src/cli/framework/command.ts";
 import { channelArguments, formatChannel } from "../../../../src/cli/input/ibc.ts";
-import { ProofCommand } from "../../../../src/cli/query/proof-command.ts";
+import { proofFlags } from "../../../../src/cli/query/flags.ts";
+import { prove } from "../../../../src/cli/query/proof.ts";
+import { queriesOf } from "../../../../src/cli/query/queries.ts";
 import { channelErrors } from "../../../../src/modules/ibc/errors.ts";
 import { state } from "../../../../src/modules/ibc/state.ts";
 import { uint64Value } from "../../../../src/store/collections/values.ts";
 
-export default class NextSequenceReceive extends ProofCommand {
+export default class NextSequenceReceive extends Command {
   static override summary = "Show the number of the packet that an ordered channel expects next";
   static override examples = ["icsd query ibc channel next-sequence-receive transfer channel-0"];
   static override args = channelArguments;
+  static override flags = proofFlags;
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(NextSequenceReceive);
-    if (!flags.prove) return this.printQuery(Query.nextSequenceReceive, args);
+    const queries = queriesOf(this.context, flags);
+    if (!flags.prove) return queries.print(Query.nextSequenceReceive, args);
     const missing = channelErrors.notFound(formatChannel(args));
-    const { value, ...proof } = await this.prove(state.nextReceive, args, missing);
-    this.printProto(Query.nextSequenceReceive.response, { nextSequenceReceive: uint64Value.decode(value), ...proof });
+    const { value, ...proof } = await prove(queries.chain, flags, state.nextReceive, args, missing);
+    queries.printer.message(Query.nextSequenceReceive.response, {
+      nextSequenceReceive: uint64Value.decode(value),
+      ...proof,
+    });
   }
 }

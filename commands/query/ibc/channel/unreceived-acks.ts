@@ -1,8 +1,10 @@
 import { Query } from "#proto/ibc/channel-query";
+import { Command } from "../../../../src/cli/framework/command.ts";
 import { channelArguments, sequencesFlag } from "../../../../src/cli/input/ibc.ts";
-import { QueryCommand, queryFlags } from "../../../../src/cli/query/query-command.ts";
+import { queryFlags } from "../../../../src/cli/query/flags.ts";
+import { queriesOf } from "../../../../src/cli/query/queries.ts";
 
-export default class UnreceivedAcks extends QueryCommand {
+export default class UnreceivedAcks extends Command {
   static override summary = "Show which of this chain's packets still wait for their answer";
   static override examples = ["icsd query ibc channel unreceived-acks transfer channel-0 --sequences 1,2,3"];
   static override args = channelArguments;
@@ -10,6 +12,6 @@ export default class UnreceivedAcks extends QueryCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(UnreceivedAcks);
-    await this.printQuery(Query.unreceivedAcks, { ...args, packetAckSequences: flags.sequences });
+    await queriesOf(this.context, flags).print(Query.unreceivedAcks, { ...args, packetAckSequences: flags.sequences });
   }
 }

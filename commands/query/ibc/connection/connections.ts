@@ -1,12 +1,16 @@
 import { Query } from "#proto/ibc/connection";
-import { ListCommand } from "../../../../src/cli/query/list-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { listFlags } from "../../../../src/cli/query/flags.ts";
+import { pagingOf } from "../../../../src/cli/query/paging.ts";
+import { queriesOf } from "../../../../src/cli/query/queries.ts";
 
-export default class Connections extends ListCommand {
+export default class Connections extends Command {
   static override summary = "List the connections";
   static override examples = ["icsd query ibc connection connections"];
+  static override flags = listFlags;
 
   async run(): Promise<void> {
-    await this.parse(Connections);
-    await this.printList(Query.connections, {});
+    const { flags } = await this.parse(Connections);
+    await queriesOf(this.context, flags).printList(Query.connections, {}, pagingOf(flags));
   }
 }

@@ -1,10 +1,7 @@
-import {
-  LegacyProposalCommand,
-  proposalArguments,
-  proposalFlags,
-} from "../../../../src/cli/tx/legacy-proposal-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { proposalArguments, proposalFlags, submitLegacyProposal } from "../../../../src/cli/tx/legacy-proposals.ts";
 
-export default class ChangeRewardDenoms extends LegacyProposalCommand {
+export default class ChangeRewardDenoms extends Command {
   static override summary = "Propose other reward denoms, on a classic provider";
   static override description = "The file has title, description, deposit, denomsToAdd and denomsToRemove.";
   static override examples = [
@@ -15,6 +12,6 @@ export default class ChangeRewardDenoms extends LegacyProposalCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ChangeRewardDenoms);
-    await this.submit("reward-denom", args.file, flags.deposit);
+    await submitLegacyProposal(this.context, flags, "reward-denom", args.file);
   }
 }

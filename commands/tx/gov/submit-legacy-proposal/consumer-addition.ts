@@ -1,10 +1,7 @@
-import {
-  LegacyProposalCommand,
-  proposalArguments,
-  proposalFlags,
-} from "../../../../src/cli/tx/legacy-proposal-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { proposalArguments, proposalFlags, submitLegacyProposal } from "../../../../src/cli/tx/legacy-proposals.ts";
 
-export default class ConsumerAddition extends LegacyProposalCommand {
+export default class ConsumerAddition extends Command {
   static override summary = "Propose a new consumer, on a classic provider";
   static override description =
     "The file has title, description, deposit, chain_id and the initialization parameters, all at its top level.";
@@ -16,6 +13,6 @@ export default class ConsumerAddition extends LegacyProposalCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerAddition);
-    await this.submit("addition", args.file, flags.deposit);
+    await submitLegacyProposal(this.context, flags, "addition", args.file);
   }
 }

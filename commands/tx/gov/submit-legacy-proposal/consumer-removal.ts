@@ -1,10 +1,7 @@
-import {
-  LegacyProposalCommand,
-  proposalArguments,
-  proposalFlags,
-} from "../../../../src/cli/tx/legacy-proposal-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { proposalArguments, proposalFlags, submitLegacyProposal } from "../../../../src/cli/tx/legacy-proposals.ts";
 
-export default class ConsumerRemoval extends LegacyProposalCommand {
+export default class ConsumerRemoval extends Command {
   static override summary = "Propose to remove a consumer, on a classic provider";
   static override description = "The file has title, description, deposit, chain_id and stop_time.";
   static override examples = [
@@ -15,6 +12,6 @@ export default class ConsumerRemoval extends LegacyProposalCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerRemoval);
-    await this.submit("removal", args.file, flags.deposit);
+    await submitLegacyProposal(this.context, flags, "removal", args.file);
   }
 }

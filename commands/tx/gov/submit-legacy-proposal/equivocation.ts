@@ -1,10 +1,7 @@
-import {
-  LegacyProposalCommand,
-  proposalArguments,
-  proposalFlags,
-} from "../../../../src/cli/tx/legacy-proposal-command.ts";
+import { Command } from "../../../../src/cli/framework/command.ts";
+import { proposalArguments, proposalFlags, submitLegacyProposal } from "../../../../src/cli/tx/legacy-proposals.ts";
 
-export default class Equivocation extends LegacyProposalCommand {
+export default class Equivocation extends Command {
   static override summary = "Propose to punish a double sign, on a classic provider";
   static override description =
     "The file has title, description, deposit and equivocations, each with height, time, power and consensus_address. Each validator must be in the slash log.";
@@ -14,6 +11,6 @@ export default class Equivocation extends LegacyProposalCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Equivocation);
-    await this.submit("equivocation", args.file, flags.deposit);
+    await submitLegacyProposal(this.context, flags, "equivocation", args.file);
   }
 }

@@ -1,15 +1,16 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { MsgRecoverClient } from "#proto/ibc/client";
 import { checkMessage } from "../../../../src/app/router.ts";
-import { Args, Flags } from "../../../../src/cli/framework/command.ts";
-import { TxCommand, txFlags } from "../../../../src/cli/tx/tx-command.ts";
+import { Args, Command, Flags } from "../../../../src/cli/framework/command.ts";
+import { txFlags } from "../../../../src/cli/tx/flags.ts";
+import { senderOf } from "../../../../src/cli/tx/sender.ts";
 import { governanceOf } from "../../../../src/crypto/address.ts";
 import { parseCoins } from "../../../../src/encoding/coins.ts";
 import { pack } from "../../../../src/encoding/protobuf/any.ts";
 import { withContext } from "../../../../src/errors/chain-error.ts";
 import { blueprintOfHome } from "../../../../src/home/blueprint.ts";
 
-export default class RecoverClient extends TxCommand {
+export default class RecoverClient extends Command {
   static override summary = "Propose that an expired or frozen light client take the state of another";
   static override examples = [
     "icsd tx ibc client recover-client 07-tendermint-0 07-tendermint-1 --title Recover --summary Expired --deposit 10000000stake --from alice",
@@ -29,18 +30,18 @@ export default class RecoverClient extends TxCommand {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(RecoverClient);
-    const { address } = await this.sender();
-    const { account } = this.addresses;
+    const sender = await senderOf(this.context, flags);
+    const { account } = this.context.addresses;
     const { title, summary, metadata, authority } = flags;
     const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
     if (authority) withContext("invalid authority address", () => account.parseWithPlainError(authority));
-    const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.addresses) });
-    const blueprint = await blueprintOfHome(this.shell.home);
+    const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.context.addresses) });
+    const blueprint = await blueprintOfHome(this.context.home);
     withContext("error validating types.MsgRecoverClient", () => checkMessage(blueprint, recovery, account.prefix));
-    await this.send(MsgSubmitProposal, {
+    await sender.send(MsgSubmitProposal, {
       messages: [recovery],
       initialDeposit,
-      proposer: address,
+      proposer: sender.address,
       title,
       summary,
       metadata,

@@ -2,7 +2,7 @@ import { lineFinderOf, parseCommentedJson } from "../../../encoding/json/comment
 import { JsonSyntaxError } from "../../../encoding/json/parse.ts";
 import { isJsonArray, isJsonObject, type Json } from "../../../encoding/json/value.ts";
 import { explained, inContext } from "../../../errors/explained-error.ts";
-import { type Shell, sourceName } from "../../terminal/streams.ts";
+import { type Streams, sourceName } from "../../terminal/streams.ts";
 import type { Key, Outline } from "./outline.ts";
 
 // Every file of data that a person names is read here, and nowhere else.
@@ -77,8 +77,8 @@ export const parseDocument = (text: string, source: string, isBounded = true): P
   });
 
 /** Reads a file, or standard input for `-`. */
-export async function readDocument(shell: Shell, path: string, options: ReadOptions = {}): Promise<Document> {
-  const text = await shell.readText(path, options.limit);
+export async function readDocument(io: Streams, path: string, options: ReadOptions = {}): Promise<Document> {
+  const text = await io.readText(path, options.limit);
   return reading(options.context, () => parseDocument(text, sourceName(path), options.limit === undefined));
 }
 

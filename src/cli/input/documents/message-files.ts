@@ -5,13 +5,13 @@ import { splitLines } from "../../../encoding/text.ts";
 import { ExplainedError, explained, hintsOf, messageOf } from "../../../errors/explained-error.ts";
 import { sdkErrors } from "../../../errors/sdk-errors.ts";
 import { LARGEST_FILE } from "../../../home/files.ts";
-import { type Shell, sourceName } from "../../terminal/streams.ts";
+import { type Streams, sourceName } from "../../terminal/streams.ts";
 import { type Document, parseDocument, parseJsonDocument, readDocument, reading } from "./document.ts";
 import { readProtoMessage } from "./message-reader.ts";
 
 /** A file of proto JSON. `context` is what gaiad puts in front of an error in it. */
-export async function readProtoFile<T extends object>(shell: Shell, type: MessageType<T>, path: string, context = "") {
-  const document = await readDocument(shell, path, { context });
+export async function readProtoFile<T extends object>(io: Streams, type: MessageType<T>, path: string, context = "") {
+  const document = await readDocument(io, path, { context });
   return reading(context, () => readProtoMessage(type, document));
 }
 
@@ -20,8 +20,8 @@ function notATx(error: unknown): never {
 }
 
 /** What --generate-only or `tx sign` wrote. */
-export async function readTxFile(shell: Shell, path: string): Promise<Tx> {
-  return parseDocument(await shell.readText(path), sourceName(path))
+export async function readTxFile(io: Streams, path: string): Promise<Tx> {
+  return parseDocument(await io.readText(path), sourceName(path))
     .then((document) => readProtoMessage(Tx, document))
     .catch(notATx);
 }
@@ -38,8 +38,8 @@ function documentsOn(text: string, source: string): Document[] {
 }
 
 /** A file with one transaction on each line. */
-export async function readTxLines(shell: Shell, path: string): Promise<Tx[]> {
-  const text = await shell.readText(path, LARGEST_FILE);
+export async function readTxLines(io: Streams, path: string): Promise<Tx[]> {
+  const text = await io.readText(path, LARGEST_FILE);
   try {
     return documentsOn(text, sourceName(path)).map((line) => readProtoMessage(Tx, line));
   } catch (error) {
@@ -48,7 +48,7 @@ export async function readTxLines(shell: Shell, path: string): Promise<Tx[]> {
 }
 
 /** What `tx sign-batch --signature-only` wrote. */
-export async function readSignatureLines(shell: Shell, path: string): Promise<SignatureDescriptor[]> {
-  const lines = documentsOn(await shell.readText(path, LARGEST_FILE), sourceName(path));
+export async function readSignatureLines(io: Streams, path: string): Promise<SignatureDescriptor[]> {
+  const lines = documentsOn(await io.readText(path, LARGEST_FILE), sourceName(path));
   return lines.flatMap((line) => readProtoMessage(SignatureDescriptors, line).signatures);
 }

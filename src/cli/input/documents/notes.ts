@@ -1,5 +1,5 @@
 import { nearest } from "../../../text/nearest.ts";
-import type { Shell } from "../../terminal/streams.ts";
+import type { Streams } from "../../terminal/streams.ts";
 import { placeOf } from "./document.ts";
 import type { Member } from "./field-names.ts";
 
@@ -40,10 +40,10 @@ export const describeNotes = (notes: readonly FileNote[], earlier = 0): Advice[]
     .map((note, index) => (earlier + index < MOST_SHOWN ? note.describe() : THE_REST));
 
 /** A list in a file is read an item at a time, so the limit is on all that one command says. */
-const notesSoFar = new WeakMap<Shell, number>();
+const notesSoFar = new WeakMap<Streams, number>();
 
-export function adviseOnNotes(shell: Shell, { notes }: { readonly notes: readonly FileNote[] }): void {
-  const earlier = notesSoFar.get(shell) ?? 0;
-  notesSoFar.set(shell, earlier + notes.length);
-  for (const { text, hints } of describeNotes(notes, earlier)) shell.advise(text, hints);
+export function adviseOnNotes(io: Streams, { notes }: { readonly notes: readonly FileNote[] }): void {
+  const earlier = notesSoFar.get(io) ?? 0;
+  notesSoFar.set(io, earlier + notes.length);
+  for (const { text, hints } of describeNotes(notes, earlier)) io.advise(text, hints);
 }

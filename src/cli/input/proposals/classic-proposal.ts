@@ -8,7 +8,7 @@ import { PowerShapingParameters } from "#proto/ccv/provider";
 import { type Any, pack } from "../../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import { ExplainedError } from "../../../errors/explained-error.ts";
-import type { Shell } from "../../terminal/streams.ts";
+import type { Streams } from "../../terminal/streams.ts";
 import { readGoMessage } from "../documents/message-reader.ts";
 import { adviseOnNotes } from "../documents/notes.ts";
 import { type Heading, readHeading } from "./legacy-heading.ts";
@@ -26,7 +26,7 @@ const TYPES: Readonly<Partial<Record<LegacyKind, MessageType<object>>>> = {
 };
 
 /** The proposal as a classic provider takes it. */
-export function readClassicProposal(shell: Shell, proposal: LegacyProposal): ClassicProposal {
+export function readClassicProposal(io: Streams, proposal: LegacyProposal): ClassicProposal {
   const { kind, content } = proposal;
   const type = TYPES[kind];
   if (!type) {
@@ -35,10 +35,10 @@ export function readClassicProposal(shell: Shell, proposal: LegacyProposal): Cla
     ]);
   }
   const heading = readHeading(proposal);
-  adviseOnNotes(shell, heading);
+  adviseOnNotes(io, heading);
   const shaping = readGoMessage(PowerShapingParameters, content).fields;
   if (shaping.size > 0) {
-    shell.advise(`Left out: ${[...shaping.keys()].join(", ")}. Every bonded validator secures every consumer.`);
+    io.advise(`Left out: ${[...shaping.keys()].join(", ")}. Every bonded validator secures every consumer.`);
   }
   const { message } = readGoMessage(type, content);
   return { ...heading, content: pack(type, { ...message, title: heading.title, description: heading.summary }) };

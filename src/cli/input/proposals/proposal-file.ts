@@ -1,6 +1,6 @@
 import type { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { parseCoins } from "../../../encoding/coins.ts";
-import type { Shell } from "../../terminal/streams.ts";
+import type { Streams } from "../../terminal/streams.ts";
 import { type Document, readDocument } from "../documents/document.ts";
 import { adviseOnNotes, type FileNote } from "../documents/notes.ts";
 import { structOf } from "../documents/struct-file.ts";
@@ -25,12 +25,12 @@ export function proposalIn(document: Document): { proposal: Proposal; notes: rea
 }
 
 /** The file of `submit-proposal`. */
-export const readProposalFile = async (shell: Shell, path: string): Promise<Proposal> =>
-  readProposal(shell, await readDocument(shell, path));
+export const readProposalFile = async (io: Streams, path: string): Promise<Proposal> =>
+  readProposal(io, await readDocument(io, path));
 
-export function readProposal(shell: Shell, document: Document): Proposal {
+export function readProposal(io: Streams, document: Document): Proposal {
   refuseLegacyProposal(document);
   const file = proposalIn(document);
-  adviseOnNotes(shell, file);
+  adviseOnNotes(io, file);
   return file.proposal;
 }

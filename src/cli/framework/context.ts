@@ -1,0 +1,74 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { type AddressCodecs, addressCodecs } from "../../crypto/address.ts";
+import { explained } from "../../errors/explained-error.ts";
+import { type Home, homeAt } from "../../home/home.ts";
+import { addressPrefixOf } from "../../home/prefix.ts";
+import type { Environment } from "../../home/settings.ts";
+import type { Daemon } from "../output/daemon.ts";
+import type { Streams } from "../terminal/streams.ts";
+import type { CommandLine } from "./split.ts";
+
+export const defaultHome = (env: Environment): string => join(env.HOME ?? homedir(), ".icsd");
+
+/** What one run of a command is given, and what must be closed after it. */
+export class Context {
+  readonly io: Streams;
+  readonly env: Environment;
+  readonly home: Home;
+  /** The one that icsd stands in for. */
+  readonly daemon: Daemon;
+  /** The flags on the line, as opposed to those from a variable, client.toml or a default. */
+  readonly givenFlags: ReadonlySet<string>;
+  /** Set by a command that has printed its result and must still fail. */
+  exitCode = 0;
+  #addresses: AddressCodecs | undefined;
+  readonly #cleanups: (() => unknown)[] = [];
+  readonly #explanations: (() => Promise<readonly string[]>)[] = [];
+
+  constructor(io: Streams, daemon: Daemon, { flags }: CommandLine) {
+    this.io = io;
+    this.env = io.terminal.env;
+    this.home = homeAt(io.resolvePath((flags.get("home")?.at(-1) ?? this.env.ICSD_HOME) || defaultHome(this.env)));
+    this.daemon = daemon;
+    this.givenFlags = new Set(flags.keys());
+    this.defer(() => io.close());
+  }
+
+  /** The address forms of the home's chain. */
+  get addresses(): AddressCodecs {
+    this.#addresses ??= addressCodecs(addressPrefixOf(this.home, this.env));
+    return this.#addresses;
+  }
+
+  /** Runs `cleanup` when the command ends, however it ends. The last one added runs first. */
+  defer(cleanup: () => unknown): void {
+    this.#cleanups.push(cleanup);
+  }
+
+  /** For a doubtful value that is passed on, so that its error is the daemon's own. The hints are added to that. */
+  explainFailure(hints: () => Promise<readonly string[]>): void {
+    this.#explanations.push(hints);
+  }
+
+  /** Gives the exit code. */
+  async run(command: () => Promise<unknown>): Promise<number> {
+    try {
+      await command();
+      return this.exitCode;
+    } catch (error) {
+      const hints = (await Promise.all(this.#explanations.map((explain) => explain()))).flat();
+      throw hints.length > 0 ? explained(error, hints) : error;
+    } finally {
+      await this.#close();
+    }
+  }
+
+  async #close(): Promise<void> {
+    try {
+      await this.#cleanups.pop()?.();
+    } finally {
+      if (this.#cleanups.length > 0) await this.#close();
+    }
+  }
+}
