@@ -11,5 +11,6 @@ export default class Relay extends DevnetCommand {
     const { flags } = await this.parse(Relay);
     const outcome = await this.onDevnet((devnet) => devnet.relay());
     this.report(flags.output, outcome, outcomeLines(outcome));
+    if (!outcome.complete) this.shell.exitCode = 1;
   }
 }

@@ -1,6 +1,8 @@
 import type { Engine } from "../engine/engine.ts";
 import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
 import { readChainSettings } from "../engine/settings.ts";
+import { isUpkeepDue } from "../engine/upkeep-note.ts";
+import { hostOf } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
 import type { Environment } from "../home/settings.ts";
 import type { Database } from "../store/database/database.ts";
@@ -48,7 +50,7 @@ export async function openHomeChain(
   if ("served" in access) return access;
   const engine = await openHomeEngine(home, access.database, settings);
   try {
-    if (catchUp) await engine.catchUp();
+    if (catchUp && !isUpkeepDue(hostOf(home), env)) await engine.catchUp();
     return { engine, node: homeNode(home, engine) };
   } catch (error) {
     await engine.close();

@@ -9,7 +9,7 @@ export interface Devnet {
     onProgress?: (made: number, total: number, shareSkipped: number) => void,
   ): Promise<Outcome>;
   /** Carries what `advance` was told to hold back. */
-  relay(): Promise<Outcome>;
+  relay(): Promise<RelayOutcome>;
   startConsumer(request: StartConsumerRequest): Promise<GuestStatus>;
   startStandalone(request: StartStandaloneRequest): Promise<GuestStatus>;
   addConsensusKey(request: ConsensusKeyRequest): Promise<PublicKeyJson>;
@@ -77,6 +77,9 @@ export type Happening = {
 
 /** Where a step left the chain, and what happened on the way. */
 export type Outcome = Position & { blocks: number; happenings: Happening[] };
+
+/** It is not `complete` while a packet, or the answer to one, cannot be carried. The happenings say why. */
+export type RelayOutcome = Outcome & { complete: boolean };
 
 export type ValidatorStatus = {
   name: string;

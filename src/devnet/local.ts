@@ -13,41 +13,53 @@ import { dropSnapshot, listSnapshots, reset, revert, takeSnapshot } from "./snap
 import { surveyGuest } from "./survey/guest.ts";
 import { observe } from "./survey/happenings.ts";
 import { statusOf, surveyValidators } from "./survey/provider.ts";
-import { advance, alignNetwork, planAdvance, relay } from "./time/advance.ts";
+import { advance, alignNetwork, planAdvance, relayAll } from "./time/advance.ts";
+import { attend, crossIdleTime, wake } from "./time/idle.ts";
 
 /** The devnet of a network in this process. */
 export function localDevnet(network: Network): Devnet {
   const { turns, provider } = network;
-  const observed = (step: () => Promise<unknown>) => turns.take(() => observe(network, step));
+  /** For work that takes the chains at the present time. */
+  const awake = <T>(work: () => T | Promise<T>) => attend(network, () => crossIdleTime(network).then(work));
   const describe = async (guest: Guest) => surveyGuest(network, guest, await surveyValidators(provider));
 
   return {
     async status() {
+      await wake(network);
       const status = await statusOf(provider);
       const chains = await Promise.all(network.guests.map((guest) => surveyGuest(network, guest, status.validators)));
       return { ...status, chains };
     },
     advance: (request, onProgress) =>
-      observed(async () => {
-        await alignNetwork(network);
-        const plan = await planAdvance(provider, request);
-        const report = (made: number, shareSkipped = 1) =>
-          onProgress?.(Math.min(made, plan.blocks), plan.blocks, shareSkipped);
-        await advance(network, plan, { relay: request.relay, onProgress: report });
+      attend(network, () =>
+        observe(network, async () => {
+          await alignNetwork(network);
+          const plan = await planAdvance(network, request);
+          const report = (made: number, shareSkipped = 1) =>
+            onProgress?.(Math.min(made, plan.blocks), plan.blocks, shareSkipped);
+          await advance(network, plan, { relay: request.relay, onProgress: report });
+        }),
+      ),
+    relay: () =>
+      awake(async () => {
+        let complete = false;
+        const outcome = await observe(network, async () => {
+          complete = await relayAll(network);
+        });
+        return { ...outcome, complete };
       }),
-    relay: () => observed(() => relay(network)),
-    pass: ({ proposal }) => turns.take(() => pass(network, MsgSubmitProposal.decode(fromBase64(proposal)))),
-    startConsumer: (request) => turns.take(async () => describe(await startConsumer(network, request))),
-    startStandalone: (request) => turns.take(async () => describe(await startStandalone(network, request))),
-    addConsensusKey: (request) => turns.take(() => addConsensusKey(network, request)),
-    setSigning: ({ signing, ...culprit }) => turns.take(() => setSigning(network, culprit, signing)),
-    doubleSign: (culprit) => observed(() => doubleSign(network, culprit)),
+    pass: ({ proposal }) => awake(() => pass(network, MsgSubmitProposal.decode(fromBase64(proposal)))),
+    startConsumer: (request) => awake(async () => describe(await startConsumer(network, request))),
+    startStandalone: (request) => awake(async () => describe(await startStandalone(network, request))),
+    addConsensusKey: (request) => awake(() => addConsensusKey(network, request)),
+    setSigning: ({ signing, ...culprit }) => awake(() => setSigning(network, culprit, signing)),
+    doubleSign: (culprit) => awake(() => observe(network, () => doubleSign(network, culprit))),
     snapshots: async () => listSnapshots(network),
-    takeSnapshot: ({ name }) => turns.take(() => takeSnapshot(network, name)),
+    takeSnapshot: ({ name }) => awake(() => takeSnapshot(network, name)),
     dropSnapshot: ({ name }) => turns.take(() => dropSnapshot(network, name)),
-    revert: ({ name }) => turns.take(() => revert(network, name)),
-    reset: () => turns.take(() => reset(network)),
+    revert: ({ name }) => attend(network, () => revert(network, name)),
+    reset: () => attend(network, () => reset(network)),
     check: () => turns.take(() => checkNetwork(network)),
-    impersonate: ({ tx }) => turns.take(() => impersonate(provider, tx)),
+    impersonate: ({ tx }) => awake(() => impersonate(provider, tx)),
   };
 }

@@ -1,6 +1,8 @@
 import { fromUtf8, toUtf8 } from "../encoding/bytes.ts";
 import { ExplainedError, inContext, messageOf } from "../encoding/explained-error.ts";
+import type { Time } from "../encoding/time.ts";
 import { Turns } from "../engine/turns.ts";
+import { AT_ONCE, readUpkeepNote, writeUpkeepNote } from "../engine/upkeep-note.ts";
 import type { Guest, LocalChain, Site } from "./site.ts";
 
 /** A guest, open. */
@@ -29,10 +31,22 @@ export class Network {
   readonly #open = new Map<number, Promise<LocalChain>>();
   readonly #troubles = new Set<string>();
   #isInterrupted = false;
+  #upkeepDue: Time;
 
   constructor(provider: LocalChain, site: Site) {
     this.provider = provider;
     this.site = site;
+    this.#upkeepDue = provider.home ? readUpkeepNote(provider.home) : AT_ONCE;
+  }
+
+  /** When the light clients must next be looked at, by the machine's clock. */
+  get upkeepDue(): Time {
+    return this.#upkeepDue;
+  }
+
+  set upkeepDue(due: Time) {
+    if (this.provider.home && due !== this.#upkeepDue) writeUpkeepNote(this.provider.home, due);
+    this.#upkeepDue = due;
   }
 
   get guests(): readonly Guest[] {

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { type Opening, openHomeChain } from "../client/embedded.ts";
 import type { ServedHome } from "../client/served-home.ts";
 import { readChainSettings } from "../engine/settings.ts";
@@ -9,6 +8,7 @@ import type { Devnet } from "./devnet.ts";
 import { homeNetwork } from "./home-site.ts";
 import { localDevnet } from "./local.ts";
 import { type Resumption, resume } from "./resume.ts";
+import { wake } from "./time/idle.ts";
 
 interface OpenDevnet {
   readonly devnet: Devnet;
@@ -28,12 +28,16 @@ export interface DevnetOpening extends Opening, Resumption {
 /** A guest's home stands for the devnet that it belongs to. */
 export async function openDevnet(anyHome: Home, env: Environment, opening: DevnetOpening = {}): Promise<OpenDevnet> {
   const home = hostOf(anyHome);
-  const chain = await openHomeChain(home, env, existsSync(home.intent) ? { catchUp: false } : opening);
+  const chain = await openHomeChain(home, env, { ...opening, catchUp: false });
   if ("served" in chain) return { devnet: servedDevnet(chain.served), close: async () => {} };
   const network = homeNetwork(home, chain.engine, readChainSettings(home, env));
   try {
     if (network.guests.length > 0) network.interruptAt(opening.untilInterrupted?.());
     await resume(network, opening);
+    if (opening.catchUp !== false && !opening.willRewind) {
+      await wake(network);
+      await chain.engine.catchUp();
+    }
     return { devnet: localDevnet(network), close: () => network.close() };
   } catch (error) {
     await network.close();

@@ -1,9 +1,14 @@
+import { AT_ONCE } from "../engine/upkeep-note.ts";
 import { connectGuest } from "./guests/hosting.ts";
 import { changeOver } from "./guests/start.ts";
 import { type Intent, intending } from "./intent.ts";
 import type { Network } from "./network.ts";
 import { dropOnAll, resetAll, revertAll, snapshotAll } from "./snapshots.ts";
 import { makeBlocksUntil, skipAndAdvance } from "./time/advance.ts";
+import { attend, crossIdleTime } from "./time/idle.ts";
+
+/** Until one of the other steps is finished, the chains do not belong together, and none may make a block. */
+const MAKES_BLOCKS = new Set<Intent["kind"]>(["skip", "blocks", "connect", "changeover"]);
 
 function carryOut(network: Network, intent: Intent): Promise<unknown> {
   switch (intent.kind) {
@@ -42,5 +47,11 @@ export async function resume(network: Network, { willRewind, onAdvance }: Resump
     if (willRewind) return;
     network.interruptAt(onAdvance?.());
   }
-  await network.turns.take(() => intending(network, intent, () => carryOut(network, intent)));
+  network.upkeepDue = AT_ONCE;
+  await attend(network, () =>
+    intending(network, intent, async () => {
+      if (MAKES_BLOCKS.has(intent.kind)) await crossIdleTime(network);
+      return carryOut(network, intent);
+    }),
+  );
 }

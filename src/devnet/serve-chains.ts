@@ -3,6 +3,7 @@ import { readServerSettings, type ServerSettings } from "../server/settings.ts";
 import type { Network, Running } from "./network.ts";
 import type { LocalChain } from "./site.ts";
 import { advanceInTurn } from "./time/advance.ts";
+import { wake } from "./time/idle.ts";
 
 const ANY_PORT = "tcp://127.0.0.1:0";
 
@@ -12,7 +13,14 @@ export const serveInNetwork = (
   { home, engine, node }: LocalChain,
   options: Pick<ServeOptions, "settings" | "log" | "operations">,
 ): Promise<ChainServer> =>
-  serveChain({ ...options, home, engine, node, advance: (plan) => advanceInTurn(network, plan) });
+  serveChain({
+    ...options,
+    home,
+    engine,
+    node,
+    advance: (plan) => advanceInTurn(network, plan),
+    wake: () => wake(network),
+  });
 
 /** A guest is served by the protocols that the provider is, and on loopback only. */
 const onAnyPort = <T extends { readonly address: string }>(provider: T): T => ({

@@ -8,6 +8,7 @@ import type { Network } from "./network.ts";
 import { resume } from "./resume.ts";
 import { serveGuests, serveInNetwork } from "./serve-chains.ts";
 import { advanceInTurn } from "./time/advance.ts";
+import { wake } from "./time/idle.ts";
 
 type Log = (message: string) => void;
 
@@ -38,6 +39,7 @@ export async function serveNetwork(network: Network, settings: ServerSettings, l
 
   try {
     await resume(network);
+    await wake(network);
     closers.unshift(await serveGuests(network, settings, log));
     const server = await serveInNetwork(network, network.provider, { settings, log, operations: localDevnet(network) });
     closers.push(server.close);

@@ -7,6 +7,7 @@ import { memoize } from "../encoding/memoize.ts";
 import type { MessageType } from "../encoding/protobuf/descriptor.ts";
 import { keysUnder } from "../store/database/backend.ts";
 import type { Database } from "../store/database/database.ts";
+import type { Retention } from "./retention.ts";
 
 /** A block, and what the app made of it. */
 export interface ExecutedBlock {
@@ -26,15 +27,19 @@ const sortable = (height: bigint): string => height.toString().padStart(19, "0")
 
 const keys = {
   tip: "engine/tip",
+  retention: "engine/retention",
   block: (height: bigint) => `engine/block/${sortable(height)}`,
   results: (height: bigint) => `engine/results/${sortable(height)}`,
   validators: (since: bigint) => `engine/validators/${sortable(since)}`,
+  witnesses: (height: bigint) => `engine/witnesses/${sortable(height)}`,
   blockByHash: (hash: Uint8Array) => `engine/hash/${toHex(hash)}`,
   txByHash: (hash: Uint8Array) => `engine/tx/${toHex(hash)}`,
   /** Followed by the height of each block with such a transaction, or with any where there is no term. */
   txsWith: (term?: Term) =>
     `engine/txs/${term ? digestHex("sha256", `${term.tag}=${term.value}`).slice(0, 16) : "any"}/`,
 };
+
+const encodeSet = (validators: readonly Validator[]) => ValidatorSet.encode(ValidatorSet.create({ validators }));
 
 function txIndexKeys(height: bigint, results: ResponseFinalizeBlock): string[] {
   const terms = results.txResults
@@ -55,6 +60,7 @@ export const txsOf = ({ block, results }: ExecutedBlock): TxResult[] =>
 /** The engine's records: blocks, results, validator sets and their indexes. Writes are staged, and not flushed. */
 export class Archive {
   readonly #database: Database;
+  #retention: Retention | undefined;
 
   /** The set that began to sign at this height. */
   readonly validators = memoize(
@@ -64,6 +70,17 @@ export class Archive {
 
   constructor(database: Database) {
     this.#database = database;
+    const record = database.get(keys.retention);
+    this.#retention = record && JSON.parse(fromUtf8(record));
+  }
+
+  get retention(): Retention | undefined {
+    return this.#retention;
+  }
+
+  set retention(retention: Retention) {
+    this.#retention = retention;
+    this.#database.set(keys.retention, toUtf8(JSON.stringify(retention)));
   }
 
   /** `undefined` before the chain has started. */
@@ -107,7 +124,16 @@ export class Archive {
   }
 
   addValidators(since: bigint, validators: readonly Validator[]): void {
-    this.#database.set(keys.validators(since), ValidatorSet.encode(ValidatorSet.create({ validators })));
+    this.#database.set(keys.validators(since), encodeSet(validators));
+  }
+
+  /** Keeps the validators of one height for good. */
+  addWitnesses(height: bigint, validators: readonly Validator[]): void {
+    this.#database.set(keys.witnesses(height), encodeSet(validators));
+  }
+
+  witnesses(height: bigint): readonly Validator[] | undefined {
+    return this.#read(ValidatorSet, keys.witnesses(height))?.validators;
   }
 
   add({ block, results }: ExecutedBlock): void {

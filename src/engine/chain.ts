@@ -11,6 +11,7 @@ import type { Database } from "../store/database/database.ts";
 import { Archive, type ExecutedBlock } from "./archive.ts";
 import type { Genesis } from "./genesis.ts";
 import { blockAfter, resultsHash } from "./header.ts";
+import { isNeeded } from "./retention.ts";
 import { absentAmong, applyUpdates, commitInfoOf, EmptySet, haltOf } from "./validators.ts";
 import { misbehaviorOf, type SigningKeys } from "./votes.ts";
 
@@ -113,6 +114,11 @@ export class Chain {
     return this.tip.nextHeight - 1n;
   }
 
+  /** The oldest height that `keepRecent` keeps. Older blocks may be there for a relayer, without their state. */
+  get earliestRecent(): bigint {
+    return max(this.tip.earliestHeight, this.height - this.#options.keepRecent);
+  }
+
   /** Whether it has made a block since it was opened. */
   get hasGrown(): boolean {
     return this.#lastBlock !== undefined;
@@ -147,6 +153,9 @@ export class Chain {
     if (!this.#options.separateApp) await this.app.commit();
 
     this.archive.add({ block, results });
+    // A launch fixes the validators that the consumer's light client first trusts, however much later its chain starts.
+    if (results.events.some(({ type }) => type === "create_client"))
+      this.archive.addWitnesses(height + 1n, nextValidators);
     this.#lastBlock = block;
     this.tip = {
       ...tip,
@@ -232,7 +241,11 @@ export class Chain {
   /** Gives the earliest height that is left. */
   #prune(height: bigint): bigint {
     let earliest = this.tip.earliestHeight;
-    for (; earliest < height - this.#options.keepRecent; earliest++) this.archive.prune(earliest);
+    const { retention } = this.archive;
+    for (; earliest < height - this.#options.keepRecent; earliest++) {
+      if (retention && isNeeded(this.archive, earliest, retention)) break;
+      this.archive.prune(earliest);
+    }
     return earliest;
   }
 }

@@ -1,7 +1,7 @@
 import type { Tip } from "#proto/icsd/engine";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { MAX_INT64, max, min } from "../encoding/integer.ts";
-import { type Duration, formatDuration, LAST_TIME, MILLISECOND, type Time } from "../encoding/time.ts";
+import { type Duration, formatDuration, LAST_TIME, MILLISECOND, type Time, ZERO_TIME } from "../encoding/time.ts";
 
 /** Small enough that thousands of blocks a second do not run ahead of the wall clock. */
 const SHORTEST_STEP: Duration = 1000n;
@@ -20,13 +20,17 @@ export function nextBlockTime(clock: Clock, tip: Tip): Time {
   return "step" in clock ? resumed + clock.step : max(clock.now() + tip.skippedInAll, resumed + SHORTEST_STEP);
 }
 
+/** A wall clock that stands at a chain's last block. It moves only by what is skipped. */
+export const HELD_CLOCK: Clock = { now: () => ZERO_TIME };
+
 /** A genesis that is ahead of the wall clock counts as time skipped, or the chain's clock would stand until then. */
 export const startClock = (clock: Clock, tip: Tip): Tip =>
   "step" in clock ? tip : { ...tip, skippedInAll: min(max(0n, tip.time - clock.now()), MAX_INT64) };
 
 export function skipTime(clock: Clock, tip: Tip, duration: Duration): Tip {
   if (duration < 0n) throw new Error(`cannot skip ${formatDuration(duration)}: a chain's time only moves forward`);
-  const skippedInAll = tip.skippedInAll + duration;
+  // The wall clock has passed that time already, so the chain gets no further ahead of it.
+  const skippedInAll = tip.skippedInAll + (clock === HELD_CLOCK ? 0n : duration);
   if (skippedInAll > MAX_INT64 || nextBlockTime(clock, tip) + duration > LAST_TIME) {
     throw new ExplainedError(`cannot skip ${formatDuration(duration)}: the clock has no room for it`, [
       "A chain can skip 292 years in all, and its time ends with the year 9999.",

@@ -114,7 +114,8 @@ export function nodeOf(engine: Engine, identity: () => NodeIdentity): Node {
     },
     async validators(height) {
       const { chain } = engine;
-      return chain.validatorsAt(requireHeight(chain, height, chain.tip.nextHeight));
+      const witnesses = height !== undefined && height < chain.tip.earliestHeight && chain.archive.witnesses(height);
+      return witnesses || chain.validatorsAt(requireHeight(chain, height, chain.tip.nextHeight));
     },
     nextBlockTime: () => engine.nextBlockTime,
     close: () => engine.close(),

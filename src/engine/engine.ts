@@ -12,8 +12,9 @@ import { keysUnder } from "../store/database/backend.ts";
 import type { Snapshot } from "../store/database/snapshots.ts";
 import type { ExecutedBlock } from "./archive.ts";
 import { type BlockContents, Chain, type ChainOptions } from "./chain.ts";
-import { type Clock, nextBlockTime, skipTime, startClock } from "./clock.ts";
+import { type Clock, HELD_CLOCK, nextBlockTime, skipTime, startClock } from "./clock.ts";
 import { type HaltPoint, haltAt } from "./halt-point.ts";
+import type { Retention } from "./retention.ts";
 import { Turns } from "./turns.ts";
 import { type SigningKeys, signTwice } from "./votes.ts";
 
@@ -56,6 +57,7 @@ export class Engine {
   readonly #turns = new Turns();
   readonly #listeners = new Set<(block: ExecutedBlock) => void>();
   #chain: Chain;
+  #clock: Clock;
   /** Made, and not yet on disk or announced. */
   #unsaved: ExecutedBlock[] = [];
   #isStopped = false;
@@ -63,6 +65,7 @@ export class Engine {
   private constructor(options: EngineOptions, chain: Chain) {
     this.options = options;
     this.#chain = chain;
+    this.#clock = options.clock;
   }
 
   static async open(options: EngineOptions): Promise<Engine> {
@@ -77,7 +80,15 @@ export class Engine {
   }
 
   get nextBlockTime(): Time {
-    return nextBlockTime(this.options.clock, this.#chain.tip);
+    return nextBlockTime(this.#clock, this.#chain.tip);
+  }
+
+  /** Sets the wall clock back to the last block, so that the time since can be skipped in steps. Returns what ends that. */
+  holdClock(): () => void {
+    this.#clock = HELD_CLOCK;
+    return () => {
+      this.#clock = this.options.clock;
+    };
   }
 
   /** The listener hears of each block once it is written, and must not throw. Returns what removes it. */
@@ -96,7 +107,7 @@ export class Engine {
   async catchUp(): Promise<void> {
     if ("step" in this.options.clock) return;
     const [first] = await this.upcoming();
-    if (first && first.time <= this.nextBlockTime && !this.#obstacle) await this.advance({ blocks: 1 });
+    if (first && first.time <= this.nextBlockTime && !this.obstacle) await this.advance({ blocks: 1 });
   }
 
   /** A transaction that passes its check is in a block of its own by the time that this resolves. */
@@ -122,7 +133,7 @@ export class Engine {
   advance({ skip = 0n, blocks, onProgress, durable }: Advance): Promise<void> {
     return this.#change(async (chain) => {
       if (blocks > 0 && chain.halt) throw chain.halt;
-      chain.tip = skipTime(this.options.clock, chain.tip, skip);
+      chain.tip = skipTime(this.#clock, chain.tip, skip);
       let writing = Promise.resolve();
       let batchEnd = Date.now() + BATCH_MS;
       for (let made = 1; made <= blocks; made++) {
@@ -162,6 +173,14 @@ export class Engine {
     return this.#change(async (chain) => {
       await work(chain);
       await this.#save();
+    });
+  }
+
+  /** From the next block on. If a power cut loses this, the chain goes by the one before, which keeps no less. */
+  retain(retention: Retention): Promise<void> {
+    return this.#change(async ({ archive }) => {
+      archive.retention = retention;
+      await this.#save({ durable: false });
     });
   }
 
@@ -223,7 +242,7 @@ export class Engine {
   }
 
   /** Why the next block cannot be made, if it cannot. */
-  get #obstacle(): Error | undefined {
+  get obstacle(): Error | undefined {
     const { halt, tip } = this.#chain;
     return halt ?? haltAt(this.options.haltPoint, { height: tip.nextHeight, time: this.nextBlockTime });
   }
@@ -234,7 +253,7 @@ export class Engine {
     // The app cannot tell the home's own user from a stranger on an open port.
     if (!mayImpersonate && isImpersonated(tx)) return ResponseCheckTx.create(failureOf(unsignedRefusal()));
     // A check counts the sender's sequence up, and only a block would set it right again.
-    const obstacle = this.#obstacle;
+    const obstacle = this.obstacle;
     if (obstacle) throw obstacle;
     // A Go app that has restarted checks against height 0 and no time, until its first block.
     if (this.options.separateApp && !this.#chain.hasGrown) await this.#makeBlock();

@@ -3,6 +3,7 @@ import type { Devnet as Operations, Outcome, PassOutcome, StartConsumerRequest, 
 import { parseOverride } from "../devnet/genesis/override.ts";
 import { localDevnet } from "../devnet/local.ts";
 import type { Network } from "../devnet/network.ts";
+import { crossIdleTime } from "../devnet/time/idle.ts";
 import { PROVIDER_PREFIX } from "../encoding/address.ts";
 import { toBase64 } from "../encoding/bytes.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
@@ -40,7 +41,7 @@ export class Devnet {
 
   private constructor(network: Network) {
     this.#network = network;
-    this.provider = localChain(PROVIDER_PREFIX, (work) => network.turns.take(() => work(this.#open.provider)));
+    this.provider = localChain(PROVIDER_PREFIX, (work) => this.#inTurn(() => work(this.#open.provider)));
   }
 
   static async start(options: DevnetOptions = {}): Promise<Devnet> {
@@ -62,6 +63,10 @@ export class Devnet {
 
   get #devnet(): Operations {
     return localDevnet(this.#open);
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return this.#network.turns.take(() => crossIdleTime(this.#open).then(work));
   }
 
   /** What `icsd devnet status -o json` prints. */
@@ -96,7 +101,7 @@ export class Devnet {
   consumer(id: string): Chain {
     const find = () => this.#open.find(id);
     return localChain(find().prefix, (work) =>
-      this.#network.turns.take(async () => work((await this.#network.open(find())).chain)),
+      this.#inTurn(async () => work((await this.#network.open(find())).chain)),
     );
   }
 

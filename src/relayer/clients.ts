@@ -4,6 +4,7 @@ import { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint";
 import type { Header as BlockHeader } from "#proto/tendermint/types";
 import type { Node } from "../client/node.ts";
 import { query } from "../client/query.ts";
+import { ExplainedError } from "../encoding/explained-error.ts";
 import { type Any, pack, unpack } from "../encoding/protobuf/any.ts";
 import type { Duration } from "../encoding/time.ts";
 import { consensusStateOf } from "../modules/ibc/client/consensus-states.ts";
@@ -42,6 +43,15 @@ export async function trustOf({ chain: { node }, clientId }: Side): Promise<Trus
 /** "Active", "Expired" or "Frozen". */
 export async function clientStatus({ chain, clientId }: Side): Promise<string> {
   return (await query(chain.node, Query.clientStatus, { clientId })).status;
+}
+
+export async function requireActive(side: Side): Promise<void> {
+  const status = await clientStatus(side);
+  if (status === "Active") return;
+  const { chainId } = await side.chain.node.header();
+  throw new ExplainedError(`the client ${side.clientId} on ${chainId} is ${status.toLowerCase()}`, [
+    "Nothing can be proved to that chain until its governance replaces the client, with MsgRecoverClient.",
+  ]);
 }
 
 /** The messages that bring the client at the path's end up to a header. */

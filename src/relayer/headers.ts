@@ -3,6 +3,7 @@ import type { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint"
 import { BlockIDFlag, type Validator } from "#proto/tendermint/types";
 import type { Node } from "../client/node.ts";
 import { equalBytes, toHex } from "../encoding/bytes.ts";
+import { max } from "../encoding/integer.ts";
 import { totalPower, validatorSetHash, validatorSetOf } from "../encoding/tendermint/validator-set.ts";
 import { ZERO_HEIGHT } from "../modules/ibc/height.ts";
 
@@ -19,10 +20,13 @@ export async function signedHeaderAt(node: Node, height: bigint): Promise<Header
   return { signedHeader, validatorSet, trustedHeight: ZERO_HEIGHT };
 }
 
-/** The present set is tried first: while it is the same, it does not matter that the trusted block has been pruned. */
+/** The trusted block may have been pruned. That does not matter while the same set signs a block that is kept. */
 export async function trustedValidators(node: Node, { client, consensus }: Trust): Promise<readonly Validator[]> {
-  const present = await node.validators();
-  if (equalBytes(validatorSetHash(present), consensus.nextValidatorsHash)) return present;
+  const { earliest, latest } = await node.status();
+  for (const { height } of [latest, earliest]) {
+    const validators = await node.validators(height);
+    if (equalBytes(validatorSetHash(validators), consensus.nextValidatorsHash)) return validators;
+  }
   return node.validators(client.latestHeight.revisionHeight + 1n);
 }
 
@@ -42,7 +46,9 @@ export async function headersUpTo(node: Node, trust: Trust, target: bigint): Pro
       const trustedHeight = { ...client.latestHeight, revisionHeight: start };
       return [{ ...header, trustedHeight, trustedValidators: validatorSetOf(trusted) }];
     }
-    const middle = (start + end) / 2n;
+    const { earliest } = await node.status();
+    const middle = max((start + end) / 2n, earliest.height);
+    if (middle >= end) throw new Error(`the node no longer has the headers between heights ${start} and ${end}`);
     const firstHalf = await between(start, trusted, middle);
     return [...firstHalf, ...(await between(middle, await node.validators(middle + 1n), end))];
   }

@@ -59,12 +59,20 @@ export async function readPackets(
 ): Promise<LoggedPacket[]> {
   const { type, hashes, endOf } = LOGS[kind];
   const seen = new Map<bigint, LoggedPacket>();
-  async function read(sequence: bigint): Promise<LoggedPacket> {
-    const results = await node.blockResults(await heightOfWrite(node, hashes.keyBytes([end, sequence])));
+  async function readBlock(height: bigint): Promise<void> {
+    const results = await node.blockResults(height);
     const events = [...results.events, ...results.txResults.flatMap((result) => result.events)];
     for (const logged of events.filter((event) => event.type === type).map(packetIn)) {
       if (isSameEnd(endOf(logged.packet), end)) seen.set(logged.packet.sequence, logged);
     }
+  }
+  let unread = 0n;
+  async function read(sequence: bigint): Promise<LoggedPacket> {
+    const written = await heightOfWrite(node, hashes.keyBytes([end, sequence]));
+    await readBlock(written);
+    // A node may keep blocks for longer than their state. Those can only be read one by one.
+    if (!seen.has(sequence)) unread = max(unread, (await node.status()).earliest.height);
+    while (!seen.has(sequence) && unread < written) await readBlock(unread++);
     const found = seen.get(sequence);
     if (found) return found;
     throw new Error(`the node no longer has the block in which packet ${sequence} of ${end.channelId} was ${kind}`);

@@ -19,6 +19,7 @@ import { state } from "../modules/ibc/state.ts";
 import { hasElapsed, type Moment, timeoutOf } from "../modules/ibc/timeout.ts";
 import { uint64Value } from "../store/collections/values.ts";
 import { type Path, reversed } from "./chain.ts";
+import { requireActive } from "./clients.ts";
 import type { Errand, Witness } from "./delivery.ts";
 import { type LoggedPacket, readPackets } from "./packet-log.ts";
 
@@ -43,6 +44,15 @@ export async function backlogOf({ from, to }: Path, { near, far }: Ends): Promis
   const request = { ...idOf(far), packetCommitmentSequences: inFlight };
   const unreceived = new Set((await query(to.chain.node, Query.unreceivedPackets, request)).sequences);
   return { unreceived: [...unreceived], unacknowledged: inFlight.filter((sequence) => !unreceived.has(sequence)) };
+}
+
+/** The part of the backlog that can still be carried or timed out, given the state of the channel. */
+export async function awaitedOf(path: Path, ends: Ends): Promise<Backlog> {
+  const { ordering, state: senderState } = ends.near;
+  // The timeout that closes an ordered channel is the end of its other packets too.
+  if (ordering === Order.ORDERED && senderState === State.CLOSED) return { unreceived: [], unacknowledged: [] };
+  const backlog = await backlogOf(path, ends);
+  return senderState === State.OPEN ? backlog : { ...backlog, unacknowledged: [] };
 }
 
 async function latestMoment(node: Node): Promise<Moment> {
@@ -71,7 +81,10 @@ async function sentPackets({ from }: Path, { near }: Ends, sequences: readonly b
 export async function packetErrands(path: Path, ends: Ends): Promise<Errand[]> {
   const [{ near, far }, { node }] = [ends, path.to.chain];
   if (near.state !== State.OPEN || far.state !== State.OPEN) return [];
-  const packets = await sentPackets(path, ends, (await backlogOf(path, ends)).unreceived);
+  const { unreceived } = await backlogOf(path, ends);
+  // Packets pile up before an expired client, and reading them at every try would take ever longer.
+  if (unreceived.length > 0) await requireActive(path.to);
+  const packets = await sentPackets(path, ends, unreceived);
   if (inTime(packets, near, await latestMoment(node)).length === 0) return [];
   const errand: Errand = async ({ prove, stamp }) => {
     const arrival = async (packet: Packet) => {
@@ -99,11 +112,10 @@ async function timeoutMessage(near: IdentifiedChannel, packet: Packet, { prove, 
   return pack(MsgTimeoutOnClose, { ...timeout, proofClose: (await prove(state.channels, near)).proof });
 }
 
-/** The packets that can no longer arrive. The first such closes an ordered channel, which is the end of the others too. */
+/** The packets that can no longer arrive. On an ordered channel, only the first can be timed out. */
 async function lostPackets(path: Path, ends: Ends, { unreceived }: Backlog): Promise<Packet[]> {
   const { near: sender, far: receiver } = ends;
   const isOrdered = sender.ordering === Order.ORDERED;
-  if (isOrdered && sender.state === State.CLOSED) return [];
   const packets = await sentPackets(path, ends, isOrdered ? unreceived.slice(0, 1) : unreceived);
   const now = await latestMoment(path.to.chain.node);
   return packets.filter((packet) => receiver.state === State.CLOSED || hasElapsed(timeoutOf(packet), now));
@@ -112,9 +124,8 @@ async function lostPackets(path: Path, ends: Ends, { unreceived }: Backlog): Pro
 /** Tells the far end what became of its packets: how each was answered, or that it never came. */
 export async function outcomeErrands(path: Path, { near, far }: Ends): Promise<Errand[]> {
   const [outward, ends] = [reversed(path), { near: far, far: near }];
-  const backlog = await backlogOf(outward, ends);
-  const awaited = far.state === State.OPEN ? backlog.unacknowledged : [];
-  const answered = await readPackets(path.from.chain.node, "answered", near, awaited);
+  const backlog = await awaitedOf(outward, ends);
+  const answered = await readPackets(path.from.chain.node, "answered", near, backlog.unacknowledged);
   const lost = await lostPackets(outward, ends, backlog);
   if (answered.length + lost.length === 0) return [];
   const errand: Errand = (witness) =>

@@ -1,8 +1,7 @@
 // Each step finds its work in the two chains' state, so any process can take up where another left off.
-import { ExplainedError } from "../encoding/explained-error.ts";
-import { type Path, reversed, type Side } from "./chain.ts";
+import { type Path, reversed } from "./chain.ts";
 import { type ChannelPair, type ChannelTerms, channelsOf, handshakeErrands, proposeChannel } from "./channels.ts";
-import { clientStatus } from "./clients.ts";
+import { requireActive } from "./clients.ts";
 import { connectionErrands, proposeConnection } from "./connections.ts";
 import { deliver, type Errand } from "./delivery.ts";
 import { type Ends, outcomeErrands, packetErrands } from "./packets.ts";
@@ -12,15 +11,6 @@ type ChannelFilter = (end: ChannelPair["near"]) => boolean;
 
 /** A chain may send in every block, the relayer's own included, so there may be no last packet to wait for. */
 const PACKET_ROUNDS = 2;
-
-async function requireActive(side: Side): Promise<void> {
-  const status = await clientStatus(side);
-  if (status === "Active") return;
-  const { chainId } = await side.chain.node.header();
-  throw new ExplainedError(`the client ${side.clientId} on ${chainId} is ${status.toLowerCase()}`, [
-    "Nothing can be proved to that chain until its governance replaces the client, with MsgRecoverClient.",
-  ]);
-}
 
 /** Works along the path and then back, until neither way gets further. Only then is a refusal that still stands thrown. */
 async function shuttle(path: Path, errandsOf: (leg: Path, round: number) => Promise<Errand[]>): Promise<void> {

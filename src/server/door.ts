@@ -81,6 +81,7 @@ export async function openDoor(served: ServedChain, root: string, operations: ob
     if (given !== secret) return sendText(response, 404, "404 page not found");
     requireLocal(caller, "this port");
     if (request.method === "GET") {
+      await served.wake();
       const greeting: Greeting = { home, next_block_time: formatTime(served.engine.nextBlockTime) };
       return sendJson(response, 200, greeting);
     }

@@ -23,6 +23,7 @@ export interface ServeOptions {
   readonly operations?: object;
   /** Unless given, CometMock's methods move this chain alone. */
   readonly advance?: ServedChain["advance"];
+  readonly wake?: ServedChain["wake"];
   readonly log: (message: string) => void;
 }
 
@@ -44,11 +45,12 @@ const servedAt = (node: Node, rpcAddress: string): Node => ({
 
 /** Serves one chain on its ports, and to the commands of its home. The engine is closed if a port cannot be had. */
 export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
-  const { engine, node, settings, log } = options;
+  const { engine, node, settings, log, wake = async () => {} } = options;
   const served: ServedChain = {
     advance: (plan) => engine.advance(plan),
     ...options,
-    node: servedAt(node, settings.rpc.address),
+    wake,
+    node: { ...servedAt(node, settings.rpc.address), broadcast: (tx) => wake().then(() => node.broadcast(tx)) },
   };
   const listeners: Listener[] = [];
   let withdraw: (() => void) | undefined;

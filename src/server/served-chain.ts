@@ -9,6 +9,8 @@ export interface ServedChain {
   readonly node: Node;
   /** Moves the chain, with any others that share its clock. */
   readonly advance: (plan: { readonly skip: Duration; readonly blocks: number }) => Promise<void>;
+  /** Comes before any other block is made, since the machine may have slept while the chains should have moved. */
+  readonly wake: () => Promise<void>;
   readonly settings: ServerSettings;
   readonly log: (message: string) => void;
 }

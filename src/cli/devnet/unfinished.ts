@@ -2,7 +2,13 @@ import { existsSync } from "node:fs";
 import { hostOf } from "../../home/guests.ts";
 import type { Shell } from "../shell.ts";
 
-/** Where a devnet's process was killed within a step across several chains, finishes it. Otherwise this loads nothing. */
+/**
+ * Finishes a step across several chains that a killed process left, and crosses the time for which those chains stood
+ * idle. On a home with one chain, this loads nothing.
+ */
 export async function finishDevnetStep(shell: Shell): Promise<void> {
-  if (existsSync(hostOf(shell.home).intent)) await (await import("./turn.ts")).withDevnet(shell, async () => {});
+  const host = hostOf(shell.home);
+  const isIdle = async () =>
+    existsSync(host.guests) && (await import("../../engine/upkeep-note.ts")).isUpkeepDue(host, shell.terminal.env);
+  if (existsSync(host.intent) || (await isIdle())) await (await import("./turn.ts")).withDevnet(shell, async () => {});
 }

@@ -7,6 +7,7 @@ import type { Guest } from "../site.ts";
 import { tidy } from "../snapshots.ts";
 import { alignNetwork } from "../time/advance.ts";
 import { blockAt } from "../time/clock.ts";
+import { retainMail } from "../time/mail.ts";
 import { openLink, pathOf, relayChain } from "./link.ts";
 import { fundRelayer } from "./relayer-account.ts";
 
@@ -43,6 +44,7 @@ export async function connectGuest(network: Network, slot: number): Promise<void
   if (!guest) return;
   await alignNetwork(network);
   const running = await withClients(network, await network.open(guest));
+  await retainMail(network, await network.running());
   const path = pathOf(network, running);
   if (path) await openLink(path, running);
 }

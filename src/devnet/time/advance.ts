@@ -4,23 +4,30 @@ import { skipTime } from "../../engine/clock.ts";
 import type { Engine } from "../../engine/engine.ts";
 import type { AdvanceRequest } from "../devnet.ts";
 import { type Heights, type Intent, intending } from "../intent.ts";
-import type { Network } from "../network.ts";
+import { guestName, type Network } from "../network.ts";
 import type { LocalChain } from "../site.ts";
 import { blocksUntilEpoch } from "../survey/provider.ts";
 import { alignClocks, type Plan, planTo } from "./clock.ts";
+import { attend, crossIdleTime, holdBackUntil } from "./idle.ts";
 import { Lockstep } from "./lockstep.ts";
+import { waitingMail } from "./mail.ts";
 
 /** A skip comes before the blocks, and tells what share of it is done. */
 type OnProgress = (made: number, shareSkipped?: number) => void;
 type Step<Kind> = Extract<Intent, { kind: Kind }>;
 
-export async function planAdvance(provider: LocalChain, request: AdvanceRequest): Promise<Plan> {
+export async function planAdvance(network: Network, request: AdvanceRequest): Promise<Plan> {
+  const { provider } = network;
   if (!("to" in request)) {
     const { time, blocks } = request;
     if (!Number.isSafeInteger(blocks) || blocks < 0) throw new Error(`cannot make ${blocks} blocks`);
     return { skip: parseDuration(time), blocks };
   }
-  if (request.to === "epoch") return { skip: 0n, blocks: Number(await blocksUntilEpoch(provider)) };
+  if (request.to === "epoch") {
+    // Its blocks count toward the epoch. What is queued, though, must be found before they carry it out.
+    await crossIdleTime(network);
+    return { skip: 0n, blocks: Number(await blocksUntilEpoch(provider)) };
+  }
   const next = (await provider.engine.upcoming()).find(({ kind }) => request.to === "due" || kind === request.to);
   if (next) return planTo(provider.engine, next.time);
   if (request.to === "due") throw new Error("nothing is queued for a later time");
@@ -42,6 +49,8 @@ async function walk(network: Network, chains: Lockstep, { heights, time }: Step<
     chains.guests.some(({ guest, chain }) => isShort(chain.engine, heights[guest.slot]))
   ) {
     await chains.stopIfInterrupted();
+    // The machine may have slept since the last block.
+    await crossIdleTime(network);
     await chains.block();
     onProgress?.(Number(engine.chain.height - start));
   }
@@ -61,9 +70,7 @@ export const makeBlocksUntil = (network: Network, step: Step<"blocks">): Promise
 export function skipAndAdvance(network: Network, { time, blocks, relay }: Step<"skip">, onProgress?: OnProgress) {
   return Lockstep.run(network, relay, async (chains) => {
     if (BigInt(time) > network.provider.engine.nextBlockTime) {
-      // What waits goes first, or the skip might time it out.
-      await chains.relay();
-      await chains.skipTo(BigInt(time), (share) => onProgress?.(0, share));
+      await chains.relayAndSkipTo(BigInt(time), (share) => onProgress?.(0, share));
     }
     if (blocks === 0) return;
     const step = { kind: "blocks", time, heights: heightsAfter(network, chains, blocks), relay } as const;
@@ -83,8 +90,10 @@ export async function advance(
   if (blocks > 0 && engine.chain.halt) throw engine.chain.halt;
   // This refuses a skip for which the clock has no room, before any chain has moved.
   skipTime(engine.options.clock, engine.chain.tip, skip);
+  await crossIdleTime(network);
   await alignNetwork(network);
   const step = { kind: "skip", time: String(engine.nextBlockTime + skip), blocks, relay } as const;
+  if (!relay) await holdBackUntil(network, BigInt(step.time));
   const work = () => skipAndAdvance(network, step, onProgress);
   // A served network makes one block after another, and a chain that misses one of those has missed nothing.
   await (skip === 0n && blocks <= 1 ? work() : intending(network, step, work));
@@ -92,7 +101,7 @@ export async function advance(
 
 /** For a caller that is not within one of the devnet's operations. */
 export const advanceInTurn = (network: Network, plan: Plan): Promise<void> =>
-  network.turns.take(() => advance(network, plan));
+  plan.skip > 0n ? attend(network, () => advance(network, plan)) : network.turns.take(() => advance(network, plan));
 
 export async function alignNetwork(network: Network): Promise<void> {
   const guests = await network.running();
@@ -107,4 +116,24 @@ export function relay(network: Network): Promise<void> {
     await chains.relay();
     await chains.refreshClients();
   });
+}
+
+/** Relays, and gives whether all that waited got through. Where it did not, the network has a trouble that says why. */
+export async function relayAll(network: Network): Promise<boolean> {
+  await relay(network);
+  const guests = await network.running();
+  const left = await Promise.all(guests.map((running) => waitingMail(network, running)));
+  // The relayer's own blocks may have sent these. Only what outlasts another try is stuck.
+  if (left.flat().length > 0) await relay(network);
+  let isThrough = guests.length === network.guests.length;
+  for (const [index, running] of guests.entries()) {
+    const earlier = new Set(left[index]);
+    const stuck = (await waitingMail(network, running)).filter((id) => earlier.has(id));
+    if (stuck.length === 0) continue;
+    isThrough = false;
+    const waits = stuck.length === 1 ? "1 packet still waits" : `${stuck.length} packets still wait`;
+    const { halt } = running.chain.engine.chain;
+    network.warn(`${guestName(running.guest)}: ${waits}${halt ? `, since ${halt.message}` : ""}`);
+  }
+  return isThrough;
 }

@@ -6,6 +6,7 @@ import type { Engine } from "../../engine/engine.ts";
 import { relayLink } from "../guests/link.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 import { alignClocks, commonTime, skipTo } from "./clock.ts";
+import { retainMail } from "./mail.ts";
 import { Upkeep } from "./upkeep.ts";
 
 const RELAYED_EVENTS = new Set([
@@ -19,6 +20,9 @@ const RELAYED_EVENTS = new Set([
 /** The blocks that relay for one guest may send to another. */
 const RELAY_PASSES = 2;
 
+/** How often a long step tells the chains what they may prune. */
+const BLOCKS_BETWEEN_RETENTIONS = 500;
+
 const callsForRelay = ({ results }: ExecutedBlock): boolean =>
   [results, ...results.txResults].some(({ events }) => events.some(({ type }) => RELAYED_EVENTS.has(type)));
 
@@ -26,12 +30,15 @@ const callsForRelay = ({ results }: ExecutedBlock): boolean =>
 export class Lockstep {
   readonly #network: Network;
   readonly #upkeep: Upkeep | undefined;
+  readonly #opened: readonly Running[];
   #guests: readonly Running[];
+  #blocks = 0;
   /** What was sent before this step is not known, so the relayer looks once in any case. */
   #hasMail = true;
 
   private constructor(network: Network, guests: readonly Running[], relay: boolean) {
     this.#network = network;
+    this.#opened = guests;
     this.#guests = guests;
     this.#upkeep = relay ? new Upkeep(network) : undefined;
   }
@@ -43,10 +50,12 @@ export class Lockstep {
     };
     const removers = chains.#engines.map((engine) => engine.onBlock(listener));
     try {
+      if (!network.provider.engine.chain.archive.retention) await chains.#retainMail();
       await chains.#upkeep?.watch(chains.#guests);
       await work(chains);
       // The provider is kept level with a guest that the relayer has taken further.
       await alignClocks(chains.#engines);
+      await chains.#retainMail();
     } finally {
       for (const remove of removers) remove();
     }
@@ -92,6 +101,14 @@ export class Lockstep {
     }
     await this.relay();
     await this.refreshClients();
+    if (++this.#blocks % BLOCKS_BETWEEN_RETENTIONS === 0) await this.#retainMail();
+  }
+
+  /** Where this fails, the chains go on keeping all that they kept. */
+  #retainMail(): Promise<void> {
+    return retainMail(this.#network, this.#opened).catch((error) =>
+      this.#network.warn(inContext("could not tell which blocks the relayer needs", error)),
+    );
   }
 
   async refreshClients(): Promise<void> {
@@ -106,7 +123,9 @@ export class Lockstep {
   }
 
   /** Skips so that the next block is at this time, stopping for a block wherever the relayer needs one. */
-  async skipTo(time: Time, onProgress?: (share: number) => void): Promise<void> {
+  async relayAndSkipTo(time: Time, onProgress?: (share: number) => void): Promise<void> {
+    // What waits goes first, or the skip might time it out.
+    await this.relay();
     const start = commonTime(this.#engines);
     const upkeep = this.#network.provider.engine.chain.halt ? undefined : this.#upkeep;
     while (upkeep && commonTime(this.#engines) < time) {

@@ -24,6 +24,6 @@ export const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
   })),
   route(NodeService.status, async (node) => {
     const { height, time: timestamp, appHash, nextValidatorsHash: validatorHash } = await node.header();
-    return { earliestStoreHeight: engine.chain.tip.earliestHeight, height, timestamp, appHash, validatorHash };
+    return { earliestStoreHeight: engine.chain.earliestRecent, height, timestamp, appHash, validatorHash };
   }),
 ];

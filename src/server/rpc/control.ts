@@ -20,7 +20,7 @@ function requireValidator(engine: Engine, address: string): Uint8Array {
   throw new Error(`validator with address ${address} not found`);
 }
 
-const unguardedMethods = ({ engine, advance }: ServedChain) => ({
+const unguardedMethods = ({ engine, advance, wake }: ServedChain) => ({
   advance_blocks: method({ num_blocks: integer }, async ({ num_blocks: blocks = 0n }) => {
     if (blocks < 1n) throw new Error("num_blocks must be greater than 0");
     await advance({ skip: 0n, blocks: Number(blocks) });
@@ -33,10 +33,12 @@ const unguardedMethods = ({ engine, advance }: ServedChain) => ({
   }),
   set_signing_status: method({ private_key_address: text, status: text }, async ({ private_key_address, status }) => {
     if (status !== "up" && status !== "down") throw new Error("status must be either `up` or `down`");
+    await wake();
     await engine.setSigning(requireValidator(engine, private_key_address), status === "up");
     return { new_signing_status_map: signingStatus(engine) };
   }),
   cause_double_sign: method({ private_key_address: text }, async ({ private_key_address }) => {
+    await wake();
     await engine.doubleSign(requireValidator(engine, private_key_address));
     return {};
   }),

@@ -25,7 +25,7 @@ function auntsOf(leaves: readonly Uint8Array[], index: number): Uint8Array[] {
 }
 
 /** The methods that send and find transactions. */
-export function transactionMethods({ engine, node }: ServedChain) {
+export function transactionMethods({ engine, node, wake }: ServedChain) {
   function proofOf({ tx, height, index }: TxResult): JsonObject {
     const { header, txs } = engine.chain.archive.block(height);
     const [leafHash, aunts] = [merkleRoot([sha256(tx)]), auntsOf(txs.map(sha256), index)];
@@ -59,7 +59,10 @@ export function transactionMethods({ engine, node }: ServedChain) {
         height: String(found?.height ?? 0),
       };
     }),
-    check_tx: method({ tx: base64Bytes }, async ({ tx }) => toCometJson(ResponseCheckTx, await engine.check(tx))),
+    check_tx: method({ tx: base64Bytes }, async ({ tx }) => {
+      await wake();
+      return toCometJson(ResponseCheckTx, await engine.check(tx));
+    }),
     tx: method({ hash: base64Bytes, prove: flag }, async ({ hash, prove }) => {
       const found = await node.findTx(hash);
       if (!found) throw new Error(`tx (${toUpperHex(hash)}) not found`);
