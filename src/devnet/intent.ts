@@ -1,5 +1,5 @@
 import { explained } from "../encoding/explained-error.ts";
-import { StoreError } from "../store/database/level.ts";
+import { StoreError } from "../store/database/errors.ts";
 import type { Network } from "./network.ts";
 
 /** A step across several chains. Doing one again from any point within it has the effect of doing it once. */

@@ -6,7 +6,8 @@ import { guestHome, guestSlots, hostOf, nameGuests } from "../home/guests.ts";
 import { type Home, hasOwnChain } from "../home/home.ts";
 import { Database } from "../store/database/database.ts";
 import { refuseNewerFormat } from "../store/database/format.ts";
-import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
+import { tryOpenLevel } from "../store/database/level.ts";
+import { waitForTurn } from "../store/database/turns.ts";
 
 /** The `icsd start` that holds a home's store for as long as it runs. */
 interface HomeServer {

@@ -7,7 +7,7 @@ import { openHomeEngine } from "../../src/engine/home-engine.ts";
 import { holdStore } from "../../src/engine/home-store.ts";
 import { readChainSettings } from "../../src/engine/settings.ts";
 import { homeAt } from "../../src/home/home.ts";
-import { StoreError } from "../../src/store/database/level.ts";
+import { StoreError } from "../../src/store/database/errors.ts";
 import { openRunningHome, payment } from "../support/running-home.ts";
 import { binary, scratchFolder } from "../support/terminal.ts";
 

@@ -3,12 +3,14 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
+import { Level } from "level";
 import { fromUtf8, toUtf8 } from "../../src/encoding/bytes.ts";
 import { keysUnder } from "../../src/store/database/backend.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { STORE_FORMAT } from "../../src/store/database/format.ts";
-import { tryOpenLevel, waitForTurn } from "../../src/store/database/level.ts";
+import { tryOpenLevel } from "../../src/store/database/level.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
+import { onLongWait, waitForTurn } from "../../src/store/database/turns.ts";
 
 function scratch(t) {
   const directory = mkdtempSync(join(tmpdir(), "icsd-store-"));
@@ -50,6 +52,32 @@ test("a second opener waits for its turn", async (t) => {
   await holder.close();
   await (await next).close();
 });
+
+test("a wait is told of once, when it has grown long", async (t) => {
+  t.mock.timers.enable({ apis: ["Date"] });
+  const toldAt = [];
+  t.after(onLongWait(() => toldAt.push(Date.now())));
+  await waitForTurn(async () => {
+    t.mock.timers.tick(1000);
+    return Date.now() > 6000 || undefined;
+  });
+  assert.deepEqual(toldAt, [3000]);
+});
+
+for (const reason of ["No locks available", "Operation not supported", "Function not implemented"]) {
+  test(`a file system that answers a lock with "${reason}" is named, and not waited for`, async (t) => {
+    const directory = scratch(t);
+    const refusal = new Error(`IO error: lock ${directory}/level/LOCK: ${reason}`);
+    t.mock.method(Level.prototype, "_open", () => Promise.reject(Object.assign(refusal, { code: "LEVEL_LOCKED" })));
+    await assert.rejects(tryOpenLevel(directory), {
+      message: `cannot lock the store in ${directory}: ${reason}`,
+      hints: [
+        "Its file system gives no locks, as some network mounts and shared folders do not.",
+        "Move the home to a local disk, and name it with --home.",
+      ],
+    });
+  });
+}
 
 test("a store of a newer format is refused, untouched", async (t) => {
   const directory = scratch(t);

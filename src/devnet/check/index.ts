@@ -54,6 +54,7 @@ async function checkChain(name: string, engine: Engine): Promise<ChainCheck> {
   let height = "";
   await engine.amend(async (chain) => {
     height = String(chain.height);
+    await database.verify();
     rules.push(...(await checkBlocks(chain)));
     if (separateApp) return;
     const stored = await readStoredState(chain, database);

@@ -26,7 +26,7 @@ export function toLong(value: bigint): number | Long {
 }
 
 /** Reads bytes itself: protobufjs is exact only through the `long` package, which would cost start-up time. */
-function readUint64(reader: Reader): bigint {
+export function readUint64(reader: Reader): bigint {
   let value = 0n;
   for (let shift = 0n; shift < 64n; shift += 7n) {
     const byte = reader.pos < reader.len ? reader.buf[reader.pos++] : undefined;

@@ -17,5 +17,7 @@ export interface Backend {
   /** Writes all of the batch or none. A durable write also outlasts a power cut. */
   write(batch: Batch, durable: boolean): Promise<void>;
   scan(range: ScanRange): AsyncIterable<readonly [string, Uint8Array]>;
+  /** Reads every file that holds records, and throws at any damage. */
+  verify?(): void;
   close(): Promise<void>;
 }

@@ -10,6 +10,7 @@ export function checkedBackend(unchecked: Backend, directory: string): Backend {
   let failure: StoreError | undefined;
 
   function fail(error: unknown): never {
+    // Of a synchronous read, only LevelDB's text tells the kind of error.
     const reason = reasonOf(error);
     if (error instanceof StoreDamage) failure ??= error;
     else if (reason.startsWith("Corruption")) failure ??= new StoreDamage(directory, reason);
@@ -37,12 +38,21 @@ export function checkedBackend(unchecked: Backend, directory: string): Backend {
       if (failure) throw failure;
       const stored = new Map<string, Uint8Array | undefined>();
       for (const [key, value] of batch) stored.set(key, value && withChecksum(key, value));
-      await unchecked.write(stored, durable);
+      await unchecked.write(stored, durable).catch((error) => {
+        throw error instanceof StoreDamage ? fail(error) : error;
+      });
     },
     async *scan(range) {
       if (failure) throw failure;
       try {
         for await (const [key, stored] of unchecked.scan(range)) yield [key, checked(key, stored)];
+      } catch (error) {
+        fail(error);
+      }
+    },
+    verify() {
+      try {
+        unchecked.verify?.();
       } catch (error) {
         fail(error);
       }

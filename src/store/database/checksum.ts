@@ -1,5 +1,4 @@
 // CRC-32C is LevelDB's own checksum. In plain JavaScript it loads sooner than zlib, and is quicker on short records.
-/// <reference path="./crc-32.d.ts" />
 import crc32c from "crc-32/crc32c.js";
 import { asBuffer } from "../../encoding/bytes.ts";
 
@@ -25,3 +24,6 @@ export function withoutChecksum(key: string, stored: Uint8Array): Uint8Array | u
   const value = stored.subarray(0, length);
   return recordChecksum(key, value) === asBuffer(stored).readInt32LE(length) ? value : undefined;
 }
+
+/** As LevelDB's files hold a checksum: turned and shifted, so that bytes which contain their own still check well. */
+export const masked = (checksum: number): number => (((checksum >>> 15) | (checksum << 17)) + 0xa282ead8) | 0;

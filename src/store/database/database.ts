@@ -1,4 +1,4 @@
-import type { Backend, Batch, ScanRange } from "./backend.ts";
+import { type Backend, type Batch, keysUnder, type ScanRange } from "./backend.ts";
 import { readSnapshots, removalOf, restorationOf, type Snapshot, withSavedValues } from "./snapshots.ts";
 
 /**
@@ -47,6 +47,12 @@ export class Database {
       this.#writing.pop();
     });
     return this.#lastWrite;
+  }
+
+  /** Reads all that is on disk against its checksums, and throws at any damage. */
+  async verify(): Promise<void> {
+    this.#backend.verify?.();
+    for await (const _ of this.scan(keysUnder("")));
   }
 
   /** Oldest first. */

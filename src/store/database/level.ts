@@ -1,15 +1,19 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { resolve } from "node:path";
 import { Level } from "level";
+import { attempt } from "../../encoding/attempt.ts";
 import { ExplainedError } from "../../encoding/explained-error.ts";
+import { holdsRecords, isUnchanged, type Listing, levelFolder, listFolder } from "../files/folder.ts";
+import { Inspection } from "../files/inspection.ts";
+import { markSynced, readSyncMark } from "../files/notes.ts";
+import { checkOpenTables, watchTables } from "../files/watch.ts";
 import type { Backend } from "./backend.ts";
 import { checkedBackend } from "./checked.ts";
 import { storeError } from "./errors.ts";
-import { ensureFormat, markFormat, STORE_FORMAT } from "./format.ts";
+import { markFormat, NewerFormat, readFormat, STORE_FORMAT } from "./format.ts";
+import { isHeld, isHeldError } from "./lock.ts";
 import { type Migrations, migrate } from "./migration.ts";
 
-export { StoreError } from "./errors.ts";
+export { waitForTurn } from "./turns.ts";
 
 type Records = Level<string, Uint8Array>;
 
@@ -19,73 +23,114 @@ type Records = Level<string, Uint8Array>;
  */
 const WRITE_BUFFER_BYTES = 16 * 2 ** 20;
 
+/** Up to this much, inspecting a store in vain costs less than asking first whether someone has it. */
+const QUICK_INSPECTION_BYTES = 256 * 2 ** 10;
+
+/** There LevelDB's sync leaves a write in the drive's cache, and Node's does not. */
+const NEEDS_OWN_SYNC = process.platform === "darwin";
+
 // LevelDB's lock belongs to the process: a second attempt from within it would release the first one's lock.
 const openHere = new Set<string>();
 
-function backendOf(records: Records, directory: string): Backend {
+function backendOf(records: Records, directory: string, listing: Listing): Backend {
+  const lookForDamage = watchTables(directory, listing);
+  let endsUnsynced = false;
   return {
-    get: (key) => records.getSync(key),
+    get(key) {
+      lookForDamage();
+      return records.getSync(key);
+    },
     async write(batch, durable) {
+      lookForDamage();
       const operations = records.batch();
       for (const [key, value] of batch) {
         if (value) operations.put(key, value);
         else operations.del(key);
       }
-      await operations.write({ sync: durable }).catch((error) => {
+      // What a failed write leaves in the log must never be marked.
+      endsUnsynced = false;
+      try {
+        await operations.write({ sync: durable });
+        if (durable) markSynced(directory, { sync: NEEDS_OWN_SYNC });
+      } catch (error) {
         throw storeError("write to", directory, error);
-      });
+      }
+      endsUnsynced = !durable;
     },
-    scan: ({ start, end, descending = false }) => records.iterator({ gte: start, lt: end, reverse: descending }),
+    scan({ start, end, descending = false }) {
+      lookForDamage();
+      return records.iterator({ gte: start, lt: end, reverse: descending });
+    },
+    verify: () => checkOpenTables(directory),
     async close() {
+      // Nobody was promised these writes, so a failure to sync them is no error.
+      if (endsUnsynced) attempt(() => markSynced(directory, { sync: true }));
+      endsUnsynced = false;
       await records.close();
       openHere.delete(directory);
     },
   };
 }
 
-/** Opens or creates the store. Gives `undefined` while someone else holds it. */
+interface Findings {
+  /** Absent for a store that is yet to be made. */
+  readonly format?: number;
+  readonly inspection?: Inspection;
+}
+
+/** Gives `undefined` if someone else is at the store: without its lock, another's work looks like damage. */
+async function tryInspect(directory: string, listing: Listing): Promise<Findings | undefined> {
+  try {
+    const format = readFormat(directory, () => holdsRecords(listing) || readSyncMark(directory) !== undefined);
+    if (format === undefined) return {};
+    const inspection = new Inspection(directory, listing);
+    if (inspection.bytes > QUICK_INSPECTION_BYTES && (await isHeld(directory))) return undefined;
+    inspection.run();
+    return { format, inspection };
+  } catch (error) {
+    if (error instanceof NewerFormat) throw error;
+    if ((await isHeld(directory)) || !isUnchanged(listing, listFolder(directory))) return undefined;
+    throw error;
+  }
+}
+
+async function tryOpen(directory: string, migrations: () => Promise<Migrations>): Promise<Backend | undefined> {
+  const listing = listFolder(directory);
+  const findings = await tryInspect(directory, listing);
+  if (!findings) return undefined;
+  const records: Records = new Level(levelFolder(directory), {
+    valueEncoding: "buffer",
+    createIfMissing: findings.format === undefined,
+    writeBufferSize: WRITE_BUFFER_BYTES,
+  });
+  try {
+    await records.open();
+    findings.inspection?.remember();
+    // After LevelDB's files and before any record: a marked store must have them, and an older icsd must stay out.
+    if (findings.format !== STORE_FORMAT) markFormat(directory);
+    const unchecked = backendOf(records, directory, listing);
+    const checked = checkedBackend(unchecked, directory);
+    await migrate(checked, unchecked, migrations);
+    return checked;
+  } catch (error) {
+    await records.close();
+    if (isHeldError(directory, error)) return undefined;
+    throw error;
+  }
+}
+
+/** Opens or creates the store, in this release's format. Gives `undefined` while someone else holds it. */
 export async function tryOpenLevel(path: string, migrations: () => Promise<Migrations>): Promise<Backend | undefined> {
   const directory = resolve(path);
   if (openHere.has(directory)) return undefined;
   openHere.add(directory);
+  let backend: Backend | undefined;
   try {
-    const format = ensureFormat(directory);
-    const location = join(directory, "level");
-    // With this set, the opening first waits for another thread to make the folder.
-    const createIfMissing = !existsSync(join(location, "CURRENT"));
-    const records: Records = new Level(location, {
-      valueEncoding: "buffer",
-      createIfMissing,
-      writeBufferSize: WRITE_BUFFER_BYTES,
-    });
-    await records.open();
-    const unchecked = backendOf(records, directory);
-    const checked = checkedBackend(unchecked, directory);
-    try {
-      if (format < STORE_FORMAT) markFormat(directory);
-      await migrate(checked, unchecked, migrations);
-    } catch (error) {
-      await records.close();
-      throw error;
-    }
-    return checked;
+    backend = await tryOpen(directory, migrations);
+    return backend;
   } catch (error) {
-    openHere.delete(directory);
-    if (error instanceof Error && Reflect.get(error.cause ?? {}, "code") === "LEVEL_LOCKED") return undefined;
     throw error instanceof ExplainedError ? error : storeError("open", directory, error);
-  }
-}
-
-const LONGEST_PAUSE_MS = 200;
-
-/**
- * Repeats an attempt until it gives something, which is how commands take turns. The system frees a dead holder's
- * lock, so the wait needs no limit.
- */
-export async function waitForTurn<T>(attempt: () => Promise<T | undefined>): Promise<T> {
-  for (let pause = 5; ; pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS)) {
-    const result = await attempt();
-    if (result !== undefined) return result;
-    await sleep(pause * (0.5 + Math.random()));
+  } finally {
+    if (!backend) openHere.delete(directory);
   }
 }

@@ -42,7 +42,9 @@ async function progressOf(records: Backend, unchecked: Backend): Promise<Progres
  * opening goes on from there. `unchecked` reads the same store as format 1 must be read, with no checksums.
  */
 export async function migrate(records: Backend, unchecked: Backend, load: () => Promise<Migrations>): Promise<void> {
-  for (let progress = await progressOf(records, unchecked); progress.format < STORE_FORMAT; ) {
+  let progress = await progressOf(records, unchecked);
+  if (progress.format > STORE_FORMAT) throw new Error(`its records have format ${progress.format}, of a newer icsd`);
+  while (progress.format < STORE_FORMAT) {
     const { format } = progress;
     const step = (await load())[format + 1];
     if (!step) throw new Error(`no migration leads from format ${format}`);

@@ -1,0 +1,82 @@
+// LevelDB trusts its files. As it opens, it skips what it cannot read of a log, deletes the log and every table that the
+// manifest does not name, and merges tables under new checksums. So the files are checked first, and only read.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { StoreDamage } from "../database/errors.ts";
+import { fileName, isLog, isTable, type Listing, levelFolder, logNumbers } from "./folder.ts";
+import { readLog } from "./log.ts";
+import { type Manifest, readManifest } from "./manifest.ts";
+import { type CheckedTables, noteCheckedTables, readCheckedTables, readSyncMark, SYNCED } from "./notes.ts";
+import { checkTable } from "./table.ts";
+
+/** A look at a store that is about to be opened. */
+export class Inspection {
+  readonly #directory: string;
+  readonly #listing: Listing;
+  readonly #checked: CheckedTables;
+  readonly #soundTables = new Set<string>();
+
+  constructor(directory: string, listing: Listing) {
+    this.#directory = directory;
+    this.#listing = listing;
+    this.#checked = readCheckedTables(directory);
+  }
+
+  /** How much `run` has to read, at most. */
+  get bytes(): number {
+    const due = [...this.#listing].filter(
+      ([name, { stamp }]) => isLog(name) || (isTable(name) && !this.#checked.stamps.has(stamp)),
+    );
+    return due.reduce((sum, [, { size }]) => sum + size, 0);
+  }
+
+  /** Throws the first damage that it finds. */
+  run(): void {
+    const manifest = readManifest(this.#directory, this.#listing);
+    for (const [name, size] of manifest.tables) {
+      const { stamp } = this.#require(name);
+      if (!this.#checked.stamps.has(stamp)) checkTable(this.#directory, name, size);
+      this.#soundTables.add(stamp);
+    }
+    this.#checkLogs(manifest);
+  }
+
+  /** Spares the next opening the same work. Only the store's holder may call it. */
+  remember(): void {
+    if ([...this.#soundTables].every((stamp) => this.#checked.stamps.has(stamp))) return;
+    noteCheckedTables(this.#directory, { since: this.#checked.since, stamps: this.#soundTables });
+  }
+
+  #require(name: string) {
+    const file = this.#listing.get(name);
+    if (!file) throw new StoreDamage(this.#directory, `level/${name} is missing`);
+    return file;
+  }
+
+  #checkLogs({ firstLog, lastSequence }: Manifest): void {
+    const mark = readSyncMark(this.#directory);
+    // A manifest that has lost its last edits also ends here, since it names a log or a table that is gone.
+    for (const log of [firstLog, Math.max(firstLog, mark?.log ?? 0)]) this.#require(fileName(log, "log"));
+
+    let reached = lastSequence;
+    for (const log of logNumbers(this.#listing.keys()).filter((log) => log >= firstLog)) {
+      const name = fileName(log, "log");
+      const path = join(levelFolder(this.#directory), name);
+      const { records, soundBytes, fault } = readLog(readFileSync(path));
+      const lacksSynced = log === mark?.log && soundBytes < mark.bytes;
+      // Past the mark, a bad end is what a power cut leaves of writes that were never synced.
+      const isExcused = fault === "bad end" && mark !== undefined && log >= mark.log;
+      if (lacksSynced || (fault && !isExcused)) {
+        const damage = fault ? "fails its checksum" : "has lost confirmed blocks";
+        const remedy = `To give up only the blocks from there on, cut ${path} to ${soundBytes} bytes and delete ${join(this.#directory, SYNCED)}`;
+        throw new StoreDamage(this.#directory, `level/${name} ${damage} after byte ${soundBytes}`, remedy);
+      }
+      // Writes are numbered, and each record starts with its first number and their count.
+      for (const record of records) {
+        const first = Number(record.readBigUInt64LE());
+        if (first > reached + 1) throw new StoreDamage(this.#directory, `the writes before level/${name} are lost`);
+        reached = first + record.readUInt32LE(8) - 1;
+      }
+    }
+  }
+}
