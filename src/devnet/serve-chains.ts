@@ -1,4 +1,4 @@
-import { type ChainServer, type ServeOptions, serveChain } from "../server/serve.ts";
+import { type ChainPorts, type ServeOptions, serveChain } from "../server/serve.ts";
 import { readServerSettings, type ServerSettings } from "../server/settings.ts";
 import type { Network, Running } from "./network.ts";
 import type { LocalChain } from "./site.ts";
@@ -12,7 +12,7 @@ export const serveInNetwork = (
   network: Network,
   { home, engine, node }: LocalChain,
   options: Pick<ServeOptions, "settings" | "log" | "operations">,
-): Promise<ChainServer> =>
+): Promise<ChainPorts> =>
   serveChain({
     ...options,
     home,
@@ -28,13 +28,13 @@ const onAnyPort = <T extends { readonly address: string }>(provider: T): T => ({
   address: provider.address && ANY_PORT,
 });
 
-/** Serves each guest on free ports, from when it joins the network until it leaves. Returns what ends that. */
+/** Serves each guest on free ports, from when it joins the network until it leaves. */
 export async function serveGuests(
   network: Network,
   { rpc, rest, grpc }: ServerSettings,
   log: (message: string) => void,
-): Promise<() => Promise<void>> {
-  const servers = new Map<number, ChainServer>();
+): Promise<Pick<ChainPorts, "close" | "closePorts">> {
+  const servers = new Map<number, ChainPorts>();
 
   async function serve({ guest, chain }: Running): Promise<void> {
     if (servers.has(guest.slot)) return;
@@ -50,19 +50,27 @@ export async function serveGuests(
     network.urls.set(guest.slot, Object.fromEntries(urls));
   }
 
-  async function withdraw(isGone: (slot: number) => boolean): Promise<void> {
+  async function withdraw(how: "close" | "closePorts", isGone: (slot: number) => boolean): Promise<void> {
     for (const [slot, server] of servers) {
       if (!isGone(slot)) continue;
       servers.delete(slot);
       network.urls.delete(slot);
-      await server.close();
+      await server[how]();
     }
   }
 
   network.onChange = async () => {
-    await withdraw((slot) => !network.inSlot(slot));
+    await withdraw("close", (slot) => !network.inSlot(slot));
     for (const running of await network.running()) await serve(running);
   };
-  await network.onChange();
-  return () => withdraw(() => true);
+  function closePorts(): Promise<void> {
+    network.onChange = undefined;
+    return withdraw("closePorts", () => true);
+  }
+
+  await network.onChange().catch(async (error) => {
+    await closePorts();
+    throw error;
+  });
+  return { closePorts, close: () => withdraw("close", () => true) };
 }

@@ -27,35 +27,42 @@ function beat(network: Network, intervalMs: number, log: Log): () => void {
 
 /**
  * Runs a network as a node: its chains on their ports, its devnet for its home's commands, and blocks as the wall clock
- * moves. The network is the server's from here on, and is closed with it.
+ * moves. Once it is served, the network is the server's, and is closed with it.
  */
 export async function serveNetwork(network: Network, settings: ServerSettings, log: Log): Promise<ChainServer> {
   const { engine } = network.provider;
-  const closers: (() => unknown)[] = [() => network.close()];
+  await resume(network);
+  await wake(network);
+  const guests = await serveGuests(network, settings, log);
+  const operations = localDevnet(network);
+  const server = await serveInNetwork(network, network.provider, { settings, log, operations }).catch(async (error) => {
+    await guests.closePorts();
+    throw error;
+  });
+
+  const isFixed = "step" in engine.options.clock;
+  const stopBeat = isFixed ? undefined : beat(network, settings.blockIntervalMs, log);
+  const pace = isFixed
+    ? "The clock is fixed: a block comes with a transaction, or on request"
+    : `A block comes with a transaction, and every ${settings.blockIntervalMs} ms`;
+  log(`At height ${engine.chain.height}. ${pace}`);
+
   async function close(): Promise<void> {
     engine.stop();
-    for (const closer of closers) await closer();
+    stopBeat?.();
+    await guests.close();
+    await network.close();
+    await server.close();
   }
-
-  try {
-    await resume(network);
-    await wake(network);
-    closers.unshift(await serveGuests(network, settings, log));
-    const server = await serveInNetwork(network, network.provider, { settings, log, operations: localDevnet(network) });
-    closers.push(server.close);
-    const isFixed = "step" in engine.options.clock;
-    if (!isFixed) closers.unshift(beat(network, settings.blockIntervalMs, log));
-    const pace = isFixed
-      ? "The clock is fixed: a block comes with a transaction, or on request"
-      : `A block comes with a transaction, and every ${settings.blockIntervalMs} ms`;
-    log(`At height ${engine.chain.height}. ${pace}`);
-    return { ...server, close };
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  return { addresses: server.addresses, close };
 }
 
 export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
-  return serveNetwork(await openHomeNetwork(home, settings.chain, log), settings, log);
+  const network = await openHomeNetwork(home, settings.chain, log);
+  try {
+    return await serveNetwork(network, settings, log);
+  } catch (error) {
+    await network.close();
+    throw error;
+  }
 }

@@ -123,15 +123,15 @@ export class Devnet {
     try {
       return (await serving).urls;
     } catch (error) {
-      this.#closing ??= network.close();
-      await this.#closing;
+      this.#server = undefined;
       throw error;
     }
   }
 
   /** Ends the servers, and lets go of the home. */
   close(): Promise<void> {
-    this.#closing ??= this.#server?.then((server) => server.close()) ?? this.#network.close();
+    const closeNetwork = () => this.#network.close();
+    this.#closing ??= this.#server?.then((server) => server.close(), closeNetwork) ?? closeNetwork();
     return this.#closing;
   }
 }

@@ -34,6 +34,11 @@ export interface ChainServer {
   close(): Promise<void>;
 }
 
+export interface ChainPorts extends ChainServer {
+  /** Leaves the engine open. */
+  closePorts(): Promise<void>;
+}
+
 /** The same node, whose status says where it is served. */
 const servedAt = (node: Node, rpcAddress: string): Node => ({
   ...node,
@@ -43,8 +48,8 @@ const servedAt = (node: Node, rpcAddress: string): Node => ({
   },
 });
 
-/** Serves one chain on its ports, and to the commands of its home. The engine is closed if a port cannot be had. */
-export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
+/** Serves one chain on its ports, and to the commands of its home. If a port cannot be had, none stays open. */
+export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainPorts> {
   const { engine, node, settings, log, wake = async () => {} } = options;
   const served: ServedChain = {
     advance: (plan) => engine.advance(plan),
@@ -63,10 +68,10 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
     return listener.address;
   }
 
-  async function close(): Promise<void> {
+  async function closePorts(lastWork?: () => Promise<void>): Promise<void> {
     withdraw?.();
     try {
-      await engine.close();
+      await lastWork?.();
     } finally {
       await letRepliesOut();
       await Promise.all(listeners.map((listener) => listener.close()));
@@ -82,9 +87,9 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
       listeners.push(door);
       withdraw = announceServer(home, door.address);
     }
-    return { addresses: { rpc, grpc, rest }, close };
+    return { addresses: { rpc, grpc, rest }, closePorts, close: () => closePorts(() => engine.close()) };
   } catch (error) {
-    await close();
+    await closePorts();
     throw error;
   }
 }

@@ -112,11 +112,15 @@ test("a folder is a home that commands share, and that opens again", async (cont
   assert.equal((await again.provider.query(poa.Query.validators)).validators.length, 2);
 });
 
-test("a port that is taken closes the devnet, and frees its home", async (context) => {
-  const { home } = openTerminal();
+test("a port that is taken loses nothing, and another can be tried", async (context) => {
   const { port } = new URL((await (await start(context)).serve()).rpc);
-  await assert.rejects((await start(context, { home })).serve({ rpc: Number(port) }), /address already in use/);
-  await (await Devnet.open(home)).close();
+  const devnet = await start(context);
+  await pay(devnet.provider, "alice", "erin", 7n);
+  await assert.rejects(devnet.serve({ rest: Number(port) }), /address already in use/);
+  await pay(devnet.provider, "alice", "erin", 1n);
+  const { rest } = await devnet.serve();
+  const reply = await fetch(`${rest}/cosmos/bank/v1beta1/balances/${devnet.provider.address("erin")}`);
+  assert.deepEqual((await reply.json()).balances, [{ denom: "stake", amount: "8" }]);
 });
 
 test("options that cannot work are refused", async () => {
