@@ -16,7 +16,7 @@ export const levelFolder = (directory: string): string => join(directory, "level
 export const fileName = (number: number, kind: "log" | "ldb"): string => `${String(number).padStart(6, "0")}.${kind}`;
 
 export const isTable = (name: string): boolean => /^\d+\.ldb$/.test(name);
-export const isLog = (name: string): boolean => /^\d+\.log$/.test(name);
+const isLog = (name: string): boolean => /^\d+\.log$/.test(name);
 
 /** Oldest first. */
 export const logNumbers = (names: Iterable<string>): number[] =>

@@ -3,63 +3,63 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { StoreDamage } from "../database/errors.ts";
-import { fileName, isLog, isTable, type Listing, levelFolder, logNumbers } from "./folder.ts";
+import { type FileState, fileName, type Listing, levelFolder, logNumbers } from "./folder.ts";
 import { readLog } from "./log.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 import { type CheckedTables, noteCheckedTables, readCheckedTables, readSyncMark, SYNCED } from "./notes.ts";
 import { checkTable } from "./table.ts";
 
-/** A look at a store that is about to be opened. */
+/** A look at a store that is about to be opened. Making it and running it each throw the first damage that they find. */
 export class Inspection {
   readonly #directory: string;
   readonly #listing: Listing;
+  readonly #manifest: Manifest;
   readonly #checked: CheckedTables;
-  readonly #soundTables = new Set<string>();
+  readonly #dueTables: readonly (readonly [name: string, size: number])[];
+  readonly #logs: readonly number[];
 
   constructor(directory: string, listing: Listing) {
     this.#directory = directory;
     this.#listing = listing;
+    this.#manifest = readManifest(directory, listing);
     this.#checked = readCheckedTables(directory);
+    const { tables, firstLog } = this.#manifest;
+    this.#dueTables = [...tables].filter(([name]) => !this.#checked.stamps.has(this.#require(name).stamp));
+    this.#logs = logNumbers(listing.keys()).filter((log) => log >= firstLog);
   }
 
-  /** How much `run` has to read, at most. */
+  /** How much `run` has to read. */
   get bytes(): number {
-    const due = [...this.#listing].filter(
-      ([name, { stamp }]) => isLog(name) || (isTable(name) && !this.#checked.stamps.has(stamp)),
-    );
-    return due.reduce((sum, [, { size }]) => sum + size, 0);
+    const names = [...this.#dueTables.map(([name]) => name), ...this.#logs.map((log) => fileName(log, "log"))];
+    return names.reduce((sum, name) => sum + this.#require(name).size, 0);
   }
 
-  /** Throws the first damage that it finds. */
   run(): void {
-    const manifest = readManifest(this.#directory, this.#listing);
-    for (const [name, size] of manifest.tables) {
-      const { stamp } = this.#require(name);
-      if (!this.#checked.stamps.has(stamp)) checkTable(this.#directory, name, size);
-      this.#soundTables.add(stamp);
-    }
-    this.#checkLogs(manifest);
+    for (const [name, size] of this.#dueTables) checkTable(this.#directory, name, size);
+    this.#checkLogs();
   }
 
-  /** Spares the next opening the same work. Only the store's holder may call it. */
+  /** Spares the next opening the same work. Only the store's holder may call it, after a run. */
   remember(): void {
-    if ([...this.#soundTables].every((stamp) => this.#checked.stamps.has(stamp))) return;
-    noteCheckedTables(this.#directory, { since: this.#checked.since, stamps: this.#soundTables });
+    if (this.#dueTables.length === 0) return;
+    const stamps = new Set(Array.from(this.#manifest.tables.keys(), (name) => this.#require(name).stamp));
+    noteCheckedTables(this.#directory, { since: this.#checked.since, stamps });
   }
 
-  #require(name: string) {
+  #require(name: string): FileState {
     const file = this.#listing.get(name);
     if (!file) throw new StoreDamage(this.#directory, `level/${name} is missing`);
     return file;
   }
 
-  #checkLogs({ firstLog, lastSequence }: Manifest): void {
+  #checkLogs(): void {
+    const { firstLog, lastSequence } = this.#manifest;
     const mark = readSyncMark(this.#directory);
     // A manifest that has lost its last edits also ends here, since it names a log or a table that is gone.
     for (const log of [firstLog, Math.max(firstLog, mark?.log ?? 0)]) this.#require(fileName(log, "log"));
 
     let reached = lastSequence;
-    for (const log of logNumbers(this.#listing.keys()).filter((log) => log >= firstLog)) {
+    for (const log of this.#logs) {
       const name = fileName(log, "log");
       const path = join(levelFolder(this.#directory), name);
       const { records, soundBytes, fault } = readLog(readFileSync(path));
