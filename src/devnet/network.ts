@@ -125,15 +125,17 @@ export class Network {
   /** Cuts a long step short, and closes every chain. The provider goes last: its lock stands for the whole network. */
   async close(): Promise<void> {
     this.provider.engine.stop();
-    await this.turns.take(() => this.#close(() => true));
-    await this.provider.engine.close();
+    await this.turns.take(() => this.#close(() => true)).finally(() => this.provider.engine.close());
   }
 
+  /** A damaged store fails as it closes, which must not keep the others open. */
   async #close(isDone: (slot: number) => boolean): Promise<void> {
-    for (const [slot, opening] of this.#open) {
-      if (!isDone(slot)) continue;
+    const closings = Array.from(this.#open, async ([slot, opening]) => {
+      if (!isDone(slot)) return;
       this.#open.delete(slot);
       await (await opening.catch(() => undefined))?.engine.close();
-    }
+    });
+    await Promise.allSettled(closings);
+    await Promise.all(closings);
   }
 }

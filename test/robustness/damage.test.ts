@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { diceFor } from "../support/dice.ts";
 import { addressOf } from "../support/network.ts";
 import { openRunningHome, payment } from "../support/running-home.ts";
-import { changeByte, storeContents, storeFiles } from "../support/store-files.ts";
+import { changeByte, passAsChecked, storeContents, storeFiles } from "../support/store-files.ts";
 import { scratchFolder } from "../support/terminal.ts";
 
 const PLACES = 200;
@@ -70,8 +70,13 @@ test(`a changed byte at each of ${PLACES} places gives the same answers, or an e
 
 test("damage to a consumer's store fails the check, and the way out that the error gives works", async () => {
   restore();
-  const table = storeFiles(join(home, "consumers/0/data/icsd")).find((path) => path.endsWith(".ldb"));
-  changeByte(table, 0);
+  const guestStore = join(home, "consumers/0/data/icsd");
+  const table = storeFiles(guestStore).find((path) => path.endsWith(".ldb"));
+  // The checksum of its index, which only a check reads.
+  changeByte(table, statSync(table).size - 49);
+  passAsChecked(guestStore);
+  assert.match(await failure("devnet check"), /is damaged: /);
+  rmSync(join(guestStore, "CHECKED"));
   assert.match(await failure("devnet check"), /is damaged: level\/\d+\.ldb fails its checksum/);
   assert.match(await failure(`status --home ${home}/consumers/0`), /`icsd comet unsafe-reset-all`/);
 

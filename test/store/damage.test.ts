@@ -8,10 +8,8 @@ import { migrations } from "../../src/engine/migrations.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { StoreDamage } from "../../src/store/database/errors.ts";
 import { tryOpenLevel } from "../../src/store/database/level.ts";
-import { listFolder } from "../../src/store/files/folder.ts";
-import { noteCheckedTables } from "../../src/store/files/notes.ts";
 import { diceFor } from "../support/dice.ts";
-import { changeByte, storeContents, storeFiles } from "../support/store-files.ts";
+import { changeByte, passAsChecked, storeContents, storeFiles } from "../support/store-files.ts";
 import { scratchFolder } from "../support/terminal.ts";
 
 const dice = diceFor("store files");
@@ -177,8 +175,7 @@ async function decayed(change: (table: string) => void): Promise<string> {
   const store = copyOf(sound);
   await countIn(store);
   change(fileOf(store, TABLE));
-  const stamps = new Set(Array.from(listFolder(store).values(), ({ stamp }) => stamp));
-  noteCheckedTables(store, { since: Date.now(), stamps });
+  passAsChecked(store);
   return store;
 }
 
