@@ -5,6 +5,7 @@ import { MEBIBYTE, readBytes, textOf } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
 import { addressPrefixOf } from "../home/prefix.ts";
 import type { Environment } from "../home/settings.ts";
+import { onLongWait } from "../store/database/turns.ts";
 import { linePrompts, type Prompts, terminalPrompts } from "./prompts.ts";
 import { StandardInput } from "./standard-input.ts";
 import type { Terminal } from "./terminal.ts";
@@ -38,6 +39,7 @@ export class Shell {
     this.home = homeAt(this.resolvePath(home || defaultHome(terminal.env)));
     this.#quiet = quiet;
     this.#input = new StandardInput(terminal);
+    this.defer(onLongWait(() => this.advise(`Waiting for another command to finish with ${this.home.root}`)));
   }
 
   /** The address forms of the home's chain. */

@@ -6,7 +6,7 @@ import { hostOf } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
 import type { Environment } from "../home/settings.ts";
 import type { Database } from "../store/database/database.ts";
-import { waitForTurn } from "../store/database/level.ts";
+import { waitForTurn } from "../store/database/turns.ts";
 import type { Node } from "./node.ts";
 import type { ServedHome } from "./served-home.ts";
 

@@ -13,8 +13,6 @@ import { markFormat, NewerFormat, readFormat, STORE_FORMAT } from "./format.ts";
 import { isHeld, isHeldError } from "./lock.ts";
 import { type Migrations, migrate } from "./migration.ts";
 
-export { waitForTurn } from "./turns.ts";
-
 type Records = Level<string, Uint8Array>;
 
 /**

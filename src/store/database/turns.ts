@@ -1,5 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
-
 const LONGEST_PAUSE_MS = 200;
 const LONG_WAIT_MS = 3000;
 
@@ -24,6 +22,6 @@ export async function waitForTurn<T>(attempt: () => Promise<T | undefined>): Pro
       longFrom = Number.POSITIVE_INFINITY;
       for (const listener of listeners) listener();
     }
-    await sleep(pause * (0.5 + Math.random()));
+    await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())));
   }
 }
