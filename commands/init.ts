@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { defaultAppState } from "../src/app/provider.ts";
 import { Args, Command, Flags } from "../src/cli/command.ts";
+import { tellOfKeptKeys } from "../src/cli/kept-keys.ts";
 import { chainIdFlag } from "../src/cli/line/common-flags.ts";
 import { mnemonicWords } from "../src/client/keyring/mnemonic.ts";
 import { ExplainedError } from "../src/encoding/explained-error.ts";
@@ -12,6 +13,7 @@ import type { Json } from "../src/encoding/json/value.ts";
 import { wallTime } from "../src/engine/clock.ts";
 import { initHome } from "../src/home/init.ts";
 import { newGenesis } from "../src/home/new-genesis.ts";
+import { refuseDaemonHome } from "../src/home/owner.ts";
 import { homeKey, type ValidatorKey, validatorKeyFromSeed } from "../src/home/validator-keys.ts";
 
 export default class Init extends Command {
@@ -30,6 +32,7 @@ export default class Init extends Command {
   async run() {
     const { args, flags } = await this.parse(Init);
     const { home } = this.shell;
+    refuseDaemonHome(home);
     if (existsSync(home.genesis) && !flags.overwrite) {
       throw new ExplainedError(`genesis.json file already exists: ${home.genesis}`, [
         "Choose another --home, or replace it with --overwrite.",
@@ -43,6 +46,7 @@ export default class Init extends Command {
       time: wallTime(),
       initialHeight: flags["initial-height"] < 1n ? 1n : flags["initial-height"],
     });
+    tellOfKeptKeys(this.shell);
     initHome(home, {
       moniker: args.moniker,
       genesis,

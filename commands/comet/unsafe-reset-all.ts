@@ -1,4 +1,5 @@
 import { Command, Flags } from "../../src/cli/command.ts";
+import { tellOfKeptKeys } from "../../src/cli/kept-keys.ts";
 import { removeStore } from "../../src/engine/home-store.ts";
 import { resetValidatorState } from "../../src/home/validator-keys.ts";
 
@@ -11,6 +12,7 @@ export default class UnsafeResetAll extends Command {
   async run() {
     await this.parse(UnsafeResetAll);
     const { home } = this.shell;
+    tellOfKeptKeys(this.shell);
     await removeStore(home);
     resetValidatorState(home.validatorState);
     this.shell.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);

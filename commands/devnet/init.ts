@@ -1,5 +1,6 @@
 import { Flags } from "../../src/cli/command.ts";
 import { DevnetCommand } from "../../src/cli/devnet/command.ts";
+import { tellOfKeptKeys } from "../../src/cli/kept-keys.ts";
 import { common, outputFlag } from "../../src/cli/line/common-flags.ts";
 import { durationFlag } from "../../src/cli/node-command.ts";
 import { oneLine, table } from "../../src/cli/text/layout.ts";
@@ -90,6 +91,7 @@ export default class Init extends DevnetCommand {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
     if (isOccupied(this.shell.home) && !flags.overwrite) await this.#askToOverwrite();
+    tellOfKeptKeys(this.shell);
     if (flags.fork === undefined) {
       const devnet = await initDevnet(this.shell.home, { validators, poa, classic, overrides, blockTime });
       return this.#announce(flags.output, devnet, summaryLines(devnet, poa), classic ? CLASSIC_STEPS : NEXT_STEPS);

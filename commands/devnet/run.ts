@@ -1,4 +1,3 @@
-import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Args, Command, Flags } from "../../src/cli/command.ts";
@@ -6,7 +5,7 @@ import { readTraceFile } from "../../src/cli/trace/file.ts";
 import { junitReport } from "../../src/cli/trace/junit.ts";
 import { resultLines, summaryLine } from "../../src/cli/trace/text.ts";
 import { playTrace } from "../../src/devnet/trace/play.ts";
-import { writeAtomically } from "../../src/home/files.ts";
+import { makeScratchFolder, writeAtomically } from "../../src/home/files.ts";
 import { type Home, homeAt } from "../../src/home/home.ts";
 
 export default class Run extends Command {
@@ -46,8 +45,8 @@ export default class Run extends Command {
   }
 
   #scratchHome(isKept: boolean | undefined): Home {
-    const root = mkdtempSync(join(this.shell.terminal.env.TMPDIR || tmpdir(), "icsd-trace-"));
-    if (!isKept) this.shell.defer(() => rmSync(root, { recursive: true, force: true }));
-    return homeAt(root);
+    const { path, remove } = makeScratchFolder(join(this.shell.terminal.env.TMPDIR || tmpdir(), "icsd-trace-"));
+    if (!isKept) this.shell.defer(remove);
+    return homeAt(path);
   }
 }

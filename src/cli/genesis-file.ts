@@ -2,6 +2,7 @@ import { stringifyJson } from "../encoding/json/stringify.ts";
 import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { hasStore } from "../engine/home-store.ts";
 import { LARGEST_FILE, writeAtomically } from "../home/files.ts";
+import { refuseDaemonHome } from "../home/owner.ts";
 import { readDocument } from "./input/documents/document.ts";
 import type { Shell } from "./shell.ts";
 
@@ -17,6 +18,7 @@ export async function readGenesisFile(shell: Shell, path = shell.home.genesis): 
 
 /** Replaces the home's genesis. */
 export function writeGenesisFile(shell: Shell, genesis: GenesisFile): void {
+  refuseDaemonHome(shell.home);
   writeAtomically(shell.home.genesis, stringifyJson(genesis, { indent: 2 }));
   if (!hasStore(shell.home)) return;
   shell.advise("This home's chain has started, and does not read its genesis again.", [

@@ -1,6 +1,7 @@
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
-import { type Home, hasOwnChain } from "../home/home.ts";
+import type { Home } from "../home/home.ts";
+import { daemonTraceIn, hasOwnChain } from "../home/owner.ts";
 import type { Environment } from "../home/settings.ts";
 import type { Node } from "./node.ts";
 
@@ -23,7 +24,9 @@ export async function connect(target: Target): Promise<Node> {
   if (url !== "") return (await import("./rpc/node.ts")).openRpcNode(url, timeout, { retries: !isOptional });
   if (!hasOwnChain(home)) {
     throw new ExplainedError(`no chain to talk to: no node is set, and ${home.root} has no chain of its own`, [
-      "For a real chain, pass --node URL. For a local one, run: icsd devnet init",
+      daemonTraceIn(home)
+        ? "Another daemon has run in that home. Name its node with --node URL, or as `node` in client.toml."
+        : "For a real chain, pass --node URL. For a local one, run: icsd devnet init",
     ]);
   }
   const chain = await (await import("./embedded.ts")).openHomeChain(home, env, { isOptional });

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { inContext } from "../encoding/explained-error.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
@@ -9,10 +9,11 @@ import { holdStore } from "../engine/home-store.ts";
 import { allowsImpersonation, type ChainSettings, readChainSettings } from "../engine/settings.ts";
 import { clientToml } from "../home/default-settings.ts";
 import { withSetting, writeSetting } from "../home/edit-settings.ts";
-import { readTextIfPresent, writeAtomically } from "../home/files.ts";
+import { readTextIfPresent, removePath, writeAtomically } from "../home/files.ts";
 import { guestHome, guestSlots, nameGuests, shareKeys } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
 import { initHome } from "../home/init.ts";
+import { refuseSourceKey } from "../home/signing-keys.ts";
 import { homeKey, writeValidatorKey } from "../home/validator-keys.ts";
 import type { Intent } from "./intent.ts";
 import { devnetKeyring } from "./keys.ts";
@@ -35,7 +36,9 @@ function makeGuestHome(provider: Home, { blockTime, keepRecent }: ChainSettings,
     clientToml(guest.chainId),
   );
   writeAtomically(home.clientToml, client);
-  initHome(home, { moniker: guest.chainId, genesis, validatorKey: homeKey(provider, "validatorKey") });
+  // With no key of its own, it leaves none to keep when it is removed.
+  const [validatorKey, nodeKey] = [homeKey(provider, "validatorKey"), homeKey(provider, "nodeKey")];
+  initHome(home, { moniker: guest.chainId, genesis, validatorKey, nodeKey });
   shareKeys(provider, home);
   writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
   writeSetting(home.icsdToml, "keep_recent", String(keepRecent));
@@ -57,11 +60,15 @@ function readIntent({ intent: path }: Home): Intent | undefined {
 function homeSite(provider: Home, settings: ChainSettings): Site {
   return {
     keyring: devnetKeyring(provider),
-    addConsensusKey: (key, name) => writeValidatorKey(join(provider.moreValidatorKeys, keyFileName(key, name)), key),
+    addConsensusKey(key, name) {
+      refuseSourceKey(provider, key);
+      writeValidatorKey(join(provider.moreValidatorKeys, keyFileName(key, name)), key);
+    },
     slots: () => guestSlots(provider),
     create: (guest, genesis) => makeGuestHome(provider, settings, guest, genesis),
     async open({ slot }) {
       const home = guestHome(provider, slot);
+      if (existsSync(home.root)) shareKeys(provider, home);
       const own = { ...readChainSettings(home, {}), blockTime: settings.blockTime };
       return chainAt(home, await openHomeEngine(home, await holdStore(home), own), own);
     },
@@ -71,7 +78,7 @@ function homeSite(provider: Home, settings: ChainSettings): Site {
     },
     set intent(intent) {
       if (intent) writeAtomically(provider.intent, JSON.stringify(intent));
-      else rmSync(provider.intent, { force: true });
+      else removePath(provider.intent);
     },
   };
 }

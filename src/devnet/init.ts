@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { blueprintOf } from "../app/blueprints.ts";
 import { validateAppState } from "../app/genesis.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../encoding/address.ts";
+import type { Hex } from "../encoding/bytes.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import { type Duration, formatDuration } from "../encoding/time.ts";
@@ -11,10 +12,12 @@ import { rehearseGenesis } from "../engine/home-engine.ts";
 import { removeStore } from "../engine/home-store.ts";
 import { clientToml } from "../home/default-settings.ts";
 import { withSetting, writeSetting } from "../home/edit-settings.ts";
-import { writeAtomically } from "../home/files.ts";
-import { type Home, hasOwnChain } from "../home/home.ts";
-import { initHome } from "../home/init.ts";
-import { readValidatorKey, writeValidatorKey } from "../home/validator-keys.ts";
+import { requireWritable, writeAtomically } from "../home/files.ts";
+import type { Home } from "../home/home.ts";
+import { checkInit, initHome } from "../home/init.ts";
+import { hasOwnChain, refuseDaemonHome } from "../home/owner.ts";
+import { replaceValidatorKey, requireReplaceable } from "../home/replace-key.ts";
+import { recordSourceKeys } from "../home/signing-keys.ts";
 import { devnetGenesis, type GenesisPlan } from "./genesis/provider.ts";
 import { devnetKeyring, type Member, memberCalled, OPERATOR, validatorNames } from "./keys.ts";
 
@@ -32,6 +35,7 @@ export type NewDevnet = {
 
 /** Whether making a devnet here would replace something. A node's home that icsd did not make is refused outright. */
 export function isOccupied(home: Home): boolean {
+  refuseDaemonHome(home);
   if (!hasOwnChain(home) && [home.genesis, home.data].some((path) => existsSync(path))) {
     throw new ExplainedError(`${home.root} is the home of another program's node`, [
       "Give the devnet a --home of its own.",
@@ -55,13 +59,6 @@ async function missingFromKeyring(home: Home, members: readonly Member[]): Promi
   return missing;
 }
 
-/** A consensus key that is about to be replaced may have no other copy. */
-function keepOldValidatorKey(home: Home, replacement: Member): void {
-  const old = existsSync(home.validatorKey) ? readValidatorKey(home.validatorKey) : undefined;
-  if (!old || old.address === replacement.consensusKey.address) return;
-  writeValidatorKey(join(home.config, `priv_validator_key.${old.address}.json`), old);
-}
-
 async function checkGenesis(genesis: Genesis): Promise<void> {
   try {
     validateAppState(await blueprintOf(genesis.appState), genesis.appState);
@@ -78,26 +75,32 @@ export interface Founding {
   readonly validators: readonly Member[];
   readonly others: readonly Member[];
   readonly blockTime: Duration | undefined;
+  /** For a fork: the consensus addresses that its source knows. */
+  readonly sourceKeys?: readonly Hex[];
 }
 
 /** Makes a devnet's home, in place of any chain there. */
 export async function installDevnet(
   home: Home,
-  { genesis, validators, others, blockTime }: Founding,
+  { genesis, validators, others, blockTime, sourceKeys }: Founding,
 ): Promise<NewDevnet> {
   const [parsed, members] = [parseGenesis(genesis), [...validators, ...others]];
   const newcomers = await missingFromKeyring(home, members);
+  const [first, ...rest] = validators;
+  const moreKeys = new Map(
+    rest.map(({ name, consensusKey }) => [join(home.moreValidatorKeys, `${name}.json`), consensusKey]),
+  );
+  checkInit(home, first?.consensusKey);
+  for (const [path, key] of moreKeys) requireReplaceable(path, key);
+  for (const path of [home.clientToml, home.configToml, home.icsdToml]) requireWritable(path);
 
   if (hasOwnChain(home)) await removeStore(home);
   const keyring = devnetKeyring(home);
   for (const { name, privateKey } of newcomers) await keyring.addPrivateKey(name, privateKey);
-  const [first, ...rest] = validators;
-  if (first) keepOldValidatorKey(home, first);
-  for (const { name, consensusKey } of rest) {
-    writeValidatorKey(join(home.moreValidatorKeys, `${name}.json`), consensusKey);
-  }
+  for (const [path, key] of moreKeys) replaceValidatorKey(home, path, key);
   writeAtomically(home.clientToml, withSetting(clientToml(parsed.chainId), home.clientToml, "keyring-backend", "test"));
   initHome(home, { moniker: first?.name ?? "devnet", genesis, validatorKey: first?.consensusKey });
+  recordSourceKeys(home, sourceKeys);
   writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
   writeSetting(home.icsdToml, "impersonation", "true");
   const keys = members.map(({ name, address }) => ({

@@ -1,13 +1,13 @@
 // A Go chain's daemon as the app of the embedded engine. It lives for as long as the chain is open in this process.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, copyFileSync, mkdirSync, openSync } from "node:fs";
+import { closeSync } from "node:fs";
 import { connect, createServer, type Socket } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Application } from "../app/application.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
-import { readTextIfPresent } from "../home/files.ts";
+import { openLog, readBytes, readTextIfPresent, writeAtomically } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
 import { socketApp } from "./socket-app.ts";
 
@@ -58,7 +58,7 @@ async function dial(port: number, isRunning: () => boolean): Promise<Socket | un
 }
 
 async function launch(binary: string, folder: string, logFile: string): Promise<SeparateApp | undefined> {
-  const [port, log] = [await freePort(), openSync(logFile, "w")];
+  const [port, log] = [await freePort(), openLog(logFile)];
   // In a group of its own, so that Ctrl-C reaches only this process, which then closes it between two blocks.
   const child = spawn("sh", ["-c", WATCHDOG, "sh", binary, ...startArguments(folder, port)], {
     stdio: ["pipe", log, log],
@@ -82,9 +82,8 @@ async function launch(binary: string, folder: string, logFile: string): Promise<
 export async function startBinary(binary: string, home: Home): Promise<SeparateApp> {
   const own = homeAt(join(home.data, "app"));
   const logFile = join(own.root, "daemon.log");
-  mkdirSync(own.config, { recursive: true });
   // It reads its chain id there.
-  copyFileSync(home.genesis, own.genesis);
+  writeAtomically(own.genesis, readBytes(home.genesis));
   for (let attempt = 1; ; attempt++) {
     const started = await launch(binary, own.root, logFile);
     if (started) return started;

@@ -1,11 +1,10 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
-import { memoizeLast } from "../encoding/memoize.ts";
 import type { Home } from "../home/home.ts";
+import { refuseDaemonHome } from "../home/owner.ts";
 import { readSettings, settingText } from "../home/settings.ts";
-import { homeKey, readValidatorKey } from "../home/validator-keys.ts";
+import { signingKeysOf } from "../home/signing-keys.ts";
+import { homeKey } from "../home/validator-keys.ts";
 import { Database } from "../store/database/database.ts";
 import { memoryBackend } from "../store/database/memory.ts";
 import type { SeparateApp } from "./binary-app.ts";
@@ -16,18 +15,6 @@ import { nodeOf } from "./engine-node.ts";
 import { type Genesis, readGenesis } from "./genesis.ts";
 import type { Node } from "./node.ts";
 import { allowsImpersonation, type ChainSettings } from "./settings.ts";
-import type { SigningKeys } from "./votes.ts";
-
-/** The files are read again once the folder lists others, since a key may be added while the chain runs. */
-function signingKeysOf(home: Home): () => SigningKeys {
-  const folder = home.moreValidatorKeys;
-  const read = memoizeLast((listing: string): SigningKeys => {
-    const files = listing.split("/").filter((name) => name.endsWith(".json"));
-    const keys = [homeKey(home, "validatorKey"), ...files.map((name) => readValidatorKey(join(folder, name)))];
-    return new Map(keys.map(({ address, privateKey }) => [address, privateKey]));
-  });
-  return () => read(existsSync(folder) ? readdirSync(folder).join("/") : "");
-}
 
 /** Runs a home's chain on its store. The database is the engine's from here on, and is closed if the chain fails. */
 export async function openHomeEngine(
@@ -40,6 +27,7 @@ export async function openHomeEngine(
   let separateApp: SeparateApp | undefined;
   let isStarting = false;
   try {
+    refuseDaemonHome(home);
     if (binary !== undefined) separateApp = await (await import("./binary-app.ts")).startBinary(binary, home);
     return await Engine.open({
       separateApp,

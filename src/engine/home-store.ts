@@ -1,9 +1,10 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
 import { guestHome, guestSlots, hostOf, nameGuests } from "../home/guests.ts";
-import { type Home, hasOwnChain } from "../home/home.ts";
+import type { Home } from "../home/home.ts";
+import { hasOwnApp, refuseDaemonHome } from "../home/owner.ts";
 import { Database } from "../store/database/database.ts";
 import { refuseNewerFormat } from "../store/database/format.ts";
 import { tryOpenLevel } from "../store/database/level.ts";
@@ -39,7 +40,8 @@ function runningServer(home: Home): HomeServer | undefined {
 }
 
 function requireOwnChain(home: Home): void {
-  if (hasOwnChain(home)) return;
+  if (hasOwnApp(home)) return;
+  refuseDaemonHome(home);
   throw new ExplainedError(`${home.root} has no chain of its own`, [
     "Make a local one with `icsd devnet init`, or name another home with --home.",
   ]);
@@ -54,7 +56,7 @@ export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
     return server && { server };
   }
   // The lock was free, so this is left from a server that was killed.
-  if (existsSync(serverFile(home))) rmSync(serverFile(home), { force: true });
+  if (existsSync(serverFile(home))) removePath(serverFile(home));
   return { database: new Database(backend) };
 }
 
@@ -81,11 +83,12 @@ export async function holdStore(home: Home): Promise<Database> {
 /** Sends other commands on the home to this process, which must hold its store. Returns what withdraws the notice. */
 export function announceServer(home: Home, door?: string): () => void {
   writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, door } satisfies HomeServer), { secret: true });
-  return () => rmSync(serverFile(home), { force: true });
+  return () => removePath(serverFile(home));
 }
 
 /** Deletes the chain and those beside it, even from a store that no longer opens. It starts again from the genesis file at next use. */
 export async function removeStore(home: Home): Promise<void> {
+  refuseDaemonHome(home);
   requireOwnChain(home);
   const host = hostOf(home);
   if (host !== home) {
@@ -93,7 +96,7 @@ export async function removeStore(home: Home): Promise<void> {
       "Its provider would no longer know it. `icsd devnet revert` and `icsd devnet reset` move all chains together.",
     ]);
   }
-  const onPurpose = `To give up its chains for good, delete ${home.data} and run this again. Keys and config are not in it.`;
+  const onPurpose = `To give up its chains for good, delete ${home.data} and run this again. The only keys in it are those added on a consumer's home.`;
   for (const { store } of [home, ...guestSlots(home).map((slot) => guestHome(home, slot))]) {
     refuseNewerFormat(store, onPurpose);
   }

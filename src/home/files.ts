@@ -1,7 +1,12 @@
+// Outside the store, every file is written and removed here, so that no key and no read-only file is lost by mistake.
 import {
+  accessSync,
   closeSync,
+  constants,
   fsyncSync,
+  lstatSync,
   mkdirSync,
+  mkdtempSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -10,11 +15,13 @@ import {
   renameSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { ExplainedError, inContext } from "../encoding/explained-error.ts";
 import { decodeText } from "../encoding/text.ts";
+import { keysIn, showsSigning } from "./key-files.ts";
 
 /** Go's words for the system's errors, which scripts look for, and what to do about each. */
 const systemErrors: Readonly<Record<string, readonly [reason: string, hint: string] | undefined>> = {
@@ -102,6 +109,60 @@ export function readTextIfPresent(path: string): string | undefined {
   }
 }
 
+/** A larger file is no key file, and is not searched. */
+const LARGEST_KEY_FILE = MEBIBYTE;
+/** LevelDB's own files hold whatever a transaction said. */
+const TABLE_NAME = /^(\d+\.(log|ldb|sst)|MANIFEST-\d+)$/;
+
+/** Nothing for what is missing, large, or no plain file. */
+function readIfSmall(path: string): Buffer {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() && stats.size <= LARGEST_KEY_FILE ? readBytes(path) : Buffer.alloc(0);
+}
+
+export const keysInFile = (path: string): string[] => keysIn(readIfSmall(path));
+
+/** The key files that would go with a file or a folder. What a link leads to would stay. */
+export function keyFilesAt(path: string): string[] {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.isFile() && keysInFile(path).length > 0 ? [path] : [];
+  const names = readdirSync(path).filter((name) => !TABLE_NAME.test(name));
+  return names.sort().flatMap((name) => keyFilesAt(join(path, name)));
+}
+
+export const isLink = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+
+/** A rename asks nothing of the file that it replaces, and root may write to any. */
+export function requireWritable(path: string): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return;
+  if ((stats.mode & 0o222) === 0) {
+    throw new ExplainedError(`write ${path}: permission denied`, [
+      "The file is read-only, and was left as it is. To have it replaced, run `chmod u+w` on it.",
+    ]);
+  }
+  changing("write", path, () => accessSync(path, constants.W_OK));
+}
+
+function refuseToLoseKey(path: string, contents: string | Uint8Array): void {
+  const old = readIfSmall(path);
+  const keys = keysIn(old);
+  const staying = keys.length > 0 ? keysIn(Buffer.from(contents)) : [];
+  const losesKey = keys.some((key) => !staying.includes(key));
+  if (!losesKey && !showsSigning(old.toString())) return;
+  throw new ExplainedError(`${path} holds ${losesKey ? "a private key" : "a validator's signing state"}`, [
+    "It was left as it is. Name another file, or move that one away.",
+  ]);
+}
+
+function changing<T>(action: string, path: string, change: () => T): T {
+  try {
+    return change();
+  } catch (error) {
+    throw explain(error, action, path);
+  }
+}
+
 function replaceFile(path: string, contents: string | Uint8Array, mode: number): void {
   const draft = `${path}.${process.pid}.new`;
   const descriptor = openSync(draft, "w", mode);
@@ -117,27 +178,57 @@ function replaceFile(path: string, contents: string | Uint8Array, mode: number):
   }
 }
 
-/**
- * Replaces a file whole or not at all, making its folder if need be. A link to it stays, and nobody gains access to it.
- * Only its owner can read a secret.
- */
-export function writeAtomically(path: string, contents: string | Uint8Array, { secret = false } = {}): void {
-  try {
+export interface Removal {
+  /** Lets a key go: one that has been kept elsewhere, or that its owner has given up. */
+  readonly evenKeys?: boolean;
+}
+
+interface Writing extends Removal {
+  /** Only its owner can read it. */
+  readonly secret?: boolean;
+}
+
+export function makeFolder(path: string, { secret = false } = {}): void {
+  changing("mkdir", path, () => mkdirSync(path, { recursive: true, mode: secret ? 0o700 : 0o755 }));
+}
+
+/** Replaces a file whole or not at all, making its folder if need be. A link to it stays, and nobody gains access to it. */
+export function writeAtomically(path: string, contents: string | Uint8Array, options: Writing = {}): void {
+  const { secret = false, evenKeys = false } = options;
+  changing("write", path, () => {
     mkdirSync(dirname(path), { recursive: true, mode: secret ? 0o700 : 0o755 });
     const old = statSync(path, { throwIfNoEntry: false });
     // A rename would put a file in the place of a pipe, or of a device such as /dev/null.
-    if (old && !old.isFile()) writeFileSync(path, contents);
-    else replaceFile(old ? realpathSync(path) : path, contents, secret ? 0o600 : (old?.mode ?? 0o644));
-  } catch (error) {
-    throw explain(error, "write", path);
-  }
+    if (old && !old.isFile()) return writeFileSync(path, contents);
+    if (!evenKeys) refuseToLoseKey(path, contents);
+    requireWritable(path);
+    // A link that leads nowhere fails here: its key may be on a disk that is not mounted.
+    replaceFile(isLink(path) ? realpathSync(path) : path, contents, secret ? 0o600 : (old?.mode ?? 0o644));
+  });
+}
+
+/** The descriptor of an empty file, for another process to write to. */
+export function openLog(path: string): number {
+  removePath(path);
+  return changing("open", path, () => openSync(path, "wx"));
+}
+
+/** Never in the place of anything. */
+export function makeLink(path: string, target: string): void {
+  changing("symlink", path, () => symlinkSync(target, path, "junction"));
 }
 
 /** Deletes a file, or a folder with all that it holds, if it is there. */
-export function removePath(path: string): void {
-  try {
+export function removePath(path: string, { evenKeys = false }: Removal = {}): void {
+  changing("remove", path, () => {
+    const [key] = evenKeys ? [] : keyFilesAt(path);
+    if (key) throw new ExplainedError(`${key} holds a private key`, [`Move it away, so that ${path} can be removed.`]);
     rmSync(path, { recursive: true, force: true });
-  } catch (error) {
-    throw explain(error, "remove", path);
-  }
+  });
+}
+
+/** A new folder whose name starts with `prefix`. The keys that are made in it go with it. */
+export function makeScratchFolder(prefix: string): { readonly path: string; remove(): void } {
+  const path = changing("mkdir", prefix, () => mkdtempSync(prefix));
+  return { path, remove: () => removePath(path, { evenKeys: true }) };
 }

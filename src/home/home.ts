@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 
 /** The absolute paths of a home's files. The layout is gaiad's, plus icsd.toml. */
@@ -21,6 +20,10 @@ export function homeAt(root: string) {
     validatorKey: join(config, "priv_validator_key.json"),
     /** More consensus keys, each in the form of priv_validator_key.json. The embedded engine signs with them all. */
     moreValidatorKeys: join(config, "validators"),
+    /** On a fork, the consensus addresses that its source knows. */
+    sourceKeys: join(config, "source_keys.json"),
+    /** The keys of the chains that a devnet has removed. */
+    keptKeys: join(root, "kept-keys"),
     /** The LevelDB of the home's own chain, and the mark of its format. */
     store: join(data, "icsd"),
     /** The homes of the chains that a devnet runs beside this one. */
@@ -29,9 +32,4 @@ export function homeAt(root: string) {
     intent: join(data, "intent.json"),
     validatorState: join(data, "priv_validator_state.json"),
   } as const;
-}
-
-/** Only a home that icsd made has a chain of its own. In any other, `data/` is gaiad's and is left alone. */
-export function hasOwnChain(home: Home): boolean {
-  return existsSync(home.icsdToml);
 }

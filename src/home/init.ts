@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { ExplainedError } from "../encoding/explained-error.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import { appToml, clientToml, configToml, icsdToml } from "./default-settings.ts";
 import { writeSetting } from "./edit-settings.ts";
-import { writeAtomically } from "./files.ts";
-import { type Home, hasOwnChain } from "./home.ts";
+import { requireWritable, writeAtomically } from "./files.ts";
+import type { Home } from "./home.ts";
+import { refuseDaemonHome } from "./owner.ts";
+import { replaceValidatorKey, requireReplaceable } from "./replace-key.ts";
 import { readSettings, settingText } from "./settings.ts";
 import {
   resetValidatorState,
@@ -19,15 +19,22 @@ import {
 interface HomeOutline {
   readonly moniker: string;
   readonly genesis: JsonObject;
-  /** Replaces the home's consensus key. Otherwise the one there is kept, or a random one is made. */
+  /** Takes the place of the home's consensus key. Otherwise the one there stays, or a random one is made. */
   readonly validatorKey?: ValidatorKey | undefined;
+  /** For a home that has none, in place of a random one. */
+  readonly nodeKey?: ValidatorKey;
+}
+
+/** Finds what would stop `initHome` half way, before anything is given up for it. */
+export function checkInit(home: Home, validatorKey: ValidatorKey | undefined): void {
+  refuseDaemonHome(home);
+  requireWritable(home.genesis);
+  if (validatorKey) requireReplaceable(home.validatorKey, validatorKey);
 }
 
 /** Writes the genesis, and whichever settings and keys the home lacks. The genesis goes last: it marks a whole home. */
-export function initHome(home: Home, { moniker, genesis, validatorKey }: HomeOutline): void {
-  if (!hasOwnChain(home) && existsSync(join(home.data, "application.db"))) {
-    throw new ExplainedError(`${home.root} holds a chain that gaiad keeps`, ["Give icsd a --home of its own."]);
-  }
+export function initHome(home: Home, { moniker, genesis, validatorKey, nodeKey }: HomeOutline): void {
+  checkInit(home, validatorKey);
   const writeIfMissing = (path: string, text: string) => existsSync(path) || writeAtomically(path, text);
   writeIfMissing(home.clientToml, clientToml(String(genesis.chain_id)));
   writeIfMissing(home.configToml, configToml(moniker));
@@ -35,9 +42,9 @@ export function initHome(home: Home, { moniker, genesis, validatorKey }: HomeOut
   writeIfMissing(home.icsdToml, icsdToml);
   const oldMoniker = settingText(readSettings(home.configToml), "moniker") ?? moniker;
   if (oldMoniker !== moniker) writeSetting(home.configToml, "moniker", JSON.stringify(moniker));
-  if (!existsSync(home.nodeKey)) writeNodeKey(home.nodeKey, validatorKeyFromSeed());
-  if (validatorKey || !existsSync(home.validatorKey))
-    writeValidatorKey(home.validatorKey, validatorKey ?? validatorKeyFromSeed());
+  if (!existsSync(home.nodeKey)) writeNodeKey(home.nodeKey, nodeKey ?? validatorKeyFromSeed());
+  if (validatorKey) replaceValidatorKey(home, home.validatorKey, validatorKey);
+  else if (!existsSync(home.validatorKey)) writeValidatorKey(home.validatorKey, validatorKeyFromSeed());
   if (!existsSync(home.validatorState)) resetValidatorState(home.validatorState);
   writeAtomically(home.genesis, stringifyJson(genesis, { indent: 2 }));
 }

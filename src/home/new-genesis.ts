@@ -3,6 +3,12 @@ import { type Json, JsonNumber, type JsonObject } from "../encoding/json/value.t
 import { MAX_CHAIN_ID_LENGTH } from "../encoding/tendermint/header.ts";
 import { formatTime, type Time } from "../encoding/time.ts";
 
+/**
+ * A fork keeps its source's chain id. No real account has a number this high, so what a real key signs on a fork is
+ * worth nothing on the source.
+ */
+export const FIRST_FORK_ACCOUNT = 1_000_000_000_000n;
+
 interface GenesisOutline {
   readonly chainId: string;
   readonly time: Time;

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { parse, TomlError, type TomlTable, type TomlValue } from "smol-toml";
 import { ExplainedError, messageOf } from "../encoding/explained-error.ts";
 import { readTextIfPresent } from "./files.ts";
@@ -51,6 +52,16 @@ export function settingText(settings: Settings, key: string): string | undefined
 
 /** The node's name, or nothing. */
 export const monikerOf = (home: Home): string => settingText(readSettings(home.configToml), "moniker") ?? "";
+
+const pathSettings = {
+  validatorKey: "priv_validator_key_file",
+  validatorState: "priv_validator_state_file",
+  nodeKey: "node_key_file",
+};
+
+/** Where the home's config.toml says that the file is. */
+export const configuredPath = (home: Home, which: keyof typeof pathSettings): string =>
+  resolve(home.root, settingText(readSettings(home.configToml), pathSettings[which]) ?? home[which]);
 
 /** The flags that were given, each under the dotted key of the setting that it overrides. */
 export type Overrides = Readonly<Record<string, string | undefined>>;

@@ -1,13 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import type { ConsensusAddress } from "../encoding/address.ts";
 import { concatBytes, toBase64 } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { ED25519_KEY_LENGTH, ed25519 } from "../encoding/keys.ts";
-import { readText, writeAtomically } from "./files.ts";
+import { type Removal, readText, writeAtomically } from "./files.ts";
 import type { Home } from "./home.ts";
-import { readSettings, settingText } from "./settings.ts";
+import { configuredPath } from "./settings.ts";
 
 /** An ed25519 key from priv_validator_key.json or node_key.json. */
 export interface ValidatorKey {
@@ -38,11 +37,8 @@ export function parseValidatorKey(text: string, source: string): ValidatorKey {
   ]);
 }
 
-const pathSettings = { validatorKey: "priv_validator_key_file", nodeKey: "node_key_file" };
-
-/** One of a home's two keys, from wherever its config.toml says that it is. */
-export function homeKey(home: Home, which: keyof typeof pathSettings): ValidatorKey {
-  const path = resolve(home.root, settingText(readSettings(home.configToml), pathSettings[which]) ?? home[which]);
+export function homeKey(home: Home, which: "validatorKey" | "nodeKey"): ValidatorKey {
+  const path = configuredPath(home, which);
   if (existsSync(path)) return readValidatorKey(path);
   throw new ExplainedError(`open ${path}: no such file or directory`, [
     "Check --home, or make the home with `icsd init`.",
@@ -61,13 +57,13 @@ function privateKeyIn(text: string): Uint8Array | undefined {
 
 const privateKeyJson = ({ privateKey }: ValidatorKey) => ({ type: PRIVATE_KEY_TYPE, value: toBase64(privateKey) });
 
-export function writeValidatorKey(path: string, key: ValidatorKey): void {
+export function writeValidatorKey(path: string, key: ValidatorKey, removal: Removal = {}): void {
   const file = {
     address: key.address.toUpperCase(),
     pub_key: { type: "tendermint/PubKeyEd25519", value: toBase64(key.publicKey) },
     priv_key: privateKeyJson(key),
   };
-  writeAtomically(path, JSON.stringify(file, null, 2), { secret: true });
+  writeAtomically(path, JSON.stringify(file, null, 2), { ...removal, secret: true });
 }
 
 export function writeNodeKey(path: string, key: ValidatorKey): void {

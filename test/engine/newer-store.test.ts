@@ -32,7 +32,7 @@ for (const line of ["comet unsafe-reset-all", "devnet init --overwrite"]) {
       assert.deepEqual((await failure(line)).trimEnd().split("\n"), [
         `Error: the store in ${join(home, store)} has format ${NEWER}, and this icsd reads format ${STORE_FORMAT}`,
         "  A newer icsd wrote it. Upgrade icsd, or use another --home. Nothing was changed.",
-        `  To give up its chains for good, delete ${home}/data and run this again. Keys and config are not in it.`,
+        `  To give up its chains for good, delete ${home}/data and run this again. The only keys in it are those added on a consumer's home.`,
       ]);
       assert.deepEqual(contentsOf(home), before);
 

@@ -36,3 +36,14 @@ test("a command takes only types from oclif's main entry", () => {
 test("a new folder must be given its place", () => {
   assert.deepEqual(importFaults("src/extras/x.ts", ""), ["src/extras is not a known layer"]);
 });
+
+test("only the guard and the store may change files", () => {
+  const source = 'import {\n  existsSync,\n  rmSync as remove,\n} from "node:fs";';
+  assert.deepEqual(importFaults("commands/x.ts", source), [
+    "rmSync of node:fs could lose a key: use src/home/files.ts",
+  ]);
+  for (const file of ["src/home/files.ts", "src/store/database/x.ts"]) assert.deepEqual(importFaults(file, source), []);
+  for (const other of ['import fs from "fs";', 'import { rm } from "node:fs/promises";', 'await import("node:fs");']) {
+    assert.equal(importFaults("src/home/x.ts", other).length, 1, other);
+  }
+});

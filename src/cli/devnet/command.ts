@@ -4,6 +4,7 @@ import { toBase64 } from "../../encoding/bytes.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { Json } from "../../encoding/json/value.ts";
 import { guestNameAt } from "../../home/guests.ts";
+import { refuseUsedKey } from "../../home/owner.ts";
 import { readValidatorKey } from "../../home/validator-keys.ts";
 import { Args, Command, Flags } from "../command.ts";
 import { printable } from "../text/printable.ts";
@@ -43,7 +44,10 @@ export abstract class DevnetCommand extends Command {
 
   /** Of a priv_validator_key.json, in base64. */
   privateKeyIn(path: string): string {
-    return toBase64(readValidatorKey(this.shell.resolvePath(path)).privateKey);
+    const file = this.shell.resolvePath(path);
+    const { privateKey } = readValidatorKey(file);
+    refuseUsedKey(file);
+    return toBase64(privateKey);
   }
 
   /** The result itself under `-o json`, and otherwise the lines that tell it. */

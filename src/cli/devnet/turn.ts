@@ -1,5 +1,6 @@
 import type { Devnet } from "../../devnet/devnet.ts";
 import { type DevnetOpening, openDevnet } from "../../devnet/open.ts";
+import { tellOfKeptKeys } from "../kept-keys.ts";
 import type { Shell } from "../shell.ts";
 
 /** Holds the home's turn for one operation on its devnet. A step that a killed process left half done goes first. */
@@ -12,6 +13,7 @@ export async function withDevnet<T>(
     shell.advise("An earlier advance was cut off, and is finished first.", ["Ctrl-C drops the rest of it."]);
     return shell.terminal.untilInterrupted();
   }
+  tellOfKeptKeys(shell);
   const { devnet, close } = await openDevnet(shell.home, shell.terminal.env, { ...opening, onAdvance });
   try {
     return await operation(devnet);

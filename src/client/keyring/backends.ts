@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../../encoding/explained-error.ts";
-import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
+import { type Removal, readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
 import { type PassphraseSource, unlock } from "./passphrase.ts";
 import { sealItem, unsealItem } from "./sealed-item.ts";
 
@@ -14,7 +14,8 @@ export interface Backend {
   readonly description: string;
   names(): string[];
   read(name: string): Promise<Uint8Array | undefined>;
-  write(name: string, data: Uint8Array): Promise<void>;
+  /** An item that is there is replaced only under `evenKeys`. */
+  write(name: string, data: Uint8Array, removal: Removal): Promise<void>;
   remove(name: string): void;
 }
 
@@ -71,10 +72,10 @@ function fileBackend(kind: string, folder: string, askPassphrase: () => Promise<
         "The file is damaged, or comes from a keyring with another passphrase. Restore it, or move it away.",
       ]);
     },
-    async write(name, data) {
+    async write(name, data, removal) {
       passphrase ??= await askPassphrase();
-      writeAtomically(pathOf(name), sealItem(name, data, passphrase), { secret: true });
+      writeAtomically(pathOf(name), sealItem(name, data, passphrase), { ...removal, secret: true });
     },
-    remove: (name) => rmSync(pathOf(name), { force: true }),
+    remove: (name) => removePath(pathOf(name), { evenKeys: true }),
   };
 }

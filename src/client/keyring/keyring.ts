@@ -99,10 +99,12 @@ export class Keyring {
     const replaced = this.names().includes(key.name) ? await this.get(key.name) : undefined;
     if (replaced && !replace) throw new Error(`${recordItem(key.name)}: key already exists`);
     // Wherever a kill falls, each key's address leads to a key. An address that leads nowhere does no harm.
-    const writeAddress = () => this.#backend.write(addressItem(key.address), toUtf8(recordItem(key.name)));
+    const writeAddress = () =>
+      this.#backend.write(addressItem(key.address), toUtf8(recordItem(key.name)), { evenKeys: true });
     const isNewAddress = !this.#backend.names().includes(addressItem(key.address));
     if (isNewAddress) await writeAddress();
-    await this.#backend.write(recordItem(key.name), KeyRecord.encode(record));
+    // Where the file system ignores case, a name that is not listed may still be another key's file.
+    await this.#backend.write(recordItem(key.name), KeyRecord.encode(record), { evenKeys: replaced !== undefined });
     this.#opened.set(key.name, record);
     if (!isNewAddress) await writeAddress();
     if (replaced && replaced.address !== key.address) await this.#forgetAddress(replaced);

@@ -8,8 +8,8 @@ import { addCoins, amountOf, type Coins, coinsOf } from "../../encoding/coins.ts
 import { truncateDecCoins } from "../../encoding/dec-coins.ts";
 import { max, sum } from "../../encoding/integer.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
+import { FIRST_FORK_ACCOUNT } from "../../home/new-genesis.ts";
 import { BONDED_POOL, NOT_BONDED_POOL } from "../../modules/staking/pools.ts";
-import { FIRST_ACCOUNT_NUMBER } from "./mark.ts";
 import type { Source } from "./source.ts";
 import { accountOfValidator } from "./stake.ts";
 
@@ -62,7 +62,7 @@ export async function copyFunds(source: Source, holders: Holders) {
   const rest = max(0n, supply.amount - sum(copied.map(({ coins }) => amountOf(coins, denom))));
   const balances = merged([...copied, ...holders.gifts, { address: holders.standIn, coins: coinsOf(rest, denom) }]);
   const accounts = people.map((address, index) =>
-    pack(BaseAccount, BaseAccount.create({ address, accountNumber: FIRST_ACCOUNT_NUMBER + BigInt(index) })),
+    pack(BaseAccount, BaseAccount.create({ address, accountNumber: FIRST_FORK_ACCOUNT + BigInt(index) })),
   );
   return {
     auth: AuthState.create({ ...(await source.ask(Auth.params)), accounts }),

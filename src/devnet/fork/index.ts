@@ -1,10 +1,12 @@
 import type { Node } from "../../client/node.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { inContext } from "../../encoding/explained-error.ts";
+import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { parseGenesis } from "../../engine/genesis.ts";
 import { rehearseGenesis } from "../../engine/home-engine.ts";
 import type { Home } from "../../home/home.ts";
+import { consensusAddressesIn } from "../../home/signing-keys.ts";
 import { applyOverride } from "../genesis/override.ts";
 import type { GenesisPlan } from "../genesis/provider.ts";
 import { installDevnet, type NewDevnet } from "../init.ts";
@@ -35,7 +37,14 @@ export async function forkDevnet(
   await rehearseGenesis(parseGenesis(genesis)).catch((error) => {
     throw inContext("no chain can start from the copy", error, plan.overrides.length > 0 ? ["Check each --set."] : []);
   });
-  const devnet = await installDevnet(home, { genesis, validators: [], others: members, blockTime: plan.blockTime });
+  const sourceKeys = consensusAddressesIn(stringifyJson(copied));
+  const devnet = await installDevnet(home, {
+    genesis,
+    validators: [],
+    others: members,
+    blockTime: plan.blockTime,
+    sourceKeys,
+  });
   const { height, time } = source.stamp;
   return { ...devnet, fork: { height: String(height), time: formatTime(time), ...counts, gift: formatCoins(gift) } };
 }

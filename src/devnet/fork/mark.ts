@@ -2,20 +2,15 @@ import { peekAtAccount } from "../../client/account.ts";
 import type { Node } from "../../client/node.ts";
 import { encodeBech32, PROVIDER_PREFIX } from "../../encoding/address.ts";
 import { secp256k1 } from "../../encoding/keys.ts";
+import { FIRST_FORK_ACCOUNT } from "../../home/new-genesis.ts";
 import { accountKeyCalled } from "../keys.ts";
 
 /** The key that holds the delegations and the coins of everyone who is not copied. */
 export const STAND_IN = "others";
 
-/**
- * A fork keeps its source's chain id. No real account has a number this high, so what a real key signs on a fork is
- * worth nothing on the source.
- */
-export const FIRST_ACCOUNT_NUMBER = 1_000_000_000_000n;
-
 /** Told by the stand-in's account number, which nobody can bring about on another chain. */
 export async function isFork(node: Node): Promise<boolean> {
   const address = encodeBech32(PROVIDER_PREFIX, secp256k1.address(secp256k1.publicKey(accountKeyCalled(STAND_IN))));
   const account = await peekAtAccount(node, address).catch(() => undefined);
-  return account !== undefined && account.accountNumber / FIRST_ACCOUNT_NUMBER === 1n;
+  return account !== undefined && account.accountNumber / FIRST_FORK_ACCOUNT === 1n;
 }

@@ -1,6 +1,6 @@
 // A Go consumer's genesis begins from the binary's own default, since only it knows all of its modules.
+
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -11,6 +11,7 @@ import { ExplainedError, messageOf } from "../../encoding/explained-error.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
 import { readGenesis } from "../../engine/genesis.ts";
+import { makeScratchFolder } from "../../home/files.ts";
 import { homeAt } from "../../home/home.ts";
 
 const TIMEOUT_MS = 60_000;
@@ -41,7 +42,7 @@ export async function binaryAppState(
   consumerGenesis: ConsumerGenesisState,
   accounts: readonly GenesisAccount[],
 ): Promise<{ prefix: string; appState: JsonObject }> {
-  const scratch = mkdtempSync(join(tmpdir(), "icsd-binary-"));
+  const { path: scratch, remove } = makeScratchFolder(join(tmpdir(), "icsd-binary-"));
   try {
     await run(binary, ["init", "devnet"], scratch);
     const [, prefix] =
@@ -53,6 +54,6 @@ export async function binaryAppState(
     const ccvconsumer = knownTo(section, toProtoJson(ConsumerGenesisState, consumerGenesis));
     return { prefix, appState: withAccounts({ ...defaults, ccvconsumer }, accounts, addressCodecs(prefix)) };
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    remove();
   }
 }

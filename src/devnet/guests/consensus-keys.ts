@@ -68,7 +68,7 @@ export function requireFollowable(network: Network): void {
   if (!keylessAmong(network, chain.validatorsAt(chain.tip.nextHeight)).isTooMany) return;
   throw new ExplainedError(
     "no light client can follow this provider: the keys of a third or more of its power are not in this home",
-    ["Add them with `icsd devnet consensus-key --file priv_validator_key.json`."],
+    ["A fork has none of its source's keys. Elsewhere, give validators keys from `icsd devnet consensus-key NAME`."],
   );
 }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { MsgDelegate, MsgUndelegate } from "#proto/cosmos/staking";
 import { MsgCreateClient } from "#proto/ibc/client";
@@ -12,6 +13,7 @@ import { fromHex, toHex } from "../../../src/encoding/bytes.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
 import { toCometJson } from "../../../src/encoding/json/comet.ts";
 import { SECOND } from "../../../src/encoding/time.ts";
+import { validatorKeyFromSeed, writeValidatorKey } from "../../../src/home/validator-keys.ts";
 import { state as ibc } from "../../../src/modules/ibc/state.ts";
 import { pendingChanges } from "../../../src/modules/provider/epochs.ts";
 import { rangeOfStore } from "../../../src/store/state/key-range.ts";
@@ -174,4 +176,36 @@ test("a source that prunes the height, is no provider or is down, is refused and
   consumer.stop();
   assert.match(await failure(`devnet init --fork ${consumer.url}`), /Start the node, or name another with --fork\./);
   assert.equal(existsSync(home), false);
+});
+
+const saveKey = (path, who) => writeValidatorKey(path, validatorKeyFromSeed(who.consensusPrivateKey));
+
+test("a fork takes no provider key, assigned key or replaced key of its source, and takes any other", async (t) => {
+  const { cwd, home, failure, output } = await openFork((await serve(t, busyProvider())).url);
+  const [replaced, assigned, unused] = SPARE_KEYS;
+  for (const who of [alice, replaced, assigned, unused]) saveKey(join(cwd, who.name), who);
+  async function assertRefused() {
+    for (const { name } of [alice, replaced, assigned]) {
+      assert.match(await failure(`devnet consensus-key --file ${name}`), /is known to the chain that this fork was/);
+    }
+  }
+  await assertRefused();
+  rmSync(join(home, "config/source_keys.json"));
+  await assertRefused();
+  await output(`devnet consensus-key --file ${unused.name}`);
+  await output("devnet consensus-key bob-2");
+  assert.doesNotMatch(await failure("devnet start-consumer 2"), /priv_validator_key/);
+});
+
+test("a fork signs with no key of its source that lies in its home, from before or since", async (t) => {
+  const { home, output } = openTerminal();
+  saveKey(join(home, "config/priv_validator_key.json"), alice);
+  await output(`devnet init --overwrite --block-time 1s --fork ${(await serve(t, busyProvider())).url}`);
+  saveKey(join(home, "config/validators/dropped.json"), bob);
+  const { height } = JSON.parse(await output("devnet advance --blocks 2 -o json"));
+  const { last_commit } = JSON.parse(await output(`query block --type height ${height} -o json`));
+  assert.deepEqual(
+    last_commit.signatures.map(({ signature }) => Boolean(signature)),
+    [false, false, false, false],
+  );
 });
