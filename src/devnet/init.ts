@@ -12,7 +12,7 @@ import { rehearseGenesis } from "../engine/home-engine.ts";
 import { removeStore } from "../engine/home-store.ts";
 import { clientToml } from "../home/default-settings.ts";
 import { withSetting, writeSetting } from "../home/edit-settings.ts";
-import { requireWritable, writeAtomically } from "../home/files.ts";
+import { removePath, requireWritable, writeAtomically } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
 import { checkInit, initHome } from "../home/init.ts";
 import { hasOwnChain, refuseDaemonHome } from "../home/owner.ts";
@@ -99,8 +99,10 @@ export async function installDevnet(
   for (const { name, privateKey } of newcomers) await keyring.addPrivateKey(name, privateKey);
   for (const [path, key] of moreKeys) replaceValidatorKey(home, path, key);
   writeAtomically(home.clientToml, withSetting(clientToml(parsed.chainId), home.clientToml, "keyring-backend", "test"));
+  // Until the new record is written, a fork is known by its genesis.
+  removePath(home.sourceKeys);
   initHome(home, { moniker: first?.name ?? "devnet", genesis, validatorKey: first?.consensusKey });
-  recordSourceKeys(home, sourceKeys);
+  if (sourceKeys) recordSourceKeys(home, sourceKeys);
   writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
   writeSetting(home.icsdToml, "impersonation", "true");
   const keys = members.map(({ name, address }) => ({

@@ -9,7 +9,7 @@ import { fromBase64, type Hex, toHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../encoding/explained-error.ts";
 import { ED25519_KEY_LENGTH, ed25519 } from "../encoding/keys.ts";
 import { memoizeLast } from "../encoding/memoize.ts";
-import { listFiles, readText, readTextIfPresent, removePath, writeAtomically } from "./files.ts";
+import { listFiles, readText, readTextIfPresent, writeAtomically } from "./files.ts";
 import { hostOf } from "./guests.ts";
 import type { Home } from "./home.ts";
 import { FIRST_FORK_ACCOUNT } from "./new-genesis.ts";
@@ -29,10 +29,8 @@ export function consensusAddressesIn(genesis: string): Hex[] {
   return [...new Set([...texts].flatMap((text) => attempt(() => addressIn(text)) ?? []))];
 }
 
-/** Without addresses, the home is no fork. */
-export function recordSourceKeys(home: Home, addresses: readonly Hex[] | undefined): void {
-  if (addresses) writeAtomically(home.sourceKeys, JSON.stringify(addresses, null, 2));
-  else removePath(home.sourceKeys);
+export function recordSourceKeys(home: Home, addresses: readonly Hex[]): void {
+  writeAtomically(home.sourceKeys, JSON.stringify(addresses, null, 2));
 }
 
 /** A fork's genesis tells where there is no record, as in a home that was given the genesis alone. */

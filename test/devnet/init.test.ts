@@ -106,7 +106,7 @@ test("unsafe-reset-all clears even a store that does not open", async () => {
   const { output, failure, status, writeFile } = await openDevnetTerminal();
   await output("devnet advance");
   writeFile("home/data/icsd/level/CURRENT", "damaged");
-  assert.match(await failure("devnet status"), /cannot open the store/);
+  assert.match(await failure("devnet status"), /the store in .* is damaged/);
   await output("comet unsafe-reset-all");
   assert.equal((await status()).height, "1");
 });
