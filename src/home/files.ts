@@ -132,11 +132,15 @@ export function keyFilesAt(path: string): string[] {
 
 export const isLink = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
 
+export function isReadOnly(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats !== undefined && (stats.mode & 0o222) === 0;
+}
+
 /** A rename asks nothing of the file that it replaces, and root may write to any. */
 export function requireWritable(path: string): void {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats?.isFile()) return;
-  if ((stats.mode & 0o222) === 0) {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  if (isReadOnly(path)) {
     throw new ExplainedError(`write ${path}: permission denied`, [
       "The file is read-only, and was left as it is. To have it replaced, run `chmod u+w` on it.",
     ]);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../../encoding/explained-error.ts";
-import { type Removal, readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
+import { isReadOnly, type Removal, readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
 import { type PassphraseSource, unlock } from "./passphrase.ts";
 import { sealItem, unsealItem } from "./sealed-item.ts";
 
@@ -16,6 +16,7 @@ export interface Backend {
   read(name: string): Promise<Uint8Array | undefined>;
   /** An item that is there is replaced only under `evenKeys`. */
   write(name: string, data: Uint8Array, removal: Removal): Promise<void>;
+  isReadOnly(name: string): boolean;
   remove(name: string): void;
 }
 
@@ -50,6 +51,7 @@ export function memoryBackend(): Backend {
     names: () => [...items.keys()],
     read: async (name) => items.get(name),
     write: async (name, data) => void items.set(name, data),
+    isReadOnly: () => false,
     remove: (name) => void items.delete(name),
   };
 }
@@ -76,6 +78,7 @@ function fileBackend(kind: string, folder: string, askPassphrase: () => Promise<
       passphrase ??= await askPassphrase();
       writeAtomically(pathOf(name), sealItem(name, data, passphrase), { ...removal, secret: true });
     },
+    isReadOnly: (name) => isReadOnly(pathOf(name)),
     remove: (name) => removePath(pathOf(name), { evenKeys: true }),
   };
 }

@@ -99,14 +99,12 @@ export class Keyring {
     const replaced = this.names().includes(key.name) ? await this.get(key.name) : undefined;
     if (replaced && !replace) throw new Error(`${recordItem(key.name)}: key already exists`);
     // Wherever a kill falls, each key's address leads to a key. An address that leads nowhere does no harm.
-    const writeAddress = () =>
-      this.#backend.write(addressItem(key.address), toUtf8(recordItem(key.name)), { evenKeys: true });
     const isNewAddress = !this.#backend.names().includes(addressItem(key.address));
-    if (isNewAddress) await writeAddress();
+    if (isNewAddress) await this.#writeAddress(key);
     // Where the file system ignores case, a name that is not listed may still be another key's file.
     await this.#backend.write(recordItem(key.name), KeyRecord.encode(record), { evenKeys: replaced !== undefined });
     this.#opened.set(key.name, record);
-    if (!isNewAddress) await writeAddress();
+    if (!isNewAddress && !this.#backend.isReadOnly(addressItem(key.address))) await this.#writeAddress(key);
     if (replaced && replaced.address !== key.address) await this.#forgetAddress(replaced);
     return key;
   }
@@ -119,8 +117,10 @@ export class Keyring {
 
   async rename(oldName: string, newName: string): Promise<void> {
     if (this.names().includes(newName)) throw new Error(`rename failed, ${newName}: key already exists`);
-    await this.save({ ...(await this.#record(oldName)), name: newName });
+    const key = await this.save({ ...(await this.#record(oldName)), name: newName });
     await this.delete(oldName);
+    // A read-only address stayed with the old name, and has gone with it.
+    if (!this.#backend.names().includes(addressItem(key.address))) await this.#writeAddress(key);
   }
 
   async #record(name: string): Promise<KeyRecord> {
@@ -131,6 +131,10 @@ export class Keyring {
     const record = decodeRecord(recordItem(name), data);
     this.#opened.set(name, record);
     return record;
+  }
+
+  #writeAddress({ name, address }: Key): Promise<void> {
+    return this.#backend.write(addressItem(address), toUtf8(recordItem(name)), { evenKeys: true });
   }
 
   async #nameAt(address: Hex): Promise<string | undefined> {
