@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { defaultsOf } from "../src/app/genesis.ts";
 import { Args, Command, Flags } from "../src/cli/framework/command.ts";
 import { chainIdFlag } from "../src/cli/framework/common-flags.ts";
+import { tellOfKeptKeys } from "../src/cli/keys/kept-keys.ts";
 import { mnemonicWords } from "../src/client/keyring/mnemonic.ts";
 import { sha256 } from "../src/crypto/hash.ts";
 import { parseJson } from "../src/encoding/json/parse.ts";
@@ -13,6 +14,7 @@ import { ExplainedError } from "../src/errors/explained-error.ts";
 import { blueprintOfHome } from "../src/home/blueprint.ts";
 import { initHome } from "../src/home/init.ts";
 import { newGenesis } from "../src/home/new-genesis.ts";
+import { refuseDaemonHome } from "../src/home/owner.ts";
 import { homeKey, type ValidatorKey, validatorKeyFromSeed } from "../src/home/validator-keys.ts";
 
 export default class Init extends Command {
@@ -31,6 +33,7 @@ export default class Init extends Command {
   async run() {
     const { args, flags } = await this.parse(Init);
     const { home } = this.context;
+    refuseDaemonHome(home);
     if (existsSync(home.genesis) && !flags.overwrite) {
       throw new ExplainedError(`genesis.json file already exists: ${home.genesis}`, [
         "Choose another --home, or replace it with --overwrite.",
@@ -44,6 +47,7 @@ export default class Init extends Command {
       time: wallTime(),
       initialHeight: flags["initial-height"] < 1n ? 1n : flags["initial-height"],
     });
+    tellOfKeptKeys(this.context);
     initHome(home, {
       moniker: args.moniker,
       genesis,

@@ -1,4 +1,5 @@
 import { Command, Flags } from "../../src/cli/framework/command.ts";
+import { tellOfKeptKeys } from "../../src/cli/keys/kept-keys.ts";
 import { removeStore } from "../../src/engine/home-store.ts";
 import { resetValidatorState } from "../../src/home/validator-keys.ts";
 
@@ -11,6 +12,7 @@ export default class UnsafeResetAll extends Command {
   async run() {
     await this.parse(UnsafeResetAll);
     const { home } = this.context;
+    tellOfKeptKeys(this.context);
     await removeStore(home);
     resetValidatorState(home.validatorState);
     this.io.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);

@@ -1,5 +1,6 @@
 import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { common, outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { tellOfKeptKeys } from "../../src/cli/keys/kept-keys.ts";
 import { report } from "../../src/cli/output/printer.ts";
 import { DEFAULT_NODE_TIMEOUT } from "../../src/client/target.ts";
 import { type Override, parseOverride } from "../../src/devnet/genesis/override.ts";
@@ -89,6 +90,7 @@ export default class Init extends Command {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
     if (isOccupied(this.context.home) && !flags.overwrite) await this.#askToOverwrite();
+    tellOfKeptKeys(this.context);
     if (flags.fork === undefined) {
       const devnet = await initDevnet(this.context.home, { validators, poa, classic, overrides, blockTime });
       return this.#announce(flags.output, devnet, summaryLines(devnet, poa), classic ? CLASSIC_STEPS : NEXT_STEPS);

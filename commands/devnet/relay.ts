@@ -13,5 +13,6 @@ export default class Relay extends Command {
     const { flags } = await this.parse(Relay);
     const outcome = await withDevnet(this.context, (devnet) => devnet.relay());
     report(this.io, flags, outcome, outcomeLines(outcome));
+    if (!outcome.complete) this.context.exitCode = 1;
   }
 }

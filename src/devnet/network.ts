@@ -1,5 +1,7 @@
 import { fromUtf8, toUtf8 } from "../encoding/bytes.ts";
+import type { Time } from "../encoding/time.ts";
 import { Turns } from "../engine/turns.ts";
+import { AT_ONCE, readUpkeepNote, writeUpkeepNote } from "../engine/upkeep-note.ts";
 import { ExplainedError, inContext, messageOf } from "../errors/explained-error.ts";
 import type { DevnetStorage, Guest, LocalChain } from "./storage/storage.ts";
 
@@ -29,10 +31,22 @@ export class Network {
   readonly #open = new Map<number, Promise<LocalChain>>();
   readonly #troubles = new Set<string>();
   #isInterrupted = false;
+  #upkeepDue: Time;
 
   constructor(provider: LocalChain, storage: DevnetStorage) {
     this.provider = provider;
     this.storage = storage;
+    this.#upkeepDue = provider.home ? readUpkeepNote(provider.home) : AT_ONCE;
+  }
+
+  /** When the light clients must next be looked at, by the machine's clock. */
+  get upkeepDue(): Time {
+    return this.#upkeepDue;
+  }
+
+  set upkeepDue(due: Time) {
+    if (this.provider.home && due !== this.#upkeepDue) writeUpkeepNote(this.provider.home, due);
+    this.#upkeepDue = due;
   }
 
   get guests(): readonly Guest[] {
@@ -111,15 +125,17 @@ export class Network {
   /** Cuts a long step short, and closes every chain. The provider goes last: its lock stands for the whole network. */
   async close(): Promise<void> {
     this.provider.engine.stop();
-    await this.turns.take(() => this.#close(() => true));
-    await this.provider.engine.close();
+    await this.turns.take(() => this.#close(() => true)).finally(() => this.provider.engine.close());
   }
 
+  /** A damaged store fails as it closes, which must not keep the others open. */
   async #close(isDone: (slot: number) => boolean): Promise<void> {
-    for (const [slot, opening] of this.#open) {
-      if (!isDone(slot)) continue;
+    const closings = Array.from(this.#open, async ([slot, opening]) => {
+      if (!isDone(slot)) return;
       this.#open.delete(slot);
       await (await opening.catch(() => undefined))?.engine.close();
-    }
+    });
+    await Promise.allSettled(closings);
+    await Promise.all(closings);
   }
 }

@@ -1,12 +1,14 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
 import { guestHome, guestSlots, hostOf, nameGuests } from "../home/guests.ts";
-import { type Home, hasOwnChain } from "../home/home.ts";
+import type { Home } from "../home/home.ts";
+import { hasOwnApp, refuseDaemonHome } from "../home/owner.ts";
 import { Database } from "../store/database/database.ts";
 import { refuseNewerFormat } from "../store/database/format.ts";
-import { tryOpenLevel, waitForTurn } from "../store/database/level.ts";
+import { tryOpenLevel } from "../store/database/level.ts";
+import { waitForTurn } from "../store/database/turns.ts";
 
 /** The `icsd start` that holds a home's store for as long as it runs. */
 interface HomeServer {
@@ -38,7 +40,8 @@ function runningServer(home: Home): HomeServer | undefined {
 }
 
 function requireOwnChain(home: Home): void {
-  if (hasOwnChain(home)) return;
+  if (hasOwnApp(home)) return;
+  refuseDaemonHome(home);
   throw new ExplainedError(`${home.root} has no chain of its own`, [
     "Make a local one with `icsd devnet init`, or name another home with --home.",
   ]);
@@ -53,7 +56,7 @@ export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
     return server && { server };
   }
   // The lock was free, so this is left from a server that was killed.
-  if (existsSync(serverFile(home))) rmSync(serverFile(home), { force: true });
+  if (existsSync(serverFile(home))) removePath(serverFile(home));
   return { database: new Database(backend) };
 }
 
@@ -82,11 +85,12 @@ export function announceServer(home: Home, commandPort?: string): () => void {
   writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, commandPort } satisfies HomeServer), {
     secret: true,
   });
-  return () => rmSync(serverFile(home), { force: true });
+  return () => removePath(serverFile(home));
 }
 
 /** Deletes the chain and those beside it, even from a store that no longer opens. It starts again from the genesis file at next use. */
 export async function removeStore(home: Home): Promise<void> {
+  refuseDaemonHome(home);
   requireOwnChain(home);
   const host = hostOf(home);
   if (host !== home) {
@@ -94,7 +98,7 @@ export async function removeStore(home: Home): Promise<void> {
       "Its provider would no longer know it. `icsd devnet revert` and `icsd devnet reset` move all chains together.",
     ]);
   }
-  const onPurpose = `To give up its chains for good, delete ${home.data} and run this again. Keys and config are not in it.`;
+  const onPurpose = `To give up its chains for good, delete ${home.data} and run this again. The only keys in it are those added on a consumer's home.`;
   for (const { store } of [home, ...guestSlots(home).map((slot) => guestHome(home, slot))]) {
     refuseNewerFormat(store, onPurpose);
   }

@@ -23,6 +23,7 @@ export interface ServeOptions {
   readonly operations?: object;
   /** Unless given, CometMock's methods move this chain alone. */
   readonly advance?: ServedChain["advance"];
+  readonly wake?: ServedChain["wake"];
   readonly log: (message: string) => void;
 }
 
@@ -31,6 +32,11 @@ export interface ChainServer {
   readonly addresses: Readonly<Record<"rpc" | "grpc" | "rest", string | undefined>>;
   /** Finishes the change in hand, and closes the engine with the ports. */
   close(): Promise<void>;
+}
+
+export interface ChainPorts extends ChainServer {
+  /** Leaves the engine open. */
+  closePorts(): Promise<void>;
 }
 
 /** The same node, whose status says where it is served. */
@@ -42,13 +48,14 @@ const servedAt = (node: Node, rpcAddress: string): Node => ({
   },
 });
 
-/** Serves one chain on its ports, and to the commands of its home. The engine is closed if a port cannot be had. */
-export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainServer> {
-  const { engine, node, settings, log } = options;
+/** Serves one chain on its ports, and to the commands of its home. If a port cannot be had, none stays open. */
+export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainPorts> {
+  const { engine, node, settings, log, wake = async () => {} } = options;
   const served: ServedChain = {
     advance: (plan) => engine.advance(plan),
     ...options,
-    node: servedAt(node, settings.rpc.address),
+    wake,
+    node: { ...servedAt(node, settings.rpc.address), broadcast: (tx) => wake().then(() => node.broadcast(tx)) },
   };
   const listeners: Listener[] = [];
   let withdraw: (() => void) | undefined;
@@ -61,10 +68,10 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
     return listener.address;
   }
 
-  async function close(): Promise<void> {
+  async function closePorts(lastWork?: () => Promise<void>): Promise<void> {
     withdraw?.();
     try {
-      await engine.close();
+      await lastWork?.();
     } finally {
       await letRepliesOut();
       await Promise.all(listeners.map((listener) => listener.close()));
@@ -80,9 +87,9 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
       listeners.push(commandPort);
       withdraw = announceServer(home, commandPort.address);
     }
-    return { addresses: { rpc, grpc, rest }, close };
+    return { addresses: { rpc, grpc, rest }, closePorts, close: () => closePorts(() => engine.close()) };
   } catch (error) {
-    await close();
+    await closePorts();
     throw error;
   }
 }

@@ -1,7 +1,6 @@
-import { mkdtempSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { removePath } from "../../home/files.ts";
+import { makeScratchFolder } from "../../home/files.ts";
 import { homeAt } from "../../home/home.ts";
 import type { Context } from "../framework/context.ts";
 import { parseTrace } from "../input/trace-file.ts";
@@ -21,8 +20,8 @@ function scratchSpace(context: Context, { keep, binary }: Choices) {
   if (!keep && binary === undefined) return {};
   // There will be files to close or to remove, so a signal must not end the process by itself.
   const interrupted = io.terminal.untilInterrupted();
-  const folder = mkdtempSync(join(env.TMPDIR || tmpdir(), "icsd-trace-"));
-  if (!keep) context.defer(() => removePath(folder));
+  const { path: folder, remove } = makeScratchFolder(join(env.TMPDIR || tmpdir(), "icsd-trace-"));
+  if (!keep) context.defer(remove);
   return { folder, interrupted, binary: binary && io.resolveProgram(binary) };
 }
 

@@ -2,7 +2,14 @@ import { existsSync } from "node:fs";
 import { hostOf } from "../../home/guests.ts";
 import type { Context } from "../framework/context.ts";
 
-/** Where a devnet's process was killed within a step across several chains, finishes it. Otherwise this loads nothing. */
+/**
+ * Finishes a step across several chains that a killed process left, and crosses the time for which those chains stood
+ * idle. On a home with one chain, this loads nothing.
+ */
 export async function finishDevnetStep(context: Context): Promise<void> {
-  if (existsSync(hostOf(context.home).intent)) await (await import("./turn.ts")).withDevnet(context, async () => {});
+  const host = hostOf(context.home);
+  const isIdle = async () =>
+    existsSync(host.guests) && (await import("../../engine/upkeep-note.ts")).isUpkeepDue(host, context.env);
+  if (existsSync(host.intent) || (await isIdle()))
+    await (await import("./turn.ts")).withDevnet(context, async () => {});
 }

@@ -5,6 +5,7 @@ import { explained } from "../../errors/explained-error.ts";
 import { type Home, homeAt } from "../../home/home.ts";
 import { addressPrefixOf } from "../../home/prefix.ts";
 import type { Environment } from "../../home/settings.ts";
+import { onLongWait } from "../../store/database/turns.ts";
 import type { Daemon } from "../output/daemon.ts";
 import type { Streams } from "../terminal/streams.ts";
 import type { CommandLine } from "./split.ts";
@@ -33,6 +34,7 @@ export class Context {
     this.daemon = daemon;
     this.givenFlags = new Set(flags.keys());
     this.defer(() => io.close());
+    this.defer(onLongWait(() => io.advise(`Waiting for another command to finish with ${this.home.root}`)));
   }
 
   /** The address forms of the home's chain. */

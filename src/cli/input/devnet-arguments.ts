@@ -2,6 +2,7 @@ import type { Culprit } from "../../devnet/devnet.ts";
 import { toBase64 } from "../../encoding/bytes.ts";
 import { guestNameAt } from "../../home/guests.ts";
 import type { Home } from "../../home/home.ts";
+import { refuseUsedKey } from "../../home/owner.ts";
 import { readValidatorKey } from "../../home/validator-keys.ts";
 import { Args, Flags } from "../framework/command.ts";
 import type { Streams } from "../terminal/streams.ts";
@@ -33,5 +34,9 @@ export const culpritIn = (home: Home, validator: string, consumer: string | unde
 });
 
 /** Of a priv_validator_key.json, in base64. */
-export const privateKeyIn = (io: Streams, path: string): string =>
-  toBase64(readValidatorKey(io.resolvePath(path)).privateKey);
+export function privateKeyIn(io: Streams, path: string): string {
+  const file = io.resolvePath(path);
+  const { privateKey } = readValidatorKey(file);
+  refuseUsedKey(file);
+  return toBase64(privateKey);
+}

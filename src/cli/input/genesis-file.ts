@@ -2,6 +2,7 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
 import { hasStore } from "../../engine/home-store.ts";
 import { LARGEST_FILE, writeAtomically } from "../../home/files.ts";
+import { refuseDaemonHome } from "../../home/owner.ts";
 import type { Context } from "../framework/context.ts";
 import type { Streams } from "../terminal/streams.ts";
 import { readDocument } from "./documents/document.ts";
@@ -18,6 +19,7 @@ export async function readGenesisFile(io: Streams, path: string): Promise<Genesi
 
 /** Replaces the home's genesis. */
 export function writeGenesisFile({ io, home }: Context, genesis: GenesisFile): void {
+  refuseDaemonHome(home);
   writeAtomically(home.genesis, stringifyJson(genesis, { indent: 2 }));
   if (!hasStore(home)) return;
   io.advise("This home's chain has started, and does not read its genesis again.", [

@@ -1,6 +1,8 @@
 import { openBackend } from "../../client/keyring/backends.ts";
 import { Keyring } from "../../client/keyring/keyring.ts";
 import type { PassphraseSource } from "../../client/keyring/passphrase.ts";
+import { hostOf } from "../../home/guests.ts";
+import { homeAt } from "../../home/home.ts";
 import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Context } from "../framework/context.ts";
 import { EndOfInput } from "../terminal/prompts.ts";
@@ -23,7 +25,9 @@ const passphraseSource = (io: Streams): PassphraseSource => ({
 /** Touches no file until a key is read or written. A command asks for a keyring's passphrase once, however often it opens it. */
 export function openKeyring(context: Context, options: KeyringOptions): Keyring {
   const { io, home } = context;
-  const [backend, folder] = [options["keyring-backend"], io.resolvePath(options["keyring-dir"] || home.root)];
+  const [backend, named] = [options["keyring-backend"], io.resolvePath(options["keyring-dir"] || home.root)];
+  // The chains of a devnet have one test keyring.
+  const folder = backend === "test" ? hostOf(homeAt(named)).root : named;
   const [opened, place] = [keyringsOf(context), `${backend} in ${folder}`];
   const keyring = opened.get(place) ?? new Keyring(openBackend(backend, folder, passphraseSource(io)));
   opened.set(place, keyring);

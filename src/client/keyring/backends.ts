@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../../errors/explained-error.ts";
-import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
+import { isReadOnly, type Removal, readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
 import { type PassphraseSource, unlock } from "./passphrase.ts";
 import { sealItem, unsealItem } from "./sealed-item.ts";
 
@@ -14,7 +14,9 @@ export interface Backend {
   readonly description: string;
   names(): string[];
   read(name: string): Promise<Uint8Array | undefined>;
-  write(name: string, data: Uint8Array): Promise<void>;
+  /** An item that is there is replaced only under `evenKeys`. */
+  write(name: string, data: Uint8Array, removal: Removal): Promise<void>;
+  isReadOnly(name: string): boolean;
   remove(name: string): void;
 }
 
@@ -49,6 +51,7 @@ export function memoryBackend(): Backend {
     names: () => [...items.keys()],
     read: async (name) => items.get(name),
     write: async (name, data) => void items.set(name, data),
+    isReadOnly: () => false,
     remove: (name) => void items.delete(name),
   };
 }
@@ -71,10 +74,11 @@ function fileBackend(kind: string, folder: string, askPassphrase: () => Promise<
         "The file is damaged, or comes from a keyring with another passphrase. Restore it, or move it away.",
       ]);
     },
-    async write(name, data) {
+    async write(name, data, removal) {
       passphrase ??= await askPassphrase();
-      writeAtomically(pathOf(name), sealItem(name, data, passphrase), { secret: true });
+      writeAtomically(pathOf(name), sealItem(name, data, passphrase), { ...removal, secret: true });
     },
-    remove: (name) => rmSync(pathOf(name), { force: true }),
+    isReadOnly: (name) => isReadOnly(pathOf(name)),
+    remove: (name) => removePath(pathOf(name), { evenKeys: true }),
   };
 }

@@ -1,5 +1,5 @@
 import { explained } from "../../errors/explained-error.ts";
-import { StoreError } from "../../store/database/level.ts";
+import { StoreError } from "../../store/database/errors.ts";
 import type { Network } from "../network.ts";
 import type { Intent } from "../storage/storage.ts";
 

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { formatDuration } from "../../encoding/time.ts";
@@ -9,10 +9,11 @@ import { allowsImpersonation, type ChainSettings, readChainSettings } from "../.
 import { inContext } from "../../errors/explained-error.ts";
 import { clientToml } from "../../home/default-settings.ts";
 import { withSetting, writeSetting } from "../../home/edit-settings.ts";
-import { readTextIfPresent, writeAtomically } from "../../home/files.ts";
+import { readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
 import { guestHome, guestSlots, nameGuests, shareKeys } from "../../home/guests.ts";
 import type { Home } from "../../home/home.ts";
 import { initHome } from "../../home/init.ts";
+import { refuseSourceKey } from "../../home/signing-keys.ts";
 import { homeKey, writeValidatorKey } from "../../home/validator-keys.ts";
 import { devnetKeyring } from "../keys/members.ts";
 import { keyFileName } from "../keys/public-keys.ts";
@@ -34,7 +35,9 @@ function makeGuestHome(provider: Home, { blockTime, keepRecent }: ChainSettings,
     clientToml(guest.chainId),
   );
   writeAtomically(home.clientToml, client);
-  initHome(home, { moniker: guest.chainId, genesis, validatorKey: homeKey(provider, "validatorKey") });
+  // With no key of its own, it leaves none to keep when it is removed.
+  const [validatorKey, nodeKey] = [homeKey(provider, "validatorKey"), homeKey(provider, "nodeKey")];
+  initHome(home, { moniker: guest.chainId, genesis, validatorKey, nodeKey });
   shareKeys(provider, home);
   writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
   writeSetting(home.icsdToml, "keep_recent", String(keepRecent));
@@ -56,11 +59,15 @@ function readIntent({ intent: path }: Home): Intent | undefined {
 function homeStorage(provider: Home, settings: ChainSettings): DevnetStorage {
   return {
     keyring: devnetKeyring(provider),
-    addConsensusKey: (key, name) => writeValidatorKey(join(provider.moreValidatorKeys, keyFileName(key, name)), key),
+    addConsensusKey(key, name) {
+      refuseSourceKey(provider, key);
+      writeValidatorKey(join(provider.moreValidatorKeys, keyFileName(key, name)), key);
+    },
     slots: () => guestSlots(provider),
     create: (guest, genesis) => makeGuestHome(provider, settings, guest, genesis),
     async open({ slot }) {
       const home = guestHome(provider, slot);
+      if (existsSync(home.root)) shareKeys(provider, home);
       const own = { ...readChainSettings(home, {}), blockTime: settings.blockTime };
       return chainAt(home, await openHomeEngine(home, await holdStore(home), own), own);
     },
@@ -70,7 +77,7 @@ function homeStorage(provider: Home, settings: ChainSettings): DevnetStorage {
     },
     set intent(intent) {
       if (intent) writeAtomically(provider.intent, JSON.stringify(intent));
-      else rmSync(provider.intent, { force: true });
+      else removePath(provider.intent);
     },
   };
 }
