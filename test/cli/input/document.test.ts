@@ -92,6 +92,8 @@ test("the YAML that queries print is read back", async () => {
   await fc.assert(roundTrip, { seed: 7 });
 });
 
+const NOT_A_SPACE = "invalid YAML: a no-break space stands for a space, as in text copied from a web page";
+
 const aliasBomb = [
   "a: &a [x, x, x, x, x, x, x, x, x, x]",
   ...[..."bcdefghi"].map((name, index) => `${name}: &${name} [${Array(10).fill(`*${"abcdefgh"[index]}`)}]`),
@@ -101,6 +103,9 @@ for (const [what, text, message] of [
   ["a repeated key", '{"a": 1,\n"a": 2}', 'the key "a" appears twice (line 2, column 1)'],
   ["a repeated key in YAML", "a: 1\na: 2", 'invalid YAML: the key "a" appears twice (line 2)'],
   ["a list as a key", "a: 1\n[b]: 2", "invalid YAML: a key must be text (line 2)"],
+  ["a no-break space after a key", "a: 1\nb:\u00a02\nc: 3", `${NOT_A_SPACE} (line 2)`],
+  ["a no-break space after the only key", "a:\u00a01", `${NOT_A_SPACE} (line 1)`],
+  ["an indent of no-break spaces", "a:\n\u00a0\u00a0b: 2", `${NOT_A_SPACE} (line 2)`],
   ["a second document", "a: 1\n---\na: 2", "invalid YAML: a second document starts here (line 2)"],
   ["an alias bomb", aliasBomb.join("\n"), "invalid YAML: its aliases repeat more than 10000 values (line 4)"],
   ["an alias of itself", "a: &a [*a]", "invalid YAML: it nests deeper than 200 levels (line 1)"],

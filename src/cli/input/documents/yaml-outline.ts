@@ -1,6 +1,7 @@
 import * as yaml from "yaml";
 import { MAX_DEPTH } from "../../../encoding/json/parse.ts";
 import { type Json, jsonNumber } from "../../../encoding/json/value.ts";
+import { endOf } from "../../../encoding/text.ts";
 import { MEBIBYTE, tooLarge } from "../../../home/files.ts";
 import type { Key, Outline } from "./outline.ts";
 
@@ -11,6 +12,9 @@ const MOST_TOKENS = 300_000;
 const MOST_REPEATED_VALUES = 10_000;
 
 const TOO_DEEP = `it nests deeper than ${MAX_DEPTH} levels`;
+const NOT_A_SPACE = "a no-break space stands for a space, as in text copied from a web page";
+/** In an indent, or after a key. It is not replaced, since in a block of text it may be meant. */
+const ODD_SPACE = /^[ -]*([\w"@-]+:)?\u00a0/m;
 
 /** The library's own messages may quote the file, and a file may hold a secret. */
 const REASONS: Partial<Record<yaml.ErrorCode, string>> = {
@@ -51,6 +55,7 @@ function dataOf(root: unknown, targets: Targets, refusal: (node: unknown, reason
     const members = new Map<string, Json>();
     for (const { key, value } of node.items) {
       const name = String(key);
+      if (name.startsWith("\u00a0")) throw refusal(key, NOT_A_SPACE);
       if (name === "<<") throw refusal(key, "merge keys (<<) are not read");
       // The library's own check compares every key with every other.
       if (members.has(name)) throw refusal(key, `the key ${JSON.stringify(name)} appears twice`);
@@ -101,6 +106,8 @@ export function outlineOfYaml(text: string): Outline | undefined {
   const options = { schema: "failsafe", stringKeys: true, uniqueKeys: false, prettyErrors: false, lineCounter };
   const document = yaml.parseDocument(text.replace(/\r\n?/g, "\n"), { ...options, logLevel: "error" });
   const [fault] = [...document.errors, ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED")];
+  const oddSpace = (fault || yaml.isScalar(document.contents)) && ODD_SPACE.exec(text);
+  if (oddSpace) throw invalid(NOT_A_SPACE, endOf(text.slice(0, oddSpace.index)).line);
   if (fault) throw invalid(REASONS[fault.code] ?? "this cannot be read", lineCounter.linePos(fault.pos[0]).line);
   if (yaml.isScalar(document.contents)) return undefined;
   const targets = aliasTargets(document);
