@@ -56,6 +56,11 @@ const jsonWithComments = redirect("json-with-comments", /^jsonc-parser$/, ({ pat
 const slowBuiltins = redirect("slow-builtins", SLOW_BUILTINS, ({ path }) => deferred(path));
 const slowPackages = redirect("slow-packages", SLOW_PACKAGES, ({ path }) => deferred(path));
 
+/** Its patterns load Unicode's tables, which takes 15 ms. Printable ASCII, a column a character, needs none. */
+const textWidth = redirect("text-width", /^fast-string-width$/, ({ path, resolveDir }) =>
+  standIn(path, `(text) => (/^[ -~]*$/.test(text) ? text.length : require("${path}").default(text))`, resolveDir),
+);
+
 /** oclif's Command, Flags and Args need its plugin loader, help and parser only in methods that icsd never calls. */
 const oclifClasses = redirect("oclif-classes", /^(\.\/(config|errors|help|parser|ux)\b|debug$)/, (request) => {
   const { path, importer, resolveDir } = request;
@@ -88,6 +93,7 @@ export const plugins = [
   standIns,
   leftOut,
   jsonWithComments,
+  textWidth,
   slowBuiltins,
   slowPackages,
   oclifClasses,
