@@ -10,11 +10,10 @@ import { sdkErrors } from "../errors/sdk-errors.ts";
 import { keysUnder } from "../store/database/backend.ts";
 import type { Snapshot } from "../store/database/snapshots.ts";
 import { isImpersonated } from "../tx/transaction.ts";
-import type { ExecutedBlock } from "./archive.ts";
+import type { ExecutedBlock, Retention } from "./archive.ts";
 import { type BlockContents, Chain, type ChainOptions } from "./chain.ts";
 import { type Clock, HELD_CLOCK, nextBlockTime, skipTime, startClock } from "./clock.ts";
 import { type HaltPoint, haltAt } from "./halt-point.ts";
-import type { Retention } from "./retention.ts";
 import { Turns } from "./turns.ts";
 import { type SigningKeys, signTwice } from "./votes.ts";
 
