@@ -9,9 +9,9 @@ const { homedir } = require("node:os");
 const { basename, dirname, isAbsolute, join } = require("node:path");
 const { Script } = require("node:vm");
 
-/** Enough for every bundle on three Nodes. */
+/** Enough for the everyday bundles on several Nodes. */
 const MOST_FILES = 48;
-const FILE_NAME = /^[a-z]+-[0-9a-f]+\.v8(\.\d+)?$/;
+const FILE_NAME = /^[a-z-]+-[0-9a-f]+\.v8(\.\d+)?$/;
 const OFFSET_BYTES = 4;
 
 const user = process.getuid?.();

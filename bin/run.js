@@ -11,14 +11,20 @@ const ALIASES = new Map([
 /** A server may never end, and V8 drops the bytecode that it has not run for a while. */
 const SAVE_WITHIN_MS = 2000;
 
+/** The line's first two words, as far as they are plain to see. */
+function wordsOf(argv) {
+  const [first = "", second = ""] = argv.slice(argv[0] === "--home" ? 2 : argv[0]?.startsWith("--home=") ? 1 : 0);
+  return [ALIASES.get(first) ?? first, second].map((word) => (/^[a-z]+$/.test(word) ? word : ""));
+}
+
 /**
- * The bundle of the line's first word, if that is plain to see. The whole program runs any line. It has the names that
- * a trace should show, and help, which loads many commands, would swell the others' caches.
+ * The narrowest bundle that has the line's command. The whole program runs any line. It has the names that a trace
+ * should show, and help, which loads many commands, would swell the others' caches.
  */
 function bundleFor(argv) {
-  const word = argv[argv[0] === "--home" ? 2 : argv[0]?.startsWith("--home=") ? 1 : 0] ?? "";
+  const words = wordsOf(argv);
   const needsWhole = process.env.ICSD_TRACE || argv.some((flag) => flag === "--help" || flag.startsWith("--trace"));
-  const names = /^[a-z]+$/.test(word) && !needsWhole ? [ALIASES.get(word) ?? word, "whole"] : ["whole"];
+  const names = needsWhole ? ["whole"] : [words.join("-"), words[0], "whole"];
   return names.map((name) => join(__dirname, `../dist/program/${name}.js`)).find(existsSync);
 }
 

@@ -1,9 +1,9 @@
 // Bundles the program into dist/program, where bin/run.js finds it. A start pays for all that it reads, so beside the
-// whole program there is a bundle for each first word of a command, which holds only the commands under that word.
+// whole program there are bundles of its parts, each with only the commands that begin with the same words.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { ENTRY, entryPoints, firstWordOf, WHOLE } from "./bundle/entry-points.ts";
+import { ENTRY, entryPoints, partsWith, WHOLE } from "./bundle/entry-points.ts";
 import { plugins } from "./bundle/plugins.ts";
 import { commandFiles, projectRoot } from "./command-files.ts";
 
@@ -36,5 +36,5 @@ rmSync(join(projectRoot, "dist"), { recursive: true, force: true });
 await Promise.all([
   // It keeps its names, for the sake of --trace and profiles.
   bundle([WHOLE], {}),
-  bundle(new Set(commandFiles().map(([id]) => firstWordOf(id))), { minifyIdentifiers: true }),
+  bundle(new Set(commandFiles().flatMap(([id]) => partsWith(id))), { minifyIdentifiers: true }),
 ]);

@@ -1,16 +1,20 @@
 import type { Plugin } from "esbuild";
 import { commandFiles, projectRoot } from "../command-files.ts";
 
-/** An entry point is this prefix, and then a command's first word or `WHOLE`. */
+/** An entry point is this prefix, and then `WHOLE` or the name of a part. */
 export const ENTRY = "entry:";
 export const WHOLE = "whole";
 
-export const firstWordOf = (id: string): string => id.split(":")[0] ?? id;
+/** The parts that hold a command: that of its first word and, for the provider's everyday commands, a narrower one. */
+export function partsWith(id: string): string[] {
+  const [first = "", second] = id.split(":");
+  return second === "provider" ? [first, `${first}-${second}`] : [first];
+}
 
 /** Each command is imported on demand, so only the one that runs is evaluated. */
 function sourceOf(name: string): string {
   const commands = commandFiles()
-    .filter(([id]) => name === WHOLE || name === firstWordOf(id))
+    .filter(([id]) => name === WHOLE || partsWith(id).includes(name))
     .map((pair) => pair.map((text) => JSON.stringify(text)))
     .map(([id, file]) => `[${id}, () => ((lastCommand = ${id}), import(${file}))]`);
   return `

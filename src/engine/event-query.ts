@@ -6,24 +6,25 @@ import { ascending } from "../structures/order.ts";
 
 const MAX_QUERY_BYTES = 512;
 
-/** By the names that CometBFT's errors give them. */
-const TOKENS = [
-  ["number", /(\d+(?:\.\d*)?)/y],
-  ["string", /'([^']*)'/y],
-  ["timestamp", /TIME ([-T:+Z\d]*)/y],
-  ["datestamp", /DATE ([-\d]*)/y],
-  ["<= operator", /(<=)/y],
-  [">= operator", /(>=)/y],
-  ["< operator", /(<)/y],
-  ["> operator", /(>)/y],
-  ["= operator", /(=)/y],
-  ["AND operator", /(AND)(?![-.\p{L}\p{Nd}_])/uy],
-  ["CONTAINS operator", /(CONTAINS)(?![-.\p{L}\p{Nd}_])/uy],
-  ["EXISTS operator", /(EXISTS)(?![-.\p{L}\p{Nd}_])/uy],
-  ["tag", /([\p{L}\p{Nd}_][-.\p{L}\p{Nd}_]*)/uy],
-] as const;
+/** By the names that CometBFT's errors give them. Made on demand, since making them loads Unicode's tables. */
+const tokenPatterns = () =>
+  [
+    ["number", /(\d+(?:\.\d*)?)/y],
+    ["string", /'([^']*)'/y],
+    ["timestamp", /TIME ([-T:+Z\d]*)/y],
+    ["datestamp", /DATE ([-\d]*)/y],
+    ["<= operator", /(<=)/y],
+    [">= operator", /(>=)/y],
+    ["< operator", /(<)/y],
+    ["> operator", /(>)/y],
+    ["= operator", /(=)/y],
+    ["AND operator", /(AND)(?![-.\p{L}\p{Nd}_])/uy],
+    ["CONTAINS operator", /(CONTAINS)(?![-.\p{L}\p{Nd}_])/uy],
+    ["EXISTS operator", /(EXISTS)(?![-.\p{L}\p{Nd}_])/uy],
+    ["tag", /([\p{L}\p{Nd}_][-.\p{L}\p{Nd}_]*)/uy],
+  ] as const;
 
-type Kind = (typeof TOKENS)[number][0];
+type Kind = ReturnType<typeof tokenPatterns>[number][0];
 
 interface Token {
   readonly kind: Kind;
@@ -55,7 +56,7 @@ const OPERATORS = new Map<Kind, readonly Kind[]>([
 ]);
 
 function tokenAt(text: string, offset: number): [Token, end: number] {
-  for (const [kind, pattern] of TOKENS) {
+  for (const [kind, pattern] of tokenPatterns()) {
     pattern.lastIndex = offset;
     const found = pattern.exec(text)?.[1];
     if (found !== undefined) return [{ kind, text: found, offset }, pattern.lastIndex];

@@ -42,7 +42,8 @@ test("a line gives the same answer from its word's bundle as from the whole prog
     "--log_level keys query provider params",
     "query provider parms",
     "tx",
-    "whole",
+    "query -o json provider params",
+    "query-provider",
     "../version",
   ]) {
     assert.deepEqual(await terminal.runBinary(line), await terminal.run(line), line);
