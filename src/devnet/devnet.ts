@@ -1,6 +1,9 @@
 // All that crosses this interface is plain JSON, so that a running `icsd start` can serve it and `-o json` can print it.
 // Heights and amounts are decimal text, times are RFC 3339, and durations are Go's form.
 
+import type { ChannelStatus, ClientStatus } from "../survey/link.ts";
+import type { ConsumerRow, ProposalRow, ValidatorRow } from "../survey/overview.ts";
+
 /** The operations of a local network. A validator is named by its key's name, its moniker, or any of its addresses. */
 export interface Devnet {
   status(): Promise<Status>;
@@ -81,55 +84,12 @@ export type Outcome = Position & { blocks: number; happenings: Happening[] };
 /** It is not `complete` while a packet, or the answer to one, cannot be carried. The happenings say why. */
 export type RelayOutcome = Outcome & { complete: boolean };
 
-export type ValidatorStatus = {
-  name: string;
-  operator_address: string;
-  consensus_address: string;
-  tokens: string;
-  /** In the set that signs the next block. */
-  power: string;
-  standing: "active" | "inactive" | "unbonding" | "unbonded" | "departed" | "jailed" | "tombstoned";
-  down: boolean;
-};
+export type ValidatorStatus = ValidatorRow & { down: boolean };
 
-export type ConsumerStatus = {
-  id: string;
-  chain_id: string;
-  name: string;
-  phase: string;
-  top_n: number;
-};
-
-export type ProposalStatus = {
-  id: string;
-  title: string;
-  status: string;
-  /** Why it did not pass, or failed after it did. */
-  reason: string;
-};
-
-export type PassOutcome = Outcome & { proposal: ProposalStatus; voters: number; percent_of_stake: number };
+export type PassOutcome = Outcome & { proposal: ProposalRow; voters: number; percent_of_stake: number };
 
 /** A member of a guest's validator set. */
 export type SignerStatus = { name: string; consensus_address: string; power: string; down: boolean; has_key: boolean };
-
-export type ClientStatus = { id: string; host: "provider" | "guest"; status: string; expires: string };
-
-/** Of the packets sent one way: those that have not arrived, and those whose acknowledgement has not come back. */
-export type Waiting = { packets: number; acknowledgements: number };
-
-export type ChannelStatus = {
-  port: string;
-  channel: string;
-  state: string;
-  provider_port: string;
-  /** Empty, as is `provider_state`, until the provider has answered. */
-  provider_channel: string;
-  provider_state: string;
-  ordering: string;
-  to_provider: Waiting;
-  from_provider: Waiting;
-};
 
 /** A chain that runs beside the provider. */
 export type GuestStatus = Position & {
@@ -161,7 +121,7 @@ export type Status = Position & {
   /** On a proof-of-authority provider only. */
   pool_owner?: string;
   validators: ValidatorStatus[];
-  consumers: ConsumerStatus[];
+  consumers: ConsumerRow[];
   chains: GuestStatus[];
   upcoming: { time: string; kind: string; description: string }[];
   /** Why recent blocks skipped something. */

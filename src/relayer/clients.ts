@@ -4,7 +4,7 @@ import { ClientState, ConsensusState, Header } from "#proto/ibc/tendermint";
 import type { Header as BlockHeader } from "#proto/tendermint/types";
 import { query } from "../client/query.ts";
 import { type Any, pack, unpack } from "../encoding/protobuf/any.ts";
-import type { Duration } from "../encoding/time.ts";
+import type { Duration, Time } from "../encoding/time.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { consensusStateOf } from "../modules/ibc/client/consensus-states.ts";
 import { usualClient } from "../modules/ibc/client/template.ts";
@@ -40,10 +40,16 @@ export async function trustOf({ chain: { node }, clientId }: Side): Promise<Trus
   return { client, consensus };
 }
 
+export const expiryOf = ({ client, consensus }: Trust): Time => consensus.timestamp + client.trustingPeriod;
+
 /** "Active", "Expired" or "Frozen". */
 export async function clientStatus({ chain, clientId }: Side): Promise<string> {
   return (await query(chain.node, Query.clientStatus, { clientId })).status;
 }
+
+/** `undefined` for a client that has expired or is frozen. */
+export const liveTrustOf = async (side: Side): Promise<Trust | undefined> =>
+  (await clientStatus(side)) === "Active" ? trustOf(side) : undefined;
 
 export async function requireActive(side: Side): Promise<void> {
   const status = await clientStatus(side);

@@ -1,6 +1,7 @@
 import { ConsumerInitializationParameters, ConsumerPhase, PowerShapingParameters } from "#proto/ccv/provider";
 import { Query } from "#proto/ccv/provider-query";
 import { PageRequest } from "#proto/cosmos/pagination";
+import type { BondStatus } from "#proto/cosmos/staking";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
 import { Query as ClassicQuery } from "#proto/icsd/classic";
 import type { PublicKey } from "#proto/tendermint/crypto";
@@ -32,14 +33,17 @@ export interface Entrant extends Candidate {
   readonly moniker: string;
   readonly operator: string;
   readonly jailed: boolean;
+  readonly status: BondStatus;
+  /** A jailed validator is not, whatever its status. */
   readonly bonded: boolean;
 }
 
 export function entrantOf(validator: Validator): Entrant {
   const { consensusAddress: address, consensusKey: publicKey, tokens, jailed, operatorAddress: operator } = validator;
+  const { status, description } = validator;
   const bonded = isBonded(validator) && !jailed;
   const power = bonded ? powerOfTokens(tokens) : 0n;
-  return { address, publicKey, tokens, power, jailed, bonded, operator, moniker: validator.description.moniker };
+  return { address, publicKey, tokens, power, jailed, status, bonded, operator, moniker: description.moniker };
 }
 
 const phaseNamed = (name: string): ConsumerPhase =>
@@ -94,10 +98,10 @@ export class ProviderView {
     return (await this.node()).nextBlockTime?.() ?? (await this.latest()).time;
   }
 
-  /** The next block after which consumers are told of changes. */
-  async nextEpoch(): Promise<{ height: bigint; blocks: bigint }> {
-    const [{ height }, { blocksPerEpoch }, isClassic] = await Promise.all([
-      this.latest(),
+  /** The next block after which consumers are told of changes, counted from the latest unless a height is given. */
+  async nextEpoch(from?: bigint): Promise<{ height: bigint; blocks: bigint }> {
+    const [height, { blocksPerEpoch }, isClassic] = await Promise.all([
+      from ?? this.latest().then((block) => block.height),
       this.params(),
       this.isClassic(),
     ]);

@@ -1,11 +1,12 @@
 import { Query as ProviderQuery } from "#proto/ccv/provider-query";
 import type { Validator } from "#proto/cosmos/staking";
 import { Query as StakingQuery } from "#proto/cosmos/staking-query";
-import { query, queryAll } from "../../client/query.ts";
+import { queryAll } from "../../client/query.ts";
 import { decodeBech32, encodeBech32 } from "../../crypto/address.ts";
 import { ed25519 } from "../../crypto/keys.ts";
 import type { Hex } from "../../encoding/bytes.ts";
 import { ExplainedError, explained, hintsOf, messageOf } from "../../errors/explained-error.ts";
+import { assignerOn, signerOn } from "../../survey/signers.ts";
 import { oneLine } from "../../text/layout.ts";
 import { nearest } from "../../text/nearest.ts";
 import { publicKeyAddress } from "../../tx/public-key.ts";
@@ -40,12 +41,8 @@ async function assignersOf(chain: Connection, address: Hex): Promise<Hex[]> {
   const consumerAddress = encodeBech32(chain.addresses.consensus.prefix, address);
   // A chain that is not a provider has no consumers to ask about.
   const { chains } = await queryAll(node, ProviderQuery.queryConsumerChains, {}).catch(() => ({ chains: [] }));
-  const replies = await Promise.all(
-    chains.map(({ consumerId }) =>
-      query(node, ProviderQuery.queryValidatorProviderAddr, { consumerId, consumerAddress }),
-    ),
-  );
-  return replies.flatMap(({ providerAddress }) => (providerAddress ? [decodeBech32(providerAddress).hex] : []));
+  const assigners = await Promise.all(chains.map(({ consumerId }) => assignerOn(node, consumerId, consumerAddress)));
+  return assigners.filter(Boolean).map((assigner) => decodeBech32(assigner).hex);
 }
 
 /** The validators that a name fits, and all of them. */
@@ -136,8 +133,6 @@ export async function readConsumerAddress(directory: Directory, consumerId: stri
     const address = await signingAddressIn(directory.io, text);
     if (address !== undefined) return encodeBech32(consensus.prefix, address);
     const providerAddress = await readConsensusAddress(directory, text);
-    const request = { consumerId, providerAddress };
-    const reply = await query(await directory.chain.querier(), ProviderQuery.queryValidatorConsumerAddr, request);
-    return reply.consumerAddress || providerAddress;
+    return signerOn(await directory.chain.querier(), consumerId, providerAddress);
   }
 }

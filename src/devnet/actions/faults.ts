@@ -38,7 +38,7 @@ async function findSuspect(network: Network, { validator: name, consumer }: Culp
   const id = running?.guest.consumerId;
   if (running && id !== undefined) return onConsumer(network, running, id, name);
   const chain = running?.chain ?? network.provider;
-  const validator = await findValidator(network, name, chain);
+  const validator = await findValidator(network, name, running);
   return { validator, chain, addresses: new Set([decodeBech32(validator.consensus_address).hex]) };
 }
 

@@ -8,11 +8,12 @@ import { max, sum } from "../../encoding/integer.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
 import { attributeOf } from "../../modules/framework/events.ts";
+import { proposalRowOf } from "../../survey/overview.ts";
 import type { PassOutcome } from "../devnet.ts";
 import { OPERATOR } from "../keys/members.ts";
 import type { Network } from "../network.ts";
 import { observe } from "../status/happenings.ts";
-import { proposalStatusOf, surveyValidators } from "../status/provider.ts";
+import { surveyValidators } from "../status/provider.ts";
 import type { LocalChain } from "../storage/storage.ts";
 import { advance, alignNetwork } from "../time/advance.ts";
 import { planTo } from "../time/clock.ts";
@@ -103,5 +104,5 @@ export async function pass(network: Network, draft: MsgSubmitProposal): Promise<
     await alignNetwork(network);
     proposal = await voteThrough(network, await submit(local, proposer, draft), voters);
   });
-  return { ...outcome, proposal: proposalStatusOf(proposal), voters: voters.length, percent_of_stake: Number(share) };
+  return { ...outcome, proposal: proposalRowOf(proposal), voters: voters.length, percent_of_stake: Number(share) };
 }

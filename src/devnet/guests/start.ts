@@ -6,7 +6,7 @@ import { CONSUMER_PREFIX } from "../../crypto/address.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { stageChangeover } from "../../engine/changeover.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
-import { clientStatus, trustOf } from "../../relayer/clients.ts";
+import { clientStatus, expiryOf, trustOf } from "../../relayer/clients.ts";
 import { plainWords } from "../../text/plain-words.ts";
 import type { StartConsumerRequest, StartStandaloneRequest } from "../devnet.ts";
 import { consumerIdOf, kindUnder } from "../genesis/classic.ts";
@@ -51,10 +51,10 @@ async function launchedConsumer({ provider }: Network, consumerId: string) {
 
 async function requireLiveClient({ provider }: Network, clientId: string): Promise<void> {
   const side = { chain: relayChain(provider), clientId };
-  const { client, consensus } = await trustOf(side);
-  const expiry = consensus.timestamp + client.trustingPeriod;
+  const trust = await trustOf(side);
+  const expiry = expiryOf(trust);
   if ((await clientStatus(side)) === "Active" && expiry > provider.engine.nextBlockTime) return;
-  throw new ExplainedError(`the provider's client of ${client.chainId} expired at ${formatTime(expiry)}`, [
+  throw new ExplainedError(`the provider's client of ${trust.client.chainId} expired at ${formatTime(expiry)}`, [
     "A consumer must start within the trusting period of its launch. Create it again, or revert to a snapshot.",
   ]);
 }

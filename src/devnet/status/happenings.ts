@@ -1,16 +1,10 @@
 import type { Tip } from "#proto/icsd/engine";
-import type {
-  ClientStatus,
-  ConsumerStatus,
-  Happening,
-  Outcome,
-  ProposalStatus,
-  SignerStatus,
-  ValidatorStatus,
-} from "../devnet.ts";
+import type { ClientStatus } from "../../survey/link.ts";
+import { type ConsumerRow, listConsumers, listProposals, type ProposalRow } from "../../survey/overview.ts";
+import type { Happening, Outcome, SignerStatus, ValidatorStatus } from "../devnet.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 import { surveyClients } from "./guest.ts";
-import { positionOf, surveyConsumers, surveyProposals, surveyValidators } from "./provider.ts";
+import { positionOf, surveyValidators, viewOf } from "./provider.ts";
 import { surveySigners } from "./signers.ts";
 
 /** What it means that a consumer has come to each phase. */
@@ -28,7 +22,7 @@ const PROPOSAL_NEWS: Readonly<Record<string, string>> = {
   failed: "failed",
 };
 
-function consumerNews(before: ConsumerStatus | undefined, after: ConsumerStatus): string[] {
+function consumerNews(before: ConsumerRow | undefined, after: ConsumerRow): string[] {
   const subject = `Consumer ${after.id} (${after.chain_id})`;
   const news: string[] = [];
   if (before && before.phase !== after.phase) news.push(`${subject} ${CONSUMER_NEWS[after.phase]}`);
@@ -38,7 +32,7 @@ function consumerNews(before: ConsumerStatus | undefined, after: ConsumerStatus)
   return news;
 }
 
-function proposalNews(before: ProposalStatus | undefined, after: ProposalStatus): string[] {
+function proposalNews(before: ProposalRow | undefined, after: ProposalRow): string[] {
   const news = before?.status === after.status ? undefined : PROPOSAL_NEWS[after.status];
   return news ? [`Proposal ${after.id} (${after.title}) ${news}${after.reason && `: ${after.reason}`}`] : [];
 }
@@ -109,8 +103,8 @@ async function survey(network: Network) {
   });
   return {
     height: provider.engine.chain.height,
-    proposals: await surveyProposals(provider),
-    consumers: await surveyConsumers(provider),
+    proposals: await listProposals(provider.node),
+    consumers: await listConsumers(viewOf(provider)),
     validators,
     guests: await Promise.all((await network.running()).map(surveyOf)),
   };

@@ -2,7 +2,7 @@ import { decodeBech32 } from "../../crypto/address.ts";
 import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import type { ValidatorStatus } from "../devnet.ts";
-import type { Network } from "../network.ts";
+import type { Network, Running } from "../network.ts";
 import { surveyValidators } from "./provider.ts";
 
 const NAMES_SHOWN = 10;
@@ -10,12 +10,8 @@ const NAMES_SHOWN = 10;
 const hexOf = (bech32: string): string => decodeBech32(bech32).hex;
 
 /** A key's name goes before a moniker, which anyone may choose. */
-export async function findValidator(
-  network: Network,
-  name: string,
-  chain = network.provider,
-): Promise<ValidatorStatus> {
-  const validators = await surveyValidators(chain);
+export async function findValidator(network: Network, name: string, on?: Running): Promise<ValidatorStatus> {
+  const validators = await surveyValidators(on?.chain ?? network.provider, on?.guest.prefix);
   const address =
     (await network.storage.keyring.find(name))?.address ?? attempt(() => hexOf(name)) ?? name.toLowerCase();
   const byAddress = validators.find((v) => [v.operator_address, v.consensus_address].map(hexOf).includes(address));

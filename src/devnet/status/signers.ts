@@ -1,9 +1,9 @@
 // Who stands behind each consensus key of a guest. On a consumer that is a provider's validator, often by an assigned key.
-import { Query } from "#proto/ccv/provider-query";
+
 import type { Validator } from "#proto/tendermint/types";
-import { query } from "../../client/query.ts";
 import { addressCodecs, addressFromBytes, decodeBech32, PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { type Hex, toHex } from "../../encoding/bytes.ts";
+import { assignerOn, signerOn } from "../../survey/signers.ts";
 import type { SignerStatus, ValidatorStatus } from "../devnet.ts";
 import { STANDALONE_VALIDATORS, standaloneMember } from "../keys/members.ts";
 import type { Network, Running } from "../network.ts";
@@ -11,16 +11,8 @@ import type { Guest } from "../storage/storage.ts";
 
 const { consensus } = addressCodecs(PROVIDER_PREFIX);
 
-/** The address of the key that a validator has given a consumer, or else of its own. */
-export async function assignedAddress(
-  { provider }: Network,
-  consumerId: string,
-  validator: ValidatorStatus,
-): Promise<Hex> {
-  const request = { consumerId, providerAddress: validator.consensus_address };
-  const { consumerAddress } = await query(provider.node, Query.queryValidatorConsumerAddr, request);
-  return decodeBech32(consumerAddress || validator.consensus_address).hex;
-}
+export const assignedAddress = async ({ provider }: Network, id: string, validator: ValidatorStatus): Promise<Hex> =>
+  decodeBech32(await signerOn(provider.node, id, validator.consensus_address)).hex;
 
 /** The provider's validator that signs on a guest with this key, or did until it replaced it. */
 export async function validatorBehind(
@@ -31,10 +23,7 @@ export async function validatorBehind(
 ): Promise<ValidatorStatus | undefined> {
   if (consumerId === undefined) return undefined;
   const consumerAddress = consensus.format(addressFromBytes(address));
-  const { providerAddress } = await query(provider.node, Query.queryValidatorProviderAddr, {
-    consumerId,
-    consumerAddress,
-  });
+  const providerAddress = await assignerOn(provider.node, consumerId, consumerAddress);
   return validators.find(({ consensus_address }) => consensus_address === (providerAddress || consumerAddress));
 }
 

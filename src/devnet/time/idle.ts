@@ -1,12 +1,13 @@
 // The wall clock runs on while nobody uses a devnet. Its chains have made no block since, so that time can still be
 // crossed as a skip is, provided that this comes before any block at the present time.
+
 import { fromUtf8, toUtf8 } from "../../encoding/bytes.ts";
 import { max, min } from "../../encoding/integer.ts";
 import { HOUR, LAST_TIME, type Time } from "../../encoding/time.ts";
 import { wallTime } from "../../engine/clock.ts";
 import { AT_ONCE } from "../../engine/upkeep-note.ts";
 import { reversed, type Side } from "../../relayer/chain.ts";
-import { clientStatus, trustOf } from "../../relayer/clients.ts";
+import { expiryOf, liveTrustOf } from "../../relayer/clients.ts";
 import { pathOf } from "../guests/link.ts";
 import type { Network } from "../network.ts";
 import { commonTime } from "./clock.ts";
@@ -34,10 +35,9 @@ function heldBackUntil({ provider }: Network): Time {
 
 /** When idleness has taken half of the life that was left to a client. Never, for one that is past saving. */
 async function halfSpent(side: Side, heldBack: Time): Promise<Time> {
-  const { client, consensus } = await trustOf(side);
-  const expiry = consensus.timestamp + client.trustingPeriod;
-  if (expiry <= heldBack || (await clientStatus(side)) !== "Active") return LAST_TIME;
-  return (max(consensus.timestamp, heldBack) + expiry) / 2n;
+  const trust = await liveTrustOf(side);
+  if (!trust || expiryOf(trust) <= heldBack) return LAST_TIME;
+  return (max(trust.consensus.timestamp, heldBack) + expiryOf(trust)) / 2n;
 }
 
 /** The chains, and when each client needs a block of those that can make one. */

@@ -1,10 +1,11 @@
 // What waits between a network's chains, and the blocks that each must keep for it.
+
 import { min } from "../../encoding/integer.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { mailId } from "../../engine/retention.ts";
 import { type Path, reversed } from "../../relayer/chain.ts";
 import { channelsOf } from "../../relayer/channels.ts";
-import { clientStatus, trustOf } from "../../relayer/clients.ts";
+import { liveTrustOf } from "../../relayer/clients.ts";
 import { awaitedOf } from "../../relayer/packets.ts";
 import { pathOf } from "../guests/link.ts";
 import type { Network, Running } from "../network.ts";
@@ -35,8 +36,8 @@ async function retainFor(engine: Engine, paths: readonly Path[]): Promise<void> 
   const seen = engine.chain.height;
   let trusted = seen;
   for (const { to } of paths) {
-    if ((await clientStatus(to)) !== "Active") continue;
-    trusted = min(trusted, (await trustOf(to)).client.latestHeight.revisionHeight);
+    const trust = await liveTrustOf(to);
+    if (trust) trusted = min(trusted, trust.client.latestHeight.revisionHeight);
   }
   const waiting = (await Promise.all(paths.map(mailAlong))).flat();
   await engine.retain({ seen: String(seen), trusted: String(trusted), waiting });

@@ -3,7 +3,7 @@ import { LAST_TIME, type Time } from "../../encoding/time.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { inContext } from "../../errors/explained-error.ts";
 import { type Path, reversed } from "../../relayer/chain.ts";
-import { clientStatus, trustOf, updateClient } from "../../relayer/clients.ts";
+import { liveTrustOf, updateClient } from "../../relayer/clients.ts";
 import { pathOf } from "../guests/link.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 
@@ -21,8 +21,9 @@ const FEWEST_BLOCKS = 10n;
 
 /** Half way to its expiry, and half way to the pruning of the block that it trusts. Nothing for a client past saving. */
 async function wardOf(running: Running, path: Path, followed: Engine): Promise<Ward[]> {
-  if ((await clientStatus(path.to)) !== "Active") return [];
-  const { client, consensus } = await trustOf(path.to);
+  const trust = await liveTrustOf(path.to);
+  if (!trust) return [];
+  const { client, consensus } = trust;
   const time = consensus.timestamp + client.trustingPeriod / 2n;
   const height = client.latestHeight.revisionHeight + FEWEST_BLOCKS + followed.options.keepRecent / 2n;
   return [{ running, path, followed, time, height }];

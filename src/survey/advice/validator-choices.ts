@@ -9,6 +9,7 @@ import { asProviderAddress, consumerAddressOf, parseConsumerKey } from "../../mo
 import { isActive } from "../../modules/provider/phases.ts";
 import { shapeSet, topNThreshold } from "../../modules/provider/power-shaping.ts";
 import { type Obstacle, obstacleFor, outranked, rulesOf } from "../seating.ts";
+import { assignerOn } from "../signers.ts";
 import type { Consumer, Entrant, ProviderView } from "../view.ts";
 import { consumerText, epochText, timeText, validatorText } from "../words.ts";
 import { type Finding, noSuchConsumer, refusal, warning } from "./finding.ts";
@@ -97,9 +98,9 @@ async function checkKeyIsFree(choice: Choice, keyText: string): Promise<Finding[
   const { format } = view.addresses.consensus;
   const address = format(asProviderAddress(consumerAddressOf(parseConsumerKey(keyText))));
   const [own, consumerId] = [format(validator.address), consumer.id];
-  const [assigned, { providerAddress: assigner }, isProviderKey] = await Promise.all([
+  const [assigned, assigner, isProviderKey] = await Promise.all([
     assignedAddress(choice),
-    view.ask(Query.queryValidatorProviderAddr, { consumerId, consumerAddress: address }),
+    view.node().then((node) => assignerOn(node, consumerId, address)),
     // The one query that finds a single validator by its consensus address.
     view.find(Query.queryValidatorConsumerCommissionRate, { consumerId, providerAddress: address }),
   ]);

@@ -1,5 +1,6 @@
 // The chains beside the provider, as people read of them.
-import type { ChannelStatus, ClientStatus, GuestStatus, Waiting } from "../../../devnet/devnet.ts";
+import type { GuestStatus } from "../../../devnet/devnet.ts";
+import type { ChannelStatus, ClientStatus, Waiting } from "../../../survey/link.ts";
 import { oneLine, table, wrapped } from "../../../text/layout.ts";
 import { counted, shortTime } from "../../../text/words.ts";
 import { positionText } from "./words.ts";
