@@ -1,10 +1,9 @@
 // A key is known by what its file holds, since it may have any name and be reached by any link.
-import { wordlist } from "@scure/bip39/wordlists/english.js";
+import { mnemonicsIn } from "../crypto/mnemonic-search.ts";
 import { decodeText } from "../encoding/text.ts";
 import { attempt } from "../errors/attempt.ts";
 
 const RAW_LENGTHS = [32, 64];
-const SHORTEST_MNEMONIC = 12;
 
 const KEY_FORMS = [
   // A consensus or node key, or the JSON of `keys add`.
@@ -17,18 +16,6 @@ const KEY_FORMS = [
   // A remote signer's bare secret: 32 or 64 bytes, in base64 or in hex.
   /^([A-Za-z\d+/]{43}=|[A-Za-z\d+/]{86}==|(0x)?([\da-fA-F]{64}){1,2})$/g,
 ];
-
-/** The start of each. Its words may be numbered, or stand one to a line. */
-function mnemonicsIn(text: string): string[] {
-  const known = new Set(wordlist);
-  const words = text.toLowerCase().split(/[^a-z]+/);
-  const runs = words.map((word) => (known.has(word) ? word : "\n")).join(" ");
-  return runs
-    .split("\n")
-    .map((run) => run.trim().split(" "))
-    .filter((run) => run.length >= SHORTEST_MNEMONIC)
-    .map((run) => run.slice(0, SHORTEST_MNEMONIC).join(" "));
-}
 
 /** The private keys that a file holds, each in a form that is good only for comparing. */
 export function keysIn(bytes: Buffer): string[] {

@@ -37,12 +37,16 @@ for (const [what, [secret, kind]] of Object.entries(SECRETS)) {
 }
 
 test("no argument or flag of any command takes a secret, but those that read a key's public half", async () => {
-  const taken: string[] = [];
+  const [taken, tried] = [[] as string[], new Set()];
+  // Most flags are shared, and are tried once.
+  const isNew = (flag) => !tried.has(flag) && tried.add(flag);
   for (const [id, load] of catalog) {
     const command = (await load()).default;
     const lines = [
       ...Object.keys(command.args).map((name, index) => [name, ...Array(index).fill("0"), privateKey]),
-      ...Object.entries(flagsOf(command)).map(([name]) => [name, `--${name}=${privateKey}`]),
+      ...Object.entries(flagsOf(command))
+        .filter(([, flag]) => isNew(flag))
+        .map(([name]) => [name, `--${name}=${privateKey}`]),
     ];
     for (const [place, ...words] of lines) {
       const stderr = await failure([...id.split(":"), ...words]);

@@ -10,8 +10,8 @@ const BASE64 = /(?<![\w+/])[\w+/]{86}==|(?<![\w-])[\w-]{86}==|^\s*[\w-]{86}\s*$/
 const UNPADDED_BASE64 = /(?<![a-z\d+/])[a-z\d+/]{86}(?![a-z\d+/])/gi;
 const HEX = /(?<![\da-f])[\da-f]{128}(?![\da-f])/gi;
 
-const SHORTEST_MNEMONIC = 12;
-const MANY_WORDS = new RegExp(`(?:\\b[a-z]{3,8}(?:[\\s\\d,;.:)"']+|$)){${SHORTEST_MNEMONIC}}`, "i");
+/** Spares most lines the loading of a word list. */
+const MANY_WORDS = /(?:\b[a-z]{3,8}(?:[\s\d,;.:)"']+|$)){12}/i;
 
 /** CometBFT keeps a private key as its seed and then its public key, which no hash or signature is by chance. */
 async function holdsKeyPair(text: string): Promise<boolean> {
@@ -24,15 +24,8 @@ async function holdsKeyPair(text: string): Promise<boolean> {
   return candidates.some((bytes) => equalBytes(ed25519.publicKey(bytes), bytes.subarray(ED25519_KEY_LENGTH)));
 }
 
-/** A mnemonic with one word mistyped is as secret as a right one. Prose never comes near: the list lacks "the" and "of". */
-export async function holdsMnemonic(text: string): Promise<boolean> {
-  if (!MANY_WORDS.test(text)) return false;
-  const { wordlist } = await import("@scure/bip39/wordlists/english.js");
-  const listed = new Set(wordlist);
-  const known = (text.toLowerCase().match(/[a-z]+/g) ?? []).map((word) => listed.has(word));
-  const countFrom = (start: number) => known.slice(start, start + SHORTEST_MNEMONIC).filter(Boolean).length;
-  return known.some((_, start) => countFrom(start) >= SHORTEST_MNEMONIC - 1);
-}
+export const holdsMnemonic = async (text: string): Promise<boolean> =>
+  MANY_WORDS.test(text) && (await import("../../crypto/mnemonic-search.ts")).mnemonicsIn(text).length > 0;
 
 /** A signature has 64 bytes too, so where one may stand, only a true pair of keys counts. */
 export async function secretIn(text: string, { maySign = false } = {}): Promise<SecretKind | undefined> {

@@ -1,8 +1,10 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "../../../src/crypto/hash.ts";
+import { toBase64 } from "../../../src/encoding/bytes.ts";
+import { validatorKeyFromSeed } from "../../../src/home/validator-keys.ts";
 import { openDevnetTerminal } from "../devnets/devnet.ts";
 
 /** A consensus key in base64 that follows from its name. */
-export const keyNamed = (name: string): string => createHash("sha256").update(name).digest("base64");
+export const keyNamed = (name: string): string => toBase64(validatorKeyFromSeed(sha256(`own key ${name}`)).publicKey);
 
 export const lines = (...texts: string[]): string => `${texts.join("\n")}\n`;
 
