@@ -1,7 +1,7 @@
 import { Command, Flags } from "../src/cli/framework/command.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import { exportHome } from "../src/engine/export.ts";
-import { ExplainedError, inContext } from "../src/errors/explained-error.ts";
+import { ExplainedError, failIn } from "../src/errors/explained-error.ts";
 import { writeAtomically } from "../src/home/files.ts";
 
 export default class Export extends Command {
@@ -28,9 +28,7 @@ export default class Export extends Command {
       ]);
     }
     const choice = { height: flags.height > 0n ? flags.height : undefined, modules: flags["modules-to-export"] };
-    const genesis = await exportHome(context.home, context.env, choice).catch((error) => {
-      throw inContext("error exporting state", error);
-    });
+    const genesis = await exportHome(context.home, context.env, choice).catch(failIn("error exporting state"));
     const path = flags["output-document"];
     if (path) writeAtomically(io.resolvePath(path), stringifyJson(genesis, { indent: 2 }));
     else io.write(stringifyJson(genesis));

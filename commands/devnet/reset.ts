@@ -1,7 +1,7 @@
 import { withDevnet } from "../../src/cli/devnet/turn.ts";
 import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
-import { positionText } from "../../src/cli/output/devnet/words.ts";
+import { positionText } from "../../src/cli/output/devnet/guests.ts";
 import { report } from "../../src/cli/output/printer.ts";
 import { hostOf } from "../../src/home/guests.ts";
 

@@ -2,7 +2,7 @@ import { withDevnet } from "../../src/cli/devnet/turn.ts";
 import { Command } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { snapshotArgument } from "../../src/cli/input/devnet-arguments.ts";
-import { positionText } from "../../src/cli/output/devnet/words.ts";
+import { positionText } from "../../src/cli/output/devnet/guests.ts";
 import { report } from "../../src/cli/output/printer.ts";
 
 export default class Snapshot extends Command {

@@ -1,5 +1,4 @@
-import type { FlagValues } from "../../src/cli/framework/command.ts";
-import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
+import { Args, Command, Flags, type FlagValues } from "../../src/cli/framework/command.ts";
 import { keyringFlags } from "../../src/cli/framework/common-flags.ts";
 import { readGenesisFile, writeGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { openKeyring } from "../../src/cli/keys/keyring.ts";
@@ -8,7 +7,7 @@ import { withAccounts } from "../../src/client/genesis/accounts.ts";
 import type { AccountAddress } from "../../src/crypto/address.ts";
 import { parseCoins } from "../../src/encoding/coins.ts";
 import { withContext } from "../../src/errors/chain-error.ts";
-import { inContext, messageOf } from "../../src/errors/explained-error.ts";
+import { failIn, messageOf } from "../../src/errors/explained-error.ts";
 
 export default class AddGenesisAccount extends Command {
   static override summary = "Give an account coins in the genesis";
@@ -45,9 +44,9 @@ export default class AddGenesisAccount extends Command {
       },
       moduleName: flags["module-name"],
     };
-    const genesis = await readGenesisFile(this.io, this.context.home.genesis).catch((error) => {
-      throw inContext("failed to unmarshal genesis state", error);
-    });
+    const genesis = await readGenesisFile(this.io, this.context.home.genesis).catch(
+      failIn("failed to unmarshal genesis state"),
+    );
     const appState = withAccounts(genesis.app_state, [account], this.context.addresses, { append: flags.append });
     writeGenesisFile(this.context, { ...genesis, app_state: appState });
   }
@@ -58,11 +57,7 @@ export default class AddGenesisAccount extends Command {
     } catch (asAddress) {
       const key = await openKeyring(this.context, flags)
         .get(typed)
-        .catch((error) => {
-          throw inContext("failed to get address from Keyring", error, [
-            `Nor is it an address: ${messageOf(asAddress)}`,
-          ]);
-        });
+        .catch(failIn("failed to get address from Keyring", [`Nor is it an address: ${messageOf(asAddress)}`]));
       return key.address;
     }
   }

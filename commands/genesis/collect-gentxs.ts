@@ -6,7 +6,7 @@ import { readGenesisFile, writeGenesisFile } from "../../src/cli/input/genesis-f
 import { messageOfGenTx, requireStaking, withGenTxs } from "../../src/client/genesis/gentxs.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import type { JsonObject } from "../../src/encoding/json/value.ts";
-import { inContext } from "../../src/errors/explained-error.ts";
+import { failIn } from "../../src/errors/explained-error.ts";
 import { writeSetting } from "../../src/home/edit-settings.ts";
 import { listFiles } from "../../src/home/files.ts";
 import { monikerOf, readSettings, settingText } from "../../src/home/settings.ts";
@@ -25,14 +25,14 @@ export default class CollectGentxs extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(CollectGentxs);
     const { io, context } = this;
-    const genesis = await readGenesisFile(io, context.home.genesis).catch((error) => {
-      throw inContext("failed to read genesis doc from file", error);
-    });
+    const genesis = await readGenesisFile(io, context.home.genesis).catch(
+      failIn("failed to read genesis doc from file"),
+    );
     requireStaking(genesis.app_state);
     const folder = flags["gentx-dir"] || context.home.genTxs;
-    const { txs, appState } = await this.#collect(folder, genesis.app_state).catch((error) => {
-      throw inContext("failed to get genesis app state from config", error);
-    });
+    const { txs, appState } = await this.#collect(folder, genesis.app_state).catch(
+      failIn("failed to get genesis app state from config"),
+    );
     const [moniker, nodeId] = [monikerOf(context.home), homeKey(context.home, "nodeKey").address];
     writeGenesisFile(context, { ...genesis, app_state: appState });
 

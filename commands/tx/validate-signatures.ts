@@ -1,16 +1,14 @@
 import type { SignatureDescriptor } from "#proto/cosmos/signing";
 import type { Tx } from "#proto/cosmos/tx";
-import type { Connection } from "../../src/cli/chain/connection.ts";
-import { connectionOf } from "../../src/cli/chain/connection.ts";
+import { type Connection, connectionOf } from "../../src/cli/chain/connection.ts";
 import { Command } from "../../src/cli/framework/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { accountNumbers } from "../../src/cli/tx/accounts.ts";
 import { txFileArgument } from "../../src/cli/tx/documents.ts";
-import type { TxFlags } from "../../src/cli/tx/flags.ts";
-import { txFlags } from "../../src/cli/tx/flags.ts";
+import { type TxFlags, txFlags } from "../../src/cli/tx/flags.ts";
 import { requireOfflineFlags } from "../../src/cli/tx/signatory.ts";
 import { checkSignature, signaturesOf } from "../../src/client/tx/signatures.ts";
-import { inContext } from "../../src/errors/explained-error.ts";
+import { failIn, inContext } from "../../src/errors/explained-error.ts";
 import { publicKeyAddress } from "../../src/tx/public-key.ts";
 import { txSigners } from "../../src/tx/signers.ts";
 
@@ -53,9 +51,9 @@ async function verify(
   signature: SignatureDescriptor,
   address: string,
 ): Promise<void> {
-  const numbers = await accountNumbers(chain, flags, address).catch((error) => {
-    throw inContext(`${FAILED}: failed to get account: ${address}`, error);
-  });
+  const numbers = await accountNumbers(chain, flags, address).catch(
+    failIn(`${FAILED}: failed to get account: ${address}`),
+  );
   try {
     const identity = { address, publicKey: signature.publicKey };
     checkSignature(tx, signature, { ...numbers, chainId: flags["chain-id"], identity });

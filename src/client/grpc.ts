@@ -1,5 +1,6 @@
 import { Client, credentials, Metadata, status } from "@grpc/grpc-js";
 import { type RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
+import { asBuffer } from "../encoding/bytes.ts";
 import { parseUint64 } from "../encoding/integer.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
@@ -16,8 +17,6 @@ interface GrpcTarget {
   readonly timeout: Duration;
 }
 
-const asItIs = (bytes: Buffer): Buffer => bytes;
-
 /** Worded as gaiad's client words it: `NOT_FOUND` is `NotFound`. */
 function refusalOf({ code, details }: { code: status; details: string }, { address, insecure }: GrpcTarget): Error {
   const name = status[code].replace(/([A-Z])([A-Z]*)_?/g, (_, first, rest) => first + rest.toLowerCase());
@@ -32,7 +31,7 @@ function call(client: Client, target: GrpcTarget, { path, data, height }: Reques
   return new Promise((resolve, reject) => {
     let answeredAt = height;
     client
-      .makeUnaryRequest(path, asItIs, asItIs, Buffer.from(data), metadata, limit, (error, value) =>
+      .makeUnaryRequest(path, asBuffer, asBuffer, data, metadata, limit, (error, value) =>
         error ? reject(refusalOf(error, target)) : resolve(ResponseQuery.create({ value, height: answeredAt })),
       )
       .on("metadata", (reply) => {

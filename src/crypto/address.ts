@@ -1,7 +1,7 @@
 import { fromBech32, toBech32 } from "@cosmjs/encoding";
 import { isBlank } from "../encoding/blank.ts";
 import { fromHex, type Hex, toHex } from "../encoding/bytes.ts";
-import { rethrow } from "../errors/chain-error.ts";
+import { withContext } from "../errors/chain-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import { memoize } from "../structures/memoize.ts";
 import { sha256 } from "./hash.ts";
@@ -44,10 +44,7 @@ export const MAX_ADDRESS_BYTES = 255;
 
 /** Splits bech32 of any prefix. */
 export const decodeBech32 = memoize((text: string): { readonly prefix: string; readonly hex: Hex } => {
-  const { prefix, data } = rethrow(
-    () => fromBech32(text, MAX_BECH32_LENGTH),
-    (reason) => new Error(`decoding bech32 failed: ${reason}`),
-  );
+  const { prefix, data } = withContext("decoding bech32 failed", () => fromBech32(text, MAX_BECH32_LENGTH));
   return { prefix, hex: toHex(data) };
 });
 

@@ -30,7 +30,7 @@ export class Network {
   onChange: (() => Promise<void>) | undefined;
   readonly #open = new Map<number, Promise<LocalChain>>();
   readonly #troubles = new Set<string>();
-  #isInterrupted = false;
+  isInterrupted = false;
   #upkeepDue: Time;
 
   constructor(provider: LocalChain, storage: DevnetStorage) {
@@ -58,7 +58,7 @@ export class Network {
   async record(guest: Guest): Promise<void> {
     const guests = [...this.guests.filter(({ slot }) => slot !== guest.slot), guest].sort((a, b) => a.slot - b.slot);
     const { engine } = this.provider;
-    await engine.amend(async () => engine.options.database.set(GUESTS_KEY, toUtf8(JSON.stringify(guests))));
+    await engine.amend(() => engine.options.database.set(GUESTS_KEY, toUtf8(JSON.stringify(guests))));
   }
 
   inSlot(slot: number): Guest | undefined {
@@ -94,12 +94,8 @@ export class Network {
   /** Once the signal comes, an advance ends after the blocks in hand, and the rest of it is dropped. */
   interruptAt(signal: Promise<void> | undefined): void {
     void signal?.then(() => {
-      this.#isInterrupted = true;
+      this.isInterrupted = true;
     });
-  }
-
-  get isInterrupted(): boolean {
-    return this.#isInterrupted;
   }
 
   /** Notes something that a step had to leave undone. */
@@ -126,6 +122,11 @@ export class Network {
   async close(): Promise<void> {
     this.provider.engine.stop();
     await this.turns.take(() => this.#close(() => true)).finally(() => this.provider.engine.close());
+  }
+
+  /** For the work that makes a network ready. Nobody else has it yet, so it is closed if that fails. */
+  readying<T>(work: () => Promise<T>): Promise<T> {
+    return work().catch((error) => this.close().then(() => Promise.reject(error)));
   }
 
   /** A damaged store fails as it closes, which must not keep the others open. */

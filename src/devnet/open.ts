@@ -31,16 +31,13 @@ export async function openDevnet(anyHome: Home, env: Environment, opening: Devne
   const chain = await openHomeChain(home, env, { ...opening, catchUp: false });
   if ("served" in chain) return { devnet: servedDevnet(chain.served), close: async () => {} };
   const network = homeNetwork(home, chain.engine, readChainSettings(home, env));
-  try {
+  await network.readying(async () => {
     if (network.guests.length > 0) network.interruptAt(opening.untilInterrupted?.());
     await resume(network, opening);
     if (opening.catchUp !== false && !opening.willRewind) {
       await wake(network);
       await chain.engine.catchUp();
     }
-    return { devnet: localDevnet(network), close: () => network.close() };
-  } catch (error) {
-    await network.close();
-    throw error;
-  }
+  });
+  return { devnet: localDevnet(network), close: () => network.close() };
 }

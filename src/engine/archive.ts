@@ -87,7 +87,7 @@ export class Archive {
     return this.#retention;
   }
 
-  set retention(retention: Retention) {
+  retain(retention: Retention): void {
     this.#retention = retention;
     this.#database.set(keys.retention, toUtf8(JSON.stringify(retention)));
   }

@@ -15,7 +15,7 @@ import { isNeeded } from "./retention.ts";
 import { absentAmong, applyUpdates, commitInfoOf, EmptySet, haltOf } from "./validators.ts";
 import { misbehaviorOf, type SigningKeys } from "./votes.ts";
 
-type Log = (message: string) => void;
+export type Log = (message: string) => void;
 
 const KEPT_NOTES = 20;
 
@@ -72,7 +72,7 @@ async function initChain(app: Application, archive: Archive, genesis: Genesis): 
 export class Chain {
   readonly app: Application;
   readonly archive: Archive;
-  tip: Tip;
+  tip = Tip.create();
   readonly #options: ChainOptions;
   #lastBlock: BlockRecord | undefined;
   /** What has been logged since the latest block began. */
@@ -82,7 +82,6 @@ export class Chain {
     this.#options = options;
     this.app = app;
     this.archive = new Archive(options.database);
-    this.tip = Tip.create();
   }
 
   /** A chain that has not started gets its first block, an empty one at the genesis time. */

@@ -10,7 +10,7 @@ import { sdkErrors } from "../errors/sdk-errors.ts";
 import { keysUnder } from "../store/database/backend.ts";
 import type { Snapshot } from "../store/database/snapshots.ts";
 import { isImpersonated } from "../tx/transaction.ts";
-import type { ExecutedBlock, Retention } from "./archive.ts";
+import type { ExecutedBlock } from "./archive.ts";
 import { type BlockContents, Chain, type ChainOptions } from "./chain.ts";
 import { type Clock, HELD_CLOCK, nextBlockTime, skipTime, startClock } from "./clock.ts";
 import { type HaltPoint, haltAt } from "./halt-point.ts";
@@ -168,18 +168,10 @@ export class Engine {
   }
 
   /** Runs work that stages writes between two blocks, and puts them on disk. */
-  amend(work: (chain: Chain) => Promise<void>): Promise<void> {
+  amend(work: (chain: Chain) => unknown, { durable = true } = {}): Promise<void> {
     return this.#change(async (chain) => {
       await work(chain);
-      await this.#save();
-    });
-  }
-
-  /** From the next block on. If a power cut loses this, the chain goes by the one before, which keeps no less. */
-  retain(retention: Retention): Promise<void> {
-    return this.#change(async ({ archive }) => {
-      archive.retention = retention;
-      await this.#save({ durable: false });
+      await this.#save({ durable });
     });
   }
 

@@ -1,7 +1,9 @@
 // CometBFT's query language: conditions on events' attributes, joined by AND.
+
 import type { Event } from "#proto/tendermint/abci";
 import { byteLength } from "../encoding/bytes.ts";
 import { parseTime } from "../encoding/time.ts";
+import { attempt } from "../errors/attempt.ts";
 import { ascending } from "../structures/order.ts";
 
 const MAX_QUERY_BYTES = 512;
@@ -83,11 +85,7 @@ function leadingNumber(text: string): bigint | undefined {
 
 function orderedValue(kind: Kind, text: string): bigint | undefined {
   if (kind === "number") return leadingNumber(text);
-  try {
-    return parseTime(kind === "datestamp" ? `${text}T00:00:00Z` : text);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => parseTime(kind === "datestamp" ? `${text}T00:00:00Z` : text));
 }
 
 function conditionOf(tag: string, operator: string, { kind, text, offset }: Token): Condition {

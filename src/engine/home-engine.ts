@@ -1,5 +1,5 @@
 import { StoredApp } from "../app/stored-app.ts";
-import { ExplainedError, messageOf } from "../errors/explained-error.ts";
+import { ExplainedError, explained, messageOf } from "../errors/explained-error.ts";
 import type { Home } from "../home/home.ts";
 import { refuseDaemonHome } from "../home/owner.ts";
 import { readSettings, settingText } from "../home/settings.ts";
@@ -9,7 +9,7 @@ import type { Node } from "../node/node.ts";
 import { Database } from "../store/database/database.ts";
 import { memoryBackend } from "../store/database/memory.ts";
 import type { SeparateApp } from "./binary-app.ts";
-import { Chain } from "./chain.ts";
+import { Chain, type Log } from "./chain.ts";
 import { clockOf } from "./clock.ts";
 import { Engine } from "./engine.ts";
 import { nodeOf } from "./engine-node.ts";
@@ -21,8 +21,9 @@ export async function openHomeEngine(
   home: Home,
   database: Database,
   { blockTime, keepRecent, minGasPrices, queryGasLimit, haltPoint, keylessIsDown, binary }: ChainSettings,
-  log?: (message: string) => void,
+  log?: Log,
 ): Promise<Engine> {
+  const appSettings = { minGasPrices, keepRecent, queryGasLimit };
   const signingKeys = signingKeysOf(home);
   let separateApp: SeparateApp | undefined;
   let isStarting = false;
@@ -37,14 +38,7 @@ export async function openHomeEngine(
       haltPoint,
       clock: clockOf(blockTime),
       openApp: (log) =>
-        separateApp?.app ??
-        StoredApp.open(database, {
-          minGasPrices,
-          keepRecent,
-          queryGasLimit,
-          log,
-          impersonation: allowsImpersonation(home),
-        }),
+        separateApp?.app ?? StoredApp.open(database, { ...appSettings, log, impersonation: allowsImpersonation(home) }),
       signingKeys,
       requiredKeys: keylessIsDown ? signingKeys : undefined,
       genesis() {
@@ -56,13 +50,13 @@ export async function openHomeEngine(
     await separateApp?.close();
     await database.close();
     if (!isStarting || error instanceof ExplainedError) throw error;
-    const hints = [
-      `The chain cannot start from ${home.genesis}`,
-      "A genesis needs a validator: `icsd genesis gentx` adds one. `icsd devnet init` makes a whole network.",
-    ];
-    throw new ExplainedError(messageOf(error), hints.slice(0, /validator set/.test(messageOf(error)) ? 2 : 1), {
-      cause: error,
-    });
+    const hints = [`The chain cannot start from ${home.genesis}`];
+    if (/validator set/.test(messageOf(error))) {
+      hints.push(
+        "A genesis needs a validator: `icsd genesis gentx` adds one. `icsd devnet init` makes a whole network.",
+      );
+    }
+    throw explained(error, hints);
   }
 }
 

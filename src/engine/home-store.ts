@@ -60,9 +60,6 @@ export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
   return { database: new Database(backend) };
 }
 
-/** Waits for this process's turn at the home's store, unless a server has it. */
-const reachStore = (home: Home): Promise<HomeAccess> => waitForTurn(() => tryStore(home));
-
 class HomeInUseError extends ExplainedError {}
 
 export function homeInUse(home: Home, { pid, commandPort }: HomeServer): Error {
@@ -73,18 +70,17 @@ export function homeInUse(home: Home, { pid, commandPort }: HomeServer): Error {
   ]);
 }
 
-/** For work that no server can do in this process's place. */
+/** Waits for the home's turn, for work that no server can do in this process's place. */
 export async function holdStore(home: Home): Promise<Database> {
-  const access = await reachStore(home);
+  const access = await waitForTurn(() => tryStore(home));
   if ("server" in access) throw homeInUse(home, access.server);
   return access.database;
 }
 
 /** Sends other commands on the home to this process, which must hold its store. Returns what withdraws the notice. */
 export function announceServer(home: Home, commandPort?: string): () => void {
-  writeAtomically(serverFile(home), JSON.stringify({ pid: process.pid, commandPort } satisfies HomeServer), {
-    secret: true,
-  });
+  const server: HomeServer = { pid: process.pid, commandPort };
+  writeAtomically(serverFile(home), JSON.stringify(server), { secret: true });
   return () => removePath(serverFile(home));
 }
 

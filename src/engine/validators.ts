@@ -31,10 +31,8 @@ export const absentAmong = (validators: readonly Validator[], down: readonly Hex
 /** Why these validators cannot make a block, if they cannot: it takes more than two thirds of their power. */
 export function haltOf(validators: readonly Validator[], absent: readonly number[]): ExplainedError | undefined {
   if (absent.length === 0) return undefined;
-  const [missing, total] = [
-    totalPower(validators.filter((_, index) => absent.includes(index))),
-    totalPower(validators),
-  ];
+  const missing = totalPower(validators.filter((_, index) => absent.includes(index)));
+  const total = totalPower(validators);
   if (missing * 3n < total) return undefined;
   return new ExplainedError(`the chain is halted: ${missing} of its ${total} voting power is down`, [
     "A block needs the signatures of more than two thirds of the power.",

@@ -67,3 +67,7 @@ export function rethrow<T>(work: () => T, reword: (reason: string, error: unknow
 /** Runs `work`, and puts context in front of any error. */
 export const withContext = <T>(context: string, work: () => T): T =>
   rethrow(work, (_, error) => wrapError(error, context));
+
+/** Runs `work`, and reports any error as one of `kind`, under a label. */
+export const failingAs = <T>(kind: (detail: string) => Error, label: string, work: () => T): T =>
+  rethrow(work, (reason) => kind(`${label}: ${reason}`));

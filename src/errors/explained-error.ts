@@ -20,3 +20,7 @@ export const explained = (error: unknown, hints: readonly string[]): ExplainedEr
 /** Puts context in front of an error, and keeps its hints. */
 export const inContext = (context: string, error: unknown, hints: readonly string[] = []): ExplainedError =>
   new ExplainedError(`${context}: ${messageOf(error)}`, [...hintsOf(error), ...hints], { cause: error });
+
+/** For a promise's `catch`: throws what `inContext` makes of the error. */
+export const failIn = (context: string, hints?: readonly string[]) => (error: unknown) =>
+  Promise.reject(inContext(context, error, hints));

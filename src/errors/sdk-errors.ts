@@ -31,7 +31,7 @@ export const sdkErrors = defineErrors("sdk", {
   wrongSequence: [32, "incorrect account sequence"],
   unpackAny: [34, "failed unpacking protobuf message from Any"],
   logic: [35, "internal logic error"],
-  conflict: [36, "conflict"],
+
   notSupported: [37, "feature not supported"],
   notFound: [38, "not found"],
   invalidGasLimit: [41, "invalid gas limit"],

@@ -1,15 +1,11 @@
 import { parse, stringify } from "smol-toml";
+import { attempt } from "../errors/attempt.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { readText, writeAtomically } from "./files.ts";
 import { isTable, parseSettings, type Settings, settingValue } from "./settings.ts";
 
-function parseOrUndefined(text: string): Settings | undefined {
-  try {
-    return parse(text, { integersAsBigInt: "asNeeded" });
-  } catch {
-    return undefined;
-  }
-}
+const parseOrUndefined = (text: string): Settings | undefined =>
+  attempt(() => parse(text, { integersAsBigInt: "asNeeded" }));
 
 /** A setting's value, in TOML: a string is quoted. */
 export function formatSetting(settings: Settings, key: string): string {

@@ -10,13 +10,8 @@ import { homeAt } from "../home/home.ts";
 /** Waits for the home's turn, and keeps it until the network is closed. */
 export async function openNetwork(folder: string): Promise<Network> {
   const network = await openHomeNetwork(hostOf(homeAt(resolve(folder))));
-  try {
-    await resume(network);
-    return network;
-  } catch (error) {
-    await network.close();
-    throw error;
-  }
+  await network.readying(() => resume(network));
+  return network;
 }
 
 /** In memory, unless there is a folder. */

@@ -1,6 +1,6 @@
 import type { SearchBlocksResult, SearchTxsResult, TxResponse } from "#proto/cosmos/abci";
 import type { Time } from "../encoding/time.ts";
-import { inContext } from "../errors/explained-error.ts";
+import { failIn } from "../errors/explained-error.ts";
 import { fullResponse } from "../tx/response.ts";
 import type { Found, Node, Search } from "./node.ts";
 
@@ -24,9 +24,7 @@ export async function searchTxs(node: Node, asked: Search): Promise<SearchTxsRes
     page: Math.max(asked.page, 1),
     perPage: asked.perPage > 0 ? asked.perPage : DEFAULT_PER_PAGE,
   };
-  const found = await node.searchTxs(search).catch((error) => {
-    throw inContext("failed to search for txs", error);
-  });
+  const found = await node.searchTxs(search).catch(failIn("failed to search for txs"));
   const times = new Map<bigint, Time>();
   const txs: TxResponse[] = [];
   for (const item of found.items) {

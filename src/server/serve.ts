@@ -1,6 +1,5 @@
 import type { Server } from "node:net";
 import { setImmediate as letRepliesOut } from "node:timers/promises";
-import type { Engine } from "../engine/engine.ts";
 import { announceServer } from "../engine/home-store.ts";
 import type { Home } from "../home/home.ts";
 import type { Node } from "../node/node.ts";
@@ -10,21 +9,12 @@ import { openCommandPort } from "./command-port.ts";
 import { type Listener, openListener } from "./listen.ts";
 import { rpcServer } from "./rpc/http.ts";
 import type { ServedChain } from "./served-chain.ts";
-import type { ServerSettings } from "./settings.ts";
 
-export interface ServeOptions {
+export interface ServeOptions extends ServedChain {
   /** Absent in memory, where no command can reach the chain but by its ports. */
   readonly home?: Home;
-  readonly engine: Engine;
-  readonly node: Node;
-  /** A port of 0 stands for any free one. */
-  readonly settings: ServerSettings;
   /** What the home's commands may ask for besides RPC: see `openCommandPort`. */
   readonly operations?: object;
-  /** Unless given, CometMock's methods move this chain alone. */
-  readonly advance?: ServedChain["advance"];
-  readonly wake?: ServedChain["wake"];
-  readonly log: (message: string) => void;
 }
 
 export interface ChainServer {
@@ -50,11 +40,9 @@ const servedAt = (node: Node, rpcAddress: string): Node => ({
 
 /** Serves one chain on its ports, and to the commands of its home. If a port cannot be had, none stays open. */
 export async function serveChain({ home, operations = {}, ...options }: ServeOptions): Promise<ChainPorts> {
-  const { engine, node, settings, log, wake = async () => {} } = options;
+  const { engine, node, settings, log, wake } = options;
   const served: ServedChain = {
-    advance: (plan) => engine.advance(plan),
     ...options,
-    wake,
     node: { ...servedAt(node, settings.rpc.address), broadcast: (tx) => wake().then(() => node.broadcast(tx)) },
   };
   const listeners: Listener[] = [];

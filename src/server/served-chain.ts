@@ -11,6 +11,7 @@ export interface ServedChain {
   readonly advance: (plan: { readonly skip: Duration; readonly blocks: number }) => Promise<void>;
   /** Comes before any other block is made, since the machine may have slept while the chains should have moved. */
   readonly wake: () => Promise<void>;
+  /** A port of 0 stands for any free one. */
   readonly settings: ServerSettings;
   readonly log: (message: string) => void;
 }

@@ -1,8 +1,10 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { Query as ConnectionQuery } from "#proto/ibc/connection";
 import { ClientState } from "#proto/ibc/tendermint";
+import type { Event } from "#proto/tendermint/abci";
 import { unpack } from "../encoding/protobuf/any.ts";
 import { type Time, ZERO_TIME } from "../encoding/time.ts";
+import { attributeOf } from "../modules/framework/events.ts";
 import { parseTypedTime } from "../text/typed-times.ts";
 import type { Seating } from "./seating.ts";
 import type { Consumer, ProviderView } from "./view.ts";
@@ -39,11 +41,8 @@ async function lastSpawnTime(view: ProviderView, id: string): Promise<Time | und
   for (const type of ["update_consumer", "create_consumer"]) {
     const search = { query: `${type}.consumer_id='${id}'`, page: 1, perPage: 30, orderBy: "desc" };
     const events = (await node.searchTxs(search)).items.flatMap(({ result }) => result.events.toReversed());
-    const written = events
-      .filter((event) => event.type === type)
-      .map(({ attributes }) => new Map(attributes.map(({ key, value }) => [key, value])))
-      .find((event) => event.get("consumer_id") === id && event.has("consumer_spawn_time"))
-      ?.get("consumer_spawn_time");
+    const isOurs = (event: Event) => event.type === type && attributeOf(event, "consumer_id") === id;
+    const [written] = events.filter(isOurs).flatMap((event) => attributeOf(event, "consumer_spawn_time") ?? []);
     if (written) return parseTypedTime(written);
   }
   return undefined;

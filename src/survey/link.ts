@@ -7,7 +7,7 @@ import { type Path, reversed, type Side } from "../relayer/chain.ts";
 import { type ChannelPair, channelsOf } from "../relayer/channels.ts";
 import { clientStatus, expiryOf, trustOf } from "../relayer/clients.ts";
 import { type Backlog, backlogOf } from "../relayer/packets.ts";
-import { plainWords } from "../text/plain-words.ts";
+import { plainWords } from "../text/words.ts";
 
 export type ClientStatus = Awaited<ReturnType<typeof clientOf>>;
 export type ChannelStatus = Awaited<ReturnType<typeof channelOf>>;

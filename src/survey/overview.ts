@@ -7,7 +7,7 @@ import { type Querier, queryAll } from "../client/query.ts";
 import { toHex } from "../encoding/bytes.ts";
 import { enumName } from "../encoding/protobuf/descriptor.ts";
 import { ascending, descending } from "../structures/order.ts";
-import { plainWords } from "../text/plain-words.ts";
+import { plainWords } from "../text/words.ts";
 import type { Entrant, ProviderView } from "./view.ts";
 import { phaseWord } from "./words.ts";
 

@@ -4,8 +4,7 @@ import { NO_BYTES, toBase64 } from "../encoding/bytes.ts";
 import { formatTimeToSecond, type Time } from "../encoding/time.ts";
 import { phaseName } from "../modules/provider/phases.ts";
 import { shortened } from "../text/layout.ts";
-import { plainWords } from "../text/plain-words.ts";
-import { counted, roughly } from "../text/words.ts";
+import { counted, plainWords, roughly } from "../text/words.ts";
 import type { Consumer, Entrant } from "./view.ts";
 
 const LONGEST_NAME = 30;

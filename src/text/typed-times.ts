@@ -1,4 +1,5 @@
 import { type Duration, parseDuration, parseTime, type Time } from "../encoding/time.ts";
+import { attempt } from "../errors/attempt.ts";
 
 const EXAMPLE_TIME = "2025-01-31T12:00:00Z";
 
@@ -22,11 +23,9 @@ export function parseTypedTime(text: string): Time {
   }
   if (clock === undefined) throw new Error(`It needs a date, a time of day and a zone, like ${EXAMPLE_TIME}.`);
   const written = `${year}-${month}-${day}T${clock}${seconds}${offsetOf(zone)}`;
-  try {
-    return parseTime(written);
-  } catch {
-    throw new Error("There is no such date or time.");
-  }
+  const time = attempt(() => parseTime(written));
+  if (time === undefined) throw new Error("There is no such date or time.");
+  return time;
 }
 
 const UNIT_WORDS: readonly (readonly [RegExp, string])[] = [

@@ -1,4 +1,4 @@
-// Counts, times and durations as people read them.
+// Counts, times, durations and states as people read them.
 import { DAY, type Duration, formatTimeToSecond, HOUR, MINUTE, parseTime, SECOND } from "../encoding/time.ts";
 
 export const counted = (count: number | string, noun: string): string =>
@@ -27,3 +27,10 @@ export function consumerKind(topN: number, isClassic = false): string {
   if (isClassic) return "replicated";
   return topN > 0 ? `Top ${topN}` : "opt-in";
 }
+
+/** An enum value's name as people read it: `CONSUMER_PHASE_LAUNCHED` as "launched". */
+export const plainWords = (name: string): string =>
+  name
+    .replace(/^(CONSUMER_PHASE|PROPOSAL_STATUS|STATE|ORDER)_/, "")
+    .replaceAll("_", " ")
+    .toLowerCase();

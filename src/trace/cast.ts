@@ -1,11 +1,12 @@
 // Who is in a trace: its validators and its chains, and what they are where it does not say.
+
 import { privateKeyFromMnemonic } from "../client/keyring/mnemonic.ts";
 import { CONSUMER_PREFIX, PROVIDER_PREFIX } from "../crypto/address.ts";
 import { secp256k1 } from "../crypto/keys.ts";
 import type { Override } from "../devnet/genesis/override.ts";
 import { type Member, memberCalled } from "../devnet/keys/members.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
-import { inContext } from "../errors/explained-error.ts";
+import { failIn } from "../errors/explained-error.ts";
 import { parseValidatorKey } from "../home/validator-keys.ts";
 import { genesisChanges } from "./genesis-changes.ts";
 import { converted, fields, flag, oneOf, optional, type Table, text, uint64 } from "./readers.ts";
@@ -112,7 +113,7 @@ export function consensusKeyOf({ validators }: Cast, name: string, pair: KeyPair
 export async function memberOf(cast: Cast, name: string, pair: KeyPair): Promise<Member> {
   const mnemonic = cast.validators[name]?.[pair === "own" ? "Mnemonic" : "ConsumerMnemonic"];
   const privateKey = mnemonic
-    ? await privateKeyFromMnemonic(mnemonic).catch((error) => Promise.reject(inContext(`the key of ${name}`, error)))
+    ? await privateKeyFromMnemonic(mnemonic).catch(failIn(`the key of ${name}`))
     : memberCalled(nameOf(name, pair)).privateKey;
   const address = secp256k1.address(secp256k1.publicKey(privateKey));
   return { name: nameOf(name, pair), privateKey, address, consensusKey: consensusKeyOf(cast, name, pair) };

@@ -13,7 +13,7 @@ import { DENOM } from "../devnet/genesis/provider.ts";
 import { toHex } from "../encoding/bytes.ts";
 import { formatHeight } from "../modules/ibc/height.ts";
 import { trustOf } from "../relayer/clients.ts";
-import { plainWords } from "../text/plain-words.ts";
+import { plainWords } from "../text/words.ts";
 import { PROVIDER } from "./cast.ts";
 import { type Difference, differences, type Value } from "./differences.ts";
 import { actualProposal, expectedProposal, heightText, transferParams, transferParamsOf } from "./proposals.ts";

@@ -7,7 +7,7 @@ import { txFlags } from "../../../src/cli/tx/flags.ts";
 import { senderOf } from "../../../src/cli/tx/sender.ts";
 import { parseCoins } from "../../../src/encoding/coins.ts";
 import { pack } from "../../../src/encoding/protobuf/any.ts";
-import { ExplainedError, inContext } from "../../../src/errors/explained-error.ts";
+import { ExplainedError, failIn } from "../../../src/errors/explained-error.ts";
 
 const FIELDS = ["title", "description", "type", "deposit"] as const;
 
@@ -32,9 +32,9 @@ export default class SubmitLegacyProposal extends Command {
   async run(): Promise<void> {
     const { flags } = await this.parse(SubmitLegacyProposal);
     const sender = await senderOf(this.context, flags);
-    const { title, description, type, deposit } = await this.#draft(flags, flags.proposal).catch((error) => {
-      throw inContext("failed to parse proposal", error);
-    });
+    const { title, description, type, deposit } = await this.#draft(flags, flags.proposal).catch(
+      failIn("failed to parse proposal"),
+    );
     const initialDeposit = parseCoins(deposit);
     if (type.toLowerCase() !== "text") {
       throw new ExplainedError(`failed to create proposal content: unknown proposal type ${type}`, [ONLY_TEXT]);

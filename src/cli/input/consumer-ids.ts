@@ -3,7 +3,7 @@ import { Query as ClassicQuery } from "#proto/icsd/classic";
 import { isUnserved, QueryError, query, queryAll } from "../../client/query.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { oneLine } from "../../text/layout.ts";
-import { plainWords } from "../../text/plain-words.ts";
+import { plainWords } from "../../text/words.ts";
 import type { Connection } from "../chain/connection.ts";
 import type { Context } from "../framework/context.ts";
 

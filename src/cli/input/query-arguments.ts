@@ -3,12 +3,11 @@ import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
 import { readIntegerLiteral } from "../../encoding/strconv.ts";
-import { ExplainedError, hintsOf, inContext, messageOf } from "../../errors/explained-error.ts";
+import { ExplainedError, failIn, hintsOf, inContext, messageOf } from "../../errors/explained-error.ts";
 import { publicKeyAddress } from "../../tx/public-key.ts";
 import { Args, Flags, scopeOf } from "../framework/command.ts";
 import { readTypedBytes } from "./bytes.ts";
-import type { Directory } from "./directory.ts";
-import { directoryIn } from "./directory.ts";
+import { type Directory, directoryIn } from "./directory.ts";
 import { findValidatorInstead, readConsensusAddress } from "./validator-names.ts";
 
 // Everything that a person types for a query of the SDK's modules is read here, and nowhere else.
@@ -19,9 +18,9 @@ type Reader<T> = (text: string, directory: Directory) => Promise<T>;
 function positional<T>(read: Reader<T>) {
   return Args.custom<T>({
     parse: (text, command) =>
-      read(text, directoryIn(scopeOf(command))).catch((error) => {
-        throw inContext(`invalid argument ${JSON.stringify(text)} for "--${command.token?.arg}" flag`, error);
-      }),
+      read(text, directoryIn(scopeOf(command))).catch(
+        failIn(`invalid argument ${JSON.stringify(text)} for "--${command.token?.arg}" flag`),
+      ),
   });
 }
 

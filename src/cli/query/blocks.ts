@@ -1,14 +1,12 @@
 import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
-import { inContext } from "../../errors/explained-error.ts";
+import { failIn } from "../../errors/explained-error.ts";
 import type { Connection } from "../chain/connection.ts";
 import type { Streams } from "../terminal/streams.ts";
 
 /** The height for a command that was given none. gaiad says so on stdout. */
 export async function fallBackToLatest(io: Streams, chain: Connection): Promise<bigint> {
   io.print("Falling back to latest block height:");
-  const status = await (await chain.node()).status().catch((error) => {
-    throw inContext("failed to get chain height", error);
-  });
+  const status = await (await chain.node()).status().catch(failIn("failed to get chain height"));
   return status.latest.height;
 }
 

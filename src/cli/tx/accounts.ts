@@ -1,4 +1,5 @@
 // Whom a transaction is from, and the key and the numbers that sign for them.
+
 import { type AccountNumbers, fetchAccount, fetchAccountOrNew } from "../../client/account.ts";
 import type { Keyring } from "../../client/keyring/keyring.ts";
 import type { Key } from "../../client/keyring/records.ts";
@@ -6,7 +7,7 @@ import { QueryError } from "../../client/query.ts";
 import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
 import { type AccountAddress, type AddressCodecs, operatorOf } from "../../crypto/address.ts";
 import { attempt } from "../../errors/attempt.ts";
-import { ExplainedError, explained, inContext } from "../../errors/explained-error.ts";
+import { ExplainedError, explained, failIn, inContext } from "../../errors/explained-error.ts";
 import type { Connection } from "../chain/connection.ts";
 import type { Context } from "../framework/context.ts";
 import { openKeyring } from "../keys/keyring.ts";
@@ -61,9 +62,9 @@ async function accountCalled(context: Context, flags: TxFlags, from: string): Pr
 /** It is --from or --impersonate, unless the command names its sender in an argument. */
 export async function findAccount(context: Context, flags: TxFlags, named?: string): Promise<Account> {
   if (flags.impersonate === "") {
-    return accountCalled(context, flags, named ?? flags.from).catch((error) => {
-      throw inContext("failed to convert address field to address", error);
-    });
+    return accountCalled(context, flags, named ?? flags.from).catch(
+      failIn("failed to convert address field to address"),
+    );
   }
   const { impersonatedAddress } = await import("./impersonation.ts");
   const account = accountAt(impersonatedAddress(context, flags), context.addresses);

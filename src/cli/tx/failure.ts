@@ -4,7 +4,7 @@ import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { errors as provider } from "../../modules/provider/errors.ts";
 import { errors as slashing } from "../../modules/slashing/errors.ts";
 import { errors as staking } from "../../modules/staking/errors.ts";
-import { FIND_ID, NEW_KEY } from "../../survey/advice/hints.ts";
+import { FIND_ID, NEW_KEY } from "../../survey/advice/finding.ts";
 import type { Connection } from "../chain/connection.ts";
 import type { Streams } from "../terminal/streams.ts";
 

@@ -7,7 +7,7 @@ import { combineSignatures } from "../../client/tx/multisig.ts";
 import { checkSignature, withSignatures } from "../../client/tx/signatures.ts";
 import type { AddressCodecs } from "../../crypto/address.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
-import { ExplainedError, inContext, messageOf } from "../../errors/explained-error.ts";
+import { ExplainedError, failIn, messageOf } from "../../errors/explained-error.ts";
 import { publicKeyAddress } from "../../tx/public-key.ts";
 import type { SignerData } from "../../tx/sign-bytes.ts";
 import type { Streams } from "../terminal/streams.ts";
@@ -17,9 +17,7 @@ interface Multisig extends Key {
 }
 
 export async function findMultisig(keyring: Keyring, name: string): Promise<Multisig> {
-  const key = await keyring.get(name).catch((error) => {
-    throw inContext("error getting keybase multisig account", error);
-  });
+  const key = await keyring.get(name).catch(failIn("error getting keybase multisig account"));
   const group = unpack(LegacyAminoPubKey, key.publicKey);
   if (!group) throw new ExplainedError(`${name} is not a multisig key`, ["Make one with: icsd keys add --multisig"]);
   return { ...key, group };

@@ -3,15 +3,13 @@ import type { Tx } from "#proto/cosmos/tx";
 import { isMember } from "../../client/tx/multisig.ts";
 import type { Signer } from "../../client/tx/sign.ts";
 import type { AddressCodecs } from "../../crypto/address.ts";
-import { ExplainedError, inContext } from "../../errors/explained-error.ts";
+import { ExplainedError, failIn } from "../../errors/explained-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { txSigners } from "../../tx/signers.ts";
 import type { Context } from "../framework/context.ts";
 import { openKeyring } from "../keys/keyring.ts";
-import type { Account } from "./accounts.ts";
-import { findKey, signerOf } from "./accounts.ts";
-import type { TxFlags } from "./flags.ts";
-import { signModeOf } from "./flags.ts";
+import { type Account, findKey, signerOf } from "./accounts.ts";
+import { signModeOf, type TxFlags } from "./flags.ts";
 import { keepRehearsalApart } from "./rehearsal.ts";
 
 /** gaiad marks both numbers as required flags of an offline signature. */
@@ -45,9 +43,9 @@ export async function signatoryOf(
     for (const tx of txs) requireSigner(from, tx, addresses);
     return { signer, account: signer.address, mode: signModeOf(flags) };
   }
-  const group = await findKey(openKeyring(context, flags), multisig, addresses).catch((error) => {
-    throw inContext("error getting account from keybase", error);
-  });
+  const group = await findKey(openKeyring(context, flags), multisig, addresses).catch(
+    failIn("error getting account from keybase"),
+  );
   if (!isMember(group.publicKey, signer.publicKey)) throw new Error("signing key is not a part of multisig key");
   const mode = signModeOf(flags) ?? SignMode.LEGACY_AMINO_JSON;
   return { signer, account: addresses.account.format(group.address), mode };

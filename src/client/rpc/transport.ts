@@ -1,4 +1,4 @@
-import { Agent, type ClientRequest, type IncomingMessage, type RequestOptions, request } from "node:http";
+import { Agent, type IncomingMessage, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
@@ -30,12 +30,7 @@ function parseNodeUrl(address: string): URL {
   ]);
 }
 
-interface Client {
-  readonly agent: Agent;
-  request(url: URL, options: RequestOptions): ClientRequest;
-}
-
-async function clientFor(url: URL): Promise<Client> {
+async function clientFor(url: URL): Promise<{ agent: Agent; request: typeof request }> {
   if (url.protocol === "http:") return { agent: new Agent({ keepAlive: true }), request };
   const https = await import("node:https");
   return { agent: new https.Agent({ keepAlive: true }), request: https.request };

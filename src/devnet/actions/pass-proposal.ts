@@ -70,15 +70,11 @@ async function depositFor({ node }: LocalChain, { initialDeposit, expedited }: M
 async function submit(local: LocalChain, proposer: Signer, draft: MsgSubmitProposal): Promise<bigint> {
   const message = { ...draft, proposer: proposer.address, initialDeposit: await depositFor(local, draft) };
   const { result } = await send(local, proposer, pack(MsgSubmitProposal, message)).catch((cause) => {
-    throw refusal(cause);
+    const reason = messageOf(cause).replace(/^(rpc error: code = \w+ desc = )+|( with gas used: .*)$/g, "");
+    throw new ExplainedError(`the proposal was not submitted: ${reason}`, [], { cause });
   });
   const [id = ""] = result.events.flatMap((event) => attributeOf(event, "proposal_id") ?? []);
   return BigInt(id);
-}
-
-function refusal(cause: unknown): Error {
-  const reason = messageOf(cause).replace(/^(rpc error: code = \w+ desc = )+|( with gas used: .*)$/g, "");
-  return new ExplainedError(`the proposal was not submitted: ${reason}`, [], { cause });
 }
 
 /** An expedited proposal that falls short is voted on a second time. */

@@ -74,10 +74,8 @@ export function requireFollowable(network: Network): void {
 
 /** Refuses a consumer that would be halted from its first block. */
 export async function requireSigners(network: Network, consumerId: string, firstSet: readonly ValidatorUpdate[]) {
-  const { keyless, isTooMany } = keylessAmong(
-    network,
-    firstSet.map(({ pubKey, power }) => validatorOf(pubKey, power)),
-  );
+  const members = firstSet.map(({ pubKey, power }) => validatorOf(pubKey, power));
+  const { keyless, isTooMany } = keylessAmong(network, members);
   if (!isTooMany) return;
   const validators = await surveyValidators(network.provider);
   const nameOf = async ({ address }: Validator) =>

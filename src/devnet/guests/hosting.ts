@@ -50,10 +50,10 @@ export async function connectGuest(network: Network, slot: number): Promise<void
 }
 
 /** Adds a guest in the free slot, and connects it. */
-export function host(network: Network, add: () => Promise<Guest>): Promise<Guest> {
+export function host(network: Network, add: (slot: number) => Promise<Guest>): Promise<Guest> {
   const slot = freeSlot(network);
   return intending(network, { kind: "connect", slot }, async () => {
-    const guest = await add();
+    const guest = await add(slot);
     await connectGuest(network, slot);
     return network.inSlot(slot) ?? guest;
   });

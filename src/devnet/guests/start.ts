@@ -7,7 +7,7 @@ import { formatTime } from "../../encoding/time.ts";
 import { stageChangeover } from "../../engine/changeover.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { clientStatus, expiryOf, trustOf } from "../../relayer/clients.ts";
-import { plainWords } from "../../text/plain-words.ts";
+import { plainWords } from "../../text/words.ts";
 import type { StartConsumerRequest, StartStandaloneRequest } from "../devnet.ts";
 import { consumerIdOf, kindUnder } from "../genesis/classic.ts";
 import { consumerGenesisFile, standaloneGenesisFile, type Tailoring } from "../genesis/guest.ts";
@@ -155,7 +155,5 @@ export async function startStandalone(network: Network, request: StartStandalone
     overrides: overrides.map(parseOverride),
   });
   for (const { consensusKey } of validators) network.storage.addConsensusKey(consensusKey);
-  return host(network, () =>
-    addGuest(network, { slot: freeSlot(network), chainId, prefix, standalone: true }, genesis),
-  );
+  return host(network, (slot) => addGuest(network, { slot, chainId, prefix, standalone: true }, genesis));
 }

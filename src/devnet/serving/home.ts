@@ -1,5 +1,7 @@
+import { LONGEST_TIMER_MS } from "../../encoding/time.ts";
+import type { Log } from "../../engine/chain.ts";
+import { messageOf } from "../../errors/explained-error.ts";
 import type { Home } from "../../home/home.ts";
-import { keepPace } from "../../server/pace.ts";
 import type { ChainServer } from "../../server/serve.ts";
 import type { ServerSettings } from "../../server/settings.ts";
 import { localDevnet } from "../local.ts";
@@ -10,7 +12,28 @@ import { advanceInTurn } from "../time/advance.ts";
 import { wake } from "../time/idle.ts";
 import { serveGuests, serveInNetwork } from "./chains.ts";
 
-type Log = (message: string) => void;
+/** Even at `timeout_commit = "0s"`, requests need some of the processor. */
+const SHORTEST_PAUSE_MS = 10;
+
+/** Makes blocks with a pause between them. It logs once why it cannot, and keeps trying. Returns what stops it. */
+function keepPace(pauseMs: number, makeBlock: () => Promise<unknown>, log: Log): () => void {
+  let trouble: string | undefined;
+  let isStopped = false;
+
+  async function step(): Promise<void> {
+    const outcome = await makeBlock().then(() => undefined, messageOf);
+    if (isStopped) return;
+    if (outcome !== trouble) log(outcome === undefined ? "Making blocks again" : `Making no blocks: ${outcome}`);
+    trouble = outcome;
+    timer.refresh();
+  }
+
+  const timer = setTimeout(step, Math.min(Math.max(pauseMs, SHORTEST_PAUSE_MS), LONGEST_TIMER_MS));
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+  };
+}
 
 /** A block on every chain at each beat, with the relayer's work after it. A lasting trouble is logged once. */
 function beat(network: Network, intervalMs: number, log: Log): () => void {
@@ -59,10 +82,5 @@ export async function serveNetwork(network: Network, settings: ServerSettings, l
 
 export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
   const network = await openHomeNetwork(home, settings.chain, log);
-  try {
-    return await serveNetwork(network, settings, log);
-  } catch (error) {
-    await network.close();
-    throw error;
-  }
+  return network.readying(() => serveNetwork(network, settings, log));
 }

@@ -28,6 +28,8 @@ async function surveyRunning(network: Network, running: Running, validators: rea
   };
 }
 
+const UNLINKED = { connection_id: "", validators: [], clients: [], channels: [] };
+
 /** `validators` are the provider's. */
 export async function surveyGuest(
   network: Network,
@@ -35,15 +37,7 @@ export async function surveyGuest(
   validators: readonly ValidatorStatus[],
 ): Promise<GuestStatus> {
   const { home } = network.provider;
-  const unreachable = (error: unknown) => ({
-    height: "",
-    time: "",
-    problem: messageOf(error),
-    connection_id: "",
-    validators: [],
-    clients: [],
-    channels: [],
-  });
+  const unreachable = (error: unknown) => ({ height: "", time: "", problem: messageOf(error), ...UNLINKED });
   const surveying = network.open(guest).then((running) => surveyRunning(network, running, validators));
   return {
     consumer_id: guest.consumerId ?? null,

@@ -1,6 +1,7 @@
 import type { Tip } from "#proto/icsd/engine";
 import type { ClientStatus } from "../../survey/link.ts";
 import { type ConsumerRow, listConsumers, listProposals, type ProposalRow } from "../../survey/overview.ts";
+import { consumerKind } from "../../text/words.ts";
 import type { Happening, Outcome, SignerStatus, ValidatorStatus } from "../devnet.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 import { surveyClients } from "./guest.ts";
@@ -26,9 +27,7 @@ function consumerNews(before: ConsumerRow | undefined, after: ConsumerRow): stri
   const subject = `Consumer ${after.id} (${after.chain_id})`;
   const news: string[] = [];
   if (before && before.phase !== after.phase) news.push(`${subject} ${CONSUMER_NEWS[after.phase]}`);
-  if (before && before.top_n !== after.top_n) {
-    news.push(`${subject} is now ${after.top_n > 0 ? `Top ${after.top_n}` : "opt-in"}`);
-  }
+  if (before && before.top_n !== after.top_n) news.push(`${subject} is now ${consumerKind(after.top_n)}`);
   return news;
 }
 
@@ -122,6 +121,8 @@ export async function observe(network: Network, step: () => Promise<unknown>): P
     .filter(({ id }) => !after.proposals.some((proposal) => proposal.id === id))
     .map(({ id, title }) => `Proposal ${id} (${title}) was dropped: its deposit was not met in time`);
   const notes = local.engine.chain.tip.notes.filter(({ height }) => height > before.height);
+  const validators = changes(before.validators, after.validators, (v) => v.operator_address, validatorNews);
+  const guests = changes(before.guests, after.guests, ({ chain }) => chain, guestNews);
   const as = (kind: Happening["kind"], texts: string[]) => texts.map((text) => ({ kind, text }));
   return {
     ...positionOf(local.engine),
@@ -129,14 +130,8 @@ export async function observe(network: Network, step: () => Promise<unknown>): P
     happenings: [
       ...as("proposal", [...changes(before.proposals, after.proposals, byId, proposalNews), ...dropped]),
       ...as("consumer", changes(before.consumers, after.consumers, byId, consumerNews)),
-      ...as(
-        "validator",
-        changes(before.validators, after.validators, (v) => v.operator_address, validatorNews),
-      ),
-      ...as(
-        "consumer",
-        changes(before.guests, after.guests, ({ chain }) => chain, guestNews),
-      ),
+      ...as("validator", validators),
+      ...as("consumer", guests),
       ...as("note", [...notes.map(({ height, text }) => `Block ${height}: ${text}`), ...network.takeTroubles()]),
     ],
   };

@@ -6,7 +6,7 @@ import type { Intent } from "../storage/storage.ts";
 import { makeBlocksUntil, skipAndAdvance } from "../time/advance.ts";
 import { attend, crossIdleTime } from "../time/idle.ts";
 import { intending } from "./intent.ts";
-import { dropOnAll, resetAll, revertAll, snapshotAll } from "./snapshots.ts";
+import { applyToAll } from "./snapshots.ts";
 
 /** Until one of the other steps is finished, the chains do not belong together, and none may make a block. */
 const MAKES_BLOCKS = new Set<Intent["kind"]>(["skip", "blocks", "connect", "changeover"]);
@@ -21,14 +21,8 @@ function carryOut(network: Network, intent: Intent): Promise<unknown> {
       return connectGuest(network, intent.slot);
     case "changeover":
       return changeOver(network, intent);
-    case "snapshot":
-      return snapshotAll(network, intent.name);
-    case "revert":
-      return revertAll(network, intent.name);
-    case "drop-snapshot":
-      return dropOnAll(network, intent.name);
-    case "reset":
-      return resetAll(network);
+    default:
+      return applyToAll(network, intent);
   }
 }
 

@@ -5,6 +5,7 @@ import { ExplainedError, messageOf } from "../../errors/explained-error.ts";
 import type { Position, SnapshotStatus } from "../devnet.ts";
 import { guestName, type Network } from "../network.ts";
 import { positionOf } from "../status/provider.ts";
+import type { Intent } from "../storage/storage.ts";
 import { intending } from "./intent.ts";
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,39}$/u;
@@ -45,30 +46,25 @@ function refuseBinaries({ guests }: Network): void {
 const guestEngines = async (network: Network) =>
   (await Promise.all(network.guests.map((guest) => network.open(guest)))).map(({ chain }) => chain.engine);
 
-export async function snapshotAll(network: Network, name: string): Promise<void> {
+type Step = Extract<Intent, { kind: "snapshot" | "revert" | "drop-snapshot" | "reset" }>;
+
+export async function applyToAll(network: Network, step: Step): Promise<void> {
   const { engine } = network.provider;
-  for (const guest of await guestEngines(network)) await guest.takeSnapshot({ name, note: "" });
-  const note: Note = { ...positionOf(engine), slots: network.guests.map(({ slot }) => slot) };
-  await engine.takeSnapshot({ name, note: JSON.stringify(note) });
+  if (step.kind === "snapshot") {
+    for (const guest of await guestEngines(network)) await guest.takeSnapshot({ name: step.name, note: "" });
+    const note: Note = { ...positionOf(engine), slots: network.guests.map(({ slot }) => slot) };
+    await engine.takeSnapshot({ name: step.name, note: JSON.stringify(note) });
+  } else if (step.kind === "revert") {
+    await engine.revertToSnapshot(step.name);
+    for (const guest of await guestEngines(network)) await guest.revertToSnapshot(step.name);
+  } else if (step.kind === "drop-snapshot") {
+    await engine.dropSnapshot(step.name);
+    for (const { chain } of await network.running()) await chain.engine.dropSnapshot(step.name);
+  } else await engine.reset();
   await tidy(network);
 }
 
-export async function revertAll(network: Network, name: string): Promise<void> {
-  await network.provider.engine.revertToSnapshot(name);
-  for (const guest of await guestEngines(network)) await guest.revertToSnapshot(name);
-  await tidy(network);
-}
-
-export async function dropOnAll(network: Network, name: string): Promise<void> {
-  await network.provider.engine.dropSnapshot(name);
-  for (const { chain } of await network.running()) await chain.engine.dropSnapshot(name);
-  await tidy(network);
-}
-
-export async function resetAll(network: Network): Promise<void> {
-  await network.provider.engine.reset();
-  await tidy(network);
-}
+const take = (network: Network, step: Step): Promise<void> => intending(network, step, () => applyToAll(network, step));
 
 export async function takeSnapshot(network: Network, name: string): Promise<SnapshotStatus> {
   if (!NAME.test(name)) {
@@ -77,20 +73,20 @@ export async function takeSnapshot(network: Network, name: string): Promise<Snap
     ]);
   }
   refuseBinaries(network);
-  await intending(network, { kind: "snapshot", name }, () => snapshotAll(network, name));
+  await take(network, { kind: "snapshot", name });
   return requireSnapshot(network, name);
 }
 
 export async function revert(network: Network, name: string): Promise<SnapshotStatus> {
   const snapshot = requireSnapshot(network, name);
   refuseBinaries(network);
-  await intending(network, { kind: "revert", name }, () => revertAll(network, name));
+  await take(network, { kind: "revert", name });
   return snapshot;
 }
 
 export async function dropSnapshot(network: Network, name: string): Promise<SnapshotStatus> {
   const snapshot = requireSnapshot(network, name);
-  await intending(network, { kind: "drop-snapshot", name }, () => dropOnAll(network, name));
+  await take(network, { kind: "drop-snapshot", name });
   return snapshot;
 }
 
@@ -101,6 +97,6 @@ export async function reset(network: Network): Promise<Position> {
     const source = home?.genesis ?? "the genesis";
     throw new ExplainedError(messageOf(cause), [`No chain can start from ${source}`, "Nothing was changed."]);
   });
-  await intending(network, { kind: "reset" }, () => resetAll(network));
+  await take(network, { kind: "reset" });
   return positionOf(engine);
 }

@@ -25,7 +25,7 @@ const isOnWallClock = ({ provider }: Network): boolean => "now" in provider.engi
 export async function holdBackUntil(network: Network, time: Time): Promise<void> {
   const { engine } = network.provider;
   if (!isOnWallClock(network)) return;
-  await engine.amend(async () => engine.options.database.set(HELD_BACK_KEY, toUtf8(String(time))));
+  await engine.amend(() => engine.options.database.set(HELD_BACK_KEY, toUtf8(String(time))));
 }
 
 function heldBackUntil({ provider }: Network): Time {

@@ -40,7 +40,9 @@ async function retainFor(engine: Engine, paths: readonly Path[]): Promise<void> 
     if (trust) trusted = min(trusted, trust.client.latestHeight.revisionHeight);
   }
   const waiting = (await Promise.all(paths.map(mailAlong))).flat();
-  await engine.retain({ seen: String(seen), trusted: String(trusted), waiting });
+  const retention = { seen: String(seen), trusted: String(trusted), waiting };
+  // If a power cut loses this, the chain goes by the one before, which keeps no less.
+  await engine.amend(({ archive }) => archive.retain(retention), { durable: false });
 }
 
 /** Tells each chain which of its blocks the relayer still needs. `guests` are those that could be opened. */

@@ -2,7 +2,7 @@ import { GenesisState } from "#proto/cosmos/auth";
 import { type AddressCodecs, moduleAddress } from "../../crypto/address.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { max } from "../../encoding/integer.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs } from "../../errors/chain-error.ts";
 import { firstRepeat } from "../../structures/lists.ts";
 import { addressOfKey, unpackPublicKey } from "../../tx/public-key.ts";
 import { FEE_COLLECTOR } from "../framework/addresses.ts";
@@ -48,9 +48,8 @@ export const genesis = protoGenesis<AuthContext, GenesisState>(GenesisState, {
     const repeated = firstRepeat(accounts.map(({ address }) => address));
     if (repeated) throw new Error(`duplicate account found in genesis state; address: ${repeated}`);
     for (const account of accounts) {
-      rethrow(
-        () => validateAccount(account, addresses),
-        (reason) => new Error(`invalid account found in genesis state; address: ${account.address}, error: ${reason}`),
+      failingAs(Error, `invalid account found in genesis state; address: ${account.address}, error`, () =>
+        validateAccount(account, addresses),
       );
     }
   },

@@ -2,7 +2,7 @@ import { Query, type QueryDenomMetadataRequest, type QueryDenomOwnersRequest } f
 import type { PageRequest } from "#proto/cosmos/pagination";
 import type { AccountAddress } from "../../crypto/address.ts";
 import { amountOf, validateDenom } from "../../encoding/coins.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs, rethrow } from "../../errors/chain-error.ts";
 import { paginate, paginateCollection } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { internal, invalidArgument, notFound } from "../framework/status.ts";
@@ -14,15 +14,11 @@ import { supply } from "./supply.ts";
 const requireDenom = (denom: string): void => rethrow(() => validateDenom(denom), invalidArgument);
 
 const parseHolder = (ctx: BankContext, address: string): AccountAddress =>
-  rethrow(
-    () => ctx.addresses.account.parse(address),
-    (reason) => invalidArgument(`invalid address: ${reason}`),
-  );
+  failingAs(invalidArgument, "invalid address", () => ctx.addresses.account.parse(address));
 
 function balancesPage(ctx: BankContext, holder: AccountAddress, page: PageRequest | undefined) {
-  const { items, pagination } = rethrow(
-    () => paginateCollection(ctx, state.balances, page, { prefix: [holder] }),
-    (reason) => invalidArgument(`paginate: ${reason}`),
+  const { items, pagination } = failingAs(invalidArgument, "paginate", () =>
+    paginateCollection(ctx, state.balances, page, { prefix: [holder] }),
   );
   return { balances: items.map(([[, denom], amount]) => ({ denom, amount })), pagination };
 }

@@ -1,16 +1,15 @@
 import { Acknowledgement } from "#proto/ibc/channel";
 import { fromUtf8 } from "../../encoding/bytes.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs } from "../../errors/chain-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Context } from "../framework/context.ts";
 import { parseAcknowledgement } from "../ibc/acknowledgement.ts";
 
 /** `sender` is the end that sent the packet. */
 export const readAcknowledgement = (sender: "provider" | "consumer", bytes: Uint8Array): Acknowledgement =>
-  rethrow(
-    () => parseAcknowledgement(bytes),
-    (reason) => sdkErrors.unknownRequest(`cannot unmarshal ${sender} packet acknowledgement: ${reason}`),
+  failingAs(sdkErrors.unknownRequest, `cannot unmarshal ${sender} packet acknowledgement`, () =>
+    parseAcknowledgement(bytes),
   );
 
 export function announceAcknowledgement(ctx: Context, module: string, acknowledgement: Acknowledgement): void {

@@ -1,10 +1,10 @@
 import { Dec } from "../../encoding/dec.ts";
 import type { Duration } from "../../encoding/time.ts";
-import { type ErrorKind, rethrow } from "../../errors/chain-error.ts";
+import { type ErrorKind, failingAs } from "../../errors/chain-error.ts";
 
 /** Runs the checks in order. The first that fails is reported as an error of `kind`, under its label. */
 export function checkFields(kind: ErrorKind, checks: Readonly<Record<string, () => unknown>>): void {
-  for (const [label, check] of Object.entries(checks)) rethrow(check, (reason) => kind(`${label}: ${reason}`));
+  for (const [label, check] of Object.entries(checks)) failingAs(kind, label, check);
 }
 
 export function checkPositive(value: bigint): void {

@@ -1,6 +1,6 @@
 import { isBlank } from "../../encoding/blank.ts";
 import { readUint64 } from "../../encoding/strconv.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs } from "../../errors/chain-error.ts";
 import { ccvErrors } from "./errors.ts";
 
 export const PROVIDER_PORT = "provider";
@@ -19,9 +19,6 @@ export const asChainId = (text: string): ChainId => text as ChainId;
 
 export function parseConsumerId(text: string): ConsumerId {
   if (isBlank(text)) throw ccvErrors.invalidConsumerId("consumer id cannot be blank");
-  rethrow(
-    () => readUint64(text),
-    (reason) => ccvErrors.invalidConsumerId(`consumer id (${text}) cannot be parsed: ${reason}`),
-  );
+  failingAs(ccvErrors.invalidConsumerId, `consumer id (${text}) cannot be parsed`, () => readUint64(text));
   return asConsumerId(text);
 }

@@ -4,7 +4,7 @@ import { fromUtf8 } from "../../encoding/bytes.ts";
 import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs, rethrow } from "../../errors/chain-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { announceAcknowledgement, readAcknowledgement } from "../ccv/acknowledgements.ts";
 import { refuseOtherOrder } from "../ccv/channel-terms.ts";
@@ -80,10 +80,7 @@ function takeResult(ctx: ConsumerContext, { data }: Packet, result: Uint8Array):
 /** A provider that cannot read this chain's packets cannot secure it. */
 function hangUp(ctx: ConsumerContext, packet: Packet): void {
   const { sourceChannel } = packet;
-  rethrow(
-    () => ctx.ibc.closeChannel(sourceOf(packet)),
-    (reason) => new Error(`ChanCloseInit(${sourceChannel}) failed: ${reason}`),
-  );
+  failingAs(Error, `ChanCloseInit(${sourceChannel}) failed`, () => ctx.ibc.closeChannel(sourceOf(packet)));
   const end = providerEnd(ctx);
   if (!end) throw errors.noProviderChannel(`recv ErrorAcknowledgement on non-established channel ${sourceChannel}`);
   if (end.channelId !== sourceChannel) ctx.ibc.closeChannel(end);

@@ -1,7 +1,7 @@
 import type { Height } from "#proto/ibc/client";
 import { parseUint64 } from "../../encoding/integer.ts";
 import { readUint64 } from "../../encoding/strconv.ts";
-import { Panic, rethrow } from "../../errors/chain-error.ts";
+import { failingAs, Panic } from "../../errors/chain-error.ts";
 import { ascending } from "../../structures/order.ts";
 import type { Context } from "../framework/context.ts";
 import { ibcErrors } from "./errors.ts";
@@ -42,10 +42,7 @@ export const formatHeight = (height: Height): string => `${height.revisionNumber
 export const formatHeightFields = (height: Height): string => `{${height.revisionNumber} ${height.revisionHeight}}`;
 
 const parsePart = (text: string, name: string): bigint =>
-  rethrow(
-    () => readUint64(text),
-    (reason) => ibcErrors.invalidHeight(`invalid ${name}. parse err: ${reason}`),
-  );
+  failingAs(ibcErrors.invalidHeight, `invalid ${name}. parse err`, () => readUint64(text));
 
 export function parseHeight(text: string): Height {
   const [revision = "", height, ...rest] = text.split("-");

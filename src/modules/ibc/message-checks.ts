@@ -1,14 +1,14 @@
 // Checks that the messages of every part of IBC share.
+
 import type { AddressCodecs } from "../../crypto/address.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs } from "../../errors/chain-error.ts";
 import { authorityOf } from "../framework/authority.ts";
 import type { Context } from "../framework/context.ts";
 import { ibcErrors, proofErrors } from "./errors.ts";
 
 export function validateSigner(signer: string, addresses: AddressCodecs): void {
-  rethrow(
-    () => addresses.account.parseWithPlainError(signer),
-    (reason) => ibcErrors.invalidAddress(`string could not be parsed as address: ${reason}`),
+  failingAs(ibcErrors.invalidAddress, "string could not be parsed as address", () =>
+    addresses.account.parseWithPlainError(signer),
   );
 }
 

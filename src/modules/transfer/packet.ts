@@ -5,7 +5,7 @@ import { fitsInt, parseIntegerLiteral } from "../../encoding/integer.ts";
 import { fromGoJson } from "../../encoding/json/from-go.ts";
 import { parseJson } from "../../encoding/json/parse.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
-import { rethrow, withContext } from "../../errors/chain-error.ts";
+import { failingAs, withContext } from "../../errors/chain-error.ts";
 import { ibcErrors } from "../ibc/errors.ts";
 import { denomPath, parseDenomPath, validateTrace } from "./denom.ts";
 import { errors } from "./errors.ts";
@@ -54,9 +54,8 @@ export function validateMemo(memo: string): void {
 }
 
 export function readTransfer(packetData: Uint8Array): Transfer {
-  const data = rethrow(
-    () => fromGoJson(FungibleTokenPacketData, parseJson(fromUtf8(packetData))),
-    (reason) => ibcErrors.invalidType(`cannot unmarshal ICS20-V1 transfer packet data: ${reason}`),
+  const data = failingAs(ibcErrors.invalidType, "cannot unmarshal ICS20-V1 transfer packet data", () =>
+    fromGoJson(FungibleTokenPacketData, parseJson(fromUtf8(packetData))),
   );
   return withContext("invalid packet data", () => validateTransfer(data));
 }

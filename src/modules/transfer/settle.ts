@@ -1,9 +1,10 @@
 // A transfer's end on the chain that sent it: unless it was paid out, its sender is refunded.
+
 import { Acknowledgement, type Packet } from "#proto/ibc/channel";
 import { equalBytes, fromUtf8, toUpperHex } from "../../encoding/bytes.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs } from "../../errors/chain-error.ts";
 import { encodeAcknowledgement, parseAcknowledgement } from "../ibc/acknowledgement.ts";
 import { ibcErrors } from "../ibc/errors.ts";
 import { sourceOf } from "../ibc/port.ts";
@@ -22,9 +23,8 @@ function refund(ctx: TransferContext, packet: Packet, { denom, amount, sender }:
 
 /** Only one spelling is taken, so that no two nodes or programs can read an answer differently. */
 function readAnswer(bytes: Uint8Array): Acknowledgement {
-  const answer = rethrow(
-    () => parseAcknowledgement(bytes),
-    (reason) => ibcErrors.unknownRequest(`cannot unmarshal ICS-20 transfer packet acknowledgement: ${reason}`),
+  const answer = failingAs(ibcErrors.unknownRequest, "cannot unmarshal ICS-20 transfer packet acknowledgement", () =>
+    parseAcknowledgement(bytes),
   );
   const canonical = encodeAcknowledgement(answer);
   if (!equalBytes(canonical, bytes)) {

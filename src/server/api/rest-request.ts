@@ -2,9 +2,9 @@
 
 import { fromBase64 } from "../../encoding/bytes.ts";
 import { readScalar } from "../../encoding/json/scalars.ts";
-import type { EnumType, Field, Fields, MessageType } from "../../encoding/protobuf/descriptor.ts";
+import type { EnumType, Field, MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { readBoolean, readIntegerLiteral } from "../../encoding/strconv.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { withContext } from "../../errors/chain-error.ts";
 
 /** Deeper than the fields of any request. */
 const MAX_NAME_DEPTH = 16;
@@ -47,8 +47,10 @@ function withField(
   return { ...message, [field.property]: withField(field.type, inner, deeper, read) };
 }
 
-/** `inPath` holds the groups of `routePattern`. */
-export function requestFromUrl(type: MessageType<object>, inPath: Fields, query: URLSearchParams): object {
+/** What the groups of a `routePattern` matched. */
+type PathGroups = Readonly<Record<string, string>>;
+
+export function requestFromUrl(type: MessageType<object>, inPath: PathGroups, query: URLSearchParams): object {
   let request = type.create();
   const values = new Map<string, string[]>();
   for (const [name, text] of query) values.get(name)?.push(text) ?? values.set(name, [text]);
@@ -61,14 +63,9 @@ export function requestFromUrl(type: MessageType<object>, inPath: Fields, query:
   for (const [group, text] of Object.entries(inPath)) {
     const names = group.split("$");
     const read = (field: Field) =>
-      field.repeated
-        ? String(text)
-            .split(",")
-            .map((item) => parseValue(field, item, true))
-        : parseValue(field, String(text), true);
-    request = rethrow(
-      () => withField(type, request, names, read),
-      (reason) => new Error(`type mismatch, parameter: ${names.join(".")}, error: ${reason}`),
+      field.repeated ? text.split(",").map((item) => parseValue(field, item, true)) : parseValue(field, text, true);
+    request = withContext(`type mismatch, parameter: ${names.join(".")}, error`, () =>
+      withField(type, request, names, read),
     );
   }
   return request;

@@ -49,10 +49,8 @@ export function restServer(served: ServedChain): Server {
     }
     const found = request.method === "GET" ? gets.find(({ pattern }) => pattern.test(path)) : undefined;
     if (!found) return undefined;
-    return [
-      found.endpoint,
-      requestFromUrl(found.endpoint.method.request, found.pattern.exec(path)?.groups ?? {}, query),
-    ];
+    const inPath = found.pattern.exec(path)?.groups ?? {};
+    return [found.endpoint, requestFromUrl(found.endpoint.method.request, inPath, query)];
   }
 
   return httpServer(rest, async (request, response) => {

@@ -7,8 +7,7 @@ import type { IdentifiedBlock } from "../../node/node.ts";
 import { pageOf } from "../../node/pages.ts";
 import { blockToJson, resultsToJson } from "../../node/rpc-forms.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { pageAsked, paging, searchAsked } from "./paging.ts";
-import { base64Bytes, hexBytes, integer, text } from "./parameters.ts";
+import { base64Bytes, hexBytes, integer, pageAsked, paging, searchAsked, text } from "./parameters.ts";
 import { method } from "./protocol.ts";
 
 const MAX_BLOCK_METAS = 20n;

@@ -45,14 +45,12 @@ const unguardedMethods = ({ engine, advance, wake }: ServedChain) => ({
 });
 
 export function controlMethods(served: ServedChain): Record<string, RpcMethod> {
-  const guarded = (name: string, { parameters, run }: RpcMethod): RpcMethod => ({
-    parameters,
-    run(values, call) {
+  const guarded = Object.entries(unguardedMethods(served)).map(([name, { parameters, run }]) => {
+    const runLocally: RpcMethod["run"] = (values, call) => {
       requireLocal(call, name);
       return run(values, call);
-    },
+    };
+    return [name, { parameters, run: runLocally }];
   });
-  return Object.fromEntries(
-    Object.entries(unguardedMethods(served)).map(([name, each]) => [name, guarded(name, each)]),
-  );
+  return Object.fromEntries(guarded);
 }

@@ -4,6 +4,7 @@ import { parseJsonAsGo } from "../../encoding/json/parse.ts";
 import { wrongKind } from "../../encoding/json/scalars.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { Json } from "../../encoding/json/value.ts";
+import type { Search } from "../../node/node.ts";
 
 /** One kind of parameter, in both of the ways in which CometBFT takes it. */
 export interface Parameter<T> {
@@ -56,3 +57,22 @@ export const base64Bytes: Parameter<Uint8Array> = {
 };
 
 export const hexBytes: Parameter<Uint8Array> = { ...base64Bytes, fromJson: (json) => fromHex(stringOf(json)) };
+
+/** The parameters of a method that answers a page at a time. */
+export const paging = { page: integer, per_page: integer };
+
+interface PageAsked {
+  readonly page: bigint | undefined;
+  readonly per_page: bigint | undefined;
+}
+
+export const pageAsked = ({ page = 1n, per_page = 0n }: PageAsked) => ({
+  page: Number(page),
+  perPage: Number(per_page),
+});
+
+export const searchAsked = (asked: PageAsked & { query: string; order_by: string }): Search => ({
+  ...pageAsked(asked),
+  query: asked.query,
+  orderBy: asked.order_by,
+});

@@ -7,8 +7,7 @@ import type { JsonObject } from "../../encoding/json/value.ts";
 import { verdictToJson } from "../../node/rpc-forms.ts";
 import { txHash } from "../../tx/transaction.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { paging, searchAsked } from "./paging.ts";
-import { base64Bytes, flag, integer, text } from "./parameters.ts";
+import { base64Bytes, flag, integer, paging, searchAsked, text } from "./parameters.ts";
 import { method } from "./protocol.ts";
 
 /** A transaction goes from its check straight into a block, so none is ever waiting. */

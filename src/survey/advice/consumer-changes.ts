@@ -64,16 +64,16 @@ async function checkUnbonding(view: ProviderView, period: Duration, written: Wri
 export function checkCreation(view: ProviderView, message: MsgCreateConsumer, written: Written): Check[] {
   const { chainId, initializationParameters: start } = message;
   const source = start ? fieldText(REVISION, written) : "without initialization_parameters the revision_number";
+  async function spawnTime() {
+    const fault = (await view.isClassic()) ? undefined : NO_TAKERS;
+    return checkSpawnTime(view, start?.spawnTime ?? ZERO_TIME, fault, written);
+  }
   // A chain id whose revision overflows throws, and only this check may fail for it.
   const revision = async () => checkRevision(chainId, start?.initialHeight.revisionNumber ?? 1n, source);
   return [
     checkValues(message, written),
     revision(),
-    view
-      .isClassic()
-      .then((isClassic) =>
-        checkSpawnTime(view, start?.spawnTime ?? ZERO_TIME, isClassic ? undefined : NO_TAKERS, written),
-      ),
+    spawnTime(),
     checkUnbonding(view, (start ?? DEFAULT_CONSUMER_PARAMS).unbondingPeriod, written),
   ];
 }

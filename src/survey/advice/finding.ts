@@ -1,6 +1,5 @@
 import type { Consumer } from "../view.ts";
 import { consumerText, phaseWord } from "../words.ts";
-import { FIND_ID } from "./hints.ts";
 
 /** One thing that is likely to be a mistake, and what to do about it. */
 export interface Finding {
@@ -20,6 +19,11 @@ export const refusal = (cause: string, ...hints: string[]): Finding => ({
   text: `The chain will refuse this: ${cause}.`,
   hints,
 });
+
+// The next steps that are given both before signing and after a failure.
+
+export const FIND_ID = "Find the right id with: icsd query provider list-consumer-chains";
+export const NEW_KEY = "Give the consumer's node a key of its own: `icsd init NAME --home FOLDER` makes one.";
 
 /** `ended` is the consumer of that id, if there is one that has stopped. */
 export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding =>

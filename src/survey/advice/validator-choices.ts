@@ -12,8 +12,7 @@ import { type Obstacle, obstacleFor, outranked, rulesOf } from "../seating.ts";
 import { assignerOn } from "../signers.ts";
 import type { Consumer, Entrant, ProviderView } from "../view.ts";
 import { consumerText, epochText, timeText, validatorText } from "../words.ts";
-import { type Finding, noSuchConsumer, refusal, warning } from "./finding.ts";
-import { NEW_KEY } from "./hints.ts";
+import { type Finding, NEW_KEY, noSuchConsumer, refusal, warning } from "./finding.ts";
 
 interface Choice {
   readonly view: ProviderView;

@@ -1,9 +1,10 @@
 // The chains beside the provider, as people read of them.
-import type { GuestStatus } from "../../../devnet/devnet.ts";
+import type { GuestStatus, Position } from "../../../devnet/devnet.ts";
 import type { ChannelStatus, ClientStatus, Waiting } from "../../../survey/link.ts";
 import { oneLine, table, wrapped } from "../../../text/layout.ts";
 import { counted, shortTime } from "../../../text/words.ts";
-import { positionText } from "./words.ts";
+
+export const positionText = ({ height, time }: Position): string => `height ${height}, ${shortTime(time)}`;
 
 const titleOf = ({ consumer_id, chain_id }: GuestStatus): string =>
   oneLine(consumer_id === null ? `Standalone chain ${chain_id}` : `Consumer ${consumer_id} (${chain_id})`);

@@ -4,8 +4,7 @@ import type { Outcome, SigningChange, Status } from "../../../devnet/devnet.ts";
 import { parseDuration, parseTime } from "../../../encoding/time.ts";
 import { paragraphs, table, wrapped } from "../../../text/layout.ts";
 import { consumerKind, counted, roughly, shortTime } from "../../../text/words.ts";
-import { guestLines } from "./guests.ts";
-import { positionText } from "./words.ts";
+import { guestLines, positionText } from "./guests.ts";
 
 const NOTES_SHOWN = 3;
 

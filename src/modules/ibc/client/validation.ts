@@ -14,7 +14,7 @@ import { validateValidatorSet, validatorSetHash } from "../../../cometbft/valida
 import { isBlank } from "../../../encoding/blank.ts";
 import { byteLength, equalBytes } from "../../../encoding/bytes.ts";
 import { formatDuration, SECOND } from "../../../encoding/time.ts";
-import { rethrow, withContext } from "../../../errors/chain-error.ts";
+import { failingAs, rethrow, withContext } from "../../../errors/chain-error.ts";
 import { memoizeWeakly } from "../../../structures/memoize.ts";
 import { clientErrors, tendermintErrors as errors } from "../errors.ts";
 import { compareHeights, formatHeight, formatHeightFields, heightOf, revisionOf } from "../height.ts";
@@ -120,10 +120,7 @@ export const validateMisbehaviour = memoizeWeakly(
     validateClientId(clientId, "misbehaviour client ID is invalid");
 
     const validateNumbered = (header: Header, number: number) =>
-      rethrow(
-        () => validateHeader(header),
-        (reason) => clientErrors.invalidMisbehaviour(`header ${number} failed validation: ${reason}`),
-      );
+      failingAs(clientErrors.invalidMisbehaviour, `header ${number} failed validation`, () => validateHeader(header));
     const [first, second] = [validateNumbered(header1, 1), validateNumbered(header2, 2)];
     if (compareHeights(first.height, second.height) < 0) {
       throw clientErrors.invalidMisbehaviour(

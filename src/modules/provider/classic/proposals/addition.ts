@@ -2,9 +2,8 @@ import { ConsumerAdditionProposal } from "#proto/ccv/legacy-proposals";
 import { ConsumerPhase } from "#proto/ccv/provider";
 import { isBlank } from "../../../../encoding/blank.ts";
 import { ZERO_TIME } from "../../../../encoding/time.ts";
-import { rethrow } from "../../../../errors/chain-error.ts";
 import { checkRewardChannel } from "../../../ccv/consumer-params.ts";
-import { checkFraction } from "../../../ccv/field-checks.ts";
+import { checkFields, checkFraction } from "../../../ccv/field-checks.ts";
 import { authorityOf } from "../../../framework/authority.ts";
 import { isZeroHeight } from "../../../ibc/height.ts";
 import { launch } from "../../launch.ts";
@@ -18,17 +17,16 @@ import type { ProposalKind } from "./kind.ts";
 
 const invalid = errors.invalidAddition;
 
-const checkField = (name: string, check: () => void): void =>
-  rethrow(check, (reason) => invalid(`${name} is invalid: ${reason}`));
-
 function check(proposal: ConsumerAdditionProposal): void {
   if (isBlank(proposal.chainId)) throw invalid("consumer chain id must not be blank");
   if (isZeroHeight(proposal.initialHeight)) throw invalid("initial height cannot be zero");
   if (proposal.genesisHash.length === 0) throw invalid("genesis hash cannot be empty");
   if (proposal.binaryHash.length === 0) throw invalid("binary hash cannot be empty");
   if (proposal.spawnTime === ZERO_TIME) throw invalid("spawn time cannot be zero");
-  checkField("consumer redistribution fraction", () => checkFraction(proposal.consumerRedistributionFraction));
-  checkField("distribution transmission channel", () => checkRewardChannel(proposal.distributionTransmissionChannel));
+  checkFields(invalid, {
+    "consumer redistribution fraction is invalid": () => checkFraction(proposal.consumerRedistributionFraction),
+    "distribution transmission channel is invalid": () => checkRewardChannel(proposal.distributionTransmissionChannel),
+  });
   if (proposal.blocksPerDistributionTransmission < 1n) {
     throw invalid("blocks per distribution transmission cannot be < 1");
   }
