@@ -86,5 +86,7 @@ export const addressCodecs = memoize(
   }),
 );
 
+export const providerAddresses = addressCodecs(PROVIDER_PREFIX);
+
 /** The gov module's account, by which a passed proposal acts. */
 export const governanceOf = ({ account }: AddressCodecs): string => account.format(moduleAddress("gov"));

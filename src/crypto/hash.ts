@@ -34,3 +34,13 @@ export const rootOfLeaves = (hashes: readonly LeafHash[]): Uint8Array =>
 
 /** CometBFT's simple Merkle root (RFC 6962). */
 export const merkleRoot = (leaves: readonly Uint8Array[]): Uint8Array => rootOfLeaves(leaves.map(leafHash));
+
+/** The subtrees beside the way from one leaf up to the root. */
+export function merkleSiblings(leaves: readonly Uint8Array[], index: number): { root: Uint8Array; isLeft: boolean }[] {
+  if (leaves.length < 2) return [];
+  const split = merkleSplit(leaves.length);
+  const [left, right] = [leaves.slice(0, split), leaves.slice(split)];
+  return index < split
+    ? [...merkleSiblings(left, index), { root: merkleRoot(right), isLeft: false }]
+    : [...merkleSiblings(right, index - split), { root: merkleRoot(left), isLeft: true }];
+}

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { blueprintOf } from "../app/blueprints.ts";
 import { validateAppState } from "../app/genesis.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../crypto/address.ts";
+import { providerAddresses } from "../crypto/address.ts";
 import type { Hex } from "../encoding/bytes.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
 import { type Duration, formatDuration } from "../encoding/time.ts";
@@ -107,7 +107,7 @@ export async function installDevnet(
   writeSetting(home.icsdToml, "impersonation", "true");
   const keys = members.map(({ name, address }) => ({
     name,
-    address: addressCodecs(PROVIDER_PREFIX).account.format(address),
+    address: providerAddresses.account.format(address),
     validator: validators.some((validator) => validator.name === name),
   }));
   return { chain_id: parsed.chainId, home: home.root, keys };

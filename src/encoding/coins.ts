@@ -62,10 +62,8 @@ export const coversCoins = (have: Coins, need: Coins): boolean =>
 
 export function subtractCoins(from: Coins, coins: Coins): Coins {
   if (!coversCoins(from, coins)) throw new Panic("negative coin amount");
-  return addCoins(
-    from,
-    coins.map(({ denom, amount }) => ({ denom, amount: -amount })),
-  );
+  const negated = coins.map(({ denom, amount }) => ({ denom, amount: -amount }));
+  return addCoins(from, negated);
 }
 
 export const equalCoins = (a: Coins, b: Coins): boolean => coversCoins(a, b) && coversCoins(b, a);

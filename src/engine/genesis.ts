@@ -28,23 +28,17 @@ export interface Genesis {
 
 const MAX_BLOCK_BYTES = 104_857_600n;
 
-function objectAt(parent: JsonObject, name: string): JsonObject {
-  const value = parent[name] ?? {};
-  if (!isJsonObject(value)) throw new Error(`${name} must be an object`);
-  return value;
-}
-
-function listAt(parent: JsonObject, name: string): readonly Json[] | undefined {
+/** `undefined` for a member that is absent or null. */
+function memberAt<T extends Json>(parent: JsonObject, name: string, is: (json: Json) => json is T, kind: string) {
   const value = parent[name] ?? undefined;
-  if (value !== undefined && !isJsonArray(value)) throw new Error(`${name} must be a list`);
-  return value;
+  if (value === undefined || is(value)) return value;
+  throw new Error(`${name} must be ${kind}`);
 }
 
-function textAt(parent: JsonObject, name: string): string {
-  const value = parent[name] ?? "";
-  if (typeof value !== "string") throw new Error(`${name} must be a string`);
-  return value;
-}
+const objectAt = (parent: JsonObject, name: string) => memberAt(parent, name, isJsonObject, "an object") ?? {};
+const listAt = (parent: JsonObject, name: string) => memberAt(parent, name, isJsonArray, "a list");
+const textAt = (parent: JsonObject, name: string) =>
+  memberAt(parent, name, (json) => typeof json === "string", "a string") ?? "";
 
 function integerAt(parent: JsonObject, name: string, fallback: bigint): bigint {
   const value = parent[name] ?? String(fallback);

@@ -2,7 +2,7 @@ import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, explained, messageOf } from "../errors/explained-error.ts";
 import type { Home } from "../home/home.ts";
 import { refuseDaemonHome } from "../home/owner.ts";
-import { readSettings, settingText } from "../home/settings.ts";
+import { monikerOf } from "../home/settings.ts";
 import { signingKeysOf } from "../home/signing-keys.ts";
 import { homeKey } from "../home/validator-keys.ts";
 import type { Node } from "../node/node.ts";
@@ -63,7 +63,7 @@ export async function openHomeEngine(
 export const homeNode = (home: Home, engine: Engine): Node =>
   nodeOf(engine, () => ({
     id: homeKey(home, "nodeKey").address,
-    moniker: settingText(readSettings(home.configToml), "moniker") ?? "",
+    moniker: monikerOf(home),
     consensusKey: { ed25519: homeKey(home, "validatorKey").publicKey },
   }));
 

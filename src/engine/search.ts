@@ -69,11 +69,8 @@ export async function searchTxs(chain: Chain, search: Search): Promise<Found<TxR
 
 /** Blocks' own events have no index, which would cost every empty block dozens of writes. Pruning bounds the scan. */
 export async function searchBlocks(chain: Chain, search: Search): Promise<Found<bigint>> {
-  const { earliestHeight, nextHeight } = chain.tip;
-  const kept = Array.from(
-    { length: Number(nextHeight - earliestHeight) },
-    (_, index) => earliestHeight + BigInt(index),
-  );
+  const kept: bigint[] = [];
+  for (let height = chain.tip.earliestHeight; height <= chain.height; height++) kept.push(height);
   const [rest, heights] = byHeight(parseEventQuery(search.query), "block.height", kept);
   const found = await collect(chain, heights, (height) =>
     rest.length === 0 || matchesEvents(rest, chain.archive.results(height).events) ? [height] : [],

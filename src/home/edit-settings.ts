@@ -1,11 +1,10 @@
-import { parse, stringify } from "smol-toml";
+import { stringify } from "smol-toml";
 import { attempt } from "../errors/attempt.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { readText, writeAtomically } from "./files.ts";
-import { isTable, parseSettings, type Settings, settingValue } from "./settings.ts";
+import { flatten, isTable, parseSettings, type Settings, settingValue } from "./settings.ts";
 
-const parseOrUndefined = (text: string): Settings | undefined =>
-  attempt(() => parse(text, { integersAsBigInt: "asNeeded" }));
+const parseOrUndefined = (text: string): Settings | undefined => attempt(() => parseSettings(text, ""));
 
 /** A setting's value, in TOML: a string is quoted. */
 export function formatSetting(settings: Settings, key: string): string {
@@ -20,16 +19,12 @@ function requireSetting(settings: Settings, key: string, shownAs: string) {
   const value = settingValue(settings, key);
   if (value !== undefined && !isTable(value)) return value;
   const lastPart = key.replace(/.*\./, "").replaceAll("_", "-");
-  const near = dottedKeys(settings).filter((known) => `.${known.replaceAll("_", "-")}`.endsWith(`.${lastPart}`));
+  const near = [...flatten(settings).keys()].filter((known) =>
+    `.${known.replaceAll("_", "-")}`.endsWith(`.${lastPart}`),
+  );
   throw new ExplainedError(`key ${shownAs} not found`, [
     near.length > 0 ? `Did you mean ${near.join(" or ")}?` : "`icsd config view` shows a file's keys.",
   ]);
-}
-
-function dottedKeys(settings: Settings): string[] {
-  return Object.entries(settings).flatMap(([name, value]) =>
-    isTable(value) ? dottedKeys(value).map((inner) => `${name}.${inner}`) : [name],
-  );
 }
 
 /**

@@ -3,6 +3,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fsyncSync,
   lstatSync,
   mkdirSync,
@@ -44,6 +45,14 @@ function explain(error: unknown, action: string, path: string, shownAs = path): 
   return known ? new ExplainedError(`${action} ${shownAs}: ${known[0]}`, [`${known[1]} ${path}`]) : error;
 }
 
+function explaining<T>(action: string, path: string, work: () => T, shownAs = path): T {
+  try {
+    return work();
+  } catch (error) {
+    throw explain(error, action, path, shownAs);
+  }
+}
+
 export const MEBIBYTE = 2 ** 20;
 
 /** A little less than the longest string that Node can hold. */
@@ -81,13 +90,12 @@ export function readBytes(path: string, shownAs = path, limit = LARGEST_FILE): B
 
 /** The names of the files in a folder, sorted. An error names the folder as `shownAs`. */
 export function listFiles(folder: string, shownAs = folder): string[] {
-  try {
-    const entries = readdirSync(folder, { withFileTypes: true });
-    return entries.flatMap((entry) => (entry.isDirectory() ? [] : [entry.name])).sort();
-  } catch (error) {
-    throw explain(error, "open", folder, shownAs);
-  }
+  const entries = explaining("open", folder, () => readdirSync(folder, { withFileTypes: true }), shownAs);
+  return entries.flatMap((entry) => (entry.isDirectory() ? [] : [entry.name])).sort();
 }
+
+/** What a folder holds. One that is missing holds nothing. */
+export const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
 
 /** The text of a file, however its editor saved it. `source` is the file's name in an error. */
 export function textOf(bytes: Buffer, source: string, { stream = false } = {}): string {
@@ -145,7 +153,7 @@ export function requireWritable(path: string): void {
       "The file is read-only, and was left as it is. To have it replaced, run `chmod u+w` on it.",
     ]);
   }
-  changing("write", path, () => accessSync(path, constants.W_OK));
+  explaining("write", path, () => accessSync(path, constants.W_OK));
 }
 
 function refuseToLoseKey(path: string, contents: string | Uint8Array): void {
@@ -157,14 +165,6 @@ function refuseToLoseKey(path: string, contents: string | Uint8Array): void {
   throw new ExplainedError(`${path} holds ${losesKey ? "a private key" : "a validator's signing state"}`, [
     "It was left as it is. Name another file, or move that one away.",
   ]);
-}
-
-function changing<T>(action: string, path: string, change: () => T): T {
-  try {
-    return change();
-  } catch (error) {
-    throw explain(error, action, path);
-  }
 }
 
 function replaceFile(path: string, contents: string | Uint8Array, mode: number): void {
@@ -193,13 +193,13 @@ interface Writing extends Removal {
 }
 
 export function makeFolder(path: string, { secret = false } = {}): void {
-  changing("mkdir", path, () => mkdirSync(path, { recursive: true, mode: secret ? 0o700 : 0o755 }));
+  explaining("mkdir", path, () => mkdirSync(path, { recursive: true, mode: secret ? 0o700 : 0o755 }));
 }
 
 /** Replaces a file whole or not at all, making its folder if need be. A link to it stays, and nobody gains access to it. */
 export function writeAtomically(path: string, contents: string | Uint8Array, options: Writing = {}): void {
   const { secret = false, evenKeys = false } = options;
-  changing("write", path, () => {
+  explaining("write", path, () => {
     mkdirSync(dirname(path), { recursive: true, mode: secret ? 0o700 : 0o755 });
     const old = statSync(path, { throwIfNoEntry: false });
     // A rename would put a file in the place of a pipe, or of a device such as /dev/null.
@@ -214,17 +214,17 @@ export function writeAtomically(path: string, contents: string | Uint8Array, opt
 /** The descriptor of an empty file, for another process to write to. */
 export function openLog(path: string): number {
   removePath(path);
-  return changing("open", path, () => openSync(path, "wx"));
+  return explaining("open", path, () => openSync(path, "wx"));
 }
 
 /** Never in the place of anything. */
 export function makeLink(path: string, target: string): void {
-  changing("symlink", path, () => symlinkSync(target, path, "junction"));
+  explaining("symlink", path, () => symlinkSync(target, path, "junction"));
 }
 
 /** Deletes a file, or a folder with all that it holds, if it is there. */
 export function removePath(path: string, { evenKeys = false }: Removal = {}): void {
-  changing("remove", path, () => {
+  explaining("remove", path, () => {
     const [key] = evenKeys ? [] : keyFilesAt(path);
     if (key) throw new ExplainedError(`${key} holds a private key`, [`Move it away, so that ${path} can be removed.`]);
     rmSync(path, { recursive: true, force: true });
@@ -233,6 +233,6 @@ export function removePath(path: string, { evenKeys = false }: Removal = {}): vo
 
 /** A new folder whose name starts with `prefix`. The keys that are made in it go with it. */
 export function makeScratchFolder(prefix: string): { readonly path: string; remove(): void } {
-  const path = changing("mkdir", prefix, () => mkdtempSync(prefix));
+  const path = explaining("mkdir", prefix, () => mkdtempSync(prefix));
   return { path, remove: () => removePath(path, { evenKeys: true }) };
 }

@@ -1,9 +1,10 @@
 // The homes of the chains that a devnet runs beside its provider. Each lies in a numbered slot under `data/chains`, and
 // is reached by a link such as `consumers/0`. So a revert or a changeover moves links, and never an open store.
+
 import { existsSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { ExplainedError } from "../errors/explained-error.ts";
-import { isLink, makeFolder, makeLink, removePath } from "./files.ts";
+import { isLink, makeFolder, makeLink, namesIn, removePath } from "./files.ts";
 import { type Home, homeAt } from "./home.ts";
 import { removeKeepingKeys } from "./kept-keys.ts";
 import { daemonTraceIn } from "./owner.ts";
@@ -20,8 +21,7 @@ interface Named {
 
 export const guestHome = (provider: Home, slot: number): Home => homeAt(join(provider.guests, String(slot)));
 
-export const guestSlots = ({ guests }: Home): number[] =>
-  (existsSync(guests) ? readdirSync(guests) : []).map(Number).filter(Number.isInteger);
+export const guestSlots = ({ guests }: Home): number[] => namesIn(guests).map(Number).filter(Number.isInteger);
 
 /** What to give to `--home`. */
 export const guestPath = ({ root }: Home, { consumerId, chainId }: Named): string =>

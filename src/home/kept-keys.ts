@@ -1,8 +1,8 @@
 // A command whose job is to replace a key, or to remove a chain's home, first keeps the key where it can be used again.
-import { existsSync, readdirSync } from "node:fs";
+
 import { join, relative } from "node:path";
 import { digestHex } from "../crypto/hash.ts";
-import { keyFilesAt, keysInFile, readBytes, removePath, writeAtomically } from "./files.ts";
+import { keyFilesAt, keysInFile, namesIn, readBytes, removePath, writeAtomically } from "./files.ts";
 import type { Home } from "./home.ts";
 
 const REPLACED_KEY = /^priv_validator_key\.[\da-f]{40}\.json$/;
@@ -14,7 +14,7 @@ export const replacedKeyFile = (home: Home, address: string): string =>
 export const digestOf = (data: Uint8Array | string): string => digestHex("sha256", data).slice(0, 40);
 
 const pathsIn = (folder: string, pattern = /./): string[] =>
-  (existsSync(folder) ? readdirSync(folder) : [])
+  namesIn(folder)
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name));
 

@@ -1,6 +1,6 @@
 import { PROVIDER_PREFIX } from "../crypto/address.ts";
 import type { Home } from "./home.ts";
-import { type Environment, parseSetting, readSettings, settingText } from "./settings.ts";
+import { type Environment, parseSetting, SettingsFile } from "./settings.ts";
 
 function parsePrefix(text: string): string {
   if (/^[!-@[-~]{1,64}$/.test(text)) return text;
@@ -10,9 +10,5 @@ function parsePrefix(text: string): string {
 /** The prefix that commands on a home read and write addresses with, whether its chain is its own or a remote one. */
 export const addressPrefixOf = (home: Home, env: Environment): string =>
   parseSetting("ICSD_BECH32_PREFIX", env.ICSD_BECH32_PREFIX, parsePrefix) ??
-  parseSetting(
-    `bech32_prefix in ${home.clientToml}`,
-    settingText(readSettings(home.clientToml), "bech32_prefix"),
-    parsePrefix,
-  ) ??
+  new SettingsFile(home.clientToml).parsed("bech32_prefix", parsePrefix) ??
   PROVIDER_PREFIX;

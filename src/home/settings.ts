@@ -44,6 +44,15 @@ export function settingValue(settings: Settings, key: string): TomlValue | undef
   return value;
 }
 
+/** The text of every setting, by its dotted key. */
+export function flatten(settings: Settings, prefix = "", texts = new Map<string, string>()): Map<string, string> {
+  for (const [name, value] of Object.entries(settings)) {
+    if (isTable(value)) flatten(value, `${prefix}${name}.`, texts);
+    else texts.set(prefix + name, String(value));
+  }
+  return texts;
+}
+
 /** A string, number or boolean setting, as a flag would spell it. */
 export function settingText(settings: Settings, key: string): string | undefined {
   const value = settingValue(settings, key);

@@ -10,7 +10,7 @@ import {
 } from "#proto/ibc/channel";
 import { Query } from "#proto/ibc/channel-query";
 import { queryAll } from "../client/query.ts";
-import { pack } from "../encoding/protobuf/any.ts";
+import { type Any, pack } from "../encoding/protobuf/any.ts";
 import { isSameEnd } from "../modules/ibc/port.ts";
 import { state } from "../modules/ibc/state.ts";
 import { type Path, type RelayChain, reversed, submitForId } from "./chain.ts";
@@ -63,29 +63,26 @@ export function proposeChannel(chain: RelayChain, terms: ChannelTerms): Promise<
   return submitForId(chain, pack(MsgChannelOpenInit, { portId, channel, signer: chain.signer.address }), "channel_id");
 }
 
-type Stamp = Witness["stamp"];
+type Step = (proof: Uint8Array, stamp: Witness["stamp"]) => Any;
 
 /** The message that the far chain needs next, given a proof of the near end. */
-function nextStep({ near, far, farConnectionId }: ChannelPair) {
+function nextStep({ near, far, farConnectionId }: ChannelPair): Step | undefined {
   const { portId, channelId } = near.counterparty;
   const counterpartyVersion = near.version;
   if (near.state === State.INIT && !far && farConnectionId !== "") {
     const channel = { ...near, state: State.TRYOPEN, counterparty: near, connectionHops: [farConnectionId] };
-    return (proofInit: Uint8Array, stamp: Stamp) =>
+    return (proofInit, stamp) =>
       pack(MsgChannelOpenTry, { portId, previousChannelId: "", channel, counterpartyVersion, proofInit, ...stamp });
   }
   if (near.state === State.TRYOPEN && far?.state === State.INIT) {
     const answer = { counterpartyChannelId: near.channelId, counterpartyVersion };
-    return (proofTry: Uint8Array, stamp: Stamp) =>
-      pack(MsgChannelOpenAck, { portId, channelId, ...answer, proofTry, ...stamp });
+    return (proofTry, stamp) => pack(MsgChannelOpenAck, { portId, channelId, ...answer, proofTry, ...stamp });
   }
   if (near.state === State.OPEN && far?.state === State.TRYOPEN) {
-    return (proofAck: Uint8Array, stamp: Stamp) =>
-      pack(MsgChannelOpenConfirm, { portId, channelId, proofAck, ...stamp });
+    return (proofAck, stamp) => pack(MsgChannelOpenConfirm, { portId, channelId, proofAck, ...stamp });
   }
   if (near.state === State.CLOSED && (far?.state === State.OPEN || far?.state === State.TRYOPEN)) {
-    return (proofInit: Uint8Array, stamp: Stamp) =>
-      pack(MsgChannelCloseConfirm, { portId, channelId, proofInit, ...stamp });
+    return (proofInit, stamp) => pack(MsgChannelCloseConfirm, { portId, channelId, proofInit, ...stamp });
   }
   return undefined;
 }

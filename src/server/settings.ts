@@ -3,14 +3,7 @@ import { type ChainSettings, parseLimit, readChainSettings } from "../engine/set
 import { appToml, configToml } from "../home/default-settings.ts";
 import { MEBIBYTE } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
-import {
-  type Environment,
-  isTable,
-  type Overrides,
-  parseSettings,
-  type Settings,
-  SettingsFile,
-} from "../home/settings.ts";
+import { type Environment, flatten, type Overrides, parseSettings, SettingsFile } from "../home/settings.ts";
 
 export interface HttpSettings {
   /** Empty where the server is off. */
@@ -94,15 +87,11 @@ function readGrpc(app: SettingsFile): GrpcSettings {
   };
 }
 
-const flatten = (settings: Settings, prefix = ""): [key: string, text: string][] =>
-  Object.entries(settings).flatMap(([name, value]) =>
-    isTable(value) ? flatten(value, `${prefix}${name}.`) : [[prefix + name, String(value)]],
-  );
-
 /** The keys that differ from what `init` writes, and that nothing has read. */
 function idleKeys(file: SettingsFile, template: string): string[] {
-  const defaults = new Map(flatten(parseSettings(template, "")));
-  return flatten(file.settings).flatMap(([key, text]) => (file.used.has(key) || defaults.get(key) === text ? [] : key));
+  const defaults = flatten(parseSettings(template, ""));
+  const changed = [...flatten(file.settings)].filter(([key, text]) => defaults.get(key) !== text);
+  return changed.map(([key]) => key).filter((key) => !file.used.has(key));
 }
 
 export function readServerSettings(home: Home | undefined, env: Environment, flags: Overrides = {}): ServerSettings {

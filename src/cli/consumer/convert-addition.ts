@@ -1,7 +1,6 @@
 import { ConsumerInitializationParameters, PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
-import type { AddressCodecs } from "../../crypto/address.ts";
-import { governanceOf } from "../../crypto/address.ts";
+import { type AddressCodecs, governanceOf } from "../../crypto/address.ts";
 import { fromHex } from "../../encoding/bytes.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toGoJson } from "../../encoding/json/to-go.ts";

@@ -14,10 +14,8 @@ const NAME_WIDTH = 26;
 function pick(prompts: Prompts, question: string, rows: readonly (readonly [value: string, ...others: string[]])[]) {
   if (rows.length === 0) return prompts.text(question);
   const lines = table(rows.map(([value, ...others]) => [shortened(value, NAME_WIDTH), ...others]));
-  return prompts.choose(
-    question,
-    rows.map(([value], index) => ({ value, name: lines[index] ?? value })),
-  );
+  const choices = rows.map(([value], index) => ({ value, name: lines[index] ?? value }));
+  return prompts.choose(question, choices);
 }
 
 export async function chooseConsumer(prompts: Prompts, chain: Connection, fits: (phase: ConsumerPhase) => boolean) {

@@ -25,11 +25,8 @@ export const directoryOf = (context: Context, flags: DirectoryFlags): Directory 
     const { "keyring-backend": backend, "keyring-dir": folder } = flags;
     if (backend === undefined) return undefined;
     const { openKeyring } = await import("../keys/keyring.ts");
-    try {
-      return (await openKeyring(context, { "keyring-backend": backend, "keyring-dir": folder }).get(name)).address;
-    } catch {
-      return undefined;
-    }
+    const open = async () => openKeyring(context, { "keyring-backend": backend, "keyring-dir": folder }).get(name);
+    return (await open().catch(() => undefined))?.address;
   },
 });
 

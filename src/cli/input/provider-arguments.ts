@@ -3,8 +3,7 @@ import { readInteger } from "../../encoding/strconv.ts";
 import { explained } from "../../errors/explained-error.ts";
 import { isActive } from "../../modules/provider/phases.ts";
 import { Args, scopeOf } from "../framework/command.ts";
-import type { Scope } from "../framework/traits.ts";
-import { withTraits } from "../framework/traits.ts";
+import { type Scope, withTraits } from "../framework/traits.ts";
 import { directoryIn } from "./directory.ts";
 
 const idArgument = Args.custom<string>({

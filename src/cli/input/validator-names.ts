@@ -81,10 +81,8 @@ export async function findValidator(directory: Directory, typed: string): Promis
       ...[match, ...others].map((validator) => `  ${describe(validator)}`),
     ]);
   }
-  const near = nearest(
-    text,
-    validators.map(({ description }) => description.moniker),
-  );
+  const monikers = validators.map(({ description }) => description.moniker);
+  const near = nearest(text, monikers);
   throw new ExplainedError(`no validator is known as ${name}`, [
     near === undefined
       ? "Give its operator, account or consensus address, its moniker, or the name of its key."

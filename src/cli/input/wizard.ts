@@ -93,13 +93,16 @@ async function askPowerShaping(io: Streams, answers: Answers): Promise<PowerShap
     for (const name of text.split(",")) if (name.trim()) addresses.push(await answers.resolveValidator(name.trim()));
     return addresses;
   }
+  const seats = await ask("validator-set-cap", "Most validators (0: any)", "0", readWholeNumber(MAX_UINT32));
+  const share = await ask(
+    "validators-power-cap",
+    "Most power for one, in percent (0: any)",
+    "0",
+    readWholeNumber(100n),
+  );
   return PowerShapingParameters.create({
-    validatorSetCap: Number(
-      await ask("validator-set-cap", "Most validators (0: any)", "0", readWholeNumber(MAX_UINT32)),
-    ),
-    validatorsPowerCap: Number(
-      await ask("validators-power-cap", "Most power for one, in percent (0: any)", "0", readWholeNumber(100n)),
-    ),
+    validatorSetCap: Number(seats),
+    validatorsPowerCap: Number(share),
     minStake: await ask("min-stake", "Least stake, in the smallest unit", "0", readWholeNumber(MAX_UINT64)),
     allowInactiveVals: await ask("allow-inactive-vals", "Allow those outside the active set?", "no", readYesOrNo),
     allowlist: await ask("allowlist", "Allow only these, with commas (Enter: all)", "", readList),
@@ -123,16 +126,12 @@ export async function designConsumer(
     metadata: await ask("metadata", "Metadata, such as a URL or JSON", "{}", readMetadata("metadata")),
   };
   const spawnQuestion = "Spawn time: a time with its zone, or a wait such as 2d";
+  const unbonding = suggestedUnbonding(providerUnbonding);
   const initializationParameters = {
     ...defaultInitialization(),
     initialHeight: { revisionNumber: revisionOf(chainId), revisionHeight: 1n },
     spawnTime: await ask("spawn-time", spawnQuestion, "none", (text) => readSpawnTime(text, now)),
-    unbondingPeriod: await ask(
-      "unbonding-period",
-      "Unbonding period",
-      suggestedUnbonding(providerUnbonding),
-      readPeriod,
-    ),
+    unbondingPeriod: await ask("unbonding-period", "Unbonding period", unbonding, readPeriod),
   };
   const powerShapingParameters = await askPowerShaping(io, answers);
   return MsgCreateConsumer.create({ chainId, metadata, initializationParameters, powerShapingParameters });

@@ -6,7 +6,7 @@ import { consumerKind, counted } from "../../text/words.ts";
 
 function summaryLines(status: ConsumerStatus): string[] {
   const spawn = status.spawn_time && timeText(parseTime(status.spawn_time), parseTime(status.time));
-  const rows = [
+  return labelled([
     ["Consumer", status.consumer_id],
     ["Chain id", status.chain_id],
     ["Name", status.name],
@@ -14,8 +14,7 @@ function summaryLines(status: ConsumerStatus): string[] {
     ["Kind", consumerKind(status.top_n, status.classic)],
     ["Phase", status.phase],
     ["Spawn time", spawn ?? "none"],
-  ];
-  return labelled(rows);
+  ]);
 }
 
 function setLines({ validators }: ConsumerStatus): string[] {

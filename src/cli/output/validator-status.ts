@@ -5,15 +5,14 @@ import { shortTime } from "../../text/words.ts";
 
 function summaryLines(status: ValidatorStatus): string[] {
   const height = BigInt(status.next_epoch_height);
-  const rows = [
+  return labelled([
     ["Validator", status.moniker],
     ["Operator", status.operator_address],
     ["Provider key", status.provider_key],
     ["Standing", `${status.standing}, power ${status.power}`],
     ["Next epoch", epochText({ height, blocks: height - BigInt(status.height) })],
     ...(status.node_key ? [["Node's key", status.node_key]] : []),
-  ];
-  return labelled(rows);
+  ]);
 }
 
 function dutyLines({ consumers }: ValidatorStatus): string[] {

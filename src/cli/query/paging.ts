@@ -2,8 +2,7 @@ import type { PageRequest } from "#proto/cosmos/pagination";
 import { fromBase64, NO_BYTES } from "../../encoding/bytes.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Search } from "../../node/node.ts";
-import type { FlagValues } from "../framework/command.ts";
-import { Flags } from "../framework/command.ts";
+import { Flags, type FlagValues } from "../framework/command.ts";
 import { withTraits } from "../framework/traits.ts";
 import { bytesFlag } from "../input/bytes.ts";
 

@@ -7,11 +7,9 @@ import { parseUint64 } from "../../encoding/integer.ts";
 import { withContext } from "../../errors/chain-error.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { nodeFlags } from "../chain/flags.ts";
-import type { FlagValues } from "../framework/command.ts";
-import { Flags } from "../framework/command.ts";
+import { Flags, type FlagValues } from "../framework/command.ts";
 import { common, keyringFlags } from "../framework/common-flags.ts";
-import type { Scope } from "../framework/traits.ts";
-import { withTraits } from "../framework/traits.ts";
+import { type Scope, withTraits } from "../framework/traits.ts";
 import { openKeyring } from "../keys/keyring.ts";
 
 const text = (description: string) => Flags.string({ default: "", description });

@@ -1,8 +1,7 @@
 import { MsgSubmitProposal } from "#proto/cosmos/gov-legacy";
 import { parseCoins } from "../../encoding/coins.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
-import type { FlagValues } from "../framework/command.ts";
-import { Args, Flags } from "../framework/command.ts";
+import { Args, Flags, type FlagValues } from "../framework/command.ts";
 import type { Context } from "../framework/context.ts";
 import { readDocument } from "../input/documents/document.ts";
 import { readClassicProposal } from "../input/proposals/classic-proposal.ts";

@@ -1,7 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ExplainedError } from "../../errors/explained-error.ts";
-import { isReadOnly, type Removal, readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
+import { isReadOnly, namesIn, type Removal, readTextIfPresent, removePath, writeAtomically } from "../../home/files.ts";
 import { type PassphraseSource, unlock } from "./passphrase.ts";
 import { sealItem, unsealItem } from "./sealed-item.ts";
 
@@ -62,8 +61,7 @@ function fileBackend(kind: string, folder: string, askPassphrase: () => Promise<
   const pathOf = (name: string) => join(folder, name.replace(/[%/]/g, encodeURIComponent));
   return {
     description: `the ${kind} keyring in ${folder}`,
-    names: () =>
-      (existsSync(folder) ? readdirSync(folder) : []).map((file) => file.replace(/%25|%2F/g, decodeURIComponent)),
+    names: () => namesIn(folder).map((file) => file.replace(/%25|%2F/g, decodeURIComponent)),
     async read(name) {
       const token = readTextIfPresent(pathOf(name));
       if (token === undefined) return undefined;

@@ -5,7 +5,7 @@ import { ResponseCheckTx } from "#proto/tendermint/abci";
 import { fetchAccountOrNew } from "../../client/account.ts";
 import type { Signer } from "../../client/tx/sign.ts";
 import { withSignatures } from "../../client/tx/signatures.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { providerAddresses as addresses } from "../../crypto/address.ts";
 import { fromBase64, toBase64 } from "../../encoding/bytes.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { requireImpersonation } from "../../engine/settings.ts";
@@ -31,7 +31,6 @@ export const trustingNode = ({ engine, node }: LocalChain): Node => ({
 /** Sends a transaction as whoever must sign it. */
 export async function impersonate(local: LocalChain, unsigned: string): Promise<Impersonation> {
   if (local.home) requireImpersonation(local.home);
-  const addresses = addressCodecs(PROVIDER_PREFIX);
   const draft = Tx.decode(fromBase64(unsigned));
   const data = { single: { mode: SignMode.DIRECT, signature: IMPERSONATION } };
   const claims = txSigners(transactionOf(draft), addresses).map(async (signer) => {

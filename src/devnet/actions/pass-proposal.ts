@@ -2,7 +2,7 @@ import { MsgSubmitProposal, MsgVote, Params, Proposal, ProposalStatus, Query, Vo
 import { query } from "../../client/query.ts";
 import { sendMessages } from "../../client/tx/send.ts";
 import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
-import { accountOf, addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { accountOf, providerAddresses as addresses } from "../../crypto/address.ts";
 import { addCoins, amountOf, type Coins } from "../../encoding/coins.ts";
 import { max, sum } from "../../encoding/integer.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
@@ -18,8 +18,6 @@ import type { LocalChain } from "../storage/storage.ts";
 import { advance, alignNetwork } from "../time/advance.ts";
 import { planTo } from "../time/clock.ts";
 import { impersonator, trustingNode } from "./impersonate.ts";
-
-const addresses = addressCodecs(PROVIDER_PREFIX);
 
 interface Electorate {
   readonly proposer: Signer;

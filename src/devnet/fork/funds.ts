@@ -3,7 +3,7 @@ import { type Balance, Query as Bank, GenesisState as BankState } from "#proto/c
 import { Query as Distribution, GenesisState as DistributionState } from "#proto/cosmos/distribution";
 import { BondStatus, type GenesisState as StakingState } from "#proto/cosmos/staking";
 import { providerBlueprint } from "../../app/blueprints.ts";
-import { addressCodecs, moduleAddress, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { moduleAddress, providerAddresses } from "../../crypto/address.ts";
 import { addCoins, amountOf, type Coins, coinsOf } from "../../encoding/coins.ts";
 import { truncateDecCoins } from "../../encoding/dec-coins.ts";
 import { max, sum } from "../../encoding/integer.ts";
@@ -13,7 +13,7 @@ import { BONDED_POOL, NOT_BONDED_POOL } from "../../modules/staking/pools.ts";
 import type { Source } from "./source.ts";
 import { accountOfValidator } from "./stake.ts";
 
-const { account } = addressCodecs(PROVIDER_PREFIX);
+const { account } = providerAddresses;
 const moduleAccount = (name: string): string => account.format(moduleAddress(name));
 
 interface Holders {

@@ -9,7 +9,7 @@ import { GenesisState as StakingState } from "#proto/cosmos/staking";
 import { ConsensusParams } from "#proto/tendermint/types";
 import { App } from "../../app/app.ts";
 import { defaultAppState, providerBlueprint } from "../../app/blueprints.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { providerAddresses } from "../../crypto/address.ts";
 import { addCoins, type Coins, coinsOf } from "../../encoding/coins.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
@@ -29,7 +29,7 @@ import { copyProviderStore } from "./provider.ts";
 import type { Source } from "./source.ts";
 import { copySlashing, copyStaking } from "./stake.ts";
 
-const { account } = addressCodecs(PROVIDER_PREFIX);
+const { account } = providerAddresses;
 
 interface Copy {
   readonly genesis: JsonObject;
@@ -52,12 +52,8 @@ async function copyConsumers(source: Source) {
 }
 
 async function copyMint(source: Source): Promise<MintState> {
-  const [{ params }, { inflation }, { annualProvisions }] = await Promise.all([
-    source.ask(Mint.params),
-    source.ask(Mint.inflation),
-    source.ask(Mint.annualProvisions),
-  ]);
-  return { params, minter: { inflation, annualProvisions } };
+  const minter = { ...(await source.ask(Mint.inflation)), ...(await source.ask(Mint.annualProvisions)) };
+  return { ...(await source.ask(Mint.params)), minter };
 }
 
 /** A genesis whose first block follows the source's height. `standIn` is one of the members. */

@@ -3,7 +3,7 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { formatTime } from "../../encoding/time.ts";
 import { parseGenesis } from "../../engine/genesis.ts";
 import { rehearseGenesis } from "../../engine/home-engine.ts";
-import { inContext } from "../../errors/explained-error.ts";
+import { failIn } from "../../errors/explained-error.ts";
 import type { Home } from "../../home/home.ts";
 import { consensusAddressesIn } from "../../home/signing-keys.ts";
 import type { Node } from "../../node/node.ts";
@@ -34,17 +34,11 @@ export async function forkDevnet(
   const { genesis: copied, gift, ...counts } = await forkGenesis(source, members, standIn);
   const genesis = plan.overrides.reduce(applyOverride, copied);
   // It is not validated as a new genesis is: governance can set what that would refuse.
-  await rehearseGenesis(parseGenesis(genesis)).catch((error) => {
-    throw inContext("no chain can start from the copy", error, plan.overrides.length > 0 ? ["Check each --set."] : []);
-  });
+  const hints = plan.overrides.length > 0 ? ["Check each --set."] : [];
+  await rehearseGenesis(parseGenesis(genesis)).catch(failIn("no chain can start from the copy", hints));
   const sourceKeys = consensusAddressesIn(stringifyJson(copied));
-  const devnet = await installDevnet(home, {
-    genesis,
-    validators: [],
-    others: members,
-    blockTime: plan.blockTime,
-    sourceKeys,
-  });
+  const founding = { genesis, validators: [], others: members, blockTime: plan.blockTime, sourceKeys };
+  const devnet = await installDevnet(home, founding);
   const { height, time } = source.stamp;
   return { ...devnet, fork: { height: String(height), time: formatTime(time), ...counts, gift: formatCoins(gift) } };
 }

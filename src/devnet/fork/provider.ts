@@ -21,7 +21,7 @@ const PREFIXES = Object.values(state)
   .map(({ prefix }) => Number.parseInt(prefix, 16));
 
 const isIcsd = (source: Source): Promise<boolean> =>
-  source.raw({ path: UPCOMING_PATH }).then(
+  source.raw(UPCOMING_PATH).then(
     () => true,
     (error) => (error instanceof QueryError ? false : Promise.reject(error)),
   );

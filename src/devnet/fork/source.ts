@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { Query as Provider } from "#proto/ccv/provider-query";
 import { Query as Auth } from "#proto/cosmos/auth";
 import { PageRequest, type PageResponse } from "#proto/cosmos/pagination";
-import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
+import type { ResponseQuery } from "#proto/tendermint/abci";
 import { ifFound, isUnserved, type Paged, QueryError, query, queryAll } from "../../client/query.ts";
 import { PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
@@ -55,18 +55,12 @@ export class Source {
     return new Source(node, { chainId, height, time }, onProgress);
   }
 
-  ask<Request, Response>(
-    method: Method<Request, Response>,
-    request: NoInfer<Partial<Request>> = {},
-  ): Promise<Response> {
+  ask<Request, Response>(method: Method<Request, Response>, request: NoInfer<Partial<Request>> = {}) {
     return this.#atHeight(query(this.#node, method, request, this.stamp.height));
   }
 
   /** `undefined` where the chain has no such record. */
-  find<Request, Response>(
-    method: Method<Request, Response>,
-    request: NoInfer<Partial<Request>>,
-  ): Promise<Response | undefined> {
+  find<Request, Response>(method: Method<Request, Response>, request: NoInfer<Partial<Request>>) {
     return ifFound(this.ask(method, request));
   }
 
@@ -79,11 +73,7 @@ export class Source {
   }
 
   /** A query that no service describes, such as one of a store's. */
-  async raw({
-    path,
-    data = NO_BYTES,
-    prove = false,
-  }: Pick<RequestQuery, "path"> & Partial<RequestQuery>): Promise<ResponseQuery> {
+  async raw(path: string, data = NO_BYTES, { prove = false } = {}): Promise<ResponseQuery> {
     const reply = await this.#node.abciQuery({ path, data, prove, height: this.stamp.height });
     if (PRUNED.test(reply.log)) throw this.#pruned();
     if (reply.code !== 0) throw new QueryError(path, reply);
@@ -92,7 +82,7 @@ export class Source {
 
   /** Empty for a key that the store lacks. */
   async read(store: string, key: Uint8Array): Promise<Uint8Array> {
-    return (await this.raw({ path: `/store/${store}/key`, data: key })).value;
+    return (await this.raw(`/store/${store}/key`, key)).value;
   }
 
   /** Copies several items at a time as one step of the progress, and joins what they give in their order. */

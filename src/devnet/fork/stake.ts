@@ -3,14 +3,12 @@ import { Query as Slashing, GenesisState as SlashingState } from "#proto/cosmos/
 import { type Delegation, GenesisState, type Validator } from "#proto/cosmos/staking";
 import { Query } from "#proto/cosmos/staking-query";
 import { nextKeyOf } from "../../client/query.ts";
-import { accountOf, addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { accountOf, providerAddresses as addresses } from "../../crypto/address.ts";
 import { validatorFromRecord } from "../../modules/staking/validator.ts";
 import type { Source } from "./source.ts";
 
 /** A hub has over a million delegations, and the provider reads none of them. */
 const MAX_DELEGATIONS = 100n;
-
-const addresses = addressCodecs(PROVIDER_PREFIX);
 
 export const accountOfValidator = ({ operatorAddress }: Validator): string =>
   addresses.account.format(accountOf(addresses.operator.parse(operatorAddress)));

@@ -19,7 +19,7 @@ const STRETCH_LENGTH = 25;
 const PAST_THE_LAST = Buffer.alloc(8, 0xff);
 
 export async function listPrefix(source: Source, store: string, prefix: number): Promise<readonly Pair[]> {
-  return Pairs.decode((await source.raw({ path: `/store/${store}/subspace`, data: Buffer.of(prefix) })).value).pairs;
+  return Pairs.decode((await source.raw(`/store/${store}/subspace`, Buffer.of(prefix))).value).pairs;
 }
 
 /** Splits a prefix's keys so that its parts can be walked at once. The listing may be of any height. */
@@ -30,7 +30,7 @@ export function stretchesOf(prefix: number, listing: readonly Pair[]): Stretch[]
 }
 
 async function firstFrom(source: Source, store: string, key: Uint8Array): Promise<Pair | undefined> {
-  const { proofOps } = await source.raw({ path: `/store/${store}/key`, data: key, prove: true });
+  const { proofOps } = await source.raw(`/store/${store}/key`, key, { prove: true });
   const [inStore] = proofOps?.ops ?? [];
   const { exist, nonexist } = inStore ? CommitmentProof.decode(inStore.data) : CommitmentProof.create();
   const entry = exist ?? nonexist?.right;

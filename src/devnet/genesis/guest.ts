@@ -15,6 +15,7 @@ import { BONDED, DENOM, genTxOf, SPENDABLE } from "./provider.ts";
 
 interface Outline {
   readonly chainId: string;
+  readonly initialHeight?: bigint;
   readonly overrides: readonly Override[];
 }
 
@@ -26,7 +27,6 @@ export interface Tailoring {
 }
 
 interface ConsumerOutline extends Outline, Tailoring {
-  readonly initialHeight: bigint;
   readonly consumerGenesis: ConsumerGenesisState;
   readonly app: { readonly kind: ChainKind; readonly prefix: string } | { readonly binary: string };
 }
@@ -45,11 +45,7 @@ async function accountsOf({ storage }: Network, validators: readonly Member[] = 
   }));
 }
 
-function genesisFile(
-  network: Network,
-  outline: Outline & { initialHeight?: bigint },
-  appState: JsonObject,
-): JsonObject {
+function genesisFile(network: Network, outline: Outline, appState: JsonObject): JsonObject {
   const { chainId, initialHeight, overrides } = outline;
   const fixed = overrides.find(({ path }) => ["chain_id", "initial_height", "genesis_time"].includes(path));
   if (fixed) throw new Error(`cannot set ${fixed.path}: the provider's light client of the chain depends on it`);

@@ -6,7 +6,7 @@ import { withAccounts } from "../../client/genesis/accounts.ts";
 import { withGenTxs } from "../../client/genesis/gentxs.ts";
 import { buildTx } from "../../client/tx/build.ts";
 import { privateKeySigner, signTx } from "../../client/tx/sign.ts";
-import { type AddressCodecs, addressCodecs, operatorOf, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { type AddressCodecs, providerAddresses as addresses, operatorOf } from "../../crypto/address.ts";
 import { coinsOf } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
@@ -68,7 +68,6 @@ export async function devnetGenesis(
   // The gentxs' signatures cover the chain id, so it is settled before the other overrides.
   const renamed = overrides.filter(({ path }) => path === "chain_id").reduce(applyOverride, { chain_id: CHAIN_ID });
   const chainId = String(renamed.chain_id);
-  const addresses = addressCodecs(PROVIDER_PREFIX);
   const accounts = [...validators, operator, memberCalled(RELAYER)].map((member) => ({
     address: member.address,
     coins: coinsOf(validators.includes(member) && !poa ? SPENDABLE + BONDED : SPENDABLE, DENOM),

@@ -3,7 +3,7 @@ import { Query as BankQuery, MsgSend } from "#proto/cosmos/bank";
 import { query, queryAll } from "../../client/query.ts";
 import { sendMessages } from "../../client/tx/send.ts";
 import { keyringSigner } from "../../client/tx/sign.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { providerAddresses as addresses } from "../../crypto/address.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { memberCalled, RELAYER } from "../keys/members.ts";
@@ -14,7 +14,6 @@ const SHARE = 100n;
 
 /** A devnet's own genesis has the relayer's account. On any other provider, a key of the keyring pays for it. */
 export async function fundRelayer({ provider: { node, gasPrices }, storage: { keyring } }: Network): Promise<void> {
-  const addresses = addressCodecs(PROVIDER_PREFIX);
   const toAddress = addresses.account.format(memberCalled(RELAYER).address);
   if (await query(node, AuthQuery.account, { address: toAddress }).catch(() => undefined)) return;
   for (const key of (await keyring.list()).filter(({ type }) => type === "local")) {

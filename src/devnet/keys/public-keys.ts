@@ -1,12 +1,12 @@
 // A devnet's keys follow from their names, so anyone can sign with them. A key does not show its name: the usual
 // names are tried, with those that a person's homes have.
 
-import { existsSync, readdirSync } from "node:fs";
 import { unescape as decodeName } from "node:querystring";
 import { Tx } from "#proto/cosmos/tx";
 import { encodeBech32 } from "../../crypto/address.ts";
 import { secp256k1 } from "../../crypto/keys.ts";
 import { equalBytes, toBase64 } from "../../encoding/bytes.ts";
+import { namesIn } from "../../home/files.ts";
 import type { Home } from "../../home/home.ts";
 import type { ValidatorKey } from "../../home/validator-keys.ts";
 import type { Node } from "../../node/node.ts";
@@ -24,7 +24,7 @@ export function keyFileName({ address }: ValidatorKey, name?: string): string {
 }
 
 const namesOfKeyFiles = (folder: string): string[] =>
-  (existsSync(folder) ? readdirSync(folder) : []).map((file) => decodeName(file.replace(/^[\da-f]{40}-|\.json$/g, "")));
+  namesIn(folder).map((file) => decodeName(file.replace(/^[\da-f]{40}-|\.json$/g, "")));
 
 /** The names that a devnet's key may have, for someone who has these homes. */
 export function devnetNames(homes: readonly Home[]): Set<string> {

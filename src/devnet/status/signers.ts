@@ -1,7 +1,7 @@
 // Who stands behind each consensus key of a guest. On a consumer that is a provider's validator, often by an assigned key.
 
 import type { Validator } from "#proto/tendermint/types";
-import { addressCodecs, addressFromBytes, decodeBech32, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { addressCodecs, addressFromBytes, decodeBech32, providerAddresses } from "../../crypto/address.ts";
 import { type Hex, toHex } from "../../encoding/bytes.ts";
 import { assignerOn, signerOn } from "../../survey/signers.ts";
 import type { SignerStatus, ValidatorStatus } from "../devnet.ts";
@@ -9,7 +9,7 @@ import { STANDALONE_VALIDATORS, standaloneMember } from "../keys/members.ts";
 import type { Network, Running } from "../network.ts";
 import type { Guest } from "../storage/storage.ts";
 
-const { consensus } = addressCodecs(PROVIDER_PREFIX);
+const { consensus } = providerAddresses;
 
 export const assignedAddress = async ({ provider }: Network, id: string, validator: ValidatorStatus): Promise<Hex> =>
   decodeBech32(await signerOn(provider.node, id, validator.consensus_address)).hex;

@@ -3,7 +3,7 @@ import { Dec } from "../dec.ts";
 import { SECOND, splitTime } from "../time.ts";
 import type { Any } from "./any.ts";
 import { enumName, type Field, type MessageType } from "./descriptor.ts";
-import { requireType } from "./registry.ts";
+import { contentOf, requireType } from "./registry.ts";
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\" };
 
@@ -49,7 +49,4 @@ export function formatProtoText<T extends object>(type: MessageType<T>, message:
 }
 
 /** The same for the content of an `Any`. */
-export function formatAnyText({ typeUrl, value }: Any): string {
-  const type = requireType(typeUrl);
-  return formatProtoText(type, type.decode(value));
-}
+export const formatAnyText = (any: Any): string => formatProtoText(requireType(any.typeUrl), contentOf(any));

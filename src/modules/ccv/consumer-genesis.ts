@@ -1,11 +1,10 @@
 import type { ConsumerGenesisState, ProviderInfo } from "#proto/ccv/shared";
 import { isBlank } from "../../encoding/blank.ts";
-import { rethrow } from "../../errors/chain-error.ts";
+import { failingAs, rethrow } from "../../errors/chain-error.ts";
 import { validateClientState, validateConsensusState } from "../ibc/client/validation.ts";
 import { validateConnectionId } from "../ibc/identifiers.ts";
 import { checkConsumerParams } from "./consumer-params.ts";
 import { ccvErrors } from "./errors.ts";
-import { checkFields } from "./field-checks.ts";
 
 const { invalidGenesis } = ccvErrors;
 
@@ -25,7 +24,7 @@ function checkChangeover({ provider, connectionId }: ConsumerGenesisState): void
     throw invalidGenesis("provider client state and consensus state must be nil for a restarting genesis state");
   }
   if (isBlank(connectionId)) throw invalidGenesis("ConnectionId cannot be empty when preCCV is true");
-  checkFields(invalidGenesis, { ConnectionId: () => validateConnectionId(connectionId) });
+  failingAs(invalidGenesis, "ConnectionId", () => validateConnectionId(connectionId));
 }
 
 function checkFreshStart({ provider, connectionId }: ConsumerGenesisState): void {

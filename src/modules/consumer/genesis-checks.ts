@@ -1,10 +1,10 @@
 import type { GenesisState } from "#proto/ccv/consumer";
 import { ConsumerPacketDataType } from "#proto/ccv/shared";
 import { isBlank } from "../../encoding/blank.ts";
+import { failingAs } from "../../errors/chain-error.ts";
 import { checkProviderClient } from "../ccv/consumer-genesis.ts";
 import { checkConsumerParams } from "../ccv/consumer-params.ts";
 import { ccvErrors } from "../ccv/errors.ts";
-import { checkFields } from "../ccv/field-checks.ts";
 import { validateConnectionId } from "../ibc/identifiers.ts";
 
 const { invalidGenesis } = ccvErrors;
@@ -23,9 +23,8 @@ function checkNewChain(genesis: GenesisState): void {
       "provider client state must be nil when connection id is provided": provider.clientState,
       "provider consensus state must be nil when connection id is provided": provider.consensusState,
     });
-    if (!isBlank(connectionId)) {
-      checkFields(invalidGenesis, { "invalid connection id": () => validateConnectionId(connectionId) });
-    }
+    if (!isBlank(connectionId))
+      failingAs(invalidGenesis, "invalid connection id", () => validateConnectionId(connectionId));
   }
   refuse({
     "provider client id cannot be set for new chain. It must be established on handshake": genesis.providerClientId,

@@ -45,11 +45,8 @@ function readSection(section: GenesisState, addresses: AddressCodecs) {
   const validators = readEach("validators", section.validators, readValidator);
   const applications = readEach("applications", section.applications, readProfile);
   for (const { height, valset } of section.terms) readEach(`the term from ${height}: valset`, valset, readProfile);
-  refuseRepeats(
-    addresses,
-    "validators",
-    validators.map(({ profile }) => profile),
-  );
+  const profiles = validators.map(({ profile }) => profile);
+  refuseRepeats(addresses, "validators", profiles);
   refuseRepeats(addresses, "applications", applications);
   if (!validators.some((validator) => validator.signing || isEligible(validator))) {
     throw new Error("the pool has no validator that could sign a block");

@@ -1,6 +1,6 @@
 import { ExecTxResult, ResponseCheckTx, type TxResult } from "#proto/tendermint/abci";
 import { TxProof } from "#proto/tendermint/types";
-import { merkleRoot, merkleSplit, sha256 } from "../../crypto/hash.ts";
+import { merkleRoot, merkleSiblings, sha256 } from "../../crypto/hash.ts";
 import { toBase64, toUpperHex } from "../../encoding/bytes.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
@@ -13,22 +13,12 @@ import { method } from "./protocol.ts";
 /** A transaction goes from its check straight into a block, so none is ever waiting. */
 const EMPTY_MEMPOOL = { n_txs: "0", total: "0", total_bytes: "0" };
 
-/** The siblings on the way from a leaf to the root. */
-function auntsOf(leaves: readonly Uint8Array[], index: number): Uint8Array[] {
-  if (leaves.length < 2) return [];
-  const split = merkleSplit(leaves.length);
-  const [left, right] = [leaves.slice(0, split), leaves.slice(split)];
-  return index < split
-    ? [...auntsOf(left, index), merkleRoot(right)]
-    : [...auntsOf(right, index - split), merkleRoot(left)];
-}
-
 /** The methods that send and find transactions. */
 export function transactionMethods({ engine, node, wake }: ServedChain) {
   function proofOf({ tx, height, index }: TxResult): JsonObject {
     const { header, txs } = engine.chain.archive.block(height);
-    const [leafHash, aunts] = [merkleRoot([sha256(tx)]), auntsOf(txs.map(sha256), index)];
-    const proof = { total: BigInt(txs.length), index: BigInt(index), leafHash, aunts };
+    const aunts = merkleSiblings(txs.map(sha256), index).map(({ root }) => root);
+    const proof = { total: BigInt(txs.length), index: BigInt(index), leafHash: merkleRoot([sha256(tx)]), aunts };
     return toCometJson(TxProof, { rootHash: header.dataHash, data: tx, proof });
   }
 

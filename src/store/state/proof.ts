@@ -1,6 +1,6 @@
 import { CommitmentProof, type ExistenceProof, HashOp, type InnerOp } from "#proto/cosmos/ics23";
 import type { ProofOps } from "#proto/tendermint/crypto";
-import { merkleRoot, merkleSplit } from "../../crypto/hash.ts";
+import { merkleSiblings } from "../../crypto/hash.ts";
 import { concatBytes, fromHex, type Hex, NO_BYTES, toHex, toUtf8 } from "../../encoding/bytes.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { leafOp } from "../tree/node.ts";
@@ -12,22 +12,17 @@ import { versionOf } from "./version.ts";
 
 const [LEAF, INNER] = [Buffer.of(0), Buffer.of(1)];
 
-/** From one leaf of a simple Merkle tree up to its root. */
-function pathFrom(leaves: readonly Uint8Array[], index: number): InnerOp[] {
-  if (leaves.length === 1) return [];
-  const split = merkleSplit(leaves.length);
-  const [left, right] = [leaves.slice(0, split), leaves.slice(split)];
-  const hash = HashOp.SHA256;
-  return index < split
-    ? [...pathFrom(left, index), { hash, prefix: INNER, suffix: merkleRoot(right) }]
-    : [...pathFrom(right, index - split), { hash, prefix: concatBytes(INNER, merkleRoot(left)), suffix: NO_BYTES }];
-}
+const stepPast = ({ root, isLeft }: { root: Uint8Array; isLeft: boolean }): InnerOp => ({
+  hash: HashOp.SHA256,
+  prefix: isLeft ? concatBytes(INNER, root) : INNER,
+  suffix: isLeft ? NO_BYTES : root,
+});
 
 const proveStore = (digests: Digests, store: string): ExistenceProof => ({
   key: toUtf8(store),
   value: fromHex(digests[store] ?? ""),
   leaf: leafOp(LEAF),
-  path: pathFrom(appHashLeaves(digests), Object.keys(digests).sort().indexOf(store)),
+  path: merkleSiblings(appHashLeaves(digests), Object.keys(digests).sort().indexOf(store)).map(stepPast),
 });
 
 /** Proves a key's value, or its absence, in two steps: up to the store's root, and from there to the app hash. */

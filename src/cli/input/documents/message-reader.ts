@@ -5,6 +5,7 @@ import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../../
 import { Any } from "../../../encoding/protobuf/any.ts";
 import type { Field, MessageType } from "../../../encoding/protobuf/descriptor.ts";
 import { findType } from "../../../encoding/protobuf/registry.ts";
+import { attempt } from "../../../errors/attempt.ts";
 import { explained, messageOf } from "../../../errors/explained-error.ts";
 import type { WrittenField, WrittenFields } from "../../../survey/advice/written.ts";
 import { type Document, itemsOf, whereIs } from "./document.ts";
@@ -109,13 +110,8 @@ function rewriteAndRead<T extends object>(type: MessageType<T>, document: Docume
     const message = dialect === "go" ? fromGoJson(type, json) : fromProtoJson(type, json);
     return { message, source: document.source, fields, notes };
   } catch (error) {
-    const shown = faults.flat();
-    throw explained(
-      error,
-      shown.length > 0
-        ? shown
-        : [whereIs(document), ...describeNotes(notes).flatMap(({ text, hints }) => [text, ...hints])],
-    );
+    if (faults.length > 0) throw explained(error, faults.flat());
+    throw explained(error, [whereIs(document), ...describeNotes(notes).flatMap(({ text, hints }) => [text, ...hints])]);
   }
 }
 
@@ -125,9 +121,5 @@ export const readGoMessage = <T extends object>(type: MessageType<T>, document: 
 
 /** A message that gaiad reads as proto JSON: unknown fields are refused. */
 export function readProtoMessage<T extends object>(type: MessageType<T>, document: Document): T {
-  try {
-    return fromProtoJson(type, document.json);
-  } catch {
-    return rewriteAndRead(type, document, "proto").message;
-  }
+  return attempt(() => fromProtoJson(type, document.json)) ?? rewriteAndRead(type, document, "proto").message;
 }

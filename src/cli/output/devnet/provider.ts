@@ -51,13 +51,7 @@ function validatorLines({ validators, pool_owner }: Status): string[] {
 
 function consumerLines({ consumers, classic }: Status): string[] {
   if (consumers.length === 0) return ["No consumers yet."];
-  const rows = consumers.map(({ id, chain_id, name, phase, top_n }) => [
-    id,
-    chain_id,
-    name,
-    phase,
-    consumerKind(top_n, classic),
-  ]);
+  const rows = consumers.map((it) => [it.id, it.chain_id, it.name, it.phase, consumerKind(it.top_n, classic)]);
   return table([["CONSUMER", "CHAIN ID", "NAME", "PHASE", "KIND"], ...rows], [1, 2]);
 }
 
@@ -73,13 +67,12 @@ function dueLines(status: Status): string[] {
 
 export function statusLines(status: Status): string[] {
   const notes = status.notes.slice(-NOTES_SHOWN).flatMap(({ height, text }) => wrapped(`Block ${height}: ${text}`));
-  const sections = [
+  return paragraphs([
     chainLines(status),
     validatorLines(status),
     consumerLines(status),
     ...status.chains.map(guestLines),
     dueLines(status),
     notes,
-  ];
-  return paragraphs(sections);
+  ]);
 }

@@ -7,12 +7,11 @@ import { errors } from "./errors.ts";
 import { genesis } from "./genesis.ts";
 import { holdForConsumers } from "./holds.ts";
 import { invariants } from "./invariants.ts";
-import { clearStopped, removeTimedOut } from "./lifecycle.ts";
+import { clearStopped, removeTimedOut, upcoming } from "./lifecycle.ts";
 import { dropSpentAdditions } from "./proposals/addition.ts";
 import { removeDueConsumers } from "./proposals/removal.ts";
 import { queries } from "./queries.ts";
 import { drainQueues } from "./throttle.ts";
-import { upcoming } from "./upcoming.ts";
 
 const BY_VOTE = "a double sign on a consumer is punished by an equivocation proposal";
 

@@ -1,4 +1,5 @@
 import { ConsumerPhase } from "#proto/ccv/provider";
+import type { Upcoming } from "#proto/icsd/upcoming";
 import { formatTime, type Time } from "../../../encoding/time.ts";
 import type { ConsumerId } from "../../ccv/identifiers.ts";
 import { skipOnFailure } from "../../framework/skip.ts";
@@ -50,7 +51,7 @@ interface Timeout {
 }
 
 /** Without these, a consumer that never starts, or goes silent, would hold every unbonding for ever. */
-export function timeoutOf(ctx: ClassicContext, id: ConsumerId): Timeout | undefined {
+function timeoutOf(ctx: ClassicContext, id: ConsumerId): Timeout | undefined {
   const deadline = state.initDeadline.get(ctx, id);
   if (deadline !== undefined) return { name: "init timeout", deadline, demand: "its channel opens" };
   const oldest = state.unanswered.first(ctx, { prefix: [id] });
@@ -72,5 +73,20 @@ export function removeTimedOut(ctx: ClassicContext): void {
     if (!timeout || ctx.block.time <= timeout.deadline) continue;
     ctx.log(`removed consumer ${id} at its ${timeout.name}: it had until ${formatTime(timeout.deadline)}`);
     skipOnFailure(ctx, `the removal of consumer ${id}`, () => removeAtOnce(ctx, id));
+  }
+}
+
+export function* upcoming(ctx: ClassicContext): Iterable<Upcoming> {
+  for (const id of launchedConsumers(ctx)) {
+    const timeout = timeoutOf(ctx, id);
+    if (!timeout) continue;
+    const description = `consumer ${id} times out unless ${timeout.demand}`;
+    yield { time: timeout.deadline + 1n, kind: "timeout", description };
+  }
+  const [, removal] = state.removals.first(ctx) ?? [];
+  if (removal) yield { time: removal.stopTime, kind: "removal", description: `${removal.chainId} is removed` };
+  if (state.globalQueue.first(ctx)) {
+    const description = "the slash meter refills for the requests that wait";
+    yield { time: provider.nextReplenishment.require(ctx), kind: "throttle", description };
   }
 }
