@@ -6,7 +6,7 @@ import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { hintsOf, messageOf } from "../../errors/explained-error.ts";
 import { blueprintOfHome } from "../../home/blueprint.ts";
 import type { Home } from "../../home/home.ts";
-import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
+import { type Finding, settle } from "../../survey/advice/finding.ts";
 import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
@@ -65,7 +65,7 @@ async function checkForm(home: Home, message: Any): Promise<Finding[]> {
 
 async function review(home: Home, view: ProviderView, { kind, messages, notes, written }: Contents, sender: string) {
   const { findings, failure } = await settle([
-    describeNotes(notes).map(({ text, hints }) => warning(text, ...hints)),
+    describeNotes(notes),
     ...messages.map((message) => checkForm(home, message)),
     ...checksOf(view, messages, written),
   ]);

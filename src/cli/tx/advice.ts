@@ -1,7 +1,7 @@
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
 import type { Node } from "../../node/node.ts";
-import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
+import { type Finding, settle, warn } from "../../survey/advice/finding.ts";
 import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
@@ -13,15 +13,15 @@ function checkFlags(flags: TxFlags, { gas }: TxOptions): Finding[] {
   const findings: Finding[] = [];
   if (gas === 0n && flags.gas !== "auto") {
     findings.push(
-      warning("The gas limit is 0, so the transaction cannot succeed.", '--gas takes a whole number, or "auto".'),
+      ...warn("The gas limit is 0, so the transaction cannot succeed.", '--gas takes a whole number, or "auto".'),
     );
   }
   if (!flags.offline && (flags["account-number"] !== undefined || flags.sequence !== undefined)) {
-    findings.push(warning("--account-number and --sequence are ignored without --offline."));
+    findings.push(...warn("--account-number and --sequence are ignored without --offline."));
   }
   if (flags["sign-mode"] !== "" && signModeOf(flags) === undefined) {
     findings.push(
-      warning(`--sign-mode ${flags["sign-mode"]} is not a mode, and is ignored.`, "Use direct or amino-json."),
+      ...warn(`--sign-mode ${flags["sign-mode"]} is not a mode, and is ignored.`, "Use direct or amino-json."),
     );
   }
   return findings;

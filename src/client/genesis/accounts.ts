@@ -2,15 +2,20 @@ import { GenesisState as AuthState, BaseAccount } from "#proto/cosmos/auth";
 import { type Balance, GenesisState as BankState } from "#proto/cosmos/bank";
 import { type AccountAddress, type AddressCodecs, moduleAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins, coversCoins } from "../../encoding/coins.ts";
+import { fromProtoJson } from "../../encoding/json/from-proto.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
+import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { withContext } from "../../errors/chain-error.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { type Account, packAccount, unpackAccount } from "../../modules/auth/account.ts";
 import { withUniqueNumbers } from "../../modules/auth/genesis.ts";
 import { type Vesting, validateVesting } from "../../modules/auth/vesting.ts";
 import { ascending } from "../../structures/order.ts";
-import { sectionOf } from "./section.ts";
+
+/** A module's part of a genesis. A missing one is empty. */
+export const sectionOf = <T extends object>(appState: JsonObject, name: string, type: MessageType<T>): T =>
+  withContext(`app_state.${name}`, () => fromProtoJson(type, appState[name] ?? {}));
 
 export interface GenesisAccount {
   readonly address: AccountAddress;

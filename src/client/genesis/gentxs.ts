@@ -8,7 +8,7 @@ import type { JsonObject } from "../../encoding/json/value.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import { validateGenTx } from "../../modules/genutil/index.ts";
-import { sectionOf } from "./section.ts";
+import { sectionOf } from "./accounts.ts";
 
 const fundingHint = (address: string) => `Give it coins first: icsd genesis add-genesis-account ${address} AMOUNT`;
 

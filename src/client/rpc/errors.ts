@@ -30,19 +30,14 @@ export class RpcError extends ExplainedError {
   }
 }
 
-interface Failure {
+/** No answer came from a node. */
+export class TransportError extends ExplainedError {
   /** Whether the node may have received the request. */
   readonly wasSent: boolean;
   /** Whether asking again at once may well succeed. */
   readonly isTransient: boolean;
-}
 
-/** No answer came from a node. */
-export class TransportError extends ExplainedError implements Failure {
-  readonly wasSent: boolean;
-  readonly isTransient: boolean;
-
-  constructor(message: string, hint: string, { wasSent, isTransient }: Failure) {
+  constructor(message: string, hint: string, { wasSent, isTransient }: { wasSent: boolean; isTransient: boolean }) {
     super(message, [hint]);
     this.wasSent = wasSent;
     this.isTransient = isTransient;

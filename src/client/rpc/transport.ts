@@ -63,7 +63,9 @@ export async function openTransport(address: string, timeout: Duration, { retrie
 
   async function send(method: string, params: JsonObject = {}): Promise<JsonObject> {
     const [response, body] = await post(JSON.stringify({ jsonrpc: "2.0", id: 0, method, params }));
-    const { result, error } = parseReply(body);
+    // CometBFT quotes every 64-bit number, so the native parser loses nothing.
+    const reply = attempt<Json>(() => JSON.parse(body));
+    const { result, error }: JsonObject = isJsonObject(reply) ? reply : {};
     if (isJsonObject(error)) throw new RpcError(response, error);
     if (isJsonObject(result)) return result;
     throw badReply(url, response, body);
@@ -82,10 +84,4 @@ export async function openTransport(address: string, timeout: Duration, { retrie
   }
 
   return { read: retries ? read : send, send, close: () => client.agent.destroy() };
-}
-
-/** CometBFT quotes every 64-bit number, so the native parser loses nothing. */
-function parseReply(body: string): JsonObject {
-  const reply = attempt<Json>(() => JSON.parse(body));
-  return isJsonObject(reply) ? reply : {};
 }

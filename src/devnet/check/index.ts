@@ -63,15 +63,13 @@ async function checkChain(name: string, engine: Engine): Promise<ChainCheck> {
   return { name, height, rules };
 }
 
+const OPENING = { area: "store", rule: "the chain opens" };
+
 async function checkGuest(network: Network, guest: Guest): Promise<ChainCheck> {
   const name = guestName(guest);
   return network.open(guest).then(
     ({ chain }) => checkChain(name, chain.engine),
-    (error) => ({
-      name,
-      height: null,
-      rules: [{ area: "store", rule: "the chain opens", faults: [messageOf(error)] }],
-    }),
+    (error) => ({ name, height: null, rules: [{ ...OPENING, faults: [messageOf(error)] }] }),
   );
 }
 

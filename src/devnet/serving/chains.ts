@@ -1,3 +1,4 @@
+import type { Log } from "../../engine/chain.ts";
 import { type ChainPorts, type ServeOptions, serveChain } from "../../server/serve.ts";
 import { readServerSettings, type ServerSettings } from "../../server/settings.ts";
 import type { Network, Running } from "../network.ts";
@@ -32,7 +33,7 @@ const onAnyPort = <T extends { readonly address: string }>(provider: T): T => ({
 export async function serveGuests(
   network: Network,
   { rpc, rest, grpc }: ServerSettings,
-  log: (message: string) => void,
+  log: Log,
 ): Promise<Pick<ChainPorts, "close" | "closePorts">> {
   const servers = new Map<number, ChainPorts>();
 

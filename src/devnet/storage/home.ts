@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { formatDuration } from "../../encoding/time.ts";
+import type { Log } from "../../engine/chain.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { homeNode, openHomeEngine } from "../../engine/home-engine.ts";
 import { holdStore } from "../../engine/home-store.ts";
@@ -88,10 +89,6 @@ export function homeNetwork(home: Home, engine: Engine, settings: ChainSettings)
 }
 
 /** Waits for the home's turn, and keeps it until the network is closed. */
-export async function openHomeNetwork(
-  home: Home,
-  settings = readChainSettings(home, {}),
-  log?: (message: string) => void,
-): Promise<Network> {
+export async function openHomeNetwork(home: Home, settings = readChainSettings(home, {}), log?: Log): Promise<Network> {
   return homeNetwork(home, await openHomeEngine(home, await holdStore(home), settings, log), settings);
 }

@@ -40,11 +40,7 @@ export async function memoryNetwork({ genesis, validators, others, blockTime }: 
       signingKeys: () => keys,
       requiredKeys: isGuest ? () => keys : undefined,
     });
-    const node = nodeOf(engine, () => ({
-      id,
-      moniker: "devnet",
-      consensusKey: { ed25519: publicKey },
-    }));
+    const node = nodeOf(engine, () => ({ id, moniker: "devnet", consensusKey: { ed25519: publicKey } }));
     return { engine, node, gasPrices: [], allowsImpersonation: impersonation };
   }
 

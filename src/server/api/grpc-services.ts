@@ -30,10 +30,8 @@ const unary =
     } catch (error) {
       const { status, description } = statusOf(error);
       // Cutting UTF-8 and not the string leaves no half of a surrogate pair, which could not be percent-encoded.
-      respond({
-        code: STATUS_CODES[status],
-        details: Buffer.from(description).toString("utf8", 0, MAX_REFUSAL_LENGTH),
-      });
+      const details = Buffer.from(description).toString("utf8", 0, MAX_REFUSAL_LENGTH);
+      respond({ code: STATUS_CODES[status], details });
     }
   };
 

@@ -62,12 +62,8 @@ async function getBlockWithTxs(node: Node, { height, pagination = DEFAULT_PAGE }
   }
   // Going backwards, the SDK stops short of the block's first transaction.
   const onwards = reverse ? txs.slice(1, Number(offset) + 1).reverse() : txs.slice(Number(offset));
-  return {
-    txs: onwards.slice(0, Number(limit)).map((tx) => Tx.decode(tx)),
-    blockId: id,
-    block,
-    pagination: PageResponse.create({ total: BigInt(txs.length) }),
-  };
+  const page = onwards.slice(0, Number(limit)).map((tx) => Tx.decode(tx));
+  return { txs: page, blockId: id, block, pagination: PageResponse.create({ total: BigInt(txs.length) }) };
 }
 
 export const txRoutes: readonly NodeRoute[] = [

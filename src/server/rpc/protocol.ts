@@ -59,16 +59,6 @@ function requestOf(json: Json): RpcRequest {
   throw new Error(`json-rpc ID (${stringifyJson(id)}) is of unknown type`);
 }
 
-/** One request or a batch, as a list. */
-function parseRequests(text: string): RpcRequest[] {
-  try {
-    const json = parseJsonAsGo(text);
-    return (isJsonArray(json) ? json : [json]).map(requestOf);
-  } catch (error) {
-    throw new Error(`error unmarshaling request: ${messageOf(error)}`);
-  }
-}
-
 function readValues({ parameters }: RpcMethod, params: RpcRequest["params"]): unknown[] {
   if (params instanceof URLSearchParams) {
     return parameters.map(([name, kind]) => {
@@ -91,11 +81,8 @@ function readValues({ parameters }: RpcMethod, params: RpcRequest["params"]): un
 }
 
 /** Never throws: whatever goes wrong is the reply. */
-export async function answerRequest(
-  methods: RpcMethods,
-  { name, params }: RpcRequest,
-  call: Call,
-): Promise<JsonObject> {
+export async function answerRequest(methods: RpcMethods, request: RpcRequest, call: Call): Promise<JsonObject> {
+  const { name, params } = request;
   const found = methods.get(name);
   if (!found) return failure(call.id, "method");
   let values: unknown[];
@@ -128,9 +115,10 @@ export async function answerBody(
 ): Promise<Exchange> {
   let requests: RpcRequest[];
   try {
-    requests = parseRequests(body);
+    const json = parseJsonAsGo(body);
+    requests = (isJsonArray(json) ? json : [json]).map(requestOf);
   } catch (error) {
-    return { status: 500, reply: failure(undefined, "parse", messageOf(error)) };
+    return { status: 500, reply: failure(undefined, "parse", `error unmarshaling request: ${messageOf(error)}`) };
   }
   if (maxBatchLength > 0 && requests.length > maxBatchLength) {
     const reason = `batch request exceeds maximum (${maxBatchLength}) allowed number of requests`;

@@ -25,7 +25,7 @@ import { readSeating } from "../seating.ts";
 import type { Consumer, ProviderView } from "../view.ts";
 import { consumerText, nameText, phaseWord, timeText } from "../words.ts";
 import { checkRevision, checkValues, fieldText } from "./consumer-values.ts";
-import { type Check, type Finding, noSuchConsumer, refusal, warning } from "./finding.ts";
+import { type Check, type Finding, noSuchConsumer, refuse, warn } from "./finding.ts";
 import type { WrittenFields } from "./written.ts";
 
 type Written = WrittenFields | undefined;
@@ -43,22 +43,19 @@ async function checkSpawnTime(view: ProviderView, time: Time, fault: string | un
   if (time - now >= TIME_TO_OPT_IN || (time > now && !fault)) return [];
   const clock = chainTime === undefined ? " by this machine's clock" : "";
   const subject = `${fieldText("initialization_parameters.spawn_time", written)} is ${timeText(time, now)}${clock}`;
-  if (!fault)
-    return [warning(`${subject}, so the chain launches at once.`, "Set a later time if its nodes are not ready.")];
+  if (!fault) return warn(`${subject}, so the chain launches at once.`, "Set a later time if its nodes are not ready.");
   const outlook = time > now ? "which leaves validators little time" : "so the launch is tried at once and fails";
   const advice = "Set a later time, or leave it out and set it with update-consumer once validators have opted in.";
-  return [warning(`${subject}, ${outlook}: ${fault}.`, FALLBACK, advice)];
+  return warn(`${subject}, ${outlook}: ${fault}.`, FALLBACK, advice);
 }
 
 async function checkUnbonding(view: ProviderView, period: Duration, written: Written): Promise<Finding[]> {
   const { unbondingTime } = await view.stakingParams();
   if (period < unbondingTime) return [];
-  return [
-    warning(
-      `${fieldText("initialization_parameters.unbonding_period", written)} is ${roughly(period)}, which is not shorter than the provider's ${roughly(unbondingTime)}.`,
-      "Make it shorter, or a validator's stake can leave before its misbehaviour on the consumer is punished.",
-    ),
-  ];
+  return warn(
+    `${fieldText("initialization_parameters.unbonding_period", written)} is ${roughly(period)}, which is not shorter than the provider's ${roughly(unbondingTime)}.`,
+    "Make it shorter, or a validator's stake can leave before its misbehaviour on the consumer is punished.",
+  );
 }
 
 export function checkCreation(view: ProviderView, message: MsgCreateConsumer, written: Written): Check[] {
@@ -94,12 +91,10 @@ function resetsIn<T extends object>(
     .filter(([name]) => !written?.has(`${path}.${name}`))
     .map(([name, text]) => `${name} (now ${nameText(text)})`);
   if (lost.length === 0) return [];
-  return [
-    warning(
-      `${path} is replaced whole, so this resets ${lost.join(", ")}.`,
-      "Repeat the fields that should stay. `icsd query provider consumer-chain ID` shows them.",
-    ),
-  ];
+  return warn(
+    `${path} is replaced whole, so this resets ${lost.join(", ")}.`,
+    "Repeat the fields that should stay. `icsd query provider consumer-chain ID` shows them.",
+  );
 }
 
 /** A classic provider stores power shaping and does not apply it. */
@@ -125,7 +120,7 @@ function checkNewChainId(chainId: string): Finding[] {
     checkChainId("new_chain_id", chainId);
     return [];
   } catch {
-    return [refusal("new_chain_id is too long, or is reserved", "Choose another.")];
+    return refuse("new_chain_id is too long, or is reserved", "Choose another.");
   }
 }
 
@@ -133,13 +128,13 @@ function checkNewOwner(view: ProviderView, { owner, newOwnerAddress }: MsgUpdate
   if (isBlank(newOwnerAddress) || newOwnerAddress === owner) return [];
   if (attempt(() => view.addresses.account.parse(newOwnerAddress)) === undefined) {
     const hint = `Give an account's address on the provider: ${view.addresses.account.prefix}1...`;
-    return [refusal("new_owner_address is not an address of this chain", hint)];
+    return refuse("new_owner_address is not an address of this chain", hint);
   }
   const hint =
     newOwnerAddress === governanceOf(view.addresses)
       ? "That is governance: every later change needs a proposal, so make the others first."
       : "Only that account can change the consumer or hand it back. Make sure that someone holds its key.";
-  return [warning(`This gives the consumer to ${newOwnerAddress}, and you cannot take it back.`, hint)];
+  return warn(`This gives the consumer to ${newOwnerAddress}, and you cannot take it back.`, hint);
 }
 
 /** A file that is only being checked has no signer yet. */
@@ -149,7 +144,7 @@ function checkSigner(view: ProviderView, consumer: Consumer, signer: string): Fi
     consumer.owner === governanceOf(view.addresses)
       ? "That is governance, so put the message in a proposal: icsd tx gov submit-proposal FILE --from KEY"
       : "Sign with that account's key.";
-  return [refusal(`${consumerText(consumer)} belongs to ${consumer.owner}`, hint)];
+  return refuse(`${consumerText(consumer)} belongs to ${consumer.owner}`, hint);
 }
 
 function checkTopN(view: ProviderView, consumer: Consumer, message: MsgUpdateConsumer): Finding[] {
@@ -160,7 +155,7 @@ function checkTopN(view: ProviderView, consumer: Consumer, message: MsgUpdateCon
     consumer.owner === governanceOf(view.addresses)
       ? "Set top_N to 0 in the same update."
       : `First set new_owner_address to ${governanceOf(view.addresses)}, then set top_N by proposal.`;
-  return [refusal("only governance may own a Top N chain", hint)];
+  return refuse("only governance may own a Top N chain", hint);
 }
 
 async function checkPlan(view: ProviderView, consumer: Consumer, message: MsgUpdateConsumer, written: Written) {
@@ -169,7 +164,7 @@ async function checkPlan(view: ProviderView, consumer: Consumer, message: MsgUpd
   if (!start && chainId === consumer.chainId) return [];
   if (!isPrelaunch(consumer.phase)) {
     const field = start ? "initialization_parameters" : "new_chain_id";
-    return [refusal(`${consumerText(consumer)} has launched, so it takes no ${field}`, "Leave that out of the file.")];
+    return refuse(`${consumerText(consumer)} has launched, so it takes no ${field}`, "Leave that out of the file.");
   }
   const refusals = chainId === consumer.chainId ? [] : checkNewChainId(chainId);
   if (refusals.length > 0) return refusals;
@@ -192,7 +187,7 @@ async function checkPlan(view: ProviderView, consumer: Consumer, message: MsgUpd
 export function checkUpdate(view: ProviderView, message: MsgUpdateConsumer, written: Written): Check[] {
   async function onChain(): Promise<Finding[]> {
     const consumer = await view.findConsumer(message.consumerId);
-    if (!consumer || !isActive(consumer.phase)) return [noSuchConsumer(message.consumerId, consumer)];
+    if (!consumer || !isActive(consumer.phase)) return noSuchConsumer(message.consumerId, consumer);
     const slower = await Promise.all([
       checkPlan(view, consumer, message, written),
       checkResets(view, consumer, message, written),
@@ -204,11 +199,11 @@ export function checkUpdate(view: ProviderView, message: MsgUpdateConsumer, writ
 
 export async function checkRemoval(view: ProviderView, { consumerId, owner }: MsgRemoveConsumer): Promise<Finding[]> {
   const consumer = await view.findConsumer(consumerId);
-  if (!consumer || !isActive(consumer.phase)) return [noSuchConsumer(consumerId, consumer)];
+  if (!consumer || !isActive(consumer.phase)) return noSuchConsumer(consumerId, consumer);
   if (consumer.phase !== ConsumerPhase.LAUNCHED) {
     const cause = `${consumerText(consumer)} is ${phaseWord(consumer.phase)}, and only a launched one can be removed`;
-    return [refusal(cause, `To call off a launch, set spawn_time to ${formatTimeToSecond(ZERO_TIME)}.`)];
+    return refuse(cause, `To call off a launch, set spawn_time to ${formatTimeToSecond(ZERO_TIME)}.`);
   }
-  const forGood = warning(`This stops ${consumerText(consumer)} for good.`, "To run again, it must register anew.");
-  return owner === consumer.owner ? [forGood] : checkSigner(view, consumer, owner);
+  const forGood = warn(`This stops ${consumerText(consumer)} for good.`, "To run again, it must register anew.");
+  return owner === consumer.owner ? forGood : checkSigner(view, consumer, owner);
 }

@@ -6,7 +6,7 @@ import { type Duration, formatDuration, MILLISECOND, SECOND } from "../../encodi
 import { revisionOf } from "../../modules/ibc/height.ts";
 import { roughly } from "../../text/words.ts";
 import { nameText } from "../words.ts";
-import { type Finding, refusal, warning } from "./finding.ts";
+import { type Finding, refuse, warn } from "./finding.ts";
 import type { WrittenFields } from "./written.ts";
 
 interface Sections {
@@ -31,24 +31,20 @@ function checkDuration(path: string, duration: Duration, written: WrittenFields 
   const guess = typeof typed === "string" && /[a-z]/i.test(typed) ? undefined : likelyUnit(duration);
   if (!guess) return [];
   const [name, unit] = guess;
-  return [
-    warning(
-      `${fieldText(path, written)} is ${formatDuration(duration)}: a bare number counts nanoseconds, and ${duration} looks like ${name}.`,
-      `For ${roughly(duration * unit)}, write ${duration * unit}.`,
-    ),
-  ];
+  return warn(
+    `${fieldText(path, written)} is ${formatDuration(duration)}: a bare number counts nanoseconds, and ${duration} looks like ${name}.`,
+    `For ${roughly(duration * unit)}, write ${duration * unit}.`,
+  );
 }
 
 /** Hex digits are base64 digits too, so the bytes give back what was typed. */
 function checkHash(path: string, hash: Uint8Array, written: WrittenFields | undefined): Finding[] {
   const typed = toBase64(hash);
   if (!/^[\da-f]{32,}$/i.test(typed)) return [];
-  return [
-    warning(
-      `${fieldText(path, written)} looks like hex, but is read as base64, which gives ${hash.length} other bytes.`,
-      `For that hash, write "${toBase64(fromHex(typed))}".`,
-    ),
-  ];
+  return warn(
+    `${fieldText(path, written)} looks like hex, but is read as base64, which gives ${hash.length} other bytes.`,
+    `For that hash, write "${toBase64(fromHex(typed))}".`,
+  );
 }
 
 export function checkValues(message: Sections, written: WrittenFields | undefined): Finding[] {
@@ -77,5 +73,5 @@ export function checkRevision(chainId: string, revision: bigint, source: string,
   const mismatch = `${source} is ${revision}, but the chain id ${nameText(chainId)} needs ${expected}`;
   const hint = `Set initialization_parameters.initial_height.revision_number to ${expected}: the number after the chain id's last dash, or 0 with none.`;
   // The chain checks only a number that the message holds. An old one makes the launch fail.
-  return [isStored ? warning(`The launch will fail: ${mismatch}.`, hint) : refusal(mismatch, hint)];
+  return isStored ? warn(`The launch will fail: ${mismatch}.`, hint) : refuse(mismatch, hint);
 }

@@ -12,13 +12,12 @@ export interface Finding {
 /** One question's findings. One that needs a node is a promise, so that the others stand when it gets no answer. */
 export type Check = readonly Finding[] | Promise<readonly Finding[]>;
 
-export const warning = (text: string, ...hints: string[]): Finding => ({ level: "warning", text, hints });
+// Most checks end at their first finding, so these give a check's whole result.
+export const warn = (text: string, ...hints: string[]): Finding[] => [{ level: "warning", text, hints }];
 
-export const refusal = (cause: string, ...hints: string[]): Finding => ({
-  level: "error",
-  text: `The chain will refuse this: ${cause}.`,
-  hints,
-});
+export const refuse = (cause: string, ...hints: string[]): Finding[] => [
+  { level: "error", text: `The chain will refuse this: ${cause}.`, hints },
+];
 
 // The next steps that are given both before signing and after a failure.
 
@@ -26,8 +25,8 @@ export const FIND_ID = "Find the right id with: icsd query provider list-consume
 export const NEW_KEY = "Give the consumer's node a key of its own: `icsd init NAME --home FOLDER` makes one.";
 
 /** `ended` is the consumer of that id, if there is one that has stopped. */
-export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding =>
-  refusal(ended ? `${consumerText(ended)} is ${phaseWord(ended.phase)}` : `there is no consumer ${id}`, FIND_ID);
+export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding[] =>
+  refuse(ended ? `${consumerText(ended)} is ${phaseWord(ended.phase)}` : `there is no consumer ${id}`, FIND_ID);
 
 interface Review {
   readonly findings: readonly Finding[];

@@ -12,7 +12,7 @@ import { type Obstacle, obstacleFor, outranked, rulesOf } from "../seating.ts";
 import { assignerOn } from "../signers.ts";
 import type { Consumer, Entrant, ProviderView } from "../view.ts";
 import { consumerText, epochText, timeText, validatorText } from "../words.ts";
-import { type Finding, NEW_KEY, noSuchConsumer, refusal, warning } from "./finding.ts";
+import { type Finding, NEW_KEY, noSuchConsumer, refuse, warn } from "./finding.ts";
 
 interface Choice {
   readonly view: ProviderView;
@@ -27,8 +27,8 @@ async function checkChoice(
   check: (choice: Choice) => Promise<readonly Finding[]>[],
 ): Promise<Finding[]> {
   const [consumer, validator] = await Promise.all([view.findConsumer(consumerId), view.findValidator(providerAddr)]);
-  if (!consumer || !isActive(consumer.phase)) return [noSuchConsumer(consumerId, consumer)];
-  if (!validator) return [refusal(`${providerAddr} is not a validator`, "Sign with the key that made the validator.")];
+  if (!consumer || !isActive(consumer.phase)) return noSuchConsumer(consumerId, consumer);
+  if (!validator) return refuse(`${providerAddr} is not a validator`, "Sign with the key that made the validator.");
   const findings = (await Promise.all(check({ view, consumer, validator }))).flat();
   // What a message would bring about is beside the point if it fails.
   const errors = findings.filter(({ level }) => level === "error");
@@ -70,16 +70,14 @@ async function checkJoining(choice: Choice): Promise<Finding[]> {
   const obstacle = await obstacleToJoining(choice);
   if (obstacle) {
     const text = `Opting in will not put this validator in the set of ${consumerText(consumer)}: it ${obstacle.reason}.`;
-    return [warning(text, obstacle.remedy, "The opt-in is kept, and counts as soon as that changes.")];
+    return warn(text, obstacle.remedy, "The opt-in is kept, and counts as soon as that changes.");
   }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) return [];
   if ((await view.optedIn(consumer.id)).has(validator.address)) return [];
-  return [
-    warning(
-      `The spawn time of ${consumerText(consumer)} has passed, so this opt-in misses its genesis.`,
-      `The validator joins with the epoch at ${epochText(await view.nextEpoch())}. Have its node synced by then.`,
-    ),
-  ];
+  return warn(
+    `The spawn time of ${consumerText(consumer)} has passed, so this opt-in misses its genesis.`,
+    `The validator joins with the epoch at ${epochText(await view.nextEpoch())}. Have its node synced by then.`,
+  );
 }
 
 async function assignedAddress({ view, consumer, validator }: Choice): Promise<string> {
@@ -104,18 +102,17 @@ async function checkKeyIsFree(choice: Choice, keyText: string): Promise<Finding[
     view.find(Query.queryValidatorConsumerCommissionRate, { consumerId, providerAddress: address }),
   ]);
   if (address === assigned) {
-    return [refusal("the validator has assigned this key already", "It stays assigned, so an opt-in needs no key.")];
+    return refuse("the validator has assigned this key already", "It stays assigned, so an opt-in needs no key.");
   }
   if (assigner === own) {
-    return [refusal("the validator replaced this key, which stays in use for an unbonding period", NEW_KEY)];
+    return refuse("the validator replaced this key, which stays in use for an unbonding period", NEW_KEY);
   }
-  if (assigner !== "") return [refusal(`the key is in use by ${await nameOf(view, assigner)}`, NEW_KEY)];
+  if (assigner !== "") return refuse(`the key is in use by ${await nameOf(view, assigner)}`, NEW_KEY);
   if (address !== own) {
-    return isProviderKey ? [refusal(`the key is the provider key of ${await nameOf(view, address)}`, NEW_KEY)] : [];
+    return isProviderKey ? refuse(`the key is the provider key of ${await nameOf(view, address)}`, NEW_KEY) : [];
   }
-  if (assigned !== "")
-    return [warning("This is the validator's provider key, so one leak exposes both chains.", NEW_KEY)];
-  return [refusal("this is the validator's provider key, which it uses on the consumer by default", NEW_KEY)];
+  if (assigned !== "") return warn("This is the validator's provider key, so one leak exposes both chains.", NEW_KEY);
+  return refuse("this is the validator's provider key, which it uses on the consumer by default", NEW_KEY);
 }
 
 async function checkKeyTiming(choice: Choice): Promise<Finding[]> {
@@ -124,18 +121,16 @@ async function checkKeyTiming(choice: Choice): Promise<Finding[]> {
     const [{ spawnTime }, now] = [consumer.initialization, await view.now()];
     if (spawnTime > now) return [];
     const text = `The spawn time was ${timeText(spawnTime, now)}, so this key misses the consumer's genesis.`;
-    return [warning(text, "Start the consumer's node with the old key. The new one counts from the next epoch.")];
+    return warn(text, "Start the consumer's node with the old key. The new one counts from the next epoch.");
   }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) return [];
   const [epoch, isSigning] = await Promise.all([view.nextEpoch(), isInSet(choice)]);
-  return [
-    warning(
-      `The new key takes effect only with the next epoch, at ${epochText(epoch)}.`,
-      ...(isSigning ? ["Keep the old node signing until the consumer has received that change."] : []),
-      "The spawn time has passed, so the consumer's genesis does not have the new key.",
-      `Follow it with: icsd validator status ${validator.operator}`,
-    ),
-  ];
+  return warn(
+    `The new key takes effect only with the next epoch, at ${epochText(epoch)}.`,
+    ...(isSigning ? ["Keep the old node signing until the consumer has received that change."] : []),
+    "The spawn time has passed, so the consumer's genesis does not have the new key.",
+    `Follow it with: icsd validator status ${validator.operator}`,
+  );
 }
 
 async function checkOptedIn({ view, consumer, validator }: Choice): Promise<Finding[]> {
@@ -144,39 +139,35 @@ async function checkOptedIn({ view, consumer, validator }: Choice): Promise<Find
   const threshold = topN === 0 ? undefined : topNThreshold((await view.roster()).active, topN);
   if (threshold !== undefined && validator.power >= threshold) return [];
   const text = `Assigning a key does not opt in, and this validator has not opted in to ${consumerText(consumer)}.`;
-  return [warning(text, `To validate it, also run: icsd tx provider opt-in ${consumer.id} --from KEY`)];
+  return warn(text, `To validate it, also run: icsd tx provider opt-in ${consumer.id} --from KEY`);
 }
 
 async function checkLeaving(choice: Choice): Promise<Finding[]> {
   const { view, consumer, validator } = choice;
   if (await view.isClassic()) {
-    return [refusal("on a classic provider every bonded validator secures every consumer", "Keep its node running.")];
+    return refuse("on a classic provider every bonded validator secures every consumer", "Keep its node running.");
   }
   if (consumer.phase !== ConsumerPhase.LAUNCHED) {
-    return [refusal(`${consumerText(consumer)} has not launched`, "Opt out once it has. An opt-in stands until then.")];
+    return refuse(`${consumerText(consumer)} has not launched`, "Opt out once it has. An opt-in stands until then.");
   }
   const { topN } = consumer.powerShaping;
   // The chain goes by the threshold that it stored at the last epoch, which only the list shows.
   const listed = topN === 0 ? [] : await view.consumers(ConsumerPhase.LAUNCHED);
   const threshold = listed.find(({ consumerId }) => consumerId === consumer.id)?.minPowerInTopN;
   if (threshold !== undefined && validator.power >= threshold) {
-    return [
-      refusal(
-        `${consumerText(consumer)} is a Top ${topN} chain, and this validator cannot opt out`,
-        `Its power is ${validator.power}, and all with ${threshold} or more must validate. Keep its node running.`,
-      ),
-    ];
+    return refuse(
+      `${consumerText(consumer)} is a Top ${topN} chain, and this validator cannot opt out`,
+      `Its power is ${validator.power}, and all with ${threshold} or more must validate. Keep its node running.`,
+    );
   }
   if (!(await view.optedIn(consumer.id)).has(validator.address)) {
-    return [warning(`This validator is not opted in to ${consumerText(consumer)}.`, "Check the id, and --from.")];
+    return warn(`This validator is not opted in to ${consumerText(consumer)}.`, "Check the id, and --from.");
   }
   if (!(await isInSet(choice))) return [];
-  return [
-    warning(
-      `The opt-out takes effect only with the next epoch, at ${epochText(await view.nextEpoch())}.`,
-      "Keep the node signing until the consumer has received that change.",
-    ),
-  ];
+  return warn(
+    `The opt-out takes effect only with the next epoch, at ${epochText(await view.nextEpoch())}.`,
+    "Keep the node signing until the consumer has received that change.",
+  );
 }
 
 const keyChecks = (choice: Choice, key: string) =>
@@ -193,7 +184,7 @@ export const checkOptOut = (view: ProviderView, message: MsgOptOut) =>
 
 async function checkRate(view: ProviderView, { rate }: MsgSetConsumerCommissionRate): Promise<Finding[]> {
   const { minCommissionRate: floor } = await view.stakingParams();
-  return rate.lt(floor) ? [refusal("the rate is below the provider's minimum", `Ask for ${floor} or more.`)] : [];
+  return rate.lt(floor) ? refuse("the rate is below the provider's minimum", `Ask for ${floor} or more.`) : [];
 }
 
 export const checkCommission = (view: ProviderView, message: MsgSetConsumerCommissionRate) =>
