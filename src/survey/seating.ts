@@ -81,13 +81,9 @@ const strongestFirst = (seats: (readonly [ConsensusAddress, Seat])[]) =>
 async function currentSeats(view: ProviderView, { id, phase }: Consumer) {
   if (phase !== ConsumerPhase.LAUNCHED) return [];
   const { validators } = await view.ask(Query.queryConsumerValidators, { consumerId: id });
-  return validators.map(
-    ({ providerAddress, consumerKey = {}, consumerPower }) =>
-      [
-        view.addresses.consensus.parseWithPlainError(providerAddress),
-        { key: consumerKey, power: consumerPower },
-      ] as const,
-  );
+  return validators.map(({ providerAddress, consumerKey: key = {}, consumerPower: power }) => {
+    return [view.addresses.consensus.parseWithPlainError(providerAddress), { key, power }] as const;
+  });
 }
 
 export async function readSeating(view: ProviderView, consumer: Consumer): Promise<Seating> {
@@ -102,14 +98,8 @@ export async function readSeating(view: ProviderView, consumer: Consumer): Promi
   const next = (isOver ? [] : shapeSet(roster, rules)).map(
     ({ address, publicKey, power }) => [address, { key: assignedKeys.get(address) ?? publicKey, power }] as const,
   );
-  return {
-    isClassic: await view.isClassic(),
-    roster,
-    rules,
-    assignedKeys,
-    current: strongestFirst(current),
-    next: strongestFirst(next),
-  };
+  const isClassic = await view.isClassic();
+  return { isClassic, roster, rules, assignedKeys, current: strongestFirst(current), next: strongestFirst(next) };
 }
 
 /** Why a validator is in the next set, or is not. It follows the validator's name, or "it". */

@@ -115,21 +115,18 @@ export class ProviderView {
   }
 
   async findConsumer(id: string): Promise<Consumer | undefined> {
-    const [reply, isClassic] = await Promise.all([
-      this.find(Query.queryConsumerChain, { consumerId: id }),
-      this.isClassic(),
-    ]);
-    return (
-      reply && {
-        id,
-        chainId: reply.chainId,
-        name: reply.metadata.name,
-        owner: reply.ownerAddress,
-        phase: phaseNamed(reply.phase),
-        initialization: reply.initParams ?? ConsumerInitializationParameters.create(),
-        powerShaping: PowerShapingParameters.create(isClassic ? { allowInactiveVals: true } : reply.powerShapingParams),
-      }
-    );
+    const asking = this.find(Query.queryConsumerChain, { consumerId: id });
+    const [reply, isClassic] = await Promise.all([asking, this.isClassic()]);
+    if (!reply) return undefined;
+    return {
+      id,
+      chainId: reply.chainId,
+      name: reply.metadata.name,
+      owner: reply.ownerAddress,
+      phase: phaseNamed(reply.phase),
+      initialization: reply.initParams ?? ConsumerInitializationParameters.create(),
+      powerShaping: PowerShapingParameters.create(isClassic ? { allowInactiveVals: true } : reply.powerShapingParams),
+    };
   }
 
   async consumer(id: string): Promise<Consumer> {

@@ -30,12 +30,11 @@ export function relayChain({ engine, node, gasPrices }: LocalChain, prefix = PRO
 
 /** From the guest to the provider. There is none before both have a client of the other. */
 export function pathOf({ provider }: Network, { guest, chain }: Running): Path | undefined {
-  return (
-    guest.clients && {
-      from: { chain: relayChain(chain, guest.prefix), clientId: guest.clients.onGuest },
-      to: { chain: relayChain(provider), clientId: guest.clients.onProvider },
-    }
-  );
+  if (!guest.clients) return undefined;
+  return {
+    from: { chain: relayChain(chain, guest.prefix), clientId: guest.clients.onGuest },
+    to: { chain: relayChain(provider), clientId: guest.clients.onProvider },
+  };
 }
 
 /** Opens what is not open yet: the connection, a consumer's channel to its provider, and any that a chain has begun. */

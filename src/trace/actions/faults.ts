@@ -14,16 +14,6 @@ const BLOCKS_DOWN = 16;
 
 const culprit = { Chain: chainName, Validator: validatorName };
 
-const DowntimeSlash = action(culprit, async (stage, { Chain, Validator }) => {
-  const { engine } = stage.chain(Chain);
-  const keys = stage.keysOn(Chain, Validator).map(fromHex);
-  for (const key of keys) await engine.setSigning(key, false);
-  await stage.waitBlocks(Chain, BLOCKS_DOWN);
-  for (const key of keys) await engine.setSigning(key, true);
-  // A block tells the app who signed the one before it.
-  await stage.waitBlocks(Chain, 1);
-});
-
 /** An app punishes every attack on a light client as it does two votes, so that is the evidence for all of them. */
 const equivocation = action(culprit, async (stage, { Chain, Validator }) => {
   const [{ engine }, keys] = [stage.chain(Chain), stage.keysOn(Chain, Validator)];
@@ -48,41 +38,43 @@ function latestEvidenceHeight(stage: Stage, name: string): bigint {
   throw new Error(`no block of ${name} holds evidence`);
 }
 
-const DetectConsumerEvidence = action({ Chain: chainName, Submitter: validatorName }, async (stage, given) => {
-  const path = await reportingPath(stage, given.Chain, given.Submitter);
-  await reportDoubleVotes(path, stage.consumerId(given.Chain), latestEvidenceHeight(stage, given.Chain));
-  await stage.waitBlocks(PROVIDER, 2);
-});
-
-const ForkConsumerChain = action(
-  { ConsumerChain: chainName, ProviderChain: optional(chainName), Validator: validatorName, RelayerConfig: text },
-  async (stage, { ConsumerChain: name, Validator }) => {
-    const [{ engine }, own] = [stage.consumer(name).chain, stage.keysOn(name, Validator)];
-    const keys = new Map([...engine.options.signingKeys()].filter(([address]) => own.includes(address)));
-    stage.forks.set(name, { height: engine.chain.height, keys });
-    await stage.waitBlocks(name, 5);
-  },
-);
-
-const SubmitConsumerMisbehaviour = action(
-  { FromChain: chainName, ToChain: optional(chainName), Submitter: validatorName, ClientID: text },
-  async (stage, { FromChain: name, Submitter, ClientID }) => {
-    const fork = stage.forks.get(name);
-    if (!fork) throw new Error(`no step has forked ${name}`);
-    await stage.waitBlocks(name, 3);
-    const { from, to } = await reportingPath(stage, name, Submitter);
-    const path = { from, to: { ...to, clientId: ClientID || to.clientId } };
-    await reportMisbehaviour(path, stage.consumerId(name), forkedNode(stage.chain(name), fork));
-  },
-);
-
 export const faultActions = {
-  DowntimeSlash,
+  DowntimeSlash: action(culprit, async (stage, { Chain, Validator }) => {
+    const { engine } = stage.chain(Chain);
+    const keys = stage.keysOn(Chain, Validator).map(fromHex);
+    for (const key of keys) await engine.setSigning(key, false);
+    await stage.waitBlocks(Chain, BLOCKS_DOWN);
+    for (const key of keys) await engine.setSigning(key, true);
+    // A block tells the app who signed the one before it.
+    await stage.waitBlocks(Chain, 1);
+  }),
   DoublesignSlash: equivocation,
   LightClientEquivocationAttack: equivocation,
   LightClientAmnesiaAttack: equivocation,
   LightClientLunaticAttack: equivocation,
-  DetectConsumerEvidence,
-  ForkConsumerChain,
-  SubmitConsumerMisbehaviour,
+  DetectConsumerEvidence: action({ Chain: chainName, Submitter: validatorName }, async (stage, given) => {
+    const path = await reportingPath(stage, given.Chain, given.Submitter);
+    await reportDoubleVotes(path, stage.consumerId(given.Chain), latestEvidenceHeight(stage, given.Chain));
+    await stage.waitBlocks(PROVIDER, 2);
+  }),
+  ForkConsumerChain: action(
+    { ConsumerChain: chainName, ProviderChain: optional(chainName), Validator: validatorName, RelayerConfig: text },
+    async (stage, { ConsumerChain: name, Validator }) => {
+      const [{ engine }, own] = [stage.consumer(name).chain, stage.keysOn(name, Validator)];
+      const keys = new Map([...engine.options.signingKeys()].filter(([address]) => own.includes(address)));
+      stage.forks.set(name, { height: engine.chain.height, keys });
+      await stage.waitBlocks(name, 5);
+    },
+  ),
+  SubmitConsumerMisbehaviour: action(
+    { FromChain: chainName, ToChain: optional(chainName), Submitter: validatorName, ClientID: text },
+    async (stage, { FromChain: name, Submitter, ClientID }) => {
+      const fork = stage.forks.get(name);
+      if (!fork) throw new Error(`no step has forked ${name}`);
+      await stage.waitBlocks(name, 3);
+      const { from, to } = await reportingPath(stage, name, Submitter);
+      const path = { from, to: { ...to, clientId: ClientID || to.clientId } };
+      await reportMisbehaviour(path, stage.consumerId(name), forkedNode(stage.chain(name), fork));
+    },
+  ),
 };

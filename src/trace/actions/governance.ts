@@ -45,56 +45,6 @@ const governed = (stage: Stage, { Chain, ConsumerChain }: Fields<typeof consumer
   consumerId: stage.consumerId(ConsumerChain),
 });
 
-/** Only governance may set a Top N, so the proposer creates the consumer and hands it over first. */
-const SubmitConsumerAdditionProposal = action(
-  { ...consumerProposalFields, ...launchFields, ...shapingFields, ConsumerChain: newChainName, PreCCV: flag },
-  async (stage, given) => {
-    const [name, owner] = [given.ConsumerChain, { ...given, ExpectError: undefined, ExpectedError: "" }];
-    await createConsumer(stage, { ...owner, InitParams: given });
-    await updateConsumer(stage, { ...owner, NewOwner: "gov", PowerShapingParams: { ...given, TopN: 0 } });
-    const update = MsgUpdateConsumer.create({
-      ...governed(stage, given),
-      metadata: metadataOf(name),
-      initializationParameters: launchOf(stage, name, given),
-      powerShapingParameters: shapingOf(stage, given),
-    });
-    await propose(stage, given, `Add ${name}`, pack(MsgUpdateConsumer, update), 0);
-  },
-);
-
-const SubmitConsumerModificationProposal = action(
-  { ...consumerProposalFields, ...shapingFields, NewOwner: text },
-  async (stage, given) => {
-    const update = MsgUpdateConsumer.create({
-      ...governed(stage, given),
-      newOwnerAddress: await ownerAddress(stage, given.NewOwner),
-      powerShapingParameters: shapingOf(stage, given),
-    });
-    await propose(stage, given, `Change ${given.ConsumerChain}`, pack(MsgUpdateConsumer, update));
-  },
-);
-
-/** `StopTimeOffset` is left from a time when a removal had a date. */
-const SubmitConsumerRemovalProposal = action({ ...consumerProposalFields, StopTimeOffset: duration }, (stage, given) =>
-  propose(stage, given, `Stop ${given.ConsumerChain}`, pack(MsgRemoveConsumer, governed(stage, given)), 0),
-);
-
-const SubmitChangeRewardDenomsProposal = action({ ...proposalFields, Denoms: listOf(text) }, (stage, given) => {
-  const change = { authority: stage.governance(given.Chain), denomsToAdd: given.Denoms, denomsToRemove: [DENOM] };
-  return propose(stage, given, "Change the reward denoms", pack(MsgChangeRewardDenoms, change));
-});
-
-const SubmitEnableTransfersProposal = action({ ...proposalFields, Title: text }, (stage, given) => {
-  const update = { signer: stage.governance(given.Chain), params: { sendEnabled: true, receiveEnabled: true } };
-  return propose(stage, given, given.Title, pack(MsgUpdateTransferParams, update));
-});
-
-const SubmitTextProposal = action({ ...proposalFields, Title: text, Description: text }, async (stage, given) => {
-  const content = pack(TextProposal, { title: given.Title, description: given.Description });
-  const message = pack(MsgSubmitLegacyProposal, { ...(await depositOf(stage, given)), content });
-  await transact(stage, given, given.From, message);
-});
-
 const vote = oneOf("vote", {
   yes: VoteOption.YES,
   no: VoteOption.NO,
@@ -115,26 +65,62 @@ async function awaitTally(stage: Stage, chain: string, proposalId: bigint): Prom
   if (remaining <= votingWait) await stage.waitTime(remaining);
 }
 
-const VoteGovProposal = action(
-  { Chain: chainName, From: listOf(validatorName), Vote: listOf(vote), PropNumber: uint64, ...outcome },
-  async (stage, given) => {
-    const { Chain: chain, PropNumber: proposalId } = given;
-    for (const [index, from] of given.From.entries()) {
-      const option = given.Vote[index];
-      if (option === undefined) throw new Error(`Vote has no choice for ${from}`);
-      const ballot = MsgVote.create({ proposalId, option, voter: await stage.accountAddress(from, chain) });
-      await transact(stage, given, from, pack(MsgVote, ballot));
-    }
-    await awaitTally(stage, chain, proposalId);
-  },
-);
-
 export const governanceActions = {
-  SubmitConsumerAdditionProposal,
-  SubmitConsumerModificationProposal,
-  SubmitConsumerRemovalProposal,
-  SubmitChangeRewardDenomsProposal,
-  SubmitEnableTransfersProposal,
-  SubmitTextProposal,
-  VoteGovProposal,
+  /** Only governance may set a Top N, so the proposer creates the consumer and hands it over first. */
+  SubmitConsumerAdditionProposal: action(
+    { ...consumerProposalFields, ...launchFields, ...shapingFields, ConsumerChain: newChainName, PreCCV: flag },
+    async (stage, given) => {
+      const [name, owner] = [given.ConsumerChain, { ...given, ExpectError: undefined, ExpectedError: "" }];
+      await createConsumer(stage, { ...owner, InitParams: given });
+      await updateConsumer(stage, { ...owner, NewOwner: "gov", PowerShapingParams: { ...given, TopN: 0 } });
+      const update = MsgUpdateConsumer.create({
+        ...governed(stage, given),
+        metadata: metadataOf(name),
+        initializationParameters: launchOf(stage, name, given),
+        powerShapingParameters: shapingOf(stage, given),
+      });
+      await propose(stage, given, `Add ${name}`, pack(MsgUpdateConsumer, update), 0);
+    },
+  ),
+  SubmitConsumerModificationProposal: action(
+    { ...consumerProposalFields, ...shapingFields, NewOwner: text },
+    async (stage, given) => {
+      const update = MsgUpdateConsumer.create({
+        ...governed(stage, given),
+        newOwnerAddress: await ownerAddress(stage, given.NewOwner),
+        powerShapingParameters: shapingOf(stage, given),
+      });
+      await propose(stage, given, `Change ${given.ConsumerChain}`, pack(MsgUpdateConsumer, update));
+    },
+  ),
+  /** `StopTimeOffset` is left from a time when a removal had a date. */
+  SubmitConsumerRemovalProposal: action({ ...consumerProposalFields, StopTimeOffset: duration }, (stage, given) =>
+    propose(stage, given, `Stop ${given.ConsumerChain}`, pack(MsgRemoveConsumer, governed(stage, given)), 0),
+  ),
+  SubmitChangeRewardDenomsProposal: action({ ...proposalFields, Denoms: listOf(text) }, (stage, given) => {
+    const change = { authority: stage.governance(given.Chain), denomsToAdd: given.Denoms, denomsToRemove: [DENOM] };
+    return propose(stage, given, "Change the reward denoms", pack(MsgChangeRewardDenoms, change));
+  }),
+  SubmitEnableTransfersProposal: action({ ...proposalFields, Title: text }, (stage, given) => {
+    const update = { signer: stage.governance(given.Chain), params: { sendEnabled: true, receiveEnabled: true } };
+    return propose(stage, given, given.Title, pack(MsgUpdateTransferParams, update));
+  }),
+  SubmitTextProposal: action({ ...proposalFields, Title: text, Description: text }, async (stage, given) => {
+    const content = pack(TextProposal, { title: given.Title, description: given.Description });
+    const message = pack(MsgSubmitLegacyProposal, { ...(await depositOf(stage, given)), content });
+    await transact(stage, given, given.From, message);
+  }),
+  VoteGovProposal: action(
+    { Chain: chainName, From: listOf(validatorName), Vote: listOf(vote), PropNumber: uint64, ...outcome },
+    async (stage, given) => {
+      const { Chain: chain, PropNumber: proposalId } = given;
+      for (const [index, from] of given.From.entries()) {
+        const option = given.Vote[index];
+        if (option === undefined) throw new Error(`Vote has no choice for ${from}`);
+        const ballot = MsgVote.create({ proposalId, option, voter: await stage.accountAddress(from, chain) });
+        await transact(stage, given, from, pack(MsgVote, ballot));
+      }
+      await awaitTally(stage, chain, proposalId);
+    },
+  ),
 };

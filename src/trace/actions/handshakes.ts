@@ -28,38 +28,20 @@ async function clientOn(stage: Stage, host: string, followed: string): Promise<s
   return createClient(stage.relayChain(host), stage.chain(followed).node, consumer?.params.unbondingPeriod);
 }
 
-/** A consumer begins this handshake by itself, once its channel to the provider is open. */
-const TransferChannelComplete = action(
-  { ...channelFields, ChannelA: channelId, ChannelB: channelId },
-  async (stage, given) => {
-    const path = await pathOfConnection(stage, given, given.ConnectionA);
-    await finishHandshakes(path);
-    const isMeant = ({ near }: ChannelPair) =>
-      isSameEnd(near, { portId: given.PortA, channelId: given.ChannelA }) &&
-      isSameEnd(near.counterparty, { portId: given.PortB, channelId: given.ChannelB });
-    if ((await channelsOf(path)).some(isMeant)) return;
-    throw new Error(`no channel leads from ${given.PortA}/${given.ChannelA} to ${given.PortB}/${given.ChannelB}`);
-  },
-);
-
 export const handshakeActions = {
   /** The devnet's relayer has an account on every chain from its start, so this only requires that the chain runs. */
   AddChainToRelayer: action({ Chain: chainName, Validator: validatorName, IsConsumer: flag }, (stage, { Chain }) => {
     stage.chain(Chain);
   }),
-
   CreateIbcClient: action(between, (stage, { ChainA, ChainB }) => clientOn(stage, ChainA, ChainB)),
-
   CreateIbcClients: action(between, async (stage, given) => {
     const onA = await clientOn(stage, given.ChainA, given.ChainB);
     const onB = await clientOn(stage, given.ChainB, given.ChainA);
     await openConnection(pathOfClients(stage, given, onA, onB));
   }),
-
   AddIbcConnection: action({ ...between, ClientA: clientId, ClientB: clientId }, (stage, given) =>
     openConnection(pathOfClients(stage, given, given.ClientA, given.ClientB)),
   ),
-
   AddIbcChannel: action({ ...channelFields, Version: text }, async (stage, given) =>
     openChannel(await pathOfConnection(stage, given, given.ConnectionA), {
       connectionId: given.ConnectionA,
@@ -69,9 +51,19 @@ export const handshakeActions = {
       version: given.Version || CCV_VERSION,
     }),
   ),
-
-  TransferChannelComplete,
-
+  /** A consumer begins this handshake by itself, once its channel to the provider is open. */
+  TransferChannelComplete: action(
+    { ...channelFields, ChannelA: channelId, ChannelB: channelId },
+    async (stage, given) => {
+      const path = await pathOfConnection(stage, given, given.ConnectionA);
+      await finishHandshakes(path);
+      const isMeant = ({ near }: ChannelPair) =>
+        isSameEnd(near, { portId: given.PortA, channelId: given.ChannelA }) &&
+        isSameEnd(near.counterparty, { portId: given.PortB, channelId: given.ChannelB });
+      if ((await channelsOf(path)).some(isMeant)) return;
+      throw new Error(`no channel leads from ${given.PortA}/${given.ChannelA} to ${given.PortB}/${given.ChannelB}`);
+    },
+  ),
   ConnectConsumer: action({ ConsumerChain: chainName }, (stage, { ConsumerChain }) =>
     openLink(pathOfLaunch(stage, ConsumerChain, PROVIDER), stage.consumer(ConsumerChain)),
   ),

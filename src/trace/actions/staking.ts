@@ -27,77 +27,64 @@ const delegation = async (stage: Stage, { Chain, Amount }: Fields<typeof transfe
   amount: stake(Amount),
 });
 
-const SendTokens = action(
-  { ...transfer, From: validatorName, To: validatorName, ExpectErr: flag },
-  async (stage, given) => {
+export const stakingActions = {
+  SendTokens: action({ ...transfer, From: validatorName, To: validatorName, ExpectErr: flag }, async (stage, given) => {
     const message = pack(MsgSend, {
       fromAddress: await stage.accountAddress(given.From, given.Chain),
       toAddress: await stage.accountAddress(given.To, given.Chain),
       amount: [stake(given.Amount)],
     });
     await transact(stage, { ...given, ExpectError: given.ExpectErr || given.ExpectError }, given.From, message);
-  },
-);
-
-const DelegateTokens = action({ ...transfer, From: validatorName, To: validatorName }, async (stage, given) => {
-  const message = pack(MsgDelegate, await delegation(stage, given, given.From, given.To));
-  await transact(stage, given, given.From, message, { blocksAfter: 1 });
-});
-
-const UnbondTokens = action({ ...transfer, Sender: validatorName, UnbondFrom: validatorName }, async (stage, given) => {
-  const message = pack(MsgUndelegate, await delegation(stage, given, given.Sender, given.UnbondFrom));
-  await transact(stage, given, given.Sender, message);
-});
-
-/** It cancels from the oldest unbonding. */
-const CancelUnbondTokens = action(
-  { ...transfer, Delegator: validatorName, Validator: validatorName },
-  async (stage, given) => {
-    const terms = await delegation(stage, given, given.Delegator, given.Validator);
-    const request = { delegatorAddr: terms.delegatorAddress, validatorAddr: terms.validatorAddress };
-    const { unbond } = await stage.query(given.Chain, Query.unbondingDelegation, request);
-    const creationHeight = unbond.entries[0]?.creationHeight ?? 0n;
-    const message = pack(MsgCancelUnbondingDelegation, { ...terms, creationHeight });
-    await transact(stage, given, given.Delegator, message, { blocksAfter: 1 });
-  },
-);
-
-const RedelegateTokens = action(
-  { ...transfer, TxSender: validatorName, Src: validatorName, Dst: validatorName },
-  async (stage, given) => {
-    const { validatorAddress, ...terms } = await delegation(stage, given, given.TxSender, given.Src);
-    const validatorDstAddress = await stage.operatorAddress(given.Dst, given.Chain);
-    const message = pack(MsgBeginRedelegate, { ...terms, validatorSrcAddress: validatorAddress, validatorDstAddress });
-    await transact(stage, given, given.TxSender, message, { blocksAfter: 1 });
-  },
-);
-
-const UnjailValidator = action({ Provider: chainName, Validator: validatorName, ...outcome }, async (stage, given) => {
-  await stage.waitTime(JAIL_WAIT);
-  const message = pack(MsgUnjail, { validatorAddr: await stage.operatorAddress(given.Validator, given.Provider) });
-  await transact(stage, { ...given, Chain: given.Provider }, given.Validator, message, { blocksAfter: 1 });
-});
-
-const RegisterRepresentative = action(
-  { Chain: chainName, Representatives: listOf(validatorName), Stakes: listOf(uint64), ...outcome },
-  async (stage, given) => {
-    const { Chain: chain, Representatives, Stakes } = given;
-    for (const [index, from] of Representatives.entries()) {
-      const amount = Stakes[index];
-      if (amount === undefined) throw new Error(`Stakes has no amount for ${from}`);
-      const creation = createValidatorMessage(await stage.validator(from, chain), stage.addresses(chain), amount);
-      await transact(stage, given, from, pack(MsgCreateValidator, creation));
-    }
-    await stage.waitBlocks(chain, 1);
-  },
-);
-
-export const stakingActions = {
-  SendTokens,
-  DelegateTokens,
-  UnbondTokens,
-  CancelUnbondTokens,
-  RedelegateTokens,
-  UnjailValidator,
-  RegisterRepresentative,
+  }),
+  DelegateTokens: action({ ...transfer, From: validatorName, To: validatorName }, async (stage, given) => {
+    const message = pack(MsgDelegate, await delegation(stage, given, given.From, given.To));
+    await transact(stage, given, given.From, message, { blocksAfter: 1 });
+  }),
+  UnbondTokens: action({ ...transfer, Sender: validatorName, UnbondFrom: validatorName }, async (stage, given) => {
+    const message = pack(MsgUndelegate, await delegation(stage, given, given.Sender, given.UnbondFrom));
+    await transact(stage, given, given.Sender, message);
+  }),
+  /** It cancels from the oldest unbonding. */
+  CancelUnbondTokens: action(
+    { ...transfer, Delegator: validatorName, Validator: validatorName },
+    async (stage, given) => {
+      const terms = await delegation(stage, given, given.Delegator, given.Validator);
+      const request = { delegatorAddr: terms.delegatorAddress, validatorAddr: terms.validatorAddress };
+      const { unbond } = await stage.query(given.Chain, Query.unbondingDelegation, request);
+      const creationHeight = unbond.entries[0]?.creationHeight ?? 0n;
+      const message = pack(MsgCancelUnbondingDelegation, { ...terms, creationHeight });
+      await transact(stage, given, given.Delegator, message, { blocksAfter: 1 });
+    },
+  ),
+  RedelegateTokens: action(
+    { ...transfer, TxSender: validatorName, Src: validatorName, Dst: validatorName },
+    async (stage, given) => {
+      const { validatorAddress, ...terms } = await delegation(stage, given, given.TxSender, given.Src);
+      const validatorDstAddress = await stage.operatorAddress(given.Dst, given.Chain);
+      const message = pack(MsgBeginRedelegate, {
+        ...terms,
+        validatorSrcAddress: validatorAddress,
+        validatorDstAddress,
+      });
+      await transact(stage, given, given.TxSender, message, { blocksAfter: 1 });
+    },
+  ),
+  UnjailValidator: action({ Provider: chainName, Validator: validatorName, ...outcome }, async (stage, given) => {
+    await stage.waitTime(JAIL_WAIT);
+    const message = pack(MsgUnjail, { validatorAddr: await stage.operatorAddress(given.Validator, given.Provider) });
+    await transact(stage, { ...given, Chain: given.Provider }, given.Validator, message, { blocksAfter: 1 });
+  }),
+  RegisterRepresentative: action(
+    { Chain: chainName, Representatives: listOf(validatorName), Stakes: listOf(uint64), ...outcome },
+    async (stage, given) => {
+      const { Chain: chain, Representatives, Stakes } = given;
+      for (const [index, from] of Representatives.entries()) {
+        const amount = Stakes[index];
+        if (amount === undefined) throw new Error(`Stakes has no amount for ${from}`);
+        const creation = createValidatorMessage(await stage.validator(from, chain), stage.addresses(chain), amount);
+        await transact(stage, given, from, pack(MsgCreateValidator, creation));
+      }
+      await stage.waitBlocks(chain, 1);
+    },
+  ),
 };

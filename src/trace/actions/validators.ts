@@ -36,27 +36,25 @@ function keyToAssign(stage: Stage, { ConsumerPubkey, KeyName, Validator }: Field
   return ConsumerPubkey || JSON.stringify(consensusKeyJson(publicKey));
 }
 
-const AssignConsumerPubKey = action(assignmentFields, async (stage, given) => {
-  const consumerKey = keyToAssign(stage, given);
-  const message = pack(MsgAssignConsumerKey, { ...(await senderOf(stage, given)), consumerKey });
-  if (await send(stage, given, message, 0)) {
-    const assigners = stage.assigners.get(given.Chain) ?? new Map<Hex, string>();
-    stage.assigners.set(given.Chain, assigners.set(consumerAddressOf(parseConsumerKey(consumerKey)), given.Validator));
-  }
-  if (given.ReconfigureNode) stage.reconfigured.add(given.Validator);
-});
-
 export const validatorActions = {
-  AssignConsumerPubKey,
-
+  AssignConsumerPubKey: action(assignmentFields, async (stage, given) => {
+    const consumerKey = keyToAssign(stage, given);
+    const message = pack(MsgAssignConsumerKey, { ...(await senderOf(stage, given)), consumerKey });
+    if (await send(stage, given, message, 0)) {
+      const assigners = stage.assigners.get(given.Chain) ?? new Map<Hex, string>();
+      stage.assigners.set(
+        given.Chain,
+        assigners.set(consumerAddressOf(parseConsumerKey(consumerKey)), given.Validator),
+      );
+    }
+    if (given.ReconfigureNode) stage.reconfigured.add(given.Validator);
+  }),
   OptIn: action(choiceFields, async (stage, given) =>
     send(stage, given, pack(MsgOptIn, { ...(await senderOf(stage, given)), consumerKey: "" })),
   ),
-
   OptOut: action(choiceFields, async (stage, given) =>
     send(stage, given, pack(MsgOptOut, await senderOf(stage, given))),
   ),
-
   SetConsumerCommissionRate: action(
     { ...choiceFields, ConsumerID: text, CommissionRate: decimal },
     async (stage, given) => {
