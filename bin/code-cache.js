@@ -5,7 +5,6 @@
 // entry twice, and is used only if the two agree. An entry is the bytecode, a label in JSON, and the label's offset.
 const { isAscii } = require("node:buffer");
 const fs = require("node:fs");
-const { homedir } = require("node:os");
 const { basename, dirname, isAbsolute, join } = require("node:path");
 const { Script } = require("node:vm");
 
@@ -18,7 +17,8 @@ const user = process.getuid?.();
 
 function cacheFolder() {
   const { XDG_CACHE_HOME = "", LOCALAPPDATA = "" } = process.env;
-  const usual = () => join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
+  const usual = () =>
+    join(process.env.HOME ?? require("node:os").homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
   const base = [XDG_CACHE_HOME, LOCALAPPDATA].find(isAbsolute) ?? usual();
   if (!isAbsolute(base)) throw new Error("the user has no home");
   return join(base, "icsd");

@@ -8,7 +8,7 @@ const ALIASES = new Map([
   ["tendermint", "comet"],
 ]);
 
-/** A server may never end, and V8 drops the bytecode that it has not run for a while. */
+/** A server may never end, and V8 drops the bytecode that it has not run for a while. A query is spared the timer. */
 const SAVE_WITHIN_MS = 2000;
 
 /** The line's first two words, as far as they are plain to see. */
@@ -40,7 +40,7 @@ async function main(argv) {
     if (!isSaved) save(`${program.lastCommand} ${outcome}`);
     isSaved = true;
   }
-  setTimeout(saveOnce, SAVE_WITHIN_MS, "running").unref();
+  if (!/^(query|tx)$/.test(wordsOf(argv)[0])) setTimeout(saveOnce, SAVE_WITHIN_MS, "running").unref();
   const exitCode = await program.run(argv);
   saveOnce(exitCode);
   return exitCode;

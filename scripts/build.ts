@@ -33,8 +33,17 @@ function bundle(names: Iterable<string>, options: BuildOptions): Promise<unknown
 
 // All of dist/ is shipped, so nothing of an earlier build may stay.
 rmSync(join(projectRoot, "dist"), { recursive: true, force: true });
+/** A query can reach these, through a devnet's upkeep or a key that names a validator, but almost never does. */
+const SIGNING = ["@cosmjs/proto-signing", "@noble/ciphers", "@noble/curves", "@scure/bip32", "@scure/bip39"];
+
+const parts = [...new Set(commandFiles().flatMap(([id]) => partsWith(id)))];
+const isQuery = (part: string): boolean => part.startsWith("query");
 await Promise.all([
   // It keeps its names, for the sake of --trace and profiles.
   bundle([WHOLE], {}),
-  bundle(new Set(commandFiles().flatMap(([id]) => partsWith(id))), { minifyIdentifiers: true }),
+  bundle(
+    parts.filter((part) => !isQuery(part)),
+    { minifyIdentifiers: true },
+  ),
+  bundle(parts.filter(isQuery), { minifyIdentifiers: true, external: SIGNING }),
 ]);

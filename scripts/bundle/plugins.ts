@@ -9,7 +9,7 @@ const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|raw-body|ws|y
 // Each of these takes milliseconds to load, and many commands import it without calling it.
 const SLOW_BUILTINS =
   /^(node:)?(child_process|crypto|http|net|readline|worker_threads|stream\/consumers|\w+\/promises)$/;
-const SLOW_PACKAGES = /^(@cosmjs\/proto-signing|fast-wrap-ansi|secp256k1)$/;
+const SLOW_PACKAGES = /^(@cosmjs\/(encoding|proto-signing)|@scure\/bip39\/wordlists\/.*|fast-wrap-ansi|secp256k1)$/;
 
 const STAND_IN = "stand-in";
 const INSTALLED = "installed:";

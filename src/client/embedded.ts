@@ -2,6 +2,7 @@ import type { Engine } from "../engine/engine.ts";
 import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
 import { readChainSettings } from "../engine/settings.ts";
 import { isUpkeepDue } from "../engine/upkeep-note.ts";
+import { blueprintOfHome } from "../home/blueprint.ts";
 import { hostOf } from "../home/guests.ts";
 import type { Home } from "../home/home.ts";
 import type { Environment } from "../home/settings.ts";
@@ -29,9 +30,10 @@ async function tryAccess(home: Home): Promise<{ database: Database } | { served:
   return served && { served };
 }
 
-/** LevelDB opens on a thread of its own. Once it has set out, this one has time to load the engine. */
-async function loadEngine() {
+/** LevelDB opens on a thread of its own. Once it has set out, this one has time to load the engine and the likely app. */
+async function loadEngine(home: Home) {
   await new Promise(setImmediate);
+  await blueprintOfHome(home);
   return import("../engine/home-engine.ts");
 }
 
@@ -44,7 +46,7 @@ export async function openHomeChain(
   const settings = readChainSettings(home, env);
   const [access, { homeNode, openHomeEngine }] = await Promise.all([
     isOptional ? hasStore(home) && tryAccess(home) : waitForTurn(() => tryAccess(home)),
-    loadEngine(),
+    loadEngine(home),
   ]);
   if (!access) throw new Error("the home's chain has not started, or another command has it");
   if ("served" in access) return access;

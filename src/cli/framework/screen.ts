@@ -3,7 +3,7 @@
 import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
 import type { Environment } from "../../home/settings.ts";
-import { holdsMnemonic, isBareKey, type SecretKind, secretIn } from "../input/secrets.ts";
+import { holdsMnemonic, isBareKey, type SecretKind, SHORTEST_SECRET, secretIn } from "../input/secrets.ts";
 import { argumentLabel, type CommandLine, type Syntax, splitCommandLine } from "./split.ts";
 import { traitsOf } from "./traits.ts";
 
@@ -44,7 +44,7 @@ function refusal(label: string, kind: SecretKind | "a key"): ExplainedError {
 async function refuseSecretsIn(places: readonly Place[], { args }: Syntax): Promise<void> {
   const takesKey = Object.values(args).some((argument) => traitsOf(argument).takes === "key");
   for (const { label, text, takes } of places) {
-    if (takes === "key") continue;
+    if (takes === "key" || text.length < SHORTEST_SECRET) continue;
     const kind = await secretIn(text, { maySign: takes === "signatures" });
     if (kind) throw refusal(label, kind);
     // In most places 32 bytes are a hash. In these they are a key, mistaken for a name or moved from its own place.

@@ -1,6 +1,9 @@
 // How to tell that some text is, or holds, a secret.
 import { equalBytes } from "../../encoding/bytes.ts";
 
+/** 32 bytes of base64. A start is spared the patterns below, which take a millisecond to compile, for shorter text. */
+export const SHORTEST_SECRET = 44;
+
 export type SecretKind = "a private key" | "a mnemonic";
 
 /** A consensus or node key's file, armor or PEM, a keyring's sealed item, and BIP 32's extended key. */
@@ -25,7 +28,9 @@ async function holdsKeyPair(text: string): Promise<boolean> {
 }
 
 export const holdsMnemonic = async (text: string): Promise<boolean> =>
-  MANY_WORDS.test(text) && (await import("../../crypto/mnemonic-search.ts")).mnemonicsIn(text).length > 0;
+  text.length >= SHORTEST_SECRET &&
+  MANY_WORDS.test(text) &&
+  (await import("../../crypto/mnemonic-search.ts")).mnemonicsIn(text).length > 0;
 
 /** A signature has 64 bytes too, so where one may stand, only a true pair of keys counts. */
 export async function secretIn(text: string, { maySign = false } = {}): Promise<SecretKind | undefined> {
