@@ -24,5 +24,6 @@ const schema = loadSchema(protoDirectory, names);
 
 rmSync(outputDirectory, { recursive: true, force: true });
 for (const name of names) write(name, renderModule(schema, name));
-write("all", names.map((name) => `import "#proto/${name}";`).join("\n"));
+const imports = names.map((name) => `import "#proto/${name}";`);
+write("all", [...imports, `export { definedTypes } from "../protobuf/message.ts";`].join("\n"));
 write("file-descriptors", renderFileDescriptors(schema));

@@ -56,6 +56,9 @@ const jsonWithComments = redirect("json-with-comments", /^jsonc-parser$/, ({ pat
 const slowBuiltins = redirect("slow-builtins", SLOW_BUILTINS, ({ path }) => deferred(path));
 const slowPackages = redirect("slow-packages", SLOW_PACKAGES, ({ path }) => deferred(path));
 
+/** Most commands touch few protobuf types, and import those themselves. */
+const allTypes = redirect("all-types", /^#proto\/all$/, ({ path }) => deferred(path));
+
 /** Its patterns load Unicode's tables, which takes 15 ms. Printable ASCII, a column a character, needs none. */
 const textWidth = redirect("text-width", /^fast-string-width$/, ({ path, resolveDir }) =>
   standIn(path, `(text) => (/^[ -~]*$/.test(text) ? text.length : require("${path}").default(text))`, resolveDir),
@@ -96,6 +99,7 @@ export const plugins = [
   textWidth,
   slowBuiltins,
   slowPackages,
+  allTypes,
   oclifClasses,
   cosmjsSigning,
   addons,

@@ -61,24 +61,21 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
   const optional = !field.repeated && (nullable || field.partOf !== null);
   const item = reference ?? TYPESCRIPT_TYPES[kind];
   const type = field.repeated ? `readonly ${item}[]` : item;
+  const traits = literal({
+    type: kind === "enum" ? `${reference}Enum` : reference,
+    repeated: field.repeated || undefined,
+    optional: optional || undefined,
+    oneof: field.getOption("proto3_optional") ? undefined : JSON.stringify(field.partOf?.name),
+    signer: option(field, "signer"),
+    operator: option(field, "operator"),
+    hex: option(field, "hex"),
+    aminoEmpty: quotedOption(field, "amino_empty"),
+    aminoKey: quotedOption(field, "amino_key"),
+    aminoCase: quotedOption(field, "amino_case"),
+  });
   return {
     declaration: `${docComment(field, "  ")}  readonly ${property}${optional ? "?" : ""}: ${type};\n`,
-    descriptor: literal({
-      number: field.id,
-      name: JSON.stringify(field.name),
-      property: JSON.stringify(property),
-      kind: JSON.stringify(kind),
-      type: kind === "enum" ? `${reference}Enum` : reference,
-      repeated: field.repeated || undefined,
-      optional: optional || undefined,
-      oneof: field.getOption("proto3_optional") ? undefined : JSON.stringify(field.partOf?.name),
-      signer: option(field, "signer"),
-      operator: option(field, "operator"),
-      hex: option(field, "hex"),
-      aminoEmpty: quotedOption(field, "amino_empty"),
-      aminoKey: quotedOption(field, "amino_key"),
-      aminoCase: quotedOption(field, "amino_case"),
-    }),
+    descriptor: `[${field.id}, "${field.name}", "${property}", "${kind}"${/\w/.test(traits) ? `, ${traits}` : ""}]`,
   };
 }
 

@@ -8,8 +8,8 @@ export interface Any {
 }
 
 export const Any = message<Any>("google.protobuf.Any", () => [
-  { number: 1, name: "type_url", property: "typeUrl", kind: "string" },
-  { number: 2, name: "value", property: "value", kind: "bytes" },
+  [1, "type_url", "typeUrl", "string"],
+  [2, "value", "value", "bytes"],
 ]);
 
 export const pack = <T>(type: MessageType<T>, value: NoInfer<T>): Any => ({

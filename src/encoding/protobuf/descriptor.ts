@@ -40,6 +40,15 @@ export type Field = FieldBase &
     | { readonly kind: "message"; readonly type: MessageType<object> }
   );
 
+/** A field as the generator writes it. Every start reads thousands, so they are short. */
+export type ShortField = readonly [
+  number: number,
+  name: string,
+  property: string,
+  kind: Field["kind"],
+  traits?: object,
+];
+
 /** A message as code that walks descriptors sees it. */
 export type Fields = Record<string, unknown>;
 

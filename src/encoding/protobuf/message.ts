@@ -1,5 +1,5 @@
 import { decodeMessage, encodeMessage, zeroOf } from "./binary.ts";
-import type { AminoOptions, Field, Fields, MessageType } from "./descriptor.ts";
+import type { AminoOptions, Field, Fields, MessageType, ShortField } from "./descriptor.ts";
 
 /** Every type that has been defined, by type URL. `registry.ts` makes sure that this is all of them. */
 export const definedTypes = new Map<string, MessageType<object>>();
@@ -9,10 +9,10 @@ class DescribedMessage<T extends object> implements MessageType<T> {
   readonly name: string;
   readonly typeUrl: string;
   readonly amino: AminoOptions | undefined;
-  readonly #describe: () => readonly Field[];
+  readonly #describe: () => readonly ShortField[];
   #fields: readonly Field[] | undefined;
 
-  constructor(name: string, describe: () => readonly Field[], amino: AminoOptions | undefined) {
+  constructor(name: string, describe: () => readonly ShortField[], amino: AminoOptions | undefined) {
     this.name = name;
     this.typeUrl = `/${name}`;
     this.amino = amino;
@@ -20,7 +20,9 @@ class DescribedMessage<T extends object> implements MessageType<T> {
   }
 
   get fields(): readonly Field[] {
-    this.#fields ??= this.#describe();
+    this.#fields ??= this.#describe().map(
+      ([number, name, property, kind, traits]) => ({ number, name, property, kind, ...traits }) as Field,
+    );
     return this.#fields;
   }
 
@@ -42,7 +44,7 @@ class DescribedMessage<T extends object> implements MessageType<T> {
 /** Fields are described on first use, so a command pays only for the types that it touches. */
 export function message<T extends object>(
   name: string,
-  describe: () => readonly Field[],
+  describe: () => readonly ShortField[],
   amino?: AminoOptions,
 ): MessageType<T> {
   const type = new DescribedMessage<T>(name, describe, amino);

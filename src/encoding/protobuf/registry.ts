@@ -1,10 +1,12 @@
-import "#proto/all";
+import * as all from "#proto/all";
 import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Any } from "./any.ts";
 import type { MessageType } from "./descriptor.ts";
 import { definedTypes } from "./message.ts";
 
-export const findType = (typeUrl: string): MessageType<object> | undefined => definedTypes.get(typeUrl);
+/** A bundle evaluates the other types only at the first miss. */
+export const findType = (typeUrl: string): MessageType<object> | undefined =>
+  definedTypes.get(typeUrl) ?? all.definedTypes.get(typeUrl);
 
 export function requireType(typeUrl: string): MessageType<object> {
   const type = findType(typeUrl);
