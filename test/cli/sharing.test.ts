@@ -12,7 +12,7 @@ import { openDevnetTerminal } from "../support/devnets/devnet.ts";
 /** LevelDB's lock is asked from another process, which answers before this one can go on and let go of it. */
 function isFree(home: string): boolean {
   const opening = `new (require("level").Level)(process.argv[1]).open()`;
-  return spawnSync(process.execPath, ["-e", opening, join(home, "data/icsd")], { cwd: projectRoot }).status === 0;
+  return spawnSync(process.execPath, ["-e", opening, join(home, "data/icsd/level")], { cwd: projectRoot }).status === 0;
 }
 
 /** Runs a line, and tells of each read of stdin and each write to stdout whether the home was free. */

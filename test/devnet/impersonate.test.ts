@@ -77,7 +77,7 @@ test("nothing unsigned goes to a node, however the node is named", async (t) => 
   assert.match(await terminal.failure(line), refusal);
   assert.match(await terminal.failure("tx broadcast marked.json --impersonate gov"), refusal);
   assert.match(
-    await terminal.failure("tx broadcast marked.json"),
+    await terminal.failure("tx broadcast marked.json --allow-devnet-keys"),
     /an impersonated transaction is never sent to a node/,
   );
   assert.deepEqual(node.calls, []);

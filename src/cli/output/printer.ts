@@ -22,5 +22,5 @@ export function printerOf(
 
 /** For icsd's own commands: the lines that tell a result to a person, or the result itself for a script. */
 export function report(io: Streams, { output }: OutputFlags, result: Json, lines: readonly string[]): void {
-  for (const line of output === "text" ? lines.map(printable) : [stringifyJson(result)]) io.print(line);
+  io.write((output === "text" ? lines.map(printable) : [stringifyJson(result)]).map((line) => `${line}\n`).join(""));
 }

@@ -43,7 +43,8 @@ export async function keepRehearsalApart(context: Context, flags: TxFlags, txs: 
     flags["generate-only"]
       ? chain.briefly((node) => node().then(question)).catch(() => undefined)
       : chain.node().then(question);
-  if (!chain.isLocal && !flags["allow-devnet-keys"]) await refusePublicKeys(context, flags, txs, ask);
+  const mayLeave = !chain.isLocal && flags.impersonate === "";
+  if (mayLeave && !flags["allow-devnet-keys"]) await refusePublicKeys(context, flags, txs, ask);
   if (chain.isLocal && !flags["generate-only"]) await refuseEmptyNode(context, ask);
 }
 

@@ -198,7 +198,7 @@ test("with no chain, new writes a sound file, and check says what it could not d
 
 test("a node that cannot answer changes only the advice, and --quiet and --offline do not ask it", async (context) => {
   chain.writeFile("seconds.json", JSON.stringify(starting({ unbonding_period: 1_728_000, spawn_time: undefined })));
-  const line = "tx provider create-consumer seconds.json --from operator --generate-only";
+  const line = "tx provider create-consumer seconds.json --from operator --generate-only --allow-devnet-keys";
   const local = await chain.run(line);
   assert.match(local.stderr, /looks like seconds/);
   const silent = () => undefined;
