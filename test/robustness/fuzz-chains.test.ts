@@ -102,7 +102,7 @@ test("a damaged transaction is refused, and makes no block", async () => {
 
 test("no RPC request from a stranger crashes the node, or moves its chain", async () => {
   const [dice, faults, { engine, node }] = [diceFor("rpc"), faultList(), provider];
-  const methods = rpcMethods({ engine, node, settings: readServerSettings(undefined, {}) });
+  const methods = rpcMethods({ engine, node, wake: async () => {}, settings: readServerSettings(undefined, {}) });
   const usual = {
     ...{ height: "3", minHeight: "1", maxHeight: "5", page: "1", per_page: "2", order_by: "asc", prove: true },
     ...{ path: "/store/ibc/key", data: "00", hash: toBase64(sha256("")), tx: "AA==" },

@@ -7,6 +7,7 @@ import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { parseDecCoins } from "../../src/encoding/coins.ts";
 import { Dec } from "../../src/encoding/dec.ts";
 import { parseCommentedJson } from "../../src/encoding/json/commented.ts";
+import { parseJson } from "../../src/encoding/json/parse.ts";
 import { parseDuration, parseTime } from "../../src/encoding/time.ts";
 import { toYaml } from "../../src/encoding/yaml.ts";
 import { parseEventQuery } from "../../src/engine/event-query.ts";

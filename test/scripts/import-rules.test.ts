@@ -20,9 +20,9 @@ test("no form of import may point up", () => {
 });
 
 test("a module has no file, clock or randomness, though its comments and texts may speak of them", () => {
-  const source = 'import { rm } from "node:fs";\n// Date.now\nf(Date.now(), Math.random(), "cannot fetch");';
+  const source = 'import { cpus } from "node:os";\n// Date.now\nf(Date.now(), Math.random(), "cannot fetch");';
   assert.deepEqual(importFaults("src/modules/bank/x.ts", source), [
-    "a module imports node:fs",
+    "a module imports node:os",
     "a module uses Date.now",
     "a module uses Math.random",
   ]);
