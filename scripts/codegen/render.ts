@@ -75,6 +75,7 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
       signer: option(field, "signer"),
       operator: option(field, "operator"),
       hex: option(field, "hex"),
+      recent: option(field, "recent"),
       aminoEmpty: quotedOption(field, "amino_empty"),
       aminoKey: quotedOption(field, "amino_key"),
       aminoCase: quotedOption(field, "amino_case"),

@@ -2,11 +2,13 @@ import { Service as TxService } from "#proto/cosmos/tx";
 import * as abci from "#proto/tendermint/abci";
 import { addressCodecs } from "../encoding/address.ts";
 import { fromUtf8, NO_BYTES } from "../encoding/bytes.ts";
+import { ExplainedError } from "../encoding/explained-error.ts";
 import { extend } from "../encoding/extend.ts";
 import { parseJson } from "../encoding/json/parse.ts";
 import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import type { BlockInfo, Mode } from "../modules/framework/context.ts";
+import { applyDuePlan, planDueAt } from "../modules/upgrade/plans.ts";
 import { GasMeter } from "../store/collections/gas.ts";
 import type { Database } from "../store/database/database.ts";
 import { appHashOf } from "../store/state/digest.ts";
@@ -55,6 +57,7 @@ export class App<C extends AppContext> implements Application {
   readonly #options: AppOptions;
   readonly #store: StateStore;
   readonly #routes: RouteTable<C>;
+  readonly #moduleNames: readonly string[];
   /** Genesis is not committed by itself: the first block carries on from its draft. */
   #genesis: { readonly draft: Draft; readonly stamp: BlockStamp } | undefined;
   /** What the mempool's transactions have done since the last block: fees and sequences. */
@@ -67,10 +70,21 @@ export class App<C extends AppContext> implements Application {
     this.#options = options;
     this.#store = new StateStore(database, options.keepRecent);
     this.#routes = new RouteTable(blueprint.modules);
+    const names = [...blueprint.modules.map(({ name }) => name), ...Object.keys(blueprint.emptySections)];
+    this.#moduleNames = [...new Set(names)].sort();
   }
 
   get height(): bigint {
     return this.#store.version?.height ?? 0n;
+  }
+
+  /** The daemon's words, while a plan for an upgrade is due. */
+  get halt(): ExplainedError | undefined {
+    const plan = planDueAt({ draft: new Draft(this.#store.latest), gas: new GasMeter() }, this.height + 1n);
+    if (!plan) return undefined;
+    return new ExplainedError(`UPGRADE "${plan.name}" NEEDED at height: ${plan.height}: ${plan.info}`, [
+      "Governance planned this halt. `icsd devnet upgrade` applies the plan, and the chain goes on.",
+    ]);
   }
 
   info(): abci.ResponseInfo {
@@ -122,7 +136,7 @@ export class App<C extends AppContext> implements Application {
     return { status: abci.ResponseProcessProposalProposalStatus.ACCEPT };
   }
 
-  /** `upgrade` runs before all else, as part of the block. */
+  /** `upgrade` stands for new software. It runs before all else, as part of the block, with any plan that is due. */
   finalizeBlock(request: abci.RequestFinalizeBlock, upgrade?: (ctx: C) => void): abci.ResponseFinalizeBlock {
     const { height, time, nextValidatorsHash, proposerAddress, misbehavior } = request;
     const { version } = this.#store;
@@ -130,11 +144,15 @@ export class App<C extends AppContext> implements Application {
     if (height !== expected?.height)
       throw new Error(`invalid height: ${height}; expected: ${expected?.height ?? "InitChain"}`);
 
+    const halt = upgrade ? undefined : this.halt;
+    if (halt) throw halt;
+
     const { votes } = request.decidedLastCommit;
     const [{ chainId }, appHash] = [expected, this.#lastAppHash()];
     const block = { chainId, height, time, appHash, nextValidatorsHash, proposerAddress, votes, misbehavior };
     const draft = this.#genesis?.draft ?? new Draft(this.#store.latest);
     const ctx = this.#context("finalize", block, draft);
+    if (upgrade) applyDuePlan(ctx);
     const [, upgradeEvents] = ctx.capturingEvents(() => upgrade?.(ctx));
     const result = runBlock(ctx, this.blueprint, request.txs);
     this.#prepared = this.#store.prepare(draft, block);
@@ -212,9 +230,9 @@ export class App<C extends AppContext> implements Application {
   }
 
   #context(mode: Mode, block: BlockInfo, draft: Draft): C {
-    const { Context, prefix, moduleAccounts } = this.blueprint;
-    const [addresses, settings] = [addressCodecs(prefix), this.#options];
-    return new Context({ mode, block, draft, addresses, moduleAccounts, settings, wire: this.#wire });
+    const { Context, sdk, prefix, moduleAccounts } = this.blueprint;
+    const [addresses, settings, moduleNames] = [addressCodecs(prefix), this.#options, this.#moduleNames];
+    return new Context({ mode, sdk, block, draft, addresses, moduleNames, moduleAccounts, settings, wire: this.#wire });
   }
 
   // The context under construction is the blueprint's own, although its base class cannot say so.

@@ -1,4 +1,5 @@
 import type * as abci from "#proto/tendermint/abci";
+import type { ExplainedError } from "../encoding/explained-error.ts";
 
 /** The query that icsd's apps answer with an `Agenda`: what they have queued, and for when. */
 export const UPCOMING_PATH = "/app/upcoming";
@@ -9,6 +10,8 @@ type Awaitable<T> = T | Promise<T>;
 export interface Application {
   /** The last committed one, where the app is in this process. It spares a command the hashing that `info` does. */
   readonly height?: bigint;
+  /** Why the app would refuse the next block, where it is in this process and can tell beforehand. */
+  readonly halt?: ExplainedError | undefined;
   info(): Awaitable<abci.ResponseInfo>;
   initChain(request: abci.RequestInitChain): Awaitable<abci.ResponseInitChain>;
   checkTx(request: abci.RequestCheckTx): Awaitable<abci.ResponseCheckTx>;

@@ -5,13 +5,15 @@ import type { AppContext } from "./context.ts";
 import { defaultsOf } from "./genesis.ts";
 
 type Role = "provider" | "consumer" | "democracy";
-export type ChainKind = Role | `classic-${Role}` | "poa" | "standalone";
+export type ChainKind = Role | `classic-${Role}` | "gaia" | "poa" | "standalone";
 
 export const providerBlueprint = async () => (await import("./provider.ts")).providerChain;
+export const gaiaBlueprint = async () => (await import("./gaia.ts")).gaiaChain;
 
 /** Each is loaded only for a chain of its kind. */
 const BLUEPRINTS: Readonly<Record<ChainKind, () => Promise<object>>> = {
   provider: providerBlueprint,
+  gaia: gaiaBlueprint,
   poa: async () => (await import("./poa.ts")).poaChain,
   consumer: async () => (await import("./consumer.ts")).consumerChain,
   democracy: async () => (await import("./democracy.ts")).democracyChain,
@@ -21,7 +23,7 @@ const BLUEPRINTS: Readonly<Record<ChainKind, () => Promise<object>>> = {
   "classic-democracy": async () => (await import("./classic-consumer.ts")).classicDemocracyChain,
 };
 
-const PROVIDERS: readonly ChainKind[] = ["provider", "poa", "classic-provider"];
+const PROVIDERS: readonly ChainKind[] = ["provider", "gaia", "poa", "classic-provider"];
 
 /** All that an app must know before it reads its state. */
 export interface ChainIdentity {
@@ -38,8 +40,12 @@ export async function loadBlueprint(kind: ChainKind, prefix?: string): Promise<B
 
 export const defaultAppState = async (kind: ChainKind): Promise<JsonObject> => defaultsOf(await loadBlueprint(kind));
 
-function kindOf({ poa, classic, maturity, provider, ccvconsumer, staking }: JsonObject): ChainKind {
+function kindOf({ poa, classic, maturity, provider, ccvconsumer, staking, feemarket }: JsonObject): ChainKind {
   if (poa && classic) throw new Error("app_state has both poa and classic, and the classic protocol needs stake");
+  if (feemarket && (poa || classic)) {
+    throw new Error(`app_state has both feemarket and ${poa ? "poa" : "classic"}, and only Gaia has a fee market`);
+  }
+  if (feemarket && !ccvconsumer) return "gaia";
   if (poa) return "poa";
   if (classic) return "classic-provider";
   if (provider) return "provider";

@@ -1,6 +1,7 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import type { Event, ExecTxResult } from "#proto/tendermint/abci";
 import type { AddressCodecs } from "../encoding/address.ts";
+import type { Sdk } from "../encoding/protobuf/descriptor.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import { authKeeper } from "../modules/auth/index.ts";
 import { bankKeeper } from "../modules/bank/index.ts";
@@ -19,7 +20,7 @@ export interface NodeSettings {
   readonly log?: (message: string) => void;
 }
 
-type Given = "mode" | "block" | "draft" | "addresses" | "moduleAccounts" | "settings";
+type Given = "mode" | "sdk" | "block" | "draft" | "addresses" | "moduleNames" | "moduleAccounts" | "settings";
 
 export interface ContextOptions extends Pick<AppContext, Given> {
   /** What routes and runs transactions belongs to the context that they run in. */
@@ -29,9 +30,11 @@ export interface ContextOptions extends Pick<AppContext, Given> {
 /** The context that every chain has. A chain extends it with the keepers of its own modules. */
 export class AppContext implements Context {
   readonly mode: Mode;
+  readonly sdk: Sdk;
   readonly block: BlockInfo;
   readonly draft: Draft;
   readonly addresses: AddressCodecs;
+  readonly moduleNames: readonly string[];
   readonly moduleAccounts: AuthContext["moduleAccounts"];
   readonly settings: NodeSettings;
   readonly router: Router;
@@ -46,8 +49,8 @@ export class AppContext implements Context {
   readonly consensus: Bound<typeof consensusKeeper> = bind(this, consensusKeeper);
 
   constructor(options: ContextOptions) {
-    ({ mode: this.mode, block: this.block, draft: this.draft, settings: this.settings } = options);
-    ({ addresses: this.addresses, moduleAccounts: this.moduleAccounts } = options);
+    ({ mode: this.mode, sdk: this.sdk, block: this.block, draft: this.draft, settings: this.settings } = options);
+    ({ addresses: this.addresses, moduleNames: this.moduleNames, moduleAccounts: this.moduleAccounts } = options);
     ({ router: this.router, runTx: this.runTx } = options.wire(this));
   }
 

@@ -39,6 +39,7 @@ function payRepresentatives(ctx: DemocracyChainContext): void {
 /** A consumer with stakers of its own. Their validators are representatives: they vote and earn, and do not sign. */
 export const democracyChain: Blueprint<DemocracyChainContext> = {
   name: "interchain-security-cd",
+  sdk: "0.50",
   prefix: CONSUMER_PREFIX,
   Context: DemocracyChainContext,
   moduleAccounts: { ...STAKED_ACCOUNTS, ...CONSUMER_ACCOUNTS },

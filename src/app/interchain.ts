@@ -9,9 +9,11 @@ import { evidenceModule } from "../modules/evidence/index.ts";
 import type { Module } from "../modules/framework/module.ts";
 import { ibcKeeper, ibcModule } from "../modules/ibc/index.ts";
 import type { Port } from "../modules/ibc/port.ts";
+import { paramsModule } from "../modules/params/index.ts";
 import type { Signers } from "../modules/slashing/context.ts";
 import { slashingKeeper } from "../modules/slashing/index.ts";
 import { transferKeeper, transferModule } from "../modules/transfer/index.ts";
+import { upgradeModule } from "../modules/upgrade/index.ts";
 import { vestingModule } from "../modules/vesting/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import { AppContext } from "./context.ts";
@@ -30,13 +32,19 @@ export function withCommonModules<C extends InterchainContext>(
   own: Module<C>[],
   last: readonly Module<C>[],
 ): Module<C>[] {
-  const others = [ibcModule, evidenceModule, transferModule, authzModule, consensusModule, crisisModule];
+  const others = [
+    ibcModule,
+    evidenceModule,
+    transferModule,
+    authzModule,
+    consensusModule,
+    crisisModule,
+    upgradeModule,
+    paramsModule,
+  ];
   return [authModule, bankModule, vestingModule, ...own, ...others, ...last];
 }
 
 export const INTERCHAIN_ACCOUNTS = { fee_collector: {}, transfer: { permissions: ["minter", "burner"] } } as const;
 
 export const EMPTY_SECTIONS = { "07-tendermint": null, params: null, upgrade: {}, vesting: {} };
-
-/** The reference's apps other than the provider have fee grants. icsd has none, but they ask for the section. */
-export const NO_FEE_GRANTS = { feegrant: { allowances: [] } };

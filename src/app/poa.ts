@@ -55,6 +55,7 @@ const { distribution, gov } = STAKED_ACCOUNTS;
 /** A provider whose validators an owner admits. Nothing is staked, and nothing is minted. */
 export const poaChain: Blueprint<PoaChainContext> = {
   name: "icsd-poa",
+  sdk: "0.50",
   prefix: PROVIDER_PREFIX,
   Context: PoaChainContext,
   moduleAccounts: { ...INTERCHAIN_ACCOUNTS, distribution, gov, ...PROVIDER_ACCOUNTS },

@@ -37,6 +37,7 @@ export const providerStakingHooks = (ctx: ProviderChainContext): Partial<Staking
 
 export const providerChain: Blueprint<ProviderChainContext> = {
   name: "interchain-security-p",
+  sdk: "0.50",
   prefix: PROVIDER_PREFIX,
   Context: ProviderChainContext,
   moduleAccounts: { ...STAKED_ACCOUNTS, ...PROVIDER_ACCOUNTS },

@@ -1,7 +1,7 @@
 import { TxMsgData } from "#proto/cosmos/abci";
 import { type Event, ExecTxResult } from "#proto/tendermint/abci";
 import type { AccountAddress } from "../encoding/address.ts";
-import { withContext } from "../encoding/chain-error.ts";
+import { rethrow, withContext, wrapError } from "../encoding/chain-error.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { sdkErrors } from "../encoding/sdk-errors.ts";
 import { txSigners } from "../encoding/tx/signers.ts";
@@ -15,17 +15,28 @@ import type { AppContext } from "./context.ts";
 import { failureOf } from "./failure.ts";
 import { noHandler } from "./router.ts";
 
-/** The chain knows no extension, so to it a body with one cannot be read, even where it says that it may be ignored. */
-function refuseExtensions({ body }: Transaction): void {
-  if (body.extensionOptions.length + body.nonCriticalExtensionOptions.length === 0) return;
-  throw sdkErrors.txDecode("no registered implementations of type tx.TxExtensionOptionI");
+/** A body with an extension that the chain does not know cannot be read, even where it says that it may be ignored. */
+function readExtensions({ body }: Transaction, known: readonly string[] = []): void {
+  const extensions = [...body.extensionOptions, ...body.nonCriticalExtensionOptions];
+  const unknown = extensions.find(({ typeUrl }) => !known.includes(typeUrl));
+  if (!unknown) return;
+  if (known.length === 0) throw sdkErrors.txDecode("no registered implementations of type tx.TxExtensionOptionI");
+  const type = `type URL ${unknown.typeUrl} against interface *tx.TxExtensionOptionI`;
+  throw sdkErrors.txDecode(`no concrete type registered for ${type}`);
 }
+
+/** A daemon that lacks one of these modules has never heard of its messages. */
+const OPTIONAL_MODULES = /^\/(cosmos\.feegrant|feemarket)\./;
 
 function checkMessages({ router }: AppContext, { body: { messages } }: Transaction): void {
   if (messages.length === 0) throw sdkErrors.invalidRequest("must contain at least one message");
   for (const message of messages) router.check(message);
   const stray = messages.find(({ typeUrl }) => !router.handles(typeUrl));
-  if (stray) throw noHandler(stray.typeUrl);
+  if (!stray) return;
+  const { typeUrl } = stray;
+  throw OPTIONAL_MODULES.test(typeUrl)
+    ? sdkErrors.txDecode(`unable to resolve type URL ${typeUrl}`)
+    : noHandler(typeUrl);
 }
 
 /** The event that opens a message's own. It names the module only if none of those does. */
@@ -58,12 +69,32 @@ function submissionOf({ addresses }: AppContext, tx: Transaction, size: number):
   return { tx, size, fee, signers: () => (signers ??= txSigners(tx, addresses)) };
 }
 
+const runSteps = <C extends AppContext>(ctx: C, steps: readonly TxStep<C>[], submission: Submission): Event[] =>
+  ctx.capturingEvents(() => {
+    for (const step of steps) step(ctx, submission);
+  })[1];
+
+/** As in the SDK, the post steps follow a message that fails too. Their work is undone with it, but costs its gas. */
+function runMessages<C extends AppContext>(ctx: C, post: readonly TxStep<C>[], submission: Submission) {
+  const outcomes = rethrow(
+    () => submission.tx.body.messages.map((message, index) => runMessage(ctx, message, index)),
+    (_, failure) => {
+      rethrow(
+        () => runSteps(ctx, post, submission),
+        (reason) => wrapError(failure, `postHandler: ${reason}`),
+      );
+      return failure as Error;
+    },
+  );
+  return [outcomes, runSteps(ctx, post, submission)] as const;
+}
+
 /**
  * Takes a transaction as far as the context's mode goes. Once it is admitted its fee and sequence are spent, whatever
  * becomes of its messages, which succeed or fail as one with the post steps.
  */
 export function runTx<C extends AppContext>(
-  { ante, post }: Blueprint<C>,
+  { ante, post, extensions }: Blueprint<C>,
   ctx: C,
   bytes: Uint8Array,
   blockGas = Number.POSITIVE_INFINITY,
@@ -73,25 +104,22 @@ export function runTx<C extends AppContext>(
     ExecTxResult.create({ gasWanted, gasUsed: BigInt(meter.used), events, ...outcome });
   const charged = <T>(work: () => T) => ctx.metered(meter, () => ctx.draft.branch(work));
   try {
-    const tx = decodeTx(bytes);
-    refuseExtensions(tx);
+    const tx = decodeTx(bytes, ctx.sdk);
+    readExtensions(tx, extensions);
     if (blockGas <= 0) throw sdkErrors.outOfGas("no block gas left to run tx");
     checkMessages(ctx, tx);
     gasWanted = BigInt.asIntN(64, tx.authInfo.fee?.gasLimit ?? 0n);
     meter = meterFor(ctx, tx);
     const submission = submissionOf(ctx, tx, bytes.length);
-    const eventsOf = (steps: readonly TxStep<C>[]) =>
-      ctx.capturingEvents(() => {
-        for (const step of steps) step(ctx, submission);
-      })[1];
-    events = charged(() => eventsOf(ante));
-    if (ctx.mode === "check" || ctx.mode === "recheck") return result({ events: [] });
+    events = charged(() => runSteps(ctx, ante, submission));
+    if (ctx.mode === "check" || ctx.mode === "recheck") {
+      return result({ events: ctx.metered(meter, () => ctx.hypothetically(() => runSteps(ctx, post, submission))) });
+    }
 
     const [outcomes, closing] = charged(() => {
-      const each = tx.body.messages.map((message, index) => runMessage(ctx, message, index));
-      const after = eventsOf(post);
+      const done = runMessages(ctx, post, submission);
       if (meter.used > blockGas) throw new OutOfGas("block gas meter");
-      return [each, after] as const;
+      return done;
     });
     return result({
       data: TxMsgData.encode({ data: [], msgResponses: outcomes.map(({ response }) => response) }),

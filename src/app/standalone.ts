@@ -2,6 +2,7 @@ import { CONSUMER_PREFIX } from "../encoding/address.ts";
 import { authzModule } from "../modules/authz/index.ts";
 import { distributionHooks, distributionModule } from "../modules/distribution/index.ts";
 import { evidenceModule } from "../modules/evidence/index.ts";
+import { feeGrantKeeper, feeGrantModule } from "../modules/feegrant/index.ts";
 import type { Module } from "../modules/framework/module.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
 import { govModule } from "../modules/gov/index.ts";
@@ -14,11 +15,12 @@ import { transferPort } from "../modules/transfer/index.ts";
 import { referenceAnte } from "./ante/index.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
-import { EMPTY_SECTIONS, NO_FEE_GRANTS, withCommonModules } from "./interchain.ts";
+import { EMPTY_SECTIONS, withCommonModules } from "./interchain.ts";
 import { allBondedStake, STAKED_ACCOUNTS, StakedContext } from "./staked.ts";
 
 /** A standalone chain's and a democracy's. */
 export abstract class SelfGovernedContext extends StakedContext {
+  readonly feegrant: Bound<typeof feeGrantKeeper> = bind(this, feeGrantKeeper);
   readonly activeStake: Bound<typeof allBondedStake> = bind(this, allBondedStake);
 }
 
@@ -35,17 +37,21 @@ export function selfGoverned<C extends SelfGovernedContext>(
 ): Pick<Blueprint<C>, "modules" | "beginOrder" | "endOrder" | "post" | "emptySections"> {
   const { staking, distribution, genutil } = own;
   return {
-    modules: withCommonModules<C>([distribution, staking, slashingModule, govModule, mintModule, genutil], last),
+    modules: withCommonModules<C>(
+      [distribution, staking, slashingModule, govModule, mintModule, genutil],
+      [feeGrantModule, ...last],
+    ),
     beginOrder: [mintModule, distribution, slashingModule, evidenceModule, staking, authzModule, ...last],
-    endOrder: [govModule, staking, ...last],
+    endOrder: [govModule, staking, feeGrantModule, ...last],
     post: [],
-    emptySections: { ...EMPTY_SECTIONS, ...NO_FEE_GRANTS, consensus: null },
+    emptySections: { ...EMPTY_SECTIONS, consensus: null },
   };
 }
 
 /** A chain whose own validators sign its blocks. It can change over to a democracy. */
 export const standaloneChain: Blueprint<StandaloneChainContext> = {
   name: "interchain-security-s",
+  sdk: "0.50",
   prefix: CONSUMER_PREFIX,
   Context: StandaloneChainContext,
   moduleAccounts: STAKED_ACCOUNTS,

@@ -9,7 +9,7 @@ import { type ChainIdentity, type ChainKind, identityOf, loadBlueprint } from ".
 import type { AppContext } from "./context.ts";
 import { importSections } from "./genesis.ts";
 
-/** A change of software: the chain becomes another kind, and the modules that it gains take in their genesis. */
+/** A change of software: the chain may become another kind, and the modules that it gains take in their genesis. */
 export interface Upgrade {
   readonly from: ChainKind;
   readonly to: ChainKind;
@@ -56,6 +56,10 @@ export class StoredApp implements Application {
 
   get height(): bigint {
     return this.#app.height;
+  }
+
+  get halt(): ExplainedError | undefined {
+    return this.#software.upgrade ? undefined : this.#app.halt;
   }
 
   /** Replaced by genesis and by an upgrade, so it is not to be kept. */

@@ -28,6 +28,7 @@ export const sdkErrors = defineErrors("sdk", {
   invalidChainId: [28, "invalid chain-id"],
   invalidType: [29, "invalid type"],
   txTimeoutHeight: [30, "tx timeout height"],
+  unknownExtensionOptions: [31, "unknown extension options"],
   wrongSequence: [32, "incorrect account sequence"],
   unpackAny: [34, "failed unpacking protobuf message from Any"],
   logic: [35, "internal logic error"],
@@ -35,4 +36,5 @@ export const sdkErrors = defineErrors("sdk", {
   notSupported: [37, "feature not supported"],
   notFound: [38, "not found"],
   invalidGasLimit: [41, "invalid gas limit"],
+  txTimeout: [42, "tx timeout"],
 });

@@ -104,6 +104,7 @@ export class Chain {
 
   async #start(genesis: Genesis): Promise<void> {
     this.tip = await initChain(this.app, this.archive, genesis);
+    this.tip = { ...this.tip, notes: this.#notes.map((text) => ({ height: genesis.initialHeight, text })) };
     // Without signers, the rewards of an export's last block would go to the community pool.
     const earlierSigners = genesis.isExport ? this.validatorsAt(this.tip.nextHeight) : [];
     await this.extend(this.tip.time, { earlierSigners });
@@ -121,7 +122,7 @@ export class Chain {
   /** Why the next block cannot be made, if it cannot. */
   get halt(): ExplainedError | undefined {
     const validators = this.validatorsAt(this.tip.nextHeight);
-    return haltOf(validators, this.#absentAmong(validators));
+    return this.app.halt ?? haltOf(validators, this.#absentAmong(validators));
   }
 
   /** Known up to two heights past the latest. */

@@ -1,39 +1,36 @@
-import type { Fee } from "#proto/cosmos/tx";
 import { moduleAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { amountOf, areValidCoins, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { FEE_COLLECTOR } from "../../modules/framework/addresses.ts";
-import type { Submission } from "../../modules/framework/tx-step.ts";
+import { requirePositiveGas, settlePayer } from "../../modules/framework/fees.ts";
+import type { Submission, TxStep } from "../../modules/framework/tx-step.ts";
 import type { AppContext } from "../context.ts";
 
 /** A node's own floor for what it lets into its mempool. Enough of any one of its denoms will do. */
-function checkMinimumPrice({ settings: { minGasPrices = [] } }: AppContext, { amount, gasLimit }: Fee): void {
-  const prices = minGasPrices.filter((price) => price.amount.isPositive());
+export function requireNodePrice({ mode, settings }: AppContext, { fee: { amount, gasLimit } }: Submission): void {
+  if (mode !== "check" && mode !== "recheck") return;
+  const prices = (settings.minGasPrices ?? []).filter((price) => price.amount.isPositive());
   const required = prices.map(({ denom, amount: price }) => ({ denom, amount: price.mulInt(gasLimit).ceil() }));
   if (required.length === 0 || required.some((coin) => amountOf(amount, coin.denom) >= coin.amount)) return;
   throw sdkErrors.insufficientFee(`insufficient fees; got: ${formatCoins(amount)} required: ${formatCoins(required)}`);
 }
 
-export function takeFee(ctx: AppContext, { fee, signers }: Submission): void {
-  const { mode, addresses } = ctx;
-  if (mode !== "simulate" && ctx.block.height > 0n && fee.gasLimit === 0n) {
-    throw sdkErrors.invalidGasLimit("must provide positive gas");
-  }
-  if (mode === "check" || mode === "recheck") checkMinimumPrice(ctx, fee);
-  if (fee.granter !== "") throw sdkErrors.invalidRequest("fee grants are not enabled");
-
-  const [firstSigner] = signers();
-  const payer = fee.payer === "" && firstSigner ? firstSigner : addresses.account.parse(fee.payer);
-  const payerText = addresses.account.format(payer);
-  if (!ctx.auth.account(payer)) throw sdkErrors.unknownAddress(`fee payer address: ${payerText} does not exist`);
-  if (fee.amount.some(({ amount }) => amount !== 0n)) {
-    if (!areValidCoins(fee.amount)) throw sdkErrors.insufficientFee(`invalid fee amount: ${formatCoins(fee.amount)}`);
-    ctx.auth.moduleAccount(FEE_COLLECTOR);
-    rethrow(
-      () => ctx.bank.send(payer, moduleAddress(FEE_COLLECTOR), fee.amount),
-      (reason) => sdkErrors.insufficientFunds(reason),
-    );
-  }
-  ctx.emit("tx", { fee: formatCoins(fee.amount), fee_payer: payerText });
-}
+/** The step that takes a whole fee for the stakers, if it passes `requirePrice`. A simulation is held to no price. */
+export const takeFee =
+  (requirePrice: TxStep<AppContext>): TxStep<AppContext> =>
+  (ctx, submission) => {
+    const coins = submission.fee.amount;
+    requirePositiveGas(ctx, submission);
+    if (ctx.mode !== "simulate") requirePrice(ctx, submission);
+    const payer = settlePayer(ctx, submission, coins);
+    if (coins.some(({ amount }) => amount !== 0n)) {
+      if (!areValidCoins(coins)) throw sdkErrors.insufficientFee(`invalid fee amount: ${formatCoins(coins)}`);
+      ctx.auth.moduleAccount(FEE_COLLECTOR);
+      rethrow(
+        () => ctx.bank.send(payer, moduleAddress(FEE_COLLECTOR), coins),
+        (reason) => sdkErrors.insufficientFunds(reason),
+      );
+    }
+    ctx.emit("tx", { fee: formatCoins(coins), fee_payer: ctx.addresses.account.format(payer) });
+  };

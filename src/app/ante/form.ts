@@ -4,6 +4,7 @@ import { rethrow } from "../../encoding/chain-error.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { MAX_INT64 } from "../../encoding/integer.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { formatGoTime, splitTime, ZERO_TIME } from "../../encoding/time.ts";
 import type { Submission } from "../../modules/framework/tx-step.ts";
 import { GasMeter } from "../../store/collections/gas.ts";
 import type { AppContext } from "../context.ts";
@@ -14,6 +15,11 @@ export function checkBlockGasLimit(ctx: AppContext, { fee: { gasLimit } }: Submi
   if (maxGas > 0n && gasLimit > maxGas) {
     throw sdkErrors.invalidGasLimit(`tx gas limit ${gasLimit} exceeds block max gas ${maxGas}`);
   }
+}
+
+/** No chain acts on an extension, so one that says that it must not be ignored is refused. */
+export function refuseCriticalExtensions(_ctx: AppContext, { tx: { body } }: Submission): void {
+  if (body.extensionOptions.length > 0) throw sdkErrors.unknownExtensionOptions();
 }
 
 export function checkFee(ctx: AppContext, { fee: { gasLimit, amount, payer } }: Submission): void {
@@ -38,6 +44,13 @@ export function checkTimeoutHeight({ block: { height } }: AppContext, { tx: { bo
   throw sdkErrors.txTimeoutHeight(`block height: ${height}, timeout height: ${body.timeoutHeight}`);
 }
 
+export function checkTimeoutTime({ block: { time } }: AppContext, { tx: { body } }: Submission): void {
+  const { timeoutTimestamp: timeout = ZERO_TIME } = body;
+  // Go's zero time and Unix's both stand for no timeout.
+  if (timeout === ZERO_TIME || splitTime(timeout).seconds === 0n || time <= timeout) return;
+  throw sdkErrors.txTimeout(`block time: ${formatGoTime(time)}, timeout timestamp: ${formatGoTime(timeout)}`);
+}
+
 export function checkMemo(ctx: AppContext, { tx: { body } }: Submission): void {
   if (body.memo === "") return;
   const [limit, length] = [ctx.auth.params().maxMemoCharacters, byteLength(body.memo)];
@@ -46,6 +59,7 @@ export function checkMemo(ctx: AppContext, { tx: { body } }: Submission): void {
 }
 
 export function chargeForSize(ctx: AppContext, { tx, size, signers }: Submission): void {
-  const signedSize = ctx.mode === "simulate" ? size + unsignedSize(ctx, tx, signers()) : size;
-  ctx.gas.consume(Number(ctx.auth.params().txSizeCostPerByte) * signedSize, "txSize");
+  const params = ctx.auth.params();
+  const signedSize = ctx.mode === "simulate" ? size + unsignedSize(ctx, tx, signers(), params) : size;
+  ctx.gas.consume(Number(params.txSizeCostPerByte) * signedSize, "txSize");
 }

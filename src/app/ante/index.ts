@@ -1,7 +1,7 @@
 import type { TxStep } from "../../modules/framework/tx-step.ts";
 import { refuseRedundantRelay } from "../../modules/ibc/redundancy.ts";
 import type { AppContext } from "../context.ts";
-import { takeFee } from "./fee.ts";
+import { requireNodePrice, takeFee } from "./fee.ts";
 import { chargeForSize, checkBlockGasLimit, checkFee, checkMemo, checkTimeoutHeight, countSignatures } from "./form.ts";
 import { authenticate, openImpersonatedAccounts } from "./signatures.ts";
 
@@ -15,7 +15,7 @@ export const referenceAnte = <C extends AppContext>(...screens: readonly TxStep<
   checkMemo,
   chargeForSize,
   openImpersonatedAccounts,
-  takeFee,
+  takeFee(requireNodePrice),
   authenticate,
   refuseRedundantRelay,
 ];

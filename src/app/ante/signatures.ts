@@ -28,16 +28,26 @@ interface Claim {
 /** Stands for the key of an account that has none yet, where only its size matters. */
 const placeholderKey = (): Any => pack(PubKey, { key: Buffer.alloc(33, 3) });
 
-/** A signature's 64 bytes, and what frames it and its key. */
-const SIGNATURE_SIZE = 74;
+/** A field's tag, its length and its bytes. */
+const framed = (length: number): number => 1 + Math.ceil(length.toString(2).length / 7) + length;
+
+/** The SDK's estimate for one signer: a key and a signature of 64 bytes in amino, and 6 bytes more. */
+const signedSize = (key: PublicKey): number => framed(aminoBytesOf(key).length) + framed(64) + 6;
+
+const isIncomplete = ({ single, multi }: Signature): boolean =>
+  single ? single.signature.length === 0 : !multi?.signatures.length || multi.signatures.some(isIncomplete);
 
 /** What the signatures that a simulated transaction lacks would add to its size. */
-export function unsignedSize(ctx: AppContext, tx: Transaction, signers: readonly AccountAddress[]): number {
-  return signers.reduce((total, signer, index) => {
-    if (tx.signatures[index]?.length) return total;
+export function unsignedSize(
+  ctx: AppContext,
+  tx: Transaction,
+  signers: readonly AccountAddress[],
+  params: Params,
+): number {
+  return claimsOf(ctx, tx, signers).reduce((total, { signer, signature }) => {
+    if (!isIncomplete(signature)) return total;
     const key = unpackPublicKey(ctx.auth.account(signer)?.pubKey ?? placeholderKey());
-    const copies = key.type === "multisig" ? Number(ctx.auth.params().txSigLimit) : 1;
-    return total + (aminoBytesOf(key).length + SIGNATURE_SIZE) * copies;
+    return total + signedSize(key) * (key.type === "multisig" ? Number(params.txSigLimit) : 1);
   }, 0);
 }
 
@@ -103,9 +113,11 @@ function checkKeyCount(ctx: AppContext, claims: readonly Claim[]): void {
 }
 
 function chargeVerification(ctx: AppContext, key: PublicKey, signature: Signature | undefined, params: Params): void {
-  if (key.type === "ed25519") throw sdkErrors.invalidPubKey("ED25519 public keys are unsupported");
   if (key.type !== "multisig") {
-    ctx.gas.consume(Number(params.sigVerifyCostSecp256k1), "ante verify: secp256k1");
+    const cost = key.type === "ed25519" ? params.sigVerifyCostEd25519 : params.sigVerifyCostSecp256k1;
+    ctx.gas.consume(Number(cost), `ante verify: ${key.type}`);
+    if (key.type === "ed25519" && ctx.sdk === "0.50")
+      throw sdkErrors.invalidPubKey("ED25519 public keys are unsupported");
     return;
   }
   if (!signature?.multi) throw new Error("expected *signing.MultiSignatureData, got, *signing.SingleSignatureData");
@@ -165,6 +177,7 @@ export function authenticate(ctx: AppContext, { tx, signers }: Submission): void
   const params = ctx.auth.params();
   const keyed = claims.map((claim) => ({ claim, key: keyOf(ctx, claim) }));
   for (const { claim, key } of keyed) chargeVerification(ctx, key, claim.signature, params);
+  if (tx.body.unordered) throw sdkErrors.notSupported("unordered transactions are not enabled");
   for (const { claim, key } of keyed) verify(ctx, tx, claim, key);
   for (const signer of signers()) {
     const account = requireAccount(ctx, signer);

@@ -4,7 +4,7 @@ import type { MessageType } from "../protobuf/descriptor.ts";
 const PACKAGES: readonly (readonly [RegExp, string])[] = [
   [/^cosmos\.gov\.(\w+)$/, "$1"],
   [/^cosmos\.crypto\.(\w+)(?:\.v1)?$/, "$1"],
-  [/^cosmos\.(?:\w+\.)?(authz|ics23|node|query|signing|tx)\.v\w+$/, "$1"],
+  [/^cosmos\.(?:\w+\.)?(authz|feegrant|ics23|node|query|signing|tx)\.v\w+$/, "$1"],
   [/^cosmos\.base\.tendermint\.v1beta1$/, "cmtservice"],
   [/^tendermint\.(crypto|p2p|version)$/, "$1"],
   [/^ibc\.lightclients\.(\w+)\.v1$/, "$1"],

@@ -1,6 +1,6 @@
 import { toBase64, toUpperHex } from "../bytes.ts";
 import { Any } from "../protobuf/any.ts";
-import type { EnumType, Field, Fields, MessageType } from "../protobuf/descriptor.ts";
+import type { EnumType, Field, Fields, MessageType, Sdk } from "../protobuf/descriptor.ts";
 import { requireType } from "../protobuf/registry.ts";
 import { type Duration, formatSortableTime, SECOND } from "../time.ts";
 import type { Json, JsonObject } from "./value.ts";
@@ -22,7 +22,7 @@ export const bytesJson = (field: Field, bytes: Uint8Array): Json =>
   bytes.length === 0 && !field.repeated && !field.oneof ? null : toBase64(bytes);
 
 /** One value of a field. The casts take the descriptor's word for what the field holds. */
-export function protoValueJson(field: Field, value: unknown): Json {
+export function protoValueJson(field: Field, value: unknown, sdk?: Sdk): Json {
   switch (field.kind) {
     case "string":
     case "bool":
@@ -45,26 +45,30 @@ export function protoValueJson(field: Field, value: unknown): Json {
     case "enum":
       return enumJson(field.type, value as number);
     case "message":
-      return messageJson(field.type, value as object);
+      return messageJson(field.type, value as object, sdk);
   }
 }
 
-function messageJson(type: MessageType<object>, message: object): JsonObject {
+function messageJson(type: MessageType<object>, message: object, sdk: Sdk | undefined): JsonObject {
   if (type === Any) {
     const { typeUrl, value } = message as Any;
     const content = requireType(typeUrl);
-    return { "@type": typeUrl, ...messageJson(content, content.decode(value)) };
+    return { "@type": typeUrl, ...messageJson(content, content.decode(value), sdk) };
   }
   const json: Record<string, Json> = {};
   for (const field of type.fields) {
     const value = (message as Fields)[field.property];
-    if (field.repeated) json[field.name] = (value as unknown[]).map((item) => protoValueJson(field, item));
-    else if (value !== undefined) json[field.name] = protoValueJson(field, value);
+    if (field.recent && sdk !== "0.53" && (value === undefined || value === false)) continue;
+    if (field.repeated) json[field.name] = (value as unknown[]).map((item) => protoValueJson(field, item, sdk));
+    else if (value !== undefined) json[field.name] = protoValueJson(field, value, sdk);
     else if (!field.oneof) json[field.name] = null;
   }
   return json;
 }
 
-/** The JSON of transactions, genesis and REST: every field, under its name in the .proto file. */
-export const toProtoJson = <T extends object>(type: MessageType<T>, message: NoInfer<T>): JsonObject =>
-  messageJson(type, message);
+/** The JSON of transactions, genesis and REST: every field that this SDK has, under its name in the .proto file. */
+export const toProtoJson = <T extends object>(
+  type: MessageType<T>,
+  message: NoInfer<T>,
+  sdk: Sdk = "0.50",
+): JsonObject => messageJson(type, message, sdk);

@@ -14,6 +14,9 @@ export type ScalarKind =
   | "timestamp"
   | "duration";
 
+/** The Cosmos SDK that a daemon is built on: 0.50 for the reference, and 0.53 for gaiad. */
+export type Sdk = "0.50" | "0.53";
+
 interface FieldBase {
   readonly number: number;
   /** As the .proto file and JSON spell it. */
@@ -28,6 +31,7 @@ interface FieldBase {
   readonly signer?: true;
   readonly operator?: true;
   readonly hex?: true;
+  readonly recent?: true;
   readonly aminoEmpty?: "KEEP" | "LIST";
   readonly aminoKey?: string;
   readonly aminoCase?: string;

@@ -6,6 +6,7 @@ import { aminoJsonOfAny } from "../json/amino.ts";
 import { stringifyJson } from "../json/stringify.ts";
 import type { Any } from "../protobuf/any.ts";
 import { enumName } from "../protobuf/descriptor.ts";
+import { formatTime } from "../time.ts";
 import { txSigners } from "./signers.ts";
 import type { Transaction } from "./transaction.ts";
 
@@ -38,6 +39,8 @@ function aminoSignBytes({ body, authInfo, hasUnknownFields }: Transaction, signe
     msgs: body.messages.map(aminoJsonOfAny),
     sequence: `${signer.sequence}`,
     timeout_height: body.timeoutHeight ? `${body.timeoutHeight}` : undefined,
+    timeout_timestamp: body.timeoutTimestamp === undefined ? undefined : formatTime(body.timeoutTimestamp),
+    unordered: body.unordered || undefined,
   };
   return toUtf8(stringifyJson(document));
 }

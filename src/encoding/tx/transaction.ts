@@ -4,6 +4,7 @@ import { equalBytes, toUpperHex, toUtf8 } from "../bytes.ts";
 import { rethrow } from "../chain-error.ts";
 import { extend } from "../extend.ts";
 import { sha256 } from "../hash.ts";
+import type { Sdk } from "../protobuf/descriptor.ts";
 import { WireType } from "../protobuf/scalars.ts";
 import { sdkErrors } from "../sdk-errors.ts";
 import { unpackPublicKey } from "./public-key.ts";
@@ -61,19 +62,20 @@ function checkEnvelope(bytes: Uint8Array): void {
   }
 }
 
-function decodeStrictly(bytes: Uint8Array): Transaction {
+function decodeStrictly(bytes: Uint8Array, sdk: Sdk): Transaction {
   checkEnvelope(bytes);
-  rejectUnknownFields(TxRaw, bytes, false);
+  rejectUnknownFields(TxRaw, bytes, { sdk });
   const raw = TxRaw.decode(bytes);
-  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, true);
-  rejectUnknownFields(AuthInfo, raw.authInfoBytes, false);
+  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, { sdk, lenient: true });
+  rejectUnknownFields(AuthInfo, raw.authInfoBytes, { sdk });
   const authInfo = AuthInfo.decode(raw.authInfoBytes);
   for (const { publicKey } of authInfo.signerInfos) if (publicKey) unpackPublicKey(publicKey);
   return extend(raw, { body: TxBody.decode(raw.bodyBytes), authInfo, hasUnknownFields });
 }
 
-export const decodeTx = (bytes: Uint8Array): Transaction =>
+/** A chain names its own SDK. A client reads the transactions of either. */
+export const decodeTx = (bytes: Uint8Array, sdk: Sdk = "0.53"): Transaction =>
   rethrow(
-    () => decodeStrictly(bytes),
+    () => decodeStrictly(bytes, sdk),
     (reason, error) => sdkErrors.txDecode(error instanceof RangeError ? CUT_SHORT : reason),
   );

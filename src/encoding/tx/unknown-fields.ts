@@ -1,7 +1,7 @@
 import protobuf from "protobufjs/minimal.js";
 import { goTypeName } from "../json/go-names.ts";
 import { Any } from "../protobuf/any.ts";
-import type { MessageType } from "../protobuf/descriptor.ts";
+import type { MessageType, Sdk } from "../protobuf/descriptor.ts";
 import { requireType } from "../protobuf/registry.ts";
 
 const WIRE_TYPE_NAMES = ["varint", "fixed64", "bytes", "start_group", "end_group", "fixed32"];
@@ -32,7 +32,7 @@ function enterAny({ depth, total }: Packing = { depth: 0, total: { count: 0 } })
 export function rejectUnknownFields(
   type: MessageType<object>,
   bytes: Uint8Array,
-  lenient: boolean,
+  rules: { readonly sdk: Sdk; readonly lenient?: boolean },
   depth = 0,
   packing?: Packing,
 ): boolean {
@@ -41,13 +41,13 @@ export function rejectUnknownFields(
   for (const reader = protobuf.Reader.create(bytes); reader.pos < reader.len; ) {
     const tag = reader.uint32();
     const [number, wireType] = [tag >>> 3, tag & 7];
-    const field = type.fields.find((each) => each.number === number);
-    if (!field && !(lenient && number & NON_CRITICAL)) {
+    const field = type.fields.find((each) => each.number === number && !(each.recent && rules.sdk === "0.50"));
+    if (!field && !(rules.lenient && number & NON_CRITICAL)) {
       const wire = WIRE_TYPE_NAMES[wireType] ?? `unknown type: ${wireType}`;
       throw new Error(`errUnknownField "*${goTypeName(type)}": {TagNum: ${number}, WireType:"${wire}"}`);
     }
     if (field?.kind === "message" && wireType === DELIMITED) {
-      found = rejectUnknownFields(field.type, reader.bytes(), lenient, depth + 1, packing) || found;
+      found = rejectUnknownFields(field.type, reader.bytes(), rules, depth + 1, packing) || found;
     } else {
       reader.skipType(wireType);
       found ||= !field;
@@ -57,5 +57,5 @@ export function rejectUnknownFields(
   const { typeUrl, value } = Any.decode(bytes);
   const content = requireType(typeUrl);
   content.decode(value);
-  return rejectUnknownFields(content, value, lenient, depth + 1, enterAny(packing)) || found;
+  return rejectUnknownFields(content, value, rules, depth + 1, enterAny(packing)) || found;
 }

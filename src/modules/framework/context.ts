@@ -1,6 +1,7 @@
 import type { Event, Misbehavior, VoteInfo } from "#proto/tendermint/abci";
 import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
+import type { Sdk } from "../../encoding/protobuf/descriptor.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import type { BlockStamp } from "../../store/state/version.ts";
 import type { Attributes } from "./events.ts";
@@ -40,6 +41,8 @@ export interface Router {
  */
 export interface Context extends StoreContext {
   readonly mode: Mode;
+  /** Of the daemon that the chain stands in for, for the few rules in which the two differ. */
+  readonly sdk: Sdk;
   readonly block: BlockInfo;
   readonly addresses: AddressCodecs;
   readonly router: Router;

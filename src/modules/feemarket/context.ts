@@ -1,0 +1,16 @@
+import type { AccountAddress } from "../../encoding/address.ts";
+import type { Coins } from "../../encoding/coins.ts";
+import type { FeeContext } from "../framework/fees.ts";
+
+/** Holds each fee while its transaction runs, and keeps the base fees that are not shared out. */
+export const MARKET_ACCOUNT = "feemarket-fee-collector";
+
+export interface FeeMarketContext extends FeeContext {
+  readonly auth: FeeContext["auth"] & { moduleAccount(name: string): unknown };
+  readonly bank: {
+    send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    requireUnblocked(recipient: AccountAddress): void;
+  };
+  /** The account with the same bytes as the proposer's consensus address. Between blocks, it is the last proposer's. */
+  tipPayee(): AccountAddress;
+}
