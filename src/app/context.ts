@@ -8,7 +8,7 @@ import { bankKeeper } from "../modules/bank/index.ts";
 import { consensusKeeper } from "../modules/consensus/index.ts";
 import type { BlockInfo, Context, Mode, Router } from "../modules/framework/context.ts";
 import { type Attributes, createEvent } from "../modules/framework/events.ts";
-import { GasMeter } from "../store/collections/gas.ts";
+import { FREE, type GasMeter } from "../store/collections/gas.ts";
 import type { Draft } from "../store/state/draft.ts";
 import { type Bound, bind } from "./bind.ts";
 
@@ -40,8 +40,8 @@ export class AppContext implements Context {
   readonly router: Router;
   /** `blockGas` is what the block has left for it. */
   readonly runTx: (bytes: Uint8Array, blockGas?: number) => ExecTxResult;
-  /** Without a limit, except while a transaction or a query runs. */
-  gas = new GasMeter();
+  /** Free, except while a transaction or a query runs. */
+  gas = FREE;
   #events: Event[] = [];
 
   readonly auth: Bound<typeof authKeeper> = bind(this, authKeeper);

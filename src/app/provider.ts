@@ -8,7 +8,7 @@ import type { Port } from "../modules/ibc/port.ts";
 import { mintModule } from "../modules/mint/index.ts";
 import { partialSetSecurity, providerHooks, providerKeeper, providerModule } from "../modules/provider/index.ts";
 import type { Protocol } from "../modules/provider/protocol.ts";
-import { slashingHooks, slashingModule } from "../modules/slashing/index.ts";
+import { slashingHooks, slashingKeyHooks, slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
 import { referenceAnte } from "./ante/index.ts";
@@ -32,6 +32,7 @@ export class ProviderChainContext extends StakedContext {
 export const providerStakingHooks = (ctx: ProviderChainContext): Partial<StakingHooks>[] => [
   bind(ctx, distributionHooks),
   bind(ctx, slashingHooks),
+  bind(ctx, slashingKeyHooks),
   bind(ctx, providerHooks),
 ];
 

@@ -1,6 +1,6 @@
 import type { Context } from "../framework/context.ts";
 
-type Permission = "minter" | "burner" | "staking";
+export type Permission = "minter" | "burner" | "staking";
 
 interface ModuleAccountRules {
   readonly permissions?: readonly Permission[];

@@ -94,7 +94,7 @@ function stake(terms: StakeAuthorization): Authorization {
       if ((allowed.length > 0 && !isIn(allowed)) || isIn(denyList?.address ?? [])) {
         throw sdkErrors.unauthorized(`cannot delegate/undelegate to ${validator} validator`);
       }
-      if (!maxTokens) return "unchanged";
+      if (!maxTokens) return pack(StakeAuthorization, terms);
       const left = deduct(maxTokens, request.amount);
       return left.amount === 0n ? "used up" : pack(StakeAuthorization, { ...terms, maxTokens: left });
     },

@@ -4,7 +4,7 @@ import type { Context } from "../framework/context.ts";
 export interface AuthzContext extends Context {
   readonly auth: {
     account(address: AccountAddress): object | undefined;
-    ensureAccount(address: AccountAddress): void;
+    createAccount(address: AccountAddress): void;
   };
   readonly bank: { requireUnblocked(recipient: AccountAddress): void };
 }

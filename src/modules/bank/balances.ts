@@ -21,6 +21,9 @@ export function spendable(ctx: BankContext, holder: AccountAddress): Coins {
     .filter(({ amount }) => amount > 0n);
 }
 
+export const spendableBalance = (ctx: BankContext, holder: AccountAddress, denom: string): bigint =>
+  max(balance(ctx, holder, denom) - amountOf(ctx.auth.lockedBalance(holder), denom), 0n);
+
 export function setBalance(ctx: BankContext, holder: AccountAddress, denom: string, amount: bigint): void {
   if (!fitsInt(amount)) throw new Panic("integer overflow");
   if (amount === 0n) {

@@ -4,6 +4,7 @@ import type { Context } from "../framework/context.ts";
 
 export interface BankContext extends Context {
   readonly auth: {
+    account(address: AccountAddress): object | undefined;
     ensureAccount(address: AccountAddress): void;
     moduleAccount(name: string): { readonly module?: { readonly permissions: readonly string[] } };
     isBlocked(address: AccountAddress): boolean;

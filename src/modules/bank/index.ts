@@ -1,14 +1,21 @@
 import type { Metadata } from "#proto/cosmos/bank";
 import type { AccountAddress } from "../../encoding/address.ts";
 import type { Module } from "../framework/module.ts";
-import { allBalances, balance, spendable } from "./balances.ts";
+import { allBalances, balance, spendable, spendableBalance } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { genesis } from "./genesis.ts";
 import { messages } from "./messages.ts";
 import { queries } from "./queries.ts";
 import { state } from "./state.ts";
 import { burn, mint, supply, supplyEqualsBalances } from "./supply.ts";
-import { delegateCoins, requireSendEnabled, requireUnblocked, send, undelegateCoins } from "./transfers.ts";
+import {
+  delegateCoins,
+  requireSendEnabled,
+  requireUnblocked,
+  send,
+  sendToModule,
+  undelegateCoins,
+} from "./transfers.ts";
 
 export const bankModule: Module<BankContext> = {
   name: "bank",
@@ -22,8 +29,10 @@ export const bankKeeper = {
   balance,
   allBalances,
   spendable,
+  spendableBalance,
   supply,
   send,
+  sendToModule,
   mint,
   burn,
   delegateCoins,

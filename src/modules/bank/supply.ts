@@ -2,6 +2,7 @@ import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
 import { Panic } from "../../encoding/chain-error.ts";
 import { addCoins, type Coins, equalCoins, formatCoins } from "../../encoding/coins.ts";
 import { fitsInt } from "../../encoding/integer.ts";
+import type { Permission } from "../auth/context.ts";
 import { credit, debit } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { state } from "./state.ts";
@@ -18,7 +19,7 @@ function changeSupply(ctx: BankContext, denom: string, change: bigint): void {
   else state.supply.set(ctx, denom, amount);
 }
 
-function permittedAccount(ctx: BankContext, module: string, permission: "minter" | "burner"): AccountAddress {
+export function permittedAccount(ctx: BankContext, module: string, permission: Permission): AccountAddress {
   if (ctx.auth.moduleAccount(module).module?.permissions.includes(permission)) return moduleAddress(module);
   throw new Panic(`module account ${module} does not have the permission ${permission}: unauthorized`);
 }

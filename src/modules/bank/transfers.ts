@@ -1,4 +1,5 @@
 import type { AccountAddress } from "../../encoding/address.ts";
+import { moduleAddress } from "../../encoding/address.ts";
 import { type Coins, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { requireValidCoins } from "../framework/coins.ts";
@@ -6,6 +7,7 @@ import { balance, credit, debit, emitSpent, setBalance } from "./balances.ts";
 import type { BankContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
+import { permittedAccount } from "./supply.ts";
 
 /** The second half of a transfer, once the sender has paid. */
 export function deliver(ctx: BankContext, sender: string, to: AccountAddress, coins: Coins): void {
@@ -22,6 +24,12 @@ export function send(ctx: BankContext, from: AccountAddress, to: AccountAddress,
   ctx.emit("message", { sender });
 }
 
+/** The module's account is made first if need be, or the coins would open a user's account at its address. */
+export function sendToModule(ctx: BankContext, from: AccountAddress, module: string, coins: Coins): void {
+  ctx.auth.moduleAccount(module);
+  send(ctx, from, moduleAddress(module), coins);
+}
+
 export function requireUnblocked(ctx: BankContext, recipient: AccountAddress): void {
   if (ctx.auth.isBlocked(recipient)) {
     throw sdkErrors.unauthorized(`${ctx.addresses.account.format(recipient)} is not allowed to receive funds`);
@@ -30,12 +38,16 @@ export function requireUnblocked(ctx: BankContext, recipient: AccountAddress): v
 
 export function requireSendEnabled(ctx: BankContext, coins: Coins): void {
   const { defaultSendEnabled } = state.params.require(ctx);
-  const disabled = coins.find(({ denom }) => !(state.sendEnabled.get(ctx, denom) ?? defaultSendEnabled));
+  const isEnabled = (denom: string) =>
+    state.sendEnabled.has(ctx, denom) ? state.sendEnabled.require(ctx, denom) : defaultSendEnabled;
+  const disabled = coins.find(({ denom }) => !isEnabled(denom));
   if (disabled) throw errors.sendDisabled(`${disabled.denom} transfers are currently disabled`);
 }
 
 /** Unlike a transfer, a delegation may use locked coins. */
-export function delegateCoins(ctx: BankContext, delegator: AccountAddress, pool: AccountAddress, coins: Coins): void {
+export function delegateCoins(ctx: BankContext, delegator: AccountAddress, module: string, coins: Coins): void {
+  const pool = permittedAccount(ctx, module, "staking");
+  if (!ctx.auth.account(pool)) throw sdkErrors.unknownAddress(`module account ${module} does not exist`);
   requireValidCoins(coins);
   for (const { denom, amount } of coins) {
     const held = balance(ctx, delegator, denom);

@@ -1,6 +1,7 @@
 import { Msg, type MsgUpdateParams, Query } from "#proto/cosmos/consensus";
 import { ConsensusParams } from "#proto/tendermint/types";
 import { formatProtoText } from "../../encoding/protobuf/text.ts";
+import { type StoreContext, unmetered } from "../../store/collections/map.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { requireAuthority } from "../framework/authority.ts";
 import type { Context } from "../framework/context.ts";
@@ -10,7 +11,7 @@ import { validateExtensionChange, validateParams } from "./params.ts";
 
 const stored = defineStore("consensus").item("Consensus", ConsensusParams);
 
-const params = (ctx: Context): ConsensusParams => stored.get(ctx) ?? {};
+const params = (ctx: StoreContext): ConsensusParams => stored.get(ctx) ?? {};
 
 function updateParams(ctx: Context, { authority, block, evidence, validator, abci }: MsgUpdateParams): void {
   requireAuthority(ctx, authority);
@@ -33,6 +34,7 @@ export const consensusModule: Module<Context> = {
 };
 
 export const consensusKeeper = {
-  params,
+  /** The SDK hands them to every transaction, free. */
+  params: (ctx: Context) => params(unmetered(ctx)),
   setParams: (ctx: Context, value: ConsensusParams) => stored.set(ctx, value),
 };

@@ -13,7 +13,8 @@ import type { Context } from "../framework/context.ts";
 import type { Accrual } from "./accruals.ts";
 import { addToCommunityPool } from "./community-pool.ts";
 import { type DistributionContext, distributionAccount, requireValidator, type Validator } from "./context.ts";
-import { accrualsOf, credit, earningsOf, saveAccruals, saveEarnings } from "./earnings.ts";
+import { accrualsOf, saveAccruals } from "./earnings.ts";
+import { ledgers } from "./ledgers.ts";
 import { state } from "./state.ts";
 
 /** Who shares a block's income. The weight that no validator holds earns for the community pool. */
@@ -44,8 +45,13 @@ export function allocateToValidator(
   coins: DecCoins,
   rate?: Dec,
 ): void {
-  const reward = award(ctx, requireValidator(ctx, operator), coins, rate);
-  saveEarnings(ctx, operator, credit(earningsOf(ctx, operator), reward));
+  const { commission } = award(ctx, requireValidator(ctx, operator), coins, rate);
+  const earned = ledgers.commission.get(ctx, operator).commission;
+  ledgers.commission.set(ctx, operator, { commission: addDecCoins(earned, commission) });
+  const { period, rewards } = ledgers.current.get(ctx, operator);
+  ledgers.current.set(ctx, operator, { period, rewards: addDecCoins(rewards, subtractDecCoins(coins, commission)) });
+  const outstanding = ledgers.outstanding.get(ctx, operator).rewards;
+  ledgers.outstanding.set(ctx, operator, { rewards: addDecCoins(outstanding, coins) });
 }
 
 /** Shares out all that a module's account holds. Each share rounds down, and the community pool takes what is left. */

@@ -4,7 +4,7 @@ import { addDecCoins, coversDecCoins, type DecCoins, subtractDecCoins, toDecCoin
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { requireValidCoins } from "../framework/coins.ts";
-import { type DistributionContext, distributionAccount } from "./context.ts";
+import { DISTRIBUTION, type DistributionContext, distributionAccount } from "./context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
 
@@ -22,7 +22,7 @@ export function requireAmount(amount: Coins): void {
 }
 
 export function fundCommunityPool(ctx: DistributionContext, coins: Coins, from: AccountAddress): void {
-  ctx.bank.send(from, distributionAccount(), coins);
+  ctx.bank.sendToModule(from, DISTRIBUTION, coins);
   addToCommunityPool(ctx, toDecCoins(coins));
 }
 

@@ -10,8 +10,10 @@ import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";
 import { errors as stakingErrors } from "../staking/errors.ts";
 
+export const DISTRIBUTION = "distribution";
+
 /** Holds the community pool, and all rewards until they are withdrawn. */
-export const distributionAccount = (): AccountAddress => moduleAddress("distribution");
+export const distributionAccount = (): AccountAddress => moduleAddress(DISTRIBUTION);
 
 export interface Validator {
   readonly operator: OperatorAddress;
@@ -28,6 +30,7 @@ export interface DistributionContext extends Context {
     allBalances(address: AccountAddress): Coins;
     supply(denom: string): bigint;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     requireUnblocked(recipient: AccountAddress): void;
     isBlocked(address: AccountAddress): boolean;
   };

@@ -8,7 +8,9 @@ import { state } from "./state.ts";
 
 /** Staking calls these, so that a period ends before any change to a validator's stake. */
 export const distributionHooks = {
-  afterValidatorCreated: openFirstPeriod,
+  afterValidatorCreated(ctx: DistributionContext, operator: OperatorAddress): void {
+    openFirstPeriod(ctx, requireValidator(ctx, operator).operator);
+  },
 
   afterValidatorRemoved(ctx: DistributionContext, _: ConsensusAddress, operator: OperatorAddress): void {
     closeBooks(ctx, operator);
@@ -22,9 +24,7 @@ export const distributionHooks = {
     payRewards(ctx, requireStake(ctx, delegator, operator));
   },
 
-  afterDelegationModified(ctx: DistributionContext, delegator: AccountAddress, operator: OperatorAddress): void {
-    startEarning(ctx, requireStake(ctx, delegator, operator));
-  },
+  afterDelegationModified: startEarning,
 
   beforeValidatorSlashed(ctx: DistributionContext, operator: OperatorAddress, fraction: Dec): void {
     const period = closePeriod(ctx, operator, requireValidator(ctx, operator).tokens);

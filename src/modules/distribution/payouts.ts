@@ -10,8 +10,8 @@ import {
 import type { StoreContext } from "../../store/collections/map.ts";
 import { addToCommunityPool } from "./community-pool.ts";
 import { type DistributionContext, distributionAccount } from "./context.ts";
-import { deleteEarnings, earningsOf, saveEarnings } from "./earnings.ts";
 import { errors } from "./errors.ts";
+import { deleteLedgers, ledgers } from "./ledgers.ts";
 import { releasePeriod } from "./periods.ts";
 import { closeAndCountRewards, type Stake } from "./rewards.ts";
 import { state } from "./state.ts";
@@ -33,11 +33,11 @@ function pay(ctx: DistributionContext, earner: AccountAddress, coins: Coins): vo
 export function payRewards(ctx: DistributionContext, stake: Stake): Coins {
   const { delegator, operator } = stake;
   const counted = closeAndCountRewards(ctx, stake);
-  const earnings = earningsOf(ctx, operator);
-  const rewards = scaleDecCoins(counted, (amount, denom) => amount.min(decAmountOf(earnings.outstanding, denom)));
+  const outstanding = ledgers.outstanding.get(ctx, operator).rewards;
+  const rewards = scaleDecCoins(counted, (amount, denom) => amount.min(decAmountOf(outstanding, denom)));
   const { whole, change } = truncateDecCoins(rewards);
   pay(ctx, delegator, whole);
-  saveEarnings(ctx, operator, { ...earnings, outstanding: subtractDecCoins(earnings.outstanding, rewards) });
+  ledgers.outstanding.set(ctx, operator, { rewards: subtractDecCoins(outstanding, rewards) });
   addToCommunityPool(ctx, change);
 
   releasePeriod(ctx, operator, state.startingInfos.require(ctx, [operator, delegator]).previousPeriod);
@@ -54,11 +54,12 @@ export function payRewards(ctx: DistributionContext, stake: Stake): Coins {
 
 /** Pays whole coins, and keeps the change for the next withdrawal. */
 export function payCommission(ctx: DistributionContext, operator: OperatorAddress): Coins {
-  const earnings = earningsOf(ctx, operator);
-  if (earnings.commission.length === 0) throw errors.noCommission();
-  const { whole, change } = truncateDecCoins(earnings.commission);
-  const outstanding = subtractDecCoins(earnings.outstanding, toDecCoins(whole));
-  saveEarnings(ctx, operator, { ...earnings, commission: change, outstanding });
+  const { commission } = ledgers.commission.get(ctx, operator);
+  if (commission.length === 0) throw errors.noCommission();
+  const { whole, change } = truncateDecCoins(commission);
+  ledgers.commission.set(ctx, operator, { commission: change });
+  const { rewards } = ledgers.outstanding.get(ctx, operator);
+  ledgers.outstanding.set(ctx, operator, { rewards: subtractDecCoins(rewards, toDecCoins(whole)) });
   pay(ctx, accountOf(operator), whole);
   ctx.emit("withdraw_commission", { amount: formatCoins(whole) });
   return whole;
@@ -66,11 +67,15 @@ export function payCommission(ctx: DistributionContext, operator: OperatorAddres
 
 /** For a validator with no delegation left: it gets its commission, and the community pool all the scraps. */
 export function closeBooks(ctx: DistributionContext, operator: OperatorAddress): void {
-  const { commission, outstanding } = earningsOf(ctx, operator);
-  const { whole } = truncateDecCoins(commission);
-  pay(ctx, accountOf(operator), whole);
-  addToCommunityPool(ctx, subtractDecCoins(outstanding, toDecCoins(whole)));
-  deleteEarnings(ctx, operator);
+  const { rewards } = ledgers.outstanding.get(ctx, operator);
+  const { commission } = ledgers.commission.get(ctx, operator);
+  if (commission.length > 0) {
+    const { whole, change } = truncateDecCoins(commission);
+    addToCommunityPool(ctx, change);
+    pay(ctx, accountOf(operator), whole);
+  }
+  addToCommunityPool(ctx, subtractDecCoins(rewards, commission));
+  deleteLedgers(ctx, operator);
   state.slashes.clear(ctx, { prefix: [operator] });
   state.closedPeriods.clear(ctx, { prefix: [operator] });
 }

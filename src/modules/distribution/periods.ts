@@ -2,7 +2,7 @@ import type { OperatorAddress } from "../../encoding/address.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { addToCommunityPool } from "./community-pool.ts";
-import { earningsOf, saveEarnings } from "./earnings.ts";
+import { ledgers } from "./ledgers.ts";
 import { state } from "./state.ts";
 
 // A period is a stretch in which a validator's stake did not change. Each closed one records what a token had earned
@@ -13,26 +13,27 @@ export const earnedPerToken = (ctx: StoreContext, operator: OperatorAddress, per
 
 export function openFirstPeriod(ctx: StoreContext, operator: OperatorAddress): void {
   state.closedPeriods.set(ctx, [operator, 0n], { cumulativeRewardRatio: [], referenceCount: 1 });
-  saveEarnings(ctx, operator, { period: 1n, current: [], commission: [], outstanding: [] });
+  ledgers.current.set(ctx, operator, { period: 1n, rewards: [] });
+  ledgers.commission.set(ctx, operator, { commission: [] });
+  ledgers.outstanding.set(ctx, operator, { rewards: [] });
+}
+
+/** For rewards that no token can have earned. */
+function forfeit(ctx: StoreContext, operator: OperatorAddress, coins: DecCoins): void {
+  addToCommunityPool(ctx, coins);
+  const { rewards } = ledgers.outstanding.get(ctx, operator);
+  ledgers.outstanding.set(ctx, operator, { rewards: subtractDecCoins(rewards, coins) });
 }
 
 /** Opens the next period, and returns the number of the one that it closed. */
 export function closePeriod(ctx: StoreContext, operator: OperatorAddress, tokens: bigint): bigint {
-  const earnings = earningsOf(ctx, operator);
-  const { period, current } = earnings;
-  let { outstanding } = earnings;
-  let cumulativeRewardRatio = earnedPerToken(ctx, operator, period - 1n);
-  if (tokens === 0n) {
-    // No token can have earned these.
-    addToCommunityPool(ctx, current);
-    outstanding = subtractDecCoins(outstanding, current);
-  } else {
-    const perToken = scaleDecCoins(current, (amount) => amount.quoInt(tokens));
-    cumulativeRewardRatio = addDecCoins(cumulativeRewardRatio, perToken);
-  }
+  const { period, rewards } = ledgers.current.get(ctx, operator);
+  if (tokens === 0n) forfeit(ctx, operator, rewards);
+  const perToken = tokens === 0n ? [] : scaleDecCoins(rewards, (amount) => amount.quoInt(tokens));
+  const cumulativeRewardRatio = addDecCoins(earnedPerToken(ctx, operator, period - 1n), perToken);
   releasePeriod(ctx, operator, period - 1n);
   state.closedPeriods.set(ctx, [operator, period], { cumulativeRewardRatio, referenceCount: 1 });
-  saveEarnings(ctx, operator, { ...earnings, period: period + 1n, current: [], outstanding });
+  ledgers.current.set(ctx, operator, { period: period + 1n, rewards: [] });
   return period;
 }
 

@@ -4,8 +4,8 @@ import { Dec } from "../../encoding/dec.ts";
 import { addDecCoins, type DecCoins, scaleDecCoins, subtractDecCoins } from "../../encoding/dec-coins.ts";
 import { errors as stakingErrors } from "../staking/errors.ts";
 import { type DistributionContext, requireValidator, type Validator } from "./context.ts";
-import { earningsOf } from "./earnings.ts";
 import { errors } from "./errors.ts";
+import { ledgers } from "./ledgers.ts";
 import { closePeriod, earnedPerToken, holdPeriod } from "./periods.ts";
 import { state } from "./state.ts";
 
@@ -28,9 +28,10 @@ export function requireStake(ctx: DistributionContext, delegator: AccountAddress
 }
 
 /** Starts counting a delegation's rewards from the period that has just closed. */
-export function startEarning(ctx: DistributionContext, { delegator, operator, validator, shares }: Stake): void {
-  const previousPeriod = earningsOf(ctx, operator).period - 1n;
+export function startEarning(ctx: DistributionContext, delegator: AccountAddress, operator: OperatorAddress): void {
+  const previousPeriod = ledgers.current.get(ctx, operator).period - 1n;
   holdPeriod(ctx, operator, previousPeriod);
+  const { validator, shares } = requireStake(ctx, delegator, operator);
   // Rounds down, so that no delegation can claim more than was paid in.
   const stake = shares.mulInt(validator.tokens).quoTruncate(validator.delegatorShares);
   state.startingInfos.set(ctx, [operator, delegator], { previousPeriod, stake, height: ctx.block.height });
@@ -39,21 +40,22 @@ export function startEarning(ctx: DistributionContext, { delegator, operator, va
 /** Closes the validator's period, and returns what the delegation has earned up to its end. */
 export function closeAndCountRewards(ctx: DistributionContext, delegation: Stake): DecCoins {
   const { delegator, operator, validator } = delegation;
-  const start = state.startingInfos.get(ctx, [operator, delegator]);
-  if (!start) throw errors.noStartingInfo();
+  if (!state.startingInfos.has(ctx, [operator, delegator])) throw errors.noStartingInfo();
   const lastPeriod = closePeriod(ctx, operator, validator.tokens);
+  const start = state.startingInfos.require(ctx, [operator, delegator]);
   if (start.height === ctx.block.height) return [];
 
   let { previousPeriod: period, stake } = start;
   let rewards: DecCoins = [];
   const earnUntil = (end: bigint) => {
-    const perToken = subtractDecCoins(earnedPerToken(ctx, operator, end), earnedPerToken(ctx, operator, period));
+    const before = earnedPerToken(ctx, operator, period);
+    const perToken = subtractDecCoins(earnedPerToken(ctx, operator, end), before);
     const earned = scaleDecCoins(perToken, (amount) => amount.mulTruncate(stake));
     rewards = addDecCoins(rewards, earned);
     period = end;
   };
   const since = { from: [operator, start.height], through: [operator, ctx.block.height] } as const;
-  for (const { validatorPeriod, fraction } of state.slashes.values(ctx, since)) {
+  for (const [, { validatorPeriod, fraction }] of state.slashes.entries(ctx, since)) {
     if (validatorPeriod <= period) continue;
     earnUntil(validatorPeriod);
     stake = stake.mulTruncate(Dec.ONE.sub(fraction));

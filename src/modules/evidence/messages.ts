@@ -19,6 +19,6 @@ export const messages = routes<Context, typeof Msg>(Msg, {
       (reason) => errors.invalid(`failed basic validation: ${reason}`),
     );
     const hash = hashOf(equivocation);
-    throw state.equivocations.has(ctx, hash) ? errors.exists(hash.toUpperCase()) : errors.noHandler("equivocation");
+    throw state.equivocations.get(ctx, hash) ? errors.exists(hash.toUpperCase()) : errors.noHandler("equivocation");
   },
 });

@@ -17,15 +17,15 @@ export interface PageOptions<K, V> {
 }
 
 /** A page in reverse begins at the first key that is not below its cursor, or at the last of all if there is none. */
-function endAtNextKey<K, V>(ctx: StoreContext, collection: StoreMap<K, V>, from: KeyRange): string {
+function endAtNextKey<K, V, C extends StoreContext>(ctx: C, collection: StoreMap<K, V, C>, from: KeyRange): string {
   const [next] = collection.rawEntries(ctx, from);
   return next ? `${next[0]}00` : from.end;
 }
 
 /** One page of a collection. A cursor is a key's bytes after the collection's prefix and the given one. */
-export function paginate<K, V>(
-  ctx: StoreContext,
-  collection: StoreMap<K, V>,
+export function paginate<K, V, C extends StoreContext>(
+  ctx: C,
+  collection: StoreMap<K, V, C>,
   request: PageRequest | undefined,
   { prefix, filter }: PageOptions<K, V> = {},
   reverseEnd = (from: KeyRange) => endAtNextKey(ctx, collection, from),
@@ -61,9 +61,9 @@ export function paginate<K, V>(
  * that follows a cursor. An offset past the end gives no total. In reverse, a cursor stands for
  * every key that begins with it.
  */
-export function paginateCollection<K, V>(
-  ctx: StoreContext,
-  collection: StoreMap<K, V>,
+export function paginateCollection<K, V, C extends StoreContext>(
+  ctx: C,
+  collection: StoreMap<K, V, C>,
   request: PageRequest | undefined,
   { prefix, filter = () => true }: PageOptions<K, V> = {},
 ): Page<[K, V]> {

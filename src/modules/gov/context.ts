@@ -19,6 +19,7 @@ export interface GovContext extends Context {
   readonly bank: {
     allBalances(address: AccountAddress): Coins;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     burn(moduleName: string, coins: Coins): void;
     requireUnblocked(recipient: AccountAddress): void;
   };
@@ -31,4 +32,10 @@ export interface GovContext extends Context {
   readonly activeStake: {
     activeValidators(): readonly { readonly operator: OperatorAddress; readonly tokens: bigint }[];
   };
+}
+
+/** As `govAccount`, from the account's record. */
+export function governanceAccount(ctx: GovContext): AccountAddress {
+  ctx.auth.moduleAccount("gov");
+  return govAccount();
 }

@@ -7,7 +7,7 @@ import { formatAnyText } from "../../encoding/protobuf/text.ts";
 import type { GovContext } from "./context.ts";
 import { releaseDeposits } from "./deposits.ts";
 import { termsOf } from "./params.ts";
-import { deleteProposal, saveProposal } from "./proposals.ts";
+import { deleteProposal, moveProposal } from "./proposals.ts";
 import { state } from "./state.ts";
 import { tally } from "./tally.ts";
 
@@ -73,7 +73,7 @@ function closeVote(ctx: GovContext, proposal: Proposal): void {
   if (passes || !expedited) releaseDeposits(ctx, id, burnsDeposits);
   const fallShort = () => (expedited ? secondChance(ctx, proposal) : REJECTED);
   const { changes, result, log } = passes ? execute(ctx, proposal.messages) : fallShort();
-  saveProposal(ctx, { ...proposal, ...changes, finalTallyResult });
+  moveProposal(ctx, proposal, { ...changes, finalTallyResult });
   ctx.emit("active_proposal", { proposal_id: id, proposal_result: result, proposal_log: log });
 }
 

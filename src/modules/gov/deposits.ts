@@ -6,7 +6,7 @@ import { skipOnFailure } from "../framework/skip.ts";
 import { type GovContext, govAccount } from "./context.ts";
 import { errors } from "./errors.ts";
 import { termsOf } from "./params.ts";
-import { isOpen, saveProposal } from "./proposals.ts";
+import { isOpen, moveProposal, requireProposal, saveProposal } from "./proposals.ts";
 import { state } from "./state.ts";
 
 /** A part of each coin. It keeps the amounts that come to zero, since errors list them. */
@@ -38,24 +38,28 @@ function requireWorthwhile(amount: Coins, minDeposit: Coins, ratio: Dec): void {
   );
 }
 
+function openVote(ctx: GovContext, proposal: Proposal): void {
+  const { time } = ctx.block;
+  const votingEndTime = time + termsOf(state.params.require(ctx), proposal.expedited).votingPeriod;
+  moveProposal(ctx, proposal, { status: ProposalStatus.VOTING_PERIOD, votingStartTime: time, votingEndTime });
+}
+
 /** Returns whether this deposit opened the vote. */
-export function addDeposit(ctx: GovContext, proposal: Proposal, from: AccountAddress, amount: Coins): boolean {
-  const { id } = proposal;
+export function addDeposit(ctx: GovContext, id: bigint, from: AccountAddress, amount: Coins): boolean {
+  const proposal = requireProposal(ctx, id);
   if (!isOpen(proposal)) throw errors.inactiveProposal(`${id}`);
   const params = state.params.require(ctx);
-  const { minDeposit, votingPeriod } = termsOf(params, proposal.expedited);
+  const { minDeposit } = termsOf(params, proposal.expedited);
   const minRatio = Dec.fromString(params.minDepositRatio);
   requireDepositDenoms(params, amount);
   requireWorthwhile(amount, minDeposit, minRatio);
-  ctx.bank.send(from, govAccount(), amount);
+  ctx.bank.sendToModule(from, "gov", amount);
 
   const totalDeposit = addCoins(proposal.totalDeposit, amount);
   const opensVote = proposal.status === ProposalStatus.DEPOSIT_PERIOD && coversCoins(totalDeposit, minDeposit);
-  const { time } = ctx.block;
-  const vote = { status: ProposalStatus.VOTING_PERIOD, votingStartTime: time, votingEndTime: time + votingPeriod };
   const funded = { ...proposal, totalDeposit };
   saveProposal(ctx, funded);
-  if (opensVote) saveProposal(ctx, { ...funded, ...vote });
+  if (opensVote) openVote(ctx, funded);
 
   const depositor = ctx.addresses.account.format(from);
   const earlier = state.deposits.get(ctx, [id, from])?.amount ?? [];

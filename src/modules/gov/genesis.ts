@@ -9,7 +9,7 @@ import { type GovContext, govAccount } from "./context.ts";
 import { totalDeposited } from "./deposits.ts";
 import { validateOptions } from "./messages/vote.ts";
 import { defaultParams, validateParams } from "./params.ts";
-import { isOpen, queueSlotOf, saveProposal } from "./proposals.ts";
+import { addProposal, isOpen, queueSlotOf } from "./proposals.ts";
 import { state } from "./state.ts";
 
 function paramsOf({ params }: GenesisState): Params {
@@ -62,7 +62,7 @@ function importState(ctx: GovContext, genesis: GenesisState): void {
   for (const proposal of genesis.proposals) {
     if (isOpen(proposal) && !queueSlotOf(proposal))
       throw new Error(`proposal ${proposal.id} is open but has no end time`);
-    saveProposal(ctx, proposal);
+    addProposal(ctx, proposal);
   }
   ctx.auth.moduleAccount("gov");
   const [balance, deposited] = [ctx.bank.allBalances(govAccount()), totalDeposited(ctx)];

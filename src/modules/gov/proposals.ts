@@ -1,8 +1,9 @@
 import { Proposal, ProposalStatus, type TallyResult } from "#proto/cosmos/gov";
 import { byteLength } from "../../encoding/bytes.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { unmetered } from "../../store/collections/map.ts";
 import { errors, missingEntry } from "./errors.ts";
-import { state } from "./state.ts";
+import { phantoms, state } from "./state.ts";
 
 const MAX_METADATA_BYTES = 255;
 
@@ -34,21 +35,37 @@ export function queueSlotOf({ id, status, depositEndTime, votingEndTime }: Propo
   return undefined;
 }
 
-function dequeue(ctx: StoreContext, id: bigint): void {
-  const stored = state.proposals.get(ctx, id);
-  const slot = stored && queueSlotOf(stored);
-  slot?.queue.delete(ctx, slot.key);
+export function isUnderVote(ctx: StoreContext, id: bigint): boolean {
+  phantoms.underVote.has(ctx);
+  return state.proposals.get(unmetered(ctx), id)?.status === ProposalStatus.VOTING_PERIOD;
 }
 
-/** Every write of a proposal comes through here, so that the queues follow its status. */
+/** For a change that leaves the proposal where it is in the queues. */
 export function saveProposal(ctx: StoreContext, proposal: Proposal): void {
-  dequeue(ctx, proposal.id);
+  if (proposal.status === ProposalStatus.VOTING_PERIOD) phantoms.underVote.write(ctx, proposal.id, 1);
+  else phantoms.underVote.delete(ctx);
   state.proposals.set(ctx, proposal.id, proposal);
+}
+
+export function addProposal(ctx: StoreContext, proposal: Proposal): void {
+  saveProposal(ctx, proposal);
   const slot = queueSlotOf(proposal);
   slot?.queue.add(ctx, slot.key);
 }
 
+/** Every change of status or deadline comes through here, so that the queues follow. */
+export function moveProposal(ctx: StoreContext, proposal: Proposal, changes: Partial<Proposal>): void {
+  const slot = queueSlotOf(proposal);
+  slot?.queue.delete(ctx, slot.key);
+  addProposal(ctx, { ...proposal, ...changes });
+}
+
 export function deleteProposal(ctx: StoreContext, id: bigint): void {
-  dequeue(ctx, id);
+  const { depositEndTime, votingEndTime } = requireProposal(ctx, id);
+  if (depositEndTime !== undefined) state.depositQueue.delete(ctx, [depositEndTime, id]);
+  if (votingEndTime !== undefined) {
+    state.votingQueue.delete(ctx, [votingEndTime, id]);
+    phantoms.underVote.delete(ctx);
+  }
   state.proposals.delete(ctx, id);
 }

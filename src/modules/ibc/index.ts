@@ -1,5 +1,4 @@
 import type { Height } from "#proto/ibc/client";
-import type { Misbehaviour } from "#proto/ibc/tendermint";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 import { closeChannel, openInit } from "./channel/handshake.ts";
@@ -9,8 +8,8 @@ import { sendPacket } from "./channel/send.ts";
 import { createClient } from "./client/lifecycle.ts";
 import { clientMessages } from "./client/messages.ts";
 import { clientQueries } from "./client/queries.ts";
-import { clientStatus, requireClient } from "./client/status.ts";
-import { isMisbehaviour, verifyMisbehaviour } from "./client/trust.ts";
+import { clientStatus } from "./client/status.ts";
+import { convicts, verifyMisbehaviour } from "./client/trust.ts";
 import { connectionMessages } from "./connection/messages.ts";
 import { connectionQueries } from "./connection/queries.ts";
 import type { IbcContext } from "./context.ts";
@@ -30,10 +29,7 @@ export const ibcKeeper = {
   clientStatus,
   clientState: (ctx: Context, id: string) => state.clients.get(ctx, id),
   consensusState: (ctx: Context, id: string, height: Height) => state.consensusStates.get(ctx, [id, height]),
-  isMisbehaviour(ctx: Context, id: string, misbehaviour: Misbehaviour): boolean {
-    requireClient(ctx, id);
-    return isMisbehaviour(misbehaviour);
-  },
+  isMisbehaviour: convicts,
   verifyMisbehaviour,
   connection: (ctx: Context, id: string) => state.connections.get(ctx, id),
   channel: (ctx: Context, end: ChannelEnd) => state.channels.get(ctx, end),

@@ -6,6 +6,7 @@ import { Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { type KeyCodec, pair, restBytes } from "../../store/collections/keys.ts";
 import { StoreMap } from "../../store/collections/map.ts";
+import { Phantom } from "../../store/collections/phantom.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { bytesValue, keyValue, textValue, uint64Value } from "../../store/collections/values.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
@@ -62,4 +63,9 @@ export const state = {
   receipts: map("receipts", packetPath, bytesValue),
   /** The hash of the answer to each packet that was received. */
   acknowledgements: map("acks", packetPath, bytesValue),
+};
+
+export const phantoms = {
+  /** Where a channel that was once upgraded starts to receive. No channel can be upgraded any more. */
+  firstToReceive: new Phantom("recvStartSequence", channelPath),
 };

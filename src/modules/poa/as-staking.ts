@@ -95,7 +95,8 @@ export const poolAsStaking = {
   slashableUnbonding: () => 0n,
   slash: () => 0n,
   selfBond(ctx: Context, operator: OperatorAddress) {
-    return { address: signerIn(requireMember(ctx, operator).profile), tokens: 0n, minimum: 0n };
+    const { profile, jailed } = requireMember(ctx, operator);
+    return { address: signerIn(profile), jailed, tokens: 0n, minimum: 0n };
   },
 };
 

@@ -8,6 +8,7 @@ import type { ConsumerId } from "../ccv/identifiers.ts";
 import { errors as slashingErrors } from "../slashing/errors.ts";
 import type { ProviderContext } from "./context.ts";
 import { state } from "./state.ts";
+import type { Validator } from "./validators.ts";
 
 /** What was signed before the chain became a consumer was not signed with the provider's stake behind it. */
 export function requireRecent(ctx: ProviderContext, id: ConsumerId, height: bigint): void {
@@ -16,6 +17,15 @@ export function requireRecent(ctx: ProviderContext, id: ConsumerId, height: bigi
   throw ccvErrors.invalidDoubleVotingEvidence(
     `evidence for consumer chain ${id} is too old - evidence height (${height}), min (${earliest})`,
   );
+}
+
+function requirePunishable(ctx: ProviderContext, address: ConsensusAddress): Validator {
+  const name = `provider consensus address: ${ctx.addresses.consensus.format(address)}`;
+  const validator = ctx.validators.byConsensusAddress(address);
+  if (!validator) throw slashingErrors.noValidatorForAddress(name);
+  if (validator.status === BondStatus.UNBONDED) throw new Error(`validator is unbonded. ${name}`);
+  if (ctx.conduct.isTombstoned(address)) throw new Error(`validator is tombstoned. ${name}`);
+  return validator;
 }
 
 /**
@@ -27,15 +37,10 @@ export function punishEquivocation(
   address: ConsensusAddress,
   penalty: SlashJailParameters,
 ): void {
-  const name = `provider consensus address: ${ctx.addresses.consensus.format(address)}`;
-  const validator = ctx.validators.byConsensusAddress(address);
-  if (!validator) throw slashingErrors.noValidatorForAddress(name);
-  if (validator.status === BondStatus.UNBONDED) throw new Error(`validator is unbonded. ${name}`);
-  if (ctx.conduct.isTombstoned(address)) throw new Error(`validator is tombstoned. ${name}`);
-
+  const validator = requirePunishable(ctx, address);
   const power = ctx.validators.lastPower(validator.operator) + ctx.validators.departingPower(validator.operator);
   ctx.validators.slash(address, 0n, power, penalty.slashFraction);
-  if (!validator.jailed) ctx.validators.jail(address);
+  if (!requirePunishable(ctx, address).jailed) ctx.validators.jail(address);
   ctx.conduct.jailUntil(address, ctx.block.time + penalty.jailDuration);
   if (penalty.tombstone) ctx.conduct.tombstone(address);
 }

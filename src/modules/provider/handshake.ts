@@ -20,6 +20,7 @@ export function acceptChannel(ctx: ProviderContext, proposal: ChannelProposal): 
   if (id === undefined) {
     throw ccvErrors.consumerChainNotFound(`cannot find consumer id associated with client id: ${clientId}`);
   }
+  state.clientId.reread(ctx, id);
   const existing = state.channelId.get(ctx, id);
   if (existing !== undefined) {
     throw ccvErrors.duplicateChannel(`CCV channel with ID: ${existing} already created for consumer chain ${id}`);

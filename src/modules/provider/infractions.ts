@@ -35,13 +35,13 @@ export function penaltyFor(
  * replaces any change that is waiting.
  */
 export function changeInfractionParameters(ctx: ProviderContext, id: ConsumerId, changes: InfractionParameters): void {
-  const current = state.infractionParameters.require(ctx, id);
-  const next = amended(current, changes);
+  const next = amended(state.infractionParameters.require(ctx, id), changes);
   if (isPrelaunch(phaseOf(ctx, id))) {
     state.infractionParameters.set(ctx, id, next);
     return;
   }
   cancelInfractionUpdate(ctx, id);
+  const current = state.infractionParameters.require(ctx, id);
   if (equalBytes(InfractionParameters.encode(current), InfractionParameters.encode(next))) return;
   state.queuedInfractionParameters.set(ctx, id, next);
   enqueue(ctx, state.infractionQueue, ctx.block.time + ctx.validators.unbondingTime(), id);
@@ -51,7 +51,9 @@ export function cancelInfractionUpdate(ctx: ProviderContext, id: ConsumerId): vo
   if (!state.queuedInfractionParameters.has(ctx, id)) return;
   state.queuedInfractionParameters.delete(ctx, id);
   const time = queuedTime(ctx, state.infractionQueue, id);
-  if (time !== undefined) withdraw(ctx, state.infractionQueue, time, id);
+  if (time === undefined) return;
+  withdraw(ctx, state.infractionQueue, time, id);
+  state.infractionQueue.reread(ctx, time);
 }
 
 export function applyDueInfractionUpdates(ctx: ProviderContext): void {

@@ -12,7 +12,7 @@ import type { ConsumerId } from "../ccv/identifiers.ts";
 import { asConsumerAddress, asProviderAddress, type ConsumerAddress, consumerAddressOf } from "./consumer-key.ts";
 import type { ProviderContext } from "./context.ts";
 import { errors } from "./errors.ts";
-import { isActive, linkedConsumers, requireActive } from "./phases.ts";
+import { activeConsumers, linkedConsumers, phaseOf, requireActive } from "./phases.ts";
 import { state } from "./state.ts";
 import type { Validator } from "./validators.ts";
 
@@ -22,31 +22,32 @@ export const validatorBehind = (ctx: ProviderContext, id: ConsumerId, address: C
 
 /** The rules come to one: on a consumer, a key never stands for two validators while evidence can still name it. */
 export function assignKey(ctx: ProviderContext, id: ConsumerId, validator: Validator, key: PublicKey): void {
-  const phase = requireActive(ctx, id, "assign a key to a");
+  requireActive(ctx, id, "assign a key to a");
   const address = consumerAddressOf(key);
-  const replaced = state.consumerKey.get(ctx, [id, validator.address]);
+  const assigned = () => state.consumerKey.get(ctx, [id, validator.address]);
 
   const holderOnProvider = ctx.validators.byConsensusAddress(asProviderAddress(address));
   if (holderOnProvider && holderOnProvider.operator !== validator.operator) {
     throw errors.consumerKeyInUse("a different validator already uses the consumer key");
   }
-  if (holderOnProvider && !replaced) {
+  if (holderOnProvider && !assigned()) {
     throw errors.defaultKeyAssignment(
       "a validator cannot assign the default key assignment unless its key on that consumer has already been assigned",
     );
   }
-  if (state.validatorByConsumerAddress.has(ctx, [id, address])) {
+  if (state.validatorByConsumerAddress.get(ctx, [id, address])) {
     throw errors.consumerKeyInUse("a validator has or had assigned this consumer key already");
   }
 
-  if (replaced) retireAddress(ctx, id, phase, consumerAddressOf(replaced));
+  const replaced = assigned();
+  if (replaced) retireAddress(ctx, id, consumerAddressOf(replaced));
   state.consumerKey.set(ctx, [id, validator.address], key);
   state.validatorByConsumerAddress.set(ctx, [id, address], validator.address);
 }
 
 /** A key that may have signed blocks stays its validator's for a time. Before launch, it has signed none. */
-function retireAddress(ctx: ProviderContext, id: ConsumerId, phase: ConsumerPhase, address: ConsumerAddress): void {
-  if (phase === ConsumerPhase.LAUNCHED) ctx.protocol.retireKey(id, address);
+function retireAddress(ctx: ProviderContext, id: ConsumerId, address: ConsumerAddress): void {
+  if (phaseOf(ctx, id) === ConsumerPhase.LAUNCHED) ctx.protocol.retireKey(id, address);
   else state.validatorByConsumerAddress.delete(ctx, [id, address]);
 }
 
@@ -77,8 +78,8 @@ export function pruneReplacedKeys(ctx: ProviderContext): void {
 export function refuseAssignedKey(ctx: ProviderContext, operator: OperatorAddress): void {
   const validator = ctx.validators.byOperator(operator);
   if (!validator) return;
-  for (const [id, phase] of state.phase.entries(ctx)) {
-    if (isActive(phase) && state.validatorByConsumerAddress.has(ctx, [id, asConsumerAddress(validator.address)])) {
+  for (const id of activeConsumers(ctx)) {
+    if (state.validatorByConsumerAddress.get(ctx, [id, asConsumerAddress(validator.address)])) {
       throw new Panic(
         "cannot create a validator with a consensus key that is already in use or was recently in use as an assigned consumer chain key",
       );
@@ -88,7 +89,7 @@ export function refuseAssignedKey(ctx: ProviderContext, operator: OperatorAddres
 
 /** Frees the keys of a validator that no longer exists. */
 export function releaseKeys(ctx: ProviderContext, validator: ConsensusAddress): void {
-  for (const [[id, holder], key] of state.consumerKey.entries(ctx)) {
+  for (const [[id, holder], key] of [...state.consumerKey.entries(ctx)]) {
     if (holder !== validator) continue;
     state.validatorByConsumerAddress.delete(ctx, [id, consumerAddressOf(key)]);
     state.consumerKey.delete(ctx, [id, holder]);

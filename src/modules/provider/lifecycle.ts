@@ -6,7 +6,7 @@ import type { ProviderContext } from "./context.ts";
 import { cancelInfractionUpdate } from "./infractions.ts";
 import { launch } from "./launch.ts";
 import { unlink } from "./link.ts";
-import { enterPhase } from "./phases.ts";
+import { enterPhase, isPrelaunch, phaseOf } from "./phases.ts";
 import { readRoster } from "./roster.ts";
 import { state } from "./state.ts";
 import { enqueue, takeDue, withdraw } from "./time-queue.ts";
@@ -33,15 +33,19 @@ export const RUNNING_LISTS = [
   "commissionRate",
 ] as const;
 
-/** For a consumer that is not yet launched. The zero time stands for none. */
-export function rescheduleLaunch(ctx: ProviderContext, id: ConsumerId, previous: Time, next: Time): void {
+/** Queues a consumer that is yet to launch and has a spawn time. The zero time stands for none. */
+export function scheduleLaunch(ctx: ProviderContext, id: ConsumerId, previous: Time): void {
+  if (!isPrelaunch(phaseOf(ctx, id))) return;
+  const { spawnTime } = state.initialization.require(ctx, id);
+  if (spawnTime === ZERO_TIME) return;
+  enterPhase(ctx, id, ConsumerPhase.INITIALIZED);
   if (previous !== ZERO_TIME) withdraw(ctx, state.launchQueue, previous, id);
-  if (next !== ZERO_TIME) {
-    enqueue(ctx, state.launchQueue, next, id);
-    enterPhase(ctx, id, ConsumerPhase.INITIALIZED);
-  } else if (previous !== ZERO_TIME) {
-    enterPhase(ctx, id, ConsumerPhase.REGISTERED);
-  }
+  enqueue(ctx, state.launchQueue, spawnTime, id);
+}
+
+export function cancelLaunch(ctx: ProviderContext, id: ConsumerId, spawnTime: Time): void {
+  withdraw(ctx, state.launchQueue, spawnTime, id);
+  enterPhase(ctx, id, ConsumerPhase.REGISTERED);
 }
 
 export function launchDueConsumers(ctx: ProviderContext): void {

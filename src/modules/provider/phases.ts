@@ -1,6 +1,7 @@
 import { ConsumerPhase, ConsumerPhaseEnum } from "#proto/ccv/provider";
 import { enumName } from "../../encoding/protobuf/descriptor.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { unmetered } from "../../store/collections/map.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
@@ -27,9 +28,9 @@ export const isPrelaunch = (phase: ConsumerPhase): boolean => phase === REGISTER
 /** Whether the consumer runs, or may yet. */
 export const isActive = (phase: ConsumerPhase): boolean => isPrelaunch(phase) || phase === LAUNCHED;
 
-/** Every change of phase goes through here. */
+/** Every change of phase goes through here. The check is icsd's own, and so is free. */
 export function enterPhase(ctx: StoreContext, id: ConsumerId, next: ConsumerPhase): void {
-  const current = phaseOf(ctx, id);
+  const current = phaseOf(unmetered(ctx), id);
   if (!NEXT_PHASES[current].includes(next)) {
     throw errors.invalidPhase(`consumer ${id} cannot go from ${phaseName(current)} to ${phaseName(next)}`);
   }
@@ -43,6 +44,12 @@ export function requireActive(ctx: StoreContext, id: ConsumerId, action: string)
   throw errors.invalidPhase(
     `cannot ${action} consumer chain that is not in the registered, initialized, or launched phase: ${id}`,
   );
+}
+
+/** The reference counts up to the next id, and asks for the phase of each. */
+export function activeConsumers(ctx: StoreContext): ConsumerId[] {
+  state.nextConsumerId.reread(ctx);
+  return state.phase.keys(unmetered(ctx)).filter((id) => isActive(phaseOf(ctx, id)));
 }
 
 /** Those that are launched or stopped, in the order in which the provider serves them. */

@@ -1,4 +1,8 @@
-import type { ConsumerInitializationParameters, PowerShapingParameters } from "#proto/ccv/provider";
+import type {
+  AllowlistedRewardDenoms,
+  ConsumerInitializationParameters,
+  PowerShapingParameters,
+} from "#proto/ccv/provider";
 import type { ChainId, ConsumerId } from "../ccv/identifiers.ts";
 import type { Context } from "../framework/context.ts";
 import { revisionOf } from "../ibc/height.ts";
@@ -13,9 +17,13 @@ export function chainIdOf(ctx: Context, id: ConsumerId): ChainId {
   return chainId;
 }
 
-export function requireOwner(ctx: Context, id: ConsumerId, signer: string): void {
+export function ownerOf(ctx: Context, id: ConsumerId): string {
   const owner = state.owner.get(ctx, id);
   if (owner === undefined) throw errors.noOwnerAddress("cannot retrieve owner address ");
+  return owner;
+}
+
+export function requireOwner(owner: string, signer: string): void {
   if (owner !== signer) throw errors.unauthorized(`expected owner address ${owner}, got ${signer}`);
 }
 
@@ -41,4 +49,10 @@ export function setPowerShaping(ctx: Context, id: ConsumerId, parameters: PowerS
     state[list].clear(ctx, { prefix: [id] });
     for (const entry of parameters[list]) state[list].add(ctx, [id, ctx.addresses.consensus.parseLegacy(entry)]);
   }
+}
+
+export function setRewardDenoms(ctx: Context, id: ConsumerId, denoms: AllowlistedRewardDenoms): void {
+  // The reference clears the list first, at its owner's cost.
+  state.consumerRewardDenoms.delete(ctx, id);
+  state.consumerRewardDenoms.set(ctx, id, denoms);
 }

@@ -45,5 +45,5 @@ function trackRewards(ctx: ProviderContext, packet: Packet): void {
 /** Older consumers write no id into the memo. They are known by the client under their transfer channel. */
 function consumerThatSent(ctx: ProviderContext, packet: Packet): ConsumerId | undefined {
   const id = state.consumerByClient.get(ctx, clientOfChannel(ctx, destinationOf(packet)).clientId);
-  return id && state.channelId.has(ctx, id) ? id : undefined;
+  return id && state.channelId.get(ctx, id) ? id : undefined;
 }

@@ -39,9 +39,9 @@ export function replenishMeter(ctx: ProviderContext): void {
 }
 
 /** Pays for a jailing, unless the meter is in debt. It may go into debt, or a large validator could never be jailed. */
-export function drawOnMeter(ctx: ProviderContext, power: bigint): boolean {
+export function drawOnMeter(ctx: ProviderContext, power: () => bigint): boolean {
   const level = state.slashMeter.require(ctx);
   if (level < 0n) return false;
-  state.slashMeter.set(ctx, level - power);
+  state.slashMeter.set(ctx, level - power());
   return true;
 }

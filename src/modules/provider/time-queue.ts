@@ -23,7 +23,7 @@ export function withdraw(ctx: StoreContext, queue: TimeQueue, time: Time, id: Co
 }
 
 export function queuedTime(ctx: StoreContext, queue: TimeQueue, id: ConsumerId): Time | undefined {
-  for (const [time, ids] of queue.entries(ctx)) if (ids.includes(id)) return time;
+  for (const [time] of queue.entries(ctx)) if (queue.require(ctx, time).includes(id)) return time;
   return undefined;
 }
 

@@ -14,6 +14,7 @@ export interface Signers {
   /** The operator's own stake, and the least that it promised to keep. Throws if it has none. */
   selfBond(operator: OperatorAddress): {
     readonly address: ConsensusAddress;
+    readonly jailed: boolean;
     readonly tokens: bigint;
     readonly minimum: bigint;
   };

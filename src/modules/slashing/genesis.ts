@@ -4,8 +4,7 @@ import { formatDuration, MINUTE } from "../../encoding/time.ts";
 import type { Context } from "../framework/context.ts";
 import { protoGenesis } from "../framework/genesis.ts";
 import { DEFAULT_PARAMS, validateWindow } from "./params.ts";
-import { upToDate } from "./signing-info.ts";
-import { state } from "./state.ts";
+import { state, upToDate } from "./state.ts";
 
 function validateFraction(name: string, fraction: Dec): void {
   if (fraction.isNegative() || fraction.gt(Dec.ONE)) {

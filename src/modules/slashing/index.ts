@@ -10,6 +10,8 @@ import { queries } from "./queries.ts";
 import { isTombstoned, jailUntil, startWindow, tombstone } from "./signing-info.ts";
 import { state } from "./state.ts";
 
+export { slashingKeyHooks } from "./key-hooks.ts";
+
 function* countersMatchWindows(ctx: Context): Generator<string> {
   for (const [address, { address: name, missedBlocksCounter }] of state.signingInfos.entries(ctx)) {
     const marked = state.missedBlocks.keys(ctx, { prefix: [address] }).length;

@@ -13,9 +13,9 @@ function unjail(ctx: SlashingContext, { validatorAddr }: MsgUnjail): void {
     () => ctx.addresses.operator.parse(validatorAddr),
     (reason) => sdkErrors.invalidAddress(`validator input address: ${reason}`),
   );
-  const { address, tokens, minimum } = ctx.signers.selfBond(operator);
+  const { address, jailed, tokens, minimum } = ctx.signers.selfBond(operator);
   if (tokens < minimum) throw errors.selfDelegationTooLow(`${tokens} less than ${minimum}`);
-  if (!ctx.signers.standing(address)?.jailed) throw errors.notJailed();
+  if (!jailed) throw errors.notJailed();
   // One that was never bonded has no record: it was jailed for taking out its own stake, and has no term to serve.
   const info = state.signingInfos.get(ctx, address);
   if (info && (info.tombstoned || ctx.block.time < info.jailedUntil)) throw errors.stillJailed();

@@ -3,8 +3,7 @@ import type { Context } from "../framework/context.ts";
 import { paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";
 import { invalidArgument, notFound } from "../framework/status.ts";
-import { upToDate } from "./signing-info.ts";
-import { state } from "./state.ts";
+import { state, upToDate } from "./state.ts";
 
 export const queries = routes<Context, typeof Query>(Query, {
   params: (ctx) => ({ params: state.params.require(ctx) }),

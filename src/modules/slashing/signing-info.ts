@@ -5,12 +5,6 @@ import type { Context } from "../framework/context.ts";
 import { errors } from "./errors.ts";
 import { state } from "./state.ts";
 
-/** A stored record, with the blocks of its validator's streak counted in. */
-export function upToDate(ctx: Context, address: ConsensusAddress, info: ValidatorSigningInfo): ValidatorSigningInfo {
-  const countedAt = state.streaks.get(ctx)?.get(address);
-  return countedAt === undefined ? info : { ...info, indexOffset: info.indexOffset + ctx.block.height - countedAt };
-}
-
 /** A validator has a whole window from now before it can be jailed. Its past misses and penalties stay. */
 export function startWindow(ctx: Context, address: ConsensusAddress): void {
   const info =

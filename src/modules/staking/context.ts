@@ -28,9 +28,9 @@ export interface StakingContext extends Context {
   readonly bank: {
     balance(address: AccountAddress, denom: string): bigint;
     allBalances(address: AccountAddress): Coins;
-    send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     burn(moduleName: string, coins: Coins): void;
-    delegateCoins(delegator: AccountAddress, pool: AccountAddress, coins: Coins): void;
+    delegateCoins(delegator: AccountAddress, module: string, coins: Coins): void;
     undelegateCoins(pool: AccountAddress, delegator: AccountAddress, coins: Coins): void;
   };
   readonly consensus: {

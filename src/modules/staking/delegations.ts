@@ -1,15 +1,15 @@
-import { type AccountAddress, accountOf, moduleAddress, type OperatorAddress } from "../../encoding/address.ts";
+import { type AccountAddress, accountOf, type OperatorAddress } from "../../encoding/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
-import type { StoreContext } from "../../store/collections/map.ts";
 import type { Range } from "../../store/collections/range.ts";
+import type { Context } from "../framework/context.ts";
 import type { StakingContext } from "./context.ts";
 import { errors } from "./errors.ts";
 import { bondCoins, moveTokens, type Pool, poolOf } from "./pools.ts";
 import { issueShares, redeemShares, requirePricedShares, sharesFromTokens, tokensFromShares } from "./shares.ts";
 import { type DelegationKey, state } from "./state.ts";
 import type { Validator } from "./validator.ts";
-import { changeValidator, removeIfAbandoned, requireValidator } from "./validators.ts";
+import { changeStake, removeIfAbandoned, requireValidator, setJailed } from "./validators.ts";
 
 export interface Delegation {
   readonly delegator: AccountAddress;
@@ -17,20 +17,20 @@ export interface Delegation {
   readonly shares: Dec;
 }
 
-export const listDelegations = (ctx: StoreContext, range: Range<DelegationKey> = {}): Delegation[] =>
+export const listDelegations = (ctx: Context, range: Range<DelegationKey> = {}): Delegation[] =>
   Array.from(state.delegations.entries(ctx, range), ([[delegator, operator], shares]) => ({
     delegator,
     operator,
     shares,
   }));
 
-export function requireShares(ctx: StoreContext, key: DelegationKey): Dec {
+export function requireShares(ctx: Context, key: DelegationKey): Dec {
   const shares = state.delegations.get(ctx, key);
   if (!shares) throw errors.noDelegation();
   return shares;
 }
 
-export function saveDelegation(ctx: StoreContext, { delegator, operator, shares }: Delegation): void {
+export function saveDelegation(ctx: Context, { delegator, operator, shares }: Delegation): void {
   state.delegations.set(ctx, [delegator, operator], shares);
   state.delegatorsByValidator.add(ctx, [operator, delegator]);
 }
@@ -51,18 +51,18 @@ export function delegate(
     else hooks.beforeDelegationCreated?.(delegator, operator);
   }
 
-  if (source === "account") ctx.bank.delegateCoins(delegator, moduleAddress(poolOf(validator)), bondCoins(ctx, tokens));
+  if (source === "account") ctx.bank.delegateCoins(delegator, poolOf(validator), bondCoins(ctx, tokens));
   else moveTokens(ctx, source, poolOf(validator), tokens);
 
   const [after, bought] = issueShares(validator, tokens);
-  changeValidator(ctx, validator, after);
+  changeStake(ctx, validator, after);
   saveDelegation(ctx, { delegator, operator, shares: bought.add(held ?? Dec.ZERO) });
   for (const hooks of ctx.stakingHooks) hooks.afterDelegationModified?.(delegator, operator);
   return bought;
 }
 
 /** The shares that a delegator must give up to take out this many tokens. */
-export function sharesToUnbond(ctx: StoreContext, key: DelegationKey, tokens: bigint): Dec {
+export function sharesToUnbond(ctx: Context, key: DelegationKey, tokens: bigint): Dec {
   const validator = requireValidator(ctx, key[1]);
   const held = requireShares(ctx, key);
   const shares = sharesFromTokens(validator, tokens);
@@ -79,7 +79,8 @@ export function unbond(ctx: StakingContext, key: DelegationKey, shares: Dec): bi
   let validator = requireValidator(ctx, operator);
   const isOwnStake = delegator === accountOf(operator);
   if (isOwnStake && !validator.jailed && tokensFromShares(validator, left).truncate() < validator.minSelfDelegation) {
-    validator = changeValidator(ctx, validator, { jailed: true });
+    setJailed(ctx, validator, true);
+    validator = requireValidator(ctx, operator);
   }
 
   if (left.isZero()) {
@@ -91,6 +92,6 @@ export function unbond(ctx: StakingContext, key: DelegationKey, shares: Dec): bi
   }
 
   const [after, tokens] = redeemShares(validator, shares);
-  removeIfAbandoned(ctx, changeValidator(ctx, validator, after));
+  removeIfAbandoned(ctx, changeStake(ctx, validator, after));
   return tokens;
 }

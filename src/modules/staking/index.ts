@@ -91,7 +91,8 @@ export const stakingKeeper = {
   selfBond(ctx: Context, operator: OperatorAddress) {
     const validator = requireValidator(ctx, operator);
     const tokens = tokensFromShares(validator, requireShares(ctx, [accountOf(operator), operator])).truncate();
-    return { address: validator.consensusAddress, tokens, minimum: validator.minSelfDelegation };
+    const { consensusAddress: address, jailed, minSelfDelegation: minimum } = validator;
+    return { address, jailed, tokens, minimum };
   },
   slash,
   slashableUnbonding,

@@ -19,7 +19,7 @@ export const tokensInPool = (ctx: StakingContext, pool: Pool): bigint =>
   ctx.bank.balance(moduleAddress(pool), paramsOf(ctx).bondDenom);
 
 export function moveTokens(ctx: StakingContext, from: Pool, to: Pool, tokens: bigint): void {
-  if (from !== to) ctx.bank.send(moduleAddress(from), moduleAddress(to), bondCoins(ctx, tokens));
+  if (from !== to) ctx.bank.sendToModule(moduleAddress(from), to, bondCoins(ctx, tokens));
 }
 
 export function burnTokens(ctx: StakingContext, pool: Pool, tokens: bigint): void {

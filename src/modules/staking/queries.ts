@@ -38,7 +38,7 @@ function delegationIn(ctx: Context, request: { delegatorAddr: string; validatorA
 
 function page<K, V, T>(
   ctx: Context,
-  collection: StoreMap<K, V>,
+  collection: StoreMap<K, V, Context>,
   request: { readonly pagination?: PageRequest },
   options: PageOptions<K, V>,
   show: (key: K, value: V) => T,

@@ -1,4 +1,5 @@
 import { memoizeWeakly } from "../../encoding/memoize.ts";
+import { GasMeter } from "../../store/collections/gas.ts";
 import { type StoreContext, unmetered } from "../../store/collections/map.ts";
 import { type Revision, state } from "./state.ts";
 
@@ -21,7 +22,7 @@ export function perRevision<T, Key = void>(
     const results = resultsAt(currentRevision(ctx));
     let result = results.get(key);
     if (!result) {
-      const measured = unmetered(ctx);
+      const measured = { draft: ctx.draft, gas: new GasMeter() };
       result = { value: read(measured, key), gas: measured.gas.used };
       // Anyone can ask for what is not there, without end.
       if (result.value !== undefined) results.set(key, result);

@@ -4,7 +4,7 @@ import { MAX_INT64 } from "../../encoding/integer.ts";
 import { errors } from "./errors.ts";
 
 /** Delegators own shares of a validator's tokens, so a slash reaches them all without touching a delegation. */
-interface Stake {
+export interface Stake {
   readonly tokens: bigint;
   readonly delegatorShares: Dec;
 }

@@ -1,3 +1,4 @@
+import type { RedelegationEntry, UnbondingDelegationEntry as UndelegationEntry } from "#proto/cosmos/staking";
 import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { max, min, sum } from "../../encoding/integer.ts";
@@ -5,13 +6,16 @@ import type { Context } from "../framework/context.ts";
 import type { StakingContext } from "./context.ts";
 import { unbond } from "./delegations.ts";
 import { BONDED_POOL, burnTokens, NOT_BONDED_POOL, poolOf } from "./pools.ts";
-import { redelegationEntries, redelegationsFrom } from "./redelegations.ts";
+import { redelegationsFrom } from "./redelegations.ts";
 import { TOKENS_PER_POWER } from "./shares.ts";
 import { type DelegationKey, type RedelegationKey, state } from "./state.ts";
-import { canComplete, type UnbondingEntry } from "./unbonding.ts";
+import { canComplete, type Unbonding, type UnbondingEntry } from "./unbonding.ts";
 import { saveUndelegation, undelegationEntries, undelegationsFrom } from "./undelegations.ts";
 import { isUnbonded } from "./validator.ts";
-import { changeValidator, requireValidator, validatorByConsensusAddress } from "./validators.ts";
+import { changeStake, validatorByConsensusAddress } from "./validators.ts";
+
+type Undelegation = Unbonding<DelegationKey, UndelegationEntry>;
+type Redelegation = Unbonding<RedelegationKey, RedelegationEntry>;
 
 interface Penalty {
   readonly infractionHeight: bigint;
@@ -25,66 +29,66 @@ const isLiable = (ctx: Context, entry: UnbondingEntry, { infractionHeight }: Pen
 const owedBy = (entry: UnbondingEntry, { fraction }: Penalty): bigint =>
   fraction.mulInt(entry.initialBalance).truncate();
 
+/** What the stake in these entries owes, whether or not it can still pay. */
+const totalOwed = (ctx: Context, entries: readonly UnbondingEntry[], penalty: Penalty): bigint =>
+  sum(entries.filter((entry) => isLiable(ctx, entry, penalty)).map((entry) => owedBy(entry, penalty)));
+
 /** Takes what `claim` asks of each liable entry, as far as its balance goes, and returns the total taken. */
 function takeFromUndelegation(
   ctx: Context,
-  key: DelegationKey,
+  { key, entries }: Undelegation,
   penalty: Penalty,
   claim: (entry: UnbondingEntry, takenSoFar: bigint) => bigint,
 ): bigint {
-  let taken = 0n;
-  const entries = undelegationEntries(ctx, key).map((entry) => {
+  let [taken, left] = [0n, entries];
+  for (const [index, entry] of entries.entries()) {
     const share = isLiable(ctx, entry, penalty) ? min(claim(entry, taken), entry.balance) : 0n;
+    if (share === 0n) continue;
     taken += share;
-    return { ...entry, balance: entry.balance - share };
-  });
-  if (taken > 0n) saveUndelegation(ctx, key, entries);
+    left = left.with(index, { ...entry, balance: entry.balance - share });
+    saveUndelegation(ctx, key, left);
+  }
   return taken;
 }
 
-function slashUndelegation(ctx: StakingContext, key: DelegationKey, penalty: Penalty): void {
-  const taken = takeFromUndelegation(ctx, key, penalty, (entry) => owedBy(entry, penalty));
+/** Returns what it owed. */
+function slashUndelegation(ctx: StakingContext, undelegation: Undelegation, penalty: Penalty): bigint {
+  const taken = takeFromUndelegation(ctx, undelegation, penalty, (entry) => owedBy(entry, penalty));
   burnTokens(ctx, NOT_BONDED_POOL, taken);
+  return totalOwed(ctx, undelegation.entries, penalty);
 }
 
-/** Follows the stake to its new validator, and first into any undelegation from there. */
-function slashRedelegation(ctx: StakingContext, key: RedelegationKey, penalty: Penalty): void {
+/** Follows the stake to its new validator, and first into any undelegation from there. Returns what it owed. */
+function slashRedelegation(ctx: StakingContext, { key, entries }: Redelegation, penalty: Penalty): bigint {
   const [delegator, , destination] = key;
   const moved: DelegationKey = [delegator, destination];
   const burned = { [BONDED_POOL]: 0n, [NOT_BONDED_POOL]: 0n };
-  for (const entry of redelegationEntries(ctx, key)) {
+  for (const entry of entries) {
     if (!isLiable(ctx, entry, penalty)) continue;
     const owed = owedBy(entry, penalty);
-    const taken = takeFromUndelegation(ctx, moved, penalty, (_, takenSoFar) => owed - takenSoFar);
+    const leaving = { key: moved, entries: undelegationEntries(ctx, moved) };
+    const taken = takeFromUndelegation(ctx, leaving, penalty, (_, takenSoFar) => owed - takenSoFar);
     burned[NOT_BONDED_POOL] += taken;
 
     // Unless undelegations paid in full, the delegation loses its whole fraction, as in the reference.
     const shares = penalty.fraction.mul(entry.sharesDst);
+    if (taken === owed || shares.isZero()) continue;
     const held = state.delegations.get(ctx, moved);
-    if (taken === owed || shares.isZero() || !held) continue;
-    const pool = poolOf(requireValidator(ctx, destination));
-    burned[pool] += unbond(ctx, moved, shares.min(held));
+    if (!held) continue;
+    const tokens = unbond(ctx, moved, shares.min(held));
+    // Only an unbonded validator goes with its last shares.
+    const validator = state.validators.get(ctx, destination);
+    burned[validator ? poolOf(validator) : NOT_BONDED_POOL] += tokens;
   }
   burnTokens(ctx, BONDED_POOL, burned[BONDED_POOL]);
   burnTokens(ctx, NOT_BONDED_POOL, burned[NOT_BONDED_POOL]);
+  return totalOwed(ctx, entries, penalty);
 }
 
-/** What the stake that has left a validator since the fault owes, whether or not it can still pay. */
-function owedByLeavers(ctx: Context, operator: OperatorAddress, penalty: Penalty): bigint {
-  const entries: UnbondingEntry[] = [
-    ...undelegationsFrom(ctx, operator).flatMap((key) => undelegationEntries(ctx, key)),
-    ...redelegationsFrom(ctx, operator).flatMap((key) => redelegationEntries(ctx, key)),
-  ];
-  return sum(entries.filter((entry) => isLiable(ctx, entry, penalty)).map((entry) => owedBy(entry, penalty)));
-}
-
-/** Returns what the leavers owed. */
-function slashLeavers(ctx: StakingContext, operator: OperatorAddress, penalty: Penalty): bigint {
-  const owed = owedByLeavers(ctx, operator, penalty);
-  for (const key of undelegationsFrom(ctx, operator)) slashUndelegation(ctx, key, penalty);
-  for (const key of redelegationsFrom(ctx, operator)) slashRedelegation(ctx, key, penalty);
-  return owed;
-}
+/** Returns what the stake that has left the validator since the fault owed. */
+const slashLeavers = (ctx: StakingContext, operator: OperatorAddress, penalty: Penalty): bigint =>
+  sum(undelegationsFrom(ctx, operator).map((undelegation) => slashUndelegation(ctx, undelegation, penalty))) +
+  sum(redelegationsFrom(ctx, operator).map((redelegation) => slashRedelegation(ctx, redelegation, penalty)));
 
 /** The tokens that are leaving a validator and can still be slashed. A trial finds them, at the reference's cost in gas. */
 export const slashableUnbonding = (ctx: StakingContext, operator: OperatorAddress): bigint =>
@@ -121,7 +125,7 @@ export function slash(
   // Rounded up, so that rewards are never worked out from more stake than is left.
   const lost = Dec.fromInteger(burned).quoRoundUp(Dec.fromInteger(tokens));
   for (const hooks of ctx.stakingHooks) hooks.beforeValidatorSlashed?.(operator, lost);
-  changeValidator(ctx, validator, { tokens: tokens - burned });
+  changeStake(ctx, validator, { tokens: tokens - burned });
   burnTokens(ctx, poolOf(validator), burned);
   return burned;
 }

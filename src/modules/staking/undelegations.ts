@@ -4,6 +4,7 @@ import { formatCoins } from "../../encoding/coins.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import { sum } from "../../encoding/integer.ts";
 import type { Time } from "../../encoding/time.ts";
+import { unmetered } from "../../store/collections/map.ts";
 import type { Context } from "../framework/context.ts";
 import type { StakingContext } from "./context.ts";
 import { unbond } from "./delegations.ts";
@@ -11,14 +12,24 @@ import { errors } from "./errors.ts";
 import { paramsOf } from "./params.ts";
 import { bondCoins, moveTokens, NOT_BONDED_POOL, poolOf } from "./pools.ts";
 import { type DelegationKey, state } from "./state.ts";
-import { announceUnbonding, canComplete, nextUnbondingId } from "./unbonding.ts";
+import {
+  announceUnbonding,
+  canComplete,
+  indexEntry,
+  nextUnbondingId,
+  queueEntry,
+  type Unbonding,
+} from "./unbonding.ts";
 import { requireValidator } from "./validators.ts";
 
 export const undelegationEntries = (ctx: Context, key: DelegationKey): readonly Entry[] =>
   state.undelegations.get(ctx, key)?.entries ?? [];
 
-export const undelegationsFrom = (ctx: Context, operator: OperatorAddress): DelegationKey[] =>
-  state.undelegatorsByValidator.keys(ctx, { prefix: [operator] }).map(([, delegator]) => [delegator, operator]);
+export const undelegationsFrom = (ctx: Context, operator: OperatorAddress): Unbonding<DelegationKey, Entry>[] =>
+  Array.from(state.undelegatorsByValidator.entries(ctx, { prefix: [operator] }), ([[, delegator]]) => {
+    const key = [delegator, operator] as const;
+    return { key, entries: undelegationEntries(ctx, key) };
+  });
 
 /** No entries leave no record. */
 export function saveUndelegation(ctx: Context, key: DelegationKey, entries: readonly Entry[]): void {
@@ -38,31 +49,29 @@ export function saveUndelegation(ctx: Context, key: DelegationKey, entries: read
 function addEntry(ctx: StakingContext, key: DelegationKey, tokens: bigint, completionTime: Time): void {
   const [unbondingId, creationHeight] = [nextUnbondingId(ctx), ctx.block.height];
   const entries = undelegationEntries(ctx, key);
-  state.undelegationQueue.add(ctx, [completionTime, unbondingId, key]);
-
   const twin = entries.find(
     (entry) => entry.creationHeight === creationHeight && entry.completionTime === completionTime,
   );
   if (twin) {
     const merged = { ...twin, initialBalance: twin.initialBalance + tokens, balance: twin.balance + tokens };
     saveUndelegation(ctx, key, entries.with(entries.indexOf(twin), merged));
-    return;
+  } else {
+    const balances = { initialBalance: tokens, balance: tokens };
+    const entry = { creationHeight, completionTime, ...balances, unbondingId, unbondingOnHoldRefCount: 0n };
+    saveUndelegation(ctx, key, [...entries, entry]);
+    indexEntry(ctx, state.undelegationById, unbondingId, key);
+    announceUnbonding(ctx, unbondingId);
   }
-  const balances = { initialBalance: tokens, balance: tokens };
-  const entry = { creationHeight, completionTime, ...balances, unbondingId, unbondingOnHoldRefCount: 0n };
-  saveUndelegation(ctx, key, [...entries, entry]);
-  state.undelegationById.set(ctx, unbondingId, key);
-  announceUnbonding(ctx, unbondingId);
+  queueEntry(ctx, state.undelegationQueue, completionTime, unbondingId, key);
 }
 
 export function undelegate(ctx: StakingContext, key: DelegationKey, shares: Dec) {
-  const { maxEntries, unbondingTime } = paramsOf(ctx);
   const validator = requireValidator(ctx, key[1]);
-  if (undelegationEntries(ctx, key).length >= maxEntries) throw errors.tooManyUndelegations();
+  if (undelegationEntries(ctx, key).length >= paramsOf(ctx).maxEntries) throw errors.tooManyUndelegations();
 
   const tokens = unbond(ctx, key, shares);
   moveTokens(ctx, poolOf(validator), NOT_BONDED_POOL, tokens);
-  const completionTime = ctx.block.time + unbondingTime;
+  const completionTime = ctx.block.time + paramsOf(ctx).unbondingTime;
   addEntry(ctx, key, tokens, completionTime);
   return { tokens, completionTime };
 }
@@ -76,7 +85,8 @@ export function settleUndelegation(
 ): bigint {
   const finished = entries.filter(isFinished);
   for (const { unbondingId, balance } of finished) {
-    state.undelegationById.delete(ctx, unbondingId);
+    // The SDK leaves the id of a cancelled entry in its index.
+    state.undelegationById.delete(unmetered(ctx), unbondingId);
     if (balance > 0n) ctx.bank.undelegateCoins(moduleAddress(NOT_BONDED_POOL), key[0], bondCoins(ctx, balance));
   }
   saveUndelegation(

@@ -7,7 +7,7 @@ import { errors } from "./errors.ts";
 import { rememberValidator } from "./history.ts";
 import { paramsOf } from "./params.ts";
 import { advanceRevision, perRevision } from "./revision.ts";
-import { powerOfTokens } from "./shares.ts";
+import { powerOfTokens, type Stake } from "./shares.ts";
 import { state } from "./state.ts";
 import { isBonded, isUnbonded, type Validator } from "./validator.ts";
 
@@ -36,8 +36,10 @@ export function* rankedValidators(ctx: StoreContext): Generator<Validator> {
 export const bondedValidators = perRevision((ctx): readonly Validator[] => {
   const { maxValidators } = paramsOf(ctx);
   const bonded: Validator[] = [];
-  for (const validator of rankedValidators(ctx)) {
-    if (isBonded(validator) && bonded.push(validator) === maxValidators) break;
+  for (const [[, , operator]] of state.ranking.entries(ctx)) {
+    if (bonded.length === maxValidators) break;
+    const validator = state.validators.require(ctx, operator);
+    if (isBonded(validator)) bonded.push(validator);
   }
   return bonded;
 });
@@ -49,22 +51,39 @@ export function addValidator(ctx: StoreContext, validator: Validator): void {
   advanceRevision(ctx);
 }
 
-/** Every change to a validator goes through here, which keeps the ranking and the history in step. */
-export function changeValidator(ctx: Context, before: Validator, changes: Partial<Validator>): Validator {
+/** Every change to a validator goes through here, which keeps the history in step. */
+function save(ctx: Context, before: Validator, changes: Partial<Validator>): Validator {
   const after = { ...before, ...changes };
   state.validators.set(ctx, after.operator, after);
-  if (before.tokens !== after.tokens || before.jailed !== after.jailed) {
-    if (!before.jailed) state.ranking.delete(ctx, rankOf(before));
-    if (!after.jailed) state.ranking.add(ctx, rankOf(after));
-  }
   if (isBonded(before) || isBonded(after)) rememberValidator(ctx, before);
   advanceRevision(ctx);
   return after;
 }
 
+/** For what has no bearing on the ranking. */
+export const changeValidator: (
+  ctx: Context,
+  before: Validator,
+  changes: Partial<Omit<Validator, keyof Stake | "jailed">>,
+) => Validator = save;
+
+export function changeStake(ctx: Context, before: Validator, stake: Partial<Stake>): Validator {
+  state.ranking.delete(ctx, rankOf(before));
+  const after = save(ctx, before, stake);
+  if (!after.jailed) state.ranking.add(ctx, rankOf(after));
+  return after;
+}
+
+export function setJailed(ctx: Context, validator: Validator, jailed: boolean): void {
+  save(ctx, validator, { jailed });
+  if (jailed) state.ranking.delete(ctx, rankOf(validator));
+  else state.ranking.add(ctx, rankOf(validator));
+}
+
 /** A validator lasts for as long as it has a delegator or can still be slashed. */
 export function removeIfAbandoned(ctx: StakingContext, validator: Validator): void {
   if (!isUnbonded(validator) || !validator.delegatorShares.isZero()) return;
+  state.validators.reread(ctx, validator.operator);
   state.validators.delete(ctx, validator.operator);
   state.operatorByConsensusAddress.delete(ctx, validator.consensusAddress);
   state.ranking.delete(ctx, rankOf(validator));
@@ -84,7 +103,7 @@ export function jail(ctx: Context, address: ConsensusAddress): void {
   if (validator.jailed) {
     throw errors.validatorJailed(`cannot jail already jailed validator, validator: ${validator.operatorAddress}`);
   }
-  changeValidator(ctx, validator, { jailed: true });
+  setJailed(ctx, validator, true);
 }
 
 export function unjail(ctx: Context, address: ConsensusAddress): void {
@@ -92,5 +111,5 @@ export function unjail(ctx: Context, address: ConsensusAddress): void {
   if (!validator.jailed) {
     throw new Error(`cannot unjail already unjailed validator, validator: ${validator.operatorAddress}`);
   }
-  changeValidator(ctx, validator, { jailed: false });
+  setJailed(ctx, validator, false);
 }

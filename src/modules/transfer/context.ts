@@ -11,8 +11,9 @@ export interface TransferContext extends Context {
     moduleAccount(name: string): unknown;
   };
   readonly bank: {
-    spendable(holder: AccountAddress): Coins;
+    spendableBalance(holder: AccountAddress, denom: string): bigint;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     mint(module: string, coins: Coins): void;
     burn(module: string, coins: Coins): void;
     isBlocked(address: AccountAddress): boolean;

@@ -55,8 +55,7 @@ export function mintVoucher(ctx: TransferContext, to: AccountAddress, coin: Coin
 }
 
 export function burnVoucher(ctx: TransferContext, from: AccountAddress, coin: Coin): void {
-  ctx.auth.moduleAccount(TRANSFER);
-  ctx.bank.send(from, moduleAddress(TRANSFER), [coin]);
+  ctx.bank.sendToModule(from, TRANSFER, [coin]);
   ctx.bank.burn(TRANSFER, [coin]);
 }
 

@@ -3,7 +3,7 @@ import type { AccountAddress, AddressCodecs } from "../../encoding/address.ts";
 import { isBlank } from "../../encoding/blank.ts";
 import { byteLength } from "../../encoding/bytes.ts";
 import { rethrow, withContext } from "../../encoding/chain-error.ts";
-import { amountOf, formatCoin } from "../../encoding/coins.ts";
+import { formatCoin } from "../../encoding/coins.ts";
 import { ibcErrors, v2Errors } from "../ibc/errors.ts";
 import { validateChannelId, validatePortId } from "../ibc/identifiers.ts";
 import { validateSigner } from "../ibc/message-checks.ts";
@@ -38,7 +38,7 @@ export function checkTransfer(message: MsgTransfer, addresses: AddressCodecs): v
 
 function amountToSend(ctx: TransferContext, sender: AccountAddress, { denom, amount }: MsgTransfer["token"]): bigint {
   if (amount !== EVERYTHING) return amount;
-  const spendable = amountOf(ctx.bank.spendable(sender), denom);
+  const spendable = ctx.bank.spendableBalance(sender, denom);
   if (spendable === 0n) throw errors.invalidAmount(`empty spendable balance for ${denom}`);
   return spendable;
 }
@@ -73,6 +73,7 @@ export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequ
   // Whatever port the message names, tokens leave only by this module's own.
   const source = { portId: TRANSFER, channelId: sourceChannel };
   const coin = coinOf(denom, amount);
+  state.params.reread(ctx);
   requireUnblocked(ctx, sender, "send");
   rethrow(() => ctx.bank.requireSendEnabled([coin]), errors.sendDisabled);
   if (cameThrough(denom, source)) burnVoucher(ctx, sender, coin);

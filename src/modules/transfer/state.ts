@@ -1,4 +1,5 @@
 import { Denom, Params } from "#proto/ibc/transfer";
+import { sizeOfTexts } from "../../encoding/protobuf/sizes.ts";
 import { restBytes, restText } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { intValue, textValue } from "../../store/collections/values.ts";
@@ -11,6 +12,6 @@ export const state = {
   /** Where each voucher came from, by the hash in its name. */
   denoms: map(3, restBytes, Denom),
   params: item("params", Params),
-  /** By denom, over all channels. */
-  escrowed: map("totalEscrowForDenom/", restText, intValue),
+  /** By denom, over all channels. The SDK wraps the digits in a message. */
+  escrowed: map("totalEscrowForDenom/", restText, intValue, (amount) => sizeOfTexts([`${amount}`])),
 };

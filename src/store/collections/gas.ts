@@ -12,7 +12,10 @@ export class OutOfGas extends Panic {
   }
 }
 
-/** Counts in plain numbers, since nothing can use 2^53 gas. */
+/**
+ * Counts in plain numbers, since nothing can use 2^53 gas. It takes each price in the SDK's instalments, so a
+ * transaction that runs out does so at the same count.
+ */
 export class GasMeter {
   readonly limit: number;
   used = 0;
@@ -25,4 +28,34 @@ export class GasMeter {
     this.used += amount;
     if (this.used > this.limit) throw new OutOfGas(location);
   }
+
+  has(): void {
+    this.consume(GAS.has, "Has");
+  }
+
+  read(keyLength: number, valueLength: number): void {
+    this.consume(GAS.read, "ReadFlat");
+    this.consume(GAS.readByte * keyLength, "ReadPerByte");
+    this.consume(GAS.readByte * valueLength, "ReadPerByte");
+  }
+
+  write(keyLength: number, valueLength: number): void {
+    this.consume(GAS.write, "WriteFlat");
+    this.consume(GAS.writeByte * keyLength, "WritePerByte");
+    this.consume(GAS.writeByte * valueLength, "WritePerByte");
+  }
+
+  delete(): void {
+    this.consume(GAS.delete, "Delete");
+  }
+
+  /** A scan pays for the entry that it stands on, if any, when it opens and whenever it moves on. */
+  step(keyLength = 0, valueLength = 0): void {
+    this.consume(GAS.readByte * keyLength, "ValuePerByte");
+    this.consume(GAS.readByte * valueLength, "ValuePerByte");
+    this.consume(GAS.step, "IterNextFlat");
+  }
 }
+
+/** The meter of work that nobody pays for. Its count means nothing, so prices that take effort are not worked out. */
+export const FREE = new GasMeter();

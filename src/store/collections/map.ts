@@ -3,7 +3,7 @@ import { memoize } from "../../encoding/memoize.ts";
 import type { Draft } from "../state/draft.ts";
 import { type KeyRange, stateKey } from "../state/key-range.ts";
 import { Cell, type ValueCodec } from "../state/records.ts";
-import { GAS, GasMeter } from "./gas.ts";
+import { FREE, type GasMeter } from "./gas.ts";
 import type { KeyCodec } from "./keys.ts";
 import { type Range, resolveRange } from "./range.ts";
 
@@ -13,77 +13,85 @@ export interface StoreContext {
   readonly gas: GasMeter;
 }
 
-/** For records that only save work: the reference has none, so they cost no gas. */
-export const unmetered = ({ draft }: StoreContext): StoreContext => ({ draft, gas: new GasMeter() });
+/** For what the SDK does not read or write, and so does not charge for. */
+export const unmetered = ({ draft }: StoreContext): StoreContext => ({ draft, gas: FREE });
+
+/** How long a value is in the SDK's store, where that holds it in another form. Gas goes by this length. */
+export type SdkLength<K, V, C> = (value: V, key: K, ctx: C) => number;
 
 /** Values by key, in the order of the keys' bytes. It holds no data itself: each call names the state to work on. */
-export class StoreMap<K, V> {
+export class StoreMap<K, V, C extends StoreContext = StoreContext> {
   readonly store: string;
   readonly prefix: Hex;
   readonly #base: string;
   readonly #keys: KeyCodec<K>;
   readonly #values: ValueCodec<V>;
+  readonly #sdkLength: SdkLength<K, V, C> | undefined;
 
-  constructor(store: string, prefix: Hex, keys: KeyCodec<K>, values: ValueCodec<V>) {
+  constructor(store: string, prefix: Hex, keys: KeyCodec<K>, values: ValueCodec<V>, sdkLength?: SdkLength<K, V, C>) {
     this.store = store;
     this.prefix = prefix;
     this.#base = stateKey(store, prefix);
     this.#keys = keys;
     this.#values = values;
+    this.#sdkLength = sdkLength;
   }
 
-  get(ctx: StoreContext, key: K): V | undefined {
+  get(ctx: C, key: K): V | undefined {
     const at = this.#locate(key);
     const cell = ctx.draft.get(at);
-    ctx.gas.consume(GAS.read, "ReadFlat");
-    ctx.gas.consume(GAS.readByte * this.#size(at, cell), "ReadPerByte");
+    ctx.gas.read(this.#keyLength(at), cell ? this.#valueLength(ctx, at, cell) : 0);
     return cell?.read(this.#values);
   }
 
+  /** Pays for a read that the SDK makes of an entry that the caller already knows. */
+  reread(ctx: C, key: K): void {
+    this.get(ctx, key);
+  }
+
   /** For an entry that the module's own rules guarantee. */
-  require(ctx: StoreContext, key: K): V {
+  require(ctx: C, key: K): V {
     const value = this.get(ctx, key);
     if (value === undefined) throw new Error(`the store has no entry at ${this.#locate(key)}`);
     return value;
   }
 
-  has(ctx: StoreContext, key: K): boolean {
-    ctx.gas.consume(GAS.has, "Has");
+  has(ctx: C, key: K): boolean {
+    ctx.gas.has();
     return ctx.draft.get(this.#locate(key)) !== undefined;
   }
 
   /** Later reads may give this same object, so it must not be changed afterwards. */
-  set(ctx: StoreContext, key: K, value: V): void {
+  set(ctx: C, key: K, value: V): void {
     const [at, cell] = [this.#locate(key), Cell.of(this.#values, value)];
-    ctx.gas.consume(GAS.write, "WriteFlat");
-    ctx.gas.consume(GAS.writeByte * this.#size(at, cell), "WritePerByte");
+    ctx.gas.write(this.#keyLength(at), this.#valueLength(ctx, at, cell));
     ctx.draft.put(at, cell);
   }
 
-  delete(ctx: StoreContext, key: K): void {
-    ctx.gas.consume(GAS.delete, "Delete");
+  delete(ctx: C, key: K): void {
+    ctx.gas.delete();
     ctx.draft.put(this.#locate(key), undefined);
   }
 
   /** Lazy: leaving the loop early reads, and costs, no more. The loop may write to the map. */
-  entries(ctx: StoreContext, range: Range<K> = {}): Generator<[K, V]> {
+  entries(ctx: C, range: Range<K> = {}): Generator<[K, V]> {
     return this.#scan(ctx, this.resolve(range), (at, cell) => this.#entryAt(at, cell));
   }
 
-  keys(ctx: StoreContext, range: Range<K> = {}): K[] {
+  keys(ctx: C, range: Range<K> = {}): K[] {
     return [...this.#scan(ctx, this.resolve(range), (at) => this.#keyAt(at))];
   }
 
-  values(ctx: StoreContext, range: Range<K> = {}): V[] {
+  values(ctx: C, range: Range<K> = {}): V[] {
     return [...this.#scan(ctx, this.resolve(range), (_, cell) => cell.read(this.#values))];
   }
 
-  first(ctx: StoreContext, range: Range<K> = {}): [K, V] | undefined {
+  first(ctx: C, range: Range<K> = {}): [K, V] | undefined {
     const [entry] = this.entries(ctx, range);
     return entry;
   }
 
-  clear(ctx: StoreContext, range: Range<K> = {}): void {
+  clear(ctx: C, range: Range<K> = {}): void {
     for (const key of this.keys(ctx, range)) this.delete(ctx, key);
   }
 
@@ -103,7 +111,7 @@ export class StoreMap<K, V> {
   }
 
   /** For paging: the entries of a range of raw keys, each after its raw key. */
-  rawEntries(ctx: StoreContext, range: KeyRange): Generator<[string, [K, V]]> {
+  rawEntries(ctx: C, range: KeyRange): Generator<[string, [K, V]]> {
     return this.#scan(ctx, range, (at, cell) => [at, this.#entryAt(at, cell)]);
   }
 
@@ -122,20 +130,25 @@ export class StoreMap<K, V> {
     return this.#keys.decode(at.slice(this.#base.length))[0];
   }
 
-  #size(at: string, cell: Cell | undefined): number {
-    return (at.length - this.store.length - 1) / 2 + (cell?.bytes.length ?? 0);
+  #keyLength(at: string): number {
+    return (at.length - this.store.length - 1) / 2;
   }
 
-  /** As in the SDK, an entry is paid for when the scan moves off it, and the first also when the scan opens. */
-  *#scan<T>(ctx: StoreContext, range: KeyRange, read: (at: string, cell: Cell) => T): Generator<T> {
-    ctx.gas.consume(GAS.step, "IterNextFlat");
-    let first = true;
+  #valueLength(ctx: C, at: string, cell: Cell): number {
+    if (!this.#sdkLength || ctx.gas === FREE) return cell.bytes.length;
+    return this.#sdkLength(cell.read(this.#values), this.#keyAt(at), ctx);
+  }
+
+  *#scan<T>(ctx: C, range: KeyRange, read: (at: string, cell: Cell) => T): Generator<T> {
+    let isEmpty = true;
     for (const [at, cell] of ctx.draft.entries(range)) {
-      const price = GAS.readByte * this.#size(at, cell);
-      if (first) ctx.gas.consume(price, "ValuePerByte");
-      first = false;
+      const keyLength = this.#keyLength(at);
+      const valueLength = this.#valueLength(ctx, at, cell);
+      if (isEmpty) ctx.gas.step(keyLength, valueLength);
+      isEmpty = false;
       yield read(at, cell);
-      ctx.gas.consume(price + GAS.step, "ValuePerByte");
+      ctx.gas.step(keyLength, valueLength);
     }
+    if (isEmpty) ctx.gas.step();
   }
 }

@@ -9,7 +9,7 @@ import { withAttribute } from "../../framework/events.ts";
 import { readAuthorization } from "../authorizations.ts";
 import type { AuthzContext } from "../context.ts";
 import { errors } from "../errors.ts";
-import { revokeGrant } from "../grants.ts";
+import { reduceGrant, revokeGrant } from "../grants.ts";
 import { type GrantKey, state } from "../state.ts";
 
 /** Charges a message to its signer's grant. The grantee's own messages need none. */
@@ -29,7 +29,7 @@ function authorize(ctx: AuthzContext, grantee: AccountAddress, message: Any): vo
   if (grant.expiration !== undefined && grant.expiration < ctx.block.time) throw errors.expired();
   const left = readAuthorization(grant.authorization).use(message, ctx.gas);
   if (left === "used up") revokeGrant(ctx, key);
-  else if (left !== "unchanged") state.grants.set(ctx, key, { ...grant, authorization: left });
+  else if (left !== "unchanged") reduceGrant(ctx, key, left);
 }
 
 export function exec(ctx: AuthzContext, request: MsgExec): MsgExecResponse {

@@ -6,7 +6,7 @@ import { readAuthorization } from "../authorizations.ts";
 import type { AuthzContext } from "../context.ts";
 import { errors } from "../errors.ts";
 import { revokeGrant, saveGrant } from "../grants.ts";
-import { type GrantKey, state } from "../state.ts";
+import type { GrantKey } from "../state.ts";
 
 function readParties(ctx: AuthzContext, { granter, grantee }: MsgGrant | MsgRevoke) {
   if (granter.toLowerCase() === grantee.toLowerCase()) throw errors.granteeIsGranter();
@@ -21,7 +21,7 @@ export function grant(ctx: AuthzContext, message: MsgGrant): void {
   // The grantee needs an account to sign with, and may never have been sent a coin.
   if (!ctx.auth.account(grantee)) {
     ctx.bank.requireUnblocked(grantee);
-    ctx.auth.ensureAccount(grantee);
+    ctx.auth.createAccount(grantee);
   }
   if (!ctx.router.handles(typeUrl)) throw sdkErrors.invalidType(`${typeUrl} doesn't exist.`);
   const { expiration } = message.grant;
@@ -38,6 +38,5 @@ export function revoke(ctx: AuthzContext, message: MsgRevoke): void {
   const key: GrantKey = [granter, grantee, message.msgTypeUrl];
   // The SDK prints the key's raw bytes here, which no terminal should get.
   const shown = `${message.granter}/${message.grantee}${message.msgTypeUrl}`;
-  if (!state.grants.has(ctx, key)) throw errors.notFound(`failed to delete grant with key ${shown}`);
-  revokeGrant(ctx, key);
+  if (!revokeGrant(ctx, key)) throw errors.notFound(`failed to delete grant with key ${shown}`);
 }

@@ -3,7 +3,7 @@ import { toDecCoins } from "../../../encoding/dec-coins.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { allocateToValidator } from "../allocation.ts";
 import { fundCommunityPool, requireAmount } from "../community-pool.ts";
-import { type DistributionContext, distributionAccount } from "../context.ts";
+import { DISTRIBUTION, type DistributionContext } from "../context.ts";
 
 export function donateToCommunityPool(ctx: DistributionContext, { depositor, amount }: MsgFundCommunityPool): void {
   const from = readAddress(ctx.addresses.account, "depositor", depositor);
@@ -12,6 +12,6 @@ export function donateToCommunityPool(ctx: DistributionContext, { depositor, amo
 }
 
 export function depositValidatorRewardsPool(ctx: DistributionContext, message: MsgDepositValidatorRewardsPool): void {
-  ctx.bank.send(ctx.addresses.account.parse(message.depositor), distributionAccount(), message.amount);
+  ctx.bank.sendToModule(ctx.addresses.account.parse(message.depositor), DISTRIBUTION, message.amount);
   allocateToValidator(ctx, ctx.addresses.operator.parse(message.validatorAddress), toDecCoins(message.amount));
 }

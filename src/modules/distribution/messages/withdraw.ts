@@ -26,9 +26,8 @@ export function setWithdrawAddress(ctx: DistributionContext, message: MsgSetWith
 export function withdrawDelegatorReward(ctx: DistributionContext, message: MsgWithdrawDelegatorReward) {
   const operator = readAddress(ctx.addresses.operator, "validator", message.validatorAddress);
   const delegator = readAddress(ctx.addresses.account, "delegator", message.delegatorAddress);
-  const stake = requireStake(ctx, delegator, operator);
-  const amount = payRewards(ctx, stake);
-  startEarning(ctx, stake);
+  const amount = payRewards(ctx, requireStake(ctx, delegator, operator));
+  startEarning(ctx, delegator, operator);
   return { amount };
 }
 

@@ -22,7 +22,7 @@ export function cancelProposal(
     throw errors.votingEnded(`voting period is already ended for this proposal ${id}`);
   }
   chargeDeposits(ctx, id);
-  state.votes.clear(ctx, { prefix: [id] });
+  if (proposal.votingStartTime !== undefined) state.votes.clear(ctx, { prefix: [id] });
   deleteProposal(ctx, id);
   ctx.emit("cancel_proposal", { sender: proposer, proposal_id: id });
   return { proposalId: id, canceledTime: time, canceledHeight: height };

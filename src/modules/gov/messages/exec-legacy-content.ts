@@ -2,8 +2,9 @@ import type { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { TextProposal } from "#proto/cosmos/gov-legacy";
 import type { AddressCodecs } from "../../../encoding/address.ts";
 import type { Any } from "../../../encoding/protobuf/any.ts";
-import { authorityOf, invalidSigner } from "../../framework/authority.ts";
+import { invalidSigner } from "../../framework/authority.ts";
 import type { GovContext } from "../context.ts";
+import { governanceAccount } from "../context.ts";
 import { errors } from "../errors.ts";
 
 export const unknownContent = (content: Any | undefined): Error =>
@@ -16,7 +17,8 @@ export const execLegacyContent = {
   },
 
   run(ctx: GovContext, { authority, content }: MsgExecLegacyContent): void {
-    if (authority !== authorityOf(ctx)) throw invalidSigner(`expected ${authorityOf(ctx)} got ${authority}`);
+    const expected = ctx.addresses.account.format(governanceAccount(ctx));
+    if (authority !== expected) throw invalidSigner(`expected ${expected} got ${authority}`);
     if (content?.typeUrl === TextProposal.typeUrl) return;
     const handler = content && ctx.contentHandlers?.get(content.typeUrl);
     if (!handler) throw unknownContent(content);

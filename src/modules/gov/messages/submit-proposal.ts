@@ -10,12 +10,12 @@ import { GAS } from "../../../store/collections/gas.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import { invalidSigner } from "../../framework/authority.ts";
 import { requireValidCoins } from "../../framework/coins.ts";
-import { type GovContext, govAccount } from "../context.ts";
+import { type GovContext, governanceAccount } from "../context.ts";
 import { addDeposit, partOf, requireDepositDenoms } from "../deposits.ts";
 import { errors } from "../errors.ts";
 import { requireMatchingMetadata } from "../metadata.ts";
 import { termsOf } from "../params.ts";
-import { EMPTY_TALLY, requireShort, saveProposal } from "../proposals.ts";
+import { addProposal, EMPTY_TALLY, requireShort } from "../proposals.ts";
 import { state } from "../state.ts";
 
 const MAX_SUMMARY_BYTES = 10_200;
@@ -45,7 +45,7 @@ function checkCarried(ctx: GovContext, message: Any): void {
   rethrow(() => ctx.router.check(message), errors.invalidMessage);
   const [signer, ...others] = ctx.router.signers(message);
   if (signer === undefined || others.length > 0) throw invalidSigner();
-  if (signer !== govAccount()) throw invalidSigner(ctx.addresses.account.format(signer));
+  if (signer !== governanceAccount(ctx)) throw invalidSigner(ctx.addresses.account.format(signer));
   if (!ctx.router.handles(message.typeUrl)) throw errors.unroutableMessage(message.typeUrl);
   if (message.typeUrl !== MsgExecLegacyContent.typeUrl) return;
   rethrow(() => ctx.hypothetically(() => ctx.router.run(message)), errors.invalidContent);
@@ -65,8 +65,7 @@ export function submitProposal(ctx: GovContext, request: MsgSubmitProposal) {
   if (messages.length === 0 && metadata === "")
     throw errors.noMessages("either metadata or Msgs length must be non-nil");
   requireMatchingMetadata(request);
-  const params = state.params.require(ctx);
-  checkInitialDeposit(params, request);
+  checkInitialDeposit(state.params.require(ctx), request);
   checkLengths(request);
   for (const message of messages) checkCarried(ctx, message);
 
@@ -82,16 +81,15 @@ export function submitProposal(ctx: GovContext, request: MsgSubmitProposal) {
     status: ProposalStatus.DEPOSIT_PERIOD,
     finalTallyResult: EMPTY_TALLY,
     submitTime: ctx.block.time,
-    depositEndTime: ctx.block.time + (params.maxDepositPeriod ?? 0n),
+    depositEndTime: ctx.block.time + (state.params.require(ctx).maxDepositPeriod ?? 0n),
   });
-  saveProposal(ctx, proposal);
+  addProposal(ctx, proposal);
   ctx.emit("submit_proposal", {
     proposal_id: id,
     proposal_proposer: proposal.proposer,
     proposal_messages: messages.map(({ typeUrl }) => `,${typeUrl}`).join(""),
   });
   ctx.gas.consume(LATER_WRITES * GAS.writeByte * Proposal.encode(proposal).length, "submit proposal");
-  if (addDeposit(ctx, proposal, proposer, request.initialDeposit))
-    ctx.emit("submit_proposal", { voting_period_start: id });
+  if (addDeposit(ctx, id, proposer, request.initialDeposit)) ctx.emit("submit_proposal", { voting_period_start: id });
   return { proposalId: id };
 }

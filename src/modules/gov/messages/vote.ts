@@ -1,11 +1,4 @@
-import {
-  type MsgVote,
-  type MsgVoteWeighted,
-  ProposalStatus,
-  VoteOption,
-  VoteOptionEnum,
-  WeightedVoteOption,
-} from "#proto/cosmos/gov";
+import { type MsgVote, type MsgVoteWeighted, VoteOption, VoteOptionEnum, WeightedVoteOption } from "#proto/cosmos/gov";
 import type { AccountAddress } from "../../../encoding/address.ts";
 import { rethrow } from "../../../encoding/chain-error.ts";
 import { Dec } from "../../../encoding/dec.ts";
@@ -15,7 +8,7 @@ import { sdkErrors } from "../../../encoding/sdk-errors.ts";
 import { readAddress } from "../../framework/addresses.ts";
 import type { GovContext } from "../context.ts";
 import { errors } from "../errors.ts";
-import { requireShort } from "../proposals.ts";
+import { isUnderVote, requireShort } from "../proposals.ts";
 import { state } from "../state.ts";
 
 const isChoice = (option: VoteOption): boolean => option >= VoteOption.YES && option <= VoteOption.NO_WITH_VETO;
@@ -43,8 +36,7 @@ export function validateOptions(options: readonly WeightedVoteOption[]): void {
 
 /** A later vote replaces an earlier one. */
 function record(ctx: GovContext, from: AccountAddress, { proposalId, options, metadata }: MsgVoteWeighted): void {
-  const status = state.proposals.get(ctx, proposalId)?.status;
-  if (status !== ProposalStatus.VOTING_PERIOD) throw errors.inactiveProposal(`${proposalId}`);
+  if (!isUnderVote(ctx, proposalId)) throw errors.inactiveProposal(`${proposalId}`);
   requireShort(metadata);
   const voter = ctx.addresses.account.format(from);
   state.votes.set(ctx, [proposalId, from], { proposalId, voter, options, metadata });

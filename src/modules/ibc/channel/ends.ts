@@ -38,8 +38,14 @@ export function ownerOf(ctx: IbcContext, portId: string): Port {
 }
 
 /** Checks that the other chain holds the mirror image of our channel, which it knows as `end`, in the given state. */
-export function verifyMirror(ctx: Context, end: ChannelEnd, ours: Channel, theirState: State, proof: Proof): void {
-  const connection = openConnectionOf(ctx, ours);
+export function verifyMirror(
+  ctx: Context,
+  end: ChannelEnd,
+  ours: Channel,
+  theirState: State,
+  proof: Proof,
+  connection = openConnectionOf(ctx, ours),
+): void {
   const connectionHops = [connection.counterparty.connectionId];
   const theirs = { ...ours, state: theirState, counterparty: end, connectionHops };
   verifyHandshakeFact(ctx, connection, proof, fact("channel state", state.channels, ours.counterparty, theirs));

@@ -14,7 +14,7 @@ import type { ConnectionEnd } from "#proto/ibc/connection";
 import { withContext } from "../../../encoding/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { requireActive } from "../client/status.ts";
-import { requireConnection } from "../connection/ends.ts";
+import { requireConnection, requireStage } from "../connection/ends.ts";
 import { formatVersion, formatVersions } from "../connection/versions.ts";
 import type { IbcContext } from "../context.ts";
 import { connectionErrors, channelErrors as errors } from "../errors.ts";
@@ -43,6 +43,7 @@ function requireOrdering({ versions }: ConnectionEnd, ordering: Order): void {
 }
 
 function save(ctx: Context, event: string, end: ChannelEnd, channel: Channel): void {
+  if (channel.state === State.OPEN) state.channels.reread(ctx, end);
   state.channels.set(ctx, end, channel);
   const isNew = channel.state === State.INIT || channel.state === State.TRYOPEN;
   if (isNew) for (const next of [state.nextSend, state.nextReceive, state.nextAck]) next.set(ctx, end, 1n);
@@ -73,8 +74,10 @@ export function openTry(ctx: IbcContext, message: MsgChannelOpenTry) {
   const owner = ownerOf(ctx, portId);
   const channel = { ...message.channel, version: message.counterpartyVersion };
   checking("open try", () => {
-    requireOrdering(openConnectionOf(ctx, channel), channel.ordering);
-    verifyMirror(ctx, { portId, channelId: "" }, channel, State.INIT, { bytes: proofInit, height: proofHeight });
+    const connection = openConnectionOf(ctx, channel);
+    requireOrdering(connection, channel.ordering);
+    const proof = { bytes: proofInit, height: proofHeight };
+    verifyMirror(ctx, { portId, channelId: "" }, channel, State.INIT, proof, connection);
   });
   const end = newEnd(ctx, portId);
   const version = asking("open try", end, () => owner.openTry({ ...channel, ...end }));
@@ -123,8 +126,9 @@ function asClosed(ctx: Context, end: ChannelEnd): Channel {
 /** For the port's owner, which is therefore not asked. */
 export function closeChannel(ctx: Context, end: ChannelEnd): void {
   const closed = asClosed(ctx, end);
-  requireActive(ctx, requireConnection(ctx, connectionIdOf(closed)).clientId);
-  openConnectionOf(ctx, closed);
+  const connection = requireConnection(ctx, connectionIdOf(closed));
+  requireActive(ctx, connection.clientId);
+  requireStage(connection, "OPEN");
   save(ctx, "channel_close_init", end, closed);
 }
 

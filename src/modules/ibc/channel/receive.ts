@@ -15,7 +15,7 @@ import { fact, verifyPacketFact } from "../connection/counterparty.ts";
 import type { IbcContext } from "../context.ts";
 import { channelErrors as errors } from "../errors.ts";
 import { type ChannelEnd, destinationOf, type Port, sourceOf } from "../port.ts";
-import { state } from "../state.ts";
+import { phantoms, state } from "../state.ts";
 import { ownMoment, requireNotElapsed, timeoutOf } from "../timeout.ts";
 import { openConnectionOf, ownerOf, requireChannel, requireOpen } from "./ends.ts";
 import { emitPacketEvent } from "./events.ts";
@@ -33,14 +33,19 @@ function nextToReceive(ctx: Context, end: ChannelEnd): bigint {
 export const wasReceived = (ctx: Context, end: ChannelEnd, channel: Channel, sequence: bigint): boolean =>
   channel.ordering === Order.ORDERED ? sequence < nextToReceive(ctx, end) : state.receipts.has(ctx, [end, sequence]);
 
-function markReceived(ctx: Context, end: ChannelEnd, channel: Channel, sequence: bigint): void {
+/** Gives false if the packet had been received before. */
+function markReceived(ctx: Context, end: ChannelEnd, channel: Channel, sequence: bigint): boolean {
+  phantoms.firstToReceive.read(ctx, end);
   if (channel.ordering !== Order.ORDERED) {
+    if (state.receipts.get(ctx, [end, sequence])) return false;
     state.receipts.set(ctx, [end, sequence], RECEIPT);
-    return;
+    return true;
   }
   const next = nextToReceive(ctx, end);
-  if (sequence !== next) throw errors.outOfOrder(`packet sequence ≠ next receive sequence (${sequence} ≠ ${next})`);
+  if (sequence < next) return false;
+  if (sequence > next) throw errors.outOfOrder(`packet sequence ≠ next receive sequence (${sequence} ≠ ${next})`);
   state.nextReceive.set(ctx, end, next + 1n);
+  return true;
 }
 
 const receivingChannel = (ctx: Context, packet: Packet): Channel =>
@@ -62,8 +67,7 @@ export function admitPacket(ctx: Context, { packet, proofCommitment, proofHeight
     withContext("couldn't verify counterparty packet commitment", () =>
       verifyPacketFact(ctx, connection, { bytes: proofCommitment, height: proofHeight }, sent),
     );
-    if (wasReceived(ctx, end, channel, packet.sequence)) return false;
-    markReceived(ctx, end, channel, packet.sequence);
+    if (!markReceived(ctx, end, channel, packet.sequence)) return false;
     emitPacketEvent(ctx, "recv_packet", packet, channel);
     return true;
   });
@@ -87,6 +91,7 @@ function deliver(ctx: Context, owner: Port, packet: Packet): Acknowledgement {
 
 function writeAcknowledgement(ctx: Context, packet: Packet, acknowledgement: Uint8Array): void {
   const channel = receivingChannel(ctx, packet);
+  phantoms.firstToReceive.read(ctx, destinationOf(packet));
   const key = [destinationOf(packet), packet.sequence] as const;
   if (state.acknowledgements.has(ctx, key)) throw errors.acknowledgementExists();
   state.acknowledgements.set(ctx, key, sha256(acknowledgement));

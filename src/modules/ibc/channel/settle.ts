@@ -113,7 +113,7 @@ function proveLost(ctx: Context, message: MsgTimeout, proofClose: Uint8Array | u
   const mismatch = (stored: string, given: string) =>
     `packet commitment bytes are not equal: got (${stored}), expected (${given})`;
   if (!takeInFlight(ctx, packet, mismatch)) return false;
-  if (proofClose) verifyMirror(ctx, source, channel, State.CLOSED, { bytes: proofClose, height });
+  if (proofClose) verifyMirror(ctx, source, channel, State.CLOSED, { bytes: proofClose, height }, connection);
   verifyPacketFact(ctx, connection, { bytes: proofUnreceived, height }, neverReceived(channel, message));
 
   // No later packet could arrive in order.

@@ -46,8 +46,8 @@ export function requireClient(ctx: Context, id: string): ClientState {
 export const isExpired = (ctx: Context, client: ClientState, { timestamp }: ConsensusState): boolean =>
   timestamp + client.trustingPeriod <= ctx.block.time;
 
-export function clientStatus(ctx: Context, id: string): ClientStatus {
-  if (objectionTo(ctx, id)) return "Unauthorized";
+/** Of a client that is allowed. */
+export function healthOf(ctx: Context, id: string): ClientStatus {
   if (isLocalhost(id)) return "Active";
   const client = state.clients.get(ctx, id);
   if (!client) return "Unknown";
@@ -56,18 +56,29 @@ export function clientStatus(ctx: Context, id: string): ClientStatus {
   return latest && !isExpired(ctx, client, latest) ? "Active" : "Expired";
 }
 
-/** `attempt` completes "cannot ... client". */
-export function requireActive(ctx: Context, id: string, attempt?: string): void {
-  const status = clientStatus(ctx, id);
+export const clientStatus = (ctx: Context, id: string): ClientStatus =>
+  objectionTo(ctx, id) ? "Unauthorized" : healthOf(ctx, id);
+
+function refuseUnlessActive(status: ClientStatus, id: string, attempt?: string): void {
   if (status === "Active") return;
   throw clientErrors.notActive(
     attempt ? `cannot ${attempt} client (${id}) with status ${status}` : `client (${id}) status is ${status}`,
   );
 }
 
+/** `attempt` completes "cannot ... client". */
+export const requireActive = (ctx: Context, id: string, attempt?: string): void =>
+  refuseUnlessActive(clientStatus(ctx, id), id, attempt);
+
+/** The same, for a client that is known to be allowed. */
+export const requireHealthy = (ctx: Context, id: string, attempt: string): void =>
+  refuseUnlessActive(healthOf(ctx, id), id, attempt);
+
 /** The other chain's latest height that the client knows. */
-export const counterpartyHeight = (ctx: Context, id: string): Height =>
-  isLocalhost(id) ? ownHeight(ctx) : requireClient(ctx, id).latestHeight;
+export function counterpartyHeight(ctx: Context, id: string): Height {
+  requireAllowed(ctx, id);
+  return isLocalhost(id) ? ownHeight(ctx) : requireClient(ctx, id).latestHeight;
+}
 
 /** The other chain's time at one of its heights. */
 export function counterpartyTime(ctx: Context, id: string, height: Height): Time {

@@ -117,7 +117,8 @@ export function verifyMisbehaviour(ctx: Context, id: string, misbehaviour: Misbe
 }
 
 /** Whether no honest chain has both headers: they are two blocks at one height, or time runs backwards. */
-export function isMisbehaviour(misbehaviour: Misbehaviour): boolean {
+export function convicts(ctx: Context, id: string, misbehaviour: Misbehaviour): boolean {
+  requireClient(ctx, id);
   const [higher, lower] = validateMisbehaviour(misbehaviour);
   return compareHeights(higher.height, lower.height) === 0
     ? !equalBytes(higher.commit.blockId.hash, lower.commit.blockId.hash)

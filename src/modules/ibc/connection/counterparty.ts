@@ -1,4 +1,5 @@
 // What the chain at the other end of a connection has in its store, as far as a proof shows it.
+
 import type { Height } from "#proto/ibc/client";
 import { MerkleProof } from "#proto/ibc/commitment";
 import type { ConnectionEnd } from "#proto/ibc/connection";
@@ -7,7 +8,7 @@ import type { StoreMap } from "../../../store/collections/map.ts";
 import type { Context } from "../../framework/context.ts";
 import type { ClientHeight } from "../client/consensus-states.ts";
 import { isLocalhost, verifyLocally } from "../client/localhost.ts";
-import { requireActive, requireAllowed, requireClient } from "../client/status.ts";
+import { requireAllowed, requireClient, requireHealthy } from "../client/status.ts";
 import { clientErrors, ibcErrors, proofErrors, tendermintErrors } from "../errors.ts";
 import { compareHeights, formatHeight, formatHeightFields, ownHeight } from "../height.ts";
 import { type Claim, verifyMerkleProof } from "../proof/merkle-proof.ts";
@@ -38,20 +39,31 @@ export const fact = <K, V>(
   value: value === undefined ? undefined : collection.valueBytes(value),
 });
 
-/** A connection may hold packets back for a while, in time and in blocks, so that misbehaviour can be reported first. */
-function requireDelayPassed(ctx: Context, at: ClientHeight, delay: bigint): void {
+/** A connection may hold packets back for a while, so that misbehaviour can be reported first. */
+interface Delay {
+  readonly period: bigint;
+  readonly blocks: bigint;
+}
+
+const NO_DELAY: Delay = { period: 0n, blocks: 0n };
+
+function delayOf(ctx: Context, { delayPeriod: period }: ConnectionEnd): Delay {
+  const blockTime = state.connectionParams.require(ctx).maxExpectedTimePerBlock;
+  return { period, blocks: (period + blockTime - 1n) / blockTime };
+}
+
+function requireDelayPassed(ctx: Context, at: ClientHeight, { period, blocks }: Delay): void {
   const [time, height] = [state.processedTimes.get(ctx, at), state.processedHeights.get(ctx, at)];
   const proofHeight = formatHeight(at[1]);
   if (time === undefined)
     throw tendermintErrors.processedTimeNotFound(`processed time not found for height: ${proofHeight}`);
-  if (ctx.block.time < time + delay) {
+  if (ctx.block.time < time + period) {
     throw tendermintErrors.delayNotPassed(
-      `cannot verify packet until time: ${time + delay}, current time: ${ctx.block.time}`,
+      `cannot verify packet until time: ${time + period}, current time: ${ctx.block.time}`,
     );
   }
   if (!height) throw tendermintErrors.processedHeightNotFound(`processed height not found for height: ${proofHeight}`);
-  const blockTime = state.connectionParams.require(ctx).maxExpectedTimePerBlock;
-  const due = { ...height, revisionHeight: height.revisionHeight + (delay + blockTime - 1n) / blockTime };
+  const due = { ...height, revisionHeight: height.revisionHeight + blocks };
   if (compareHeights(ownHeight(ctx), due) < 0) {
     throw tendermintErrors.delayNotPassed(
       `cannot verify packet until height: ${formatHeight(due)}, current height: ${formatHeight(ownHeight(ctx))}`,
@@ -59,7 +71,7 @@ function requireDelayPassed(ctx: Context, at: ClientHeight, delay: bigint): void
   }
 }
 
-function verifyRemotely(ctx: Context, clientId: string, delay: bigint, proof: Proof, claim: Claim): void {
+function verifyRemotely(ctx: Context, clientId: string, delay: Delay, proof: Proof, claim: Claim): void {
   const { latestHeight, proofSpecs } = requireClient(ctx, clientId);
   if (compareHeights(latestHeight, proof.height) < 0) {
     const heights = [latestHeight, proof.height].map(formatHeightFields).join(" < ");
@@ -67,7 +79,7 @@ function verifyRemotely(ctx: Context, clientId: string, delay: bigint, proof: Pr
       `client state height < proof height (${heights}), please ensure the client has been updated`,
     );
   }
-  if (delay > 0n) requireDelayPassed(ctx, [clientId, proof.height], delay);
+  if (delay.period > 0n) requireDelayPassed(ctx, [clientId, proof.height], delay);
   const { proofs } = rethrow(
     () => MerkleProof.decode(proof.bytes),
     () => proofErrors.invalidProof("failed to unmarshal proof into ICS 23 commitment merkle proof"),
@@ -81,20 +93,20 @@ function verifyRemotely(ctx: Context, clientId: string, delay: bigint, proof: Pr
   verifyMerkleProof(proofs, proofSpecs, consensus.root.hash, claim);
 }
 
-function verifyAfter(delay: bigint, ctx: Context, connection: ConnectionEnd, proof: Proof, stated: Fact): void {
+function verifyAfter(delay: Delay, ctx: Context, connection: ConnectionEnd, proof: Proof, stated: Fact): void {
   const { clientId, counterparty } = connection;
   const claim = { store: counterparty.prefix.keyPrefix, key: stated.key, value: stated.value };
   withContext(`failed ${stated.subject} verification for client (${clientId})`, () => {
     requireAllowed(ctx, clientId);
-    requireActive(ctx, clientId, `call verify ${claim.value ? "membership" : "non membership"} on`);
+    requireHealthy(ctx, clientId, `call verify ${claim.value ? "membership" : "non membership"} on`);
     if (isLocalhost(clientId)) verifyLocally(ctx, proof.bytes, claim);
     else verifyRemotely(ctx, clientId, delay, proof, claim);
   });
 }
 
 export const verifyHandshakeFact = (ctx: Context, connection: ConnectionEnd, proof: Proof, claim: Fact): void =>
-  verifyAfter(0n, ctx, connection, proof, claim);
+  verifyAfter(NO_DELAY, ctx, connection, proof, claim);
 
 /** Also waits out the connection's delay. */
 export const verifyPacketFact = (ctx: Context, connection: ConnectionEnd, proof: Proof, claim: Fact): void =>
-  verifyAfter(connection.delayPeriod, ctx, connection, proof, claim);
+  verifyAfter(delayOf(ctx, connection), ctx, connection, proof, claim);

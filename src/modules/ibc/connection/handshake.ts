@@ -1,4 +1,5 @@
 // Four steps, two on each chain. Each but the first proves that the other chain has taken the one before.
+
 import {
   type ConnectionEnd,
   type MsgConnectionOpenAck,
@@ -8,7 +9,7 @@ import {
   State,
 } from "#proto/ibc/connection";
 import type { Context } from "../../framework/context.ts";
-import { requireActive } from "../client/status.ts";
+import { requireActive, requireClient } from "../client/status.ts";
 import { connectionErrors as errors } from "../errors.ts";
 import { emitterFor } from "../events.ts";
 import { state } from "../state.ts";
@@ -30,6 +31,7 @@ function save(ctx: Context, step: string, id: string, connection: ConnectionEnd)
 
 function add(ctx: Context, step: string, connection: ConnectionEnd): void {
   const id = `connection-${state.nextConnection.next(ctx)}`;
+  requireClient(ctx, connection.clientId);
   const paths = state.clientConnections.get(ctx, connection.clientId)?.paths ?? [];
   state.clientConnections.set(ctx, connection.clientId, { paths: [...paths, id] });
   save(ctx, step, id, connection);

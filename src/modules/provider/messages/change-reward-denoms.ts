@@ -26,8 +26,8 @@ export const changeRewardDenoms = {
 
   run(ctx, { authority, denomsToAdd, denomsToRemove }) {
     if (authority !== authorityOf(ctx)) throw errors.unauthorized(`expected ${authorityOf(ctx)}, got ${authority}`);
-    const added = [...new Set(denomsToAdd)].filter((denom) => !state.rewardDenoms.has(ctx, denom));
-    const removed = [...new Set(denomsToRemove)].filter((denom) => state.rewardDenoms.has(ctx, denom));
+    const added = [...new Set(denomsToAdd)].filter((denom) => !state.rewardDenoms.get(ctx, denom));
+    const removed = [...new Set(denomsToRemove)].filter((denom) => state.rewardDenoms.get(ctx, denom));
     for (const denom of added) state.rewardDenoms.add(ctx, denom);
     for (const denom of removed) state.rewardDenoms.delete(ctx, denom);
     ctx.emit("change_consumer_reward_denom", [

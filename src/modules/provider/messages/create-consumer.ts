@@ -13,9 +13,9 @@ import {
 } from "../consumer-checks.ts";
 import { errors } from "../errors.ts";
 import { amended, defaultInfractionParameters } from "../infractions.ts";
-import { rescheduleLaunch } from "../lifecycle.ts";
+import { scheduleLaunch } from "../lifecycle.ts";
 import { enterPhase, phaseName, phaseOf } from "../phases.ts";
-import { setInitialization, setPowerShaping } from "../registry.ts";
+import { setInitialization, setPowerShaping, setRewardDenoms } from "../registry.ts";
 import { state } from "../state.ts";
 import type { MessageHandler } from "./handler.ts";
 
@@ -58,15 +58,15 @@ export const createConsumer = {
     const { spawnTime } = initialization;
 
     const id = asConsumerId(String(state.nextConsumerId.next(ctx)));
-    enterPhase(ctx, id, ConsumerPhase.REGISTERED);
     state.owner.set(ctx, id, submitter);
     state.chainId.set(ctx, id, asChainId(chainId));
+    enterPhase(ctx, id, ConsumerPhase.REGISTERED);
     state.metadata.set(ctx, id, metadata);
     setInitialization(ctx, id, initialization);
     setPowerShaping(ctx, id, message.powerShapingParameters ?? PowerShapingParameters.create());
     state.infractionParameters.set(ctx, id, amended(defaultInfractionParameters(ctx), message.infractionParameters));
-    if (allowlistedRewardDenoms) state.consumerRewardDenoms.set(ctx, id, allowlistedRewardDenoms);
-    rescheduleLaunch(ctx, id, ZERO_TIME, spawnTime);
+    scheduleLaunch(ctx, id, ZERO_TIME);
+    if (allowlistedRewardDenoms) setRewardDenoms(ctx, id, allowlistedRewardDenoms);
 
     ctx.emit("create_consumer", {
       module: "provider",

@@ -6,7 +6,7 @@ import { assignKey } from "../key-assignment.ts";
 import { requireActive } from "../phases.ts";
 import { state } from "../state.ts";
 import type { MessageHandler } from "./handler.ts";
-import { checkValidatorMessage, emitValidatorEvent, senderOf } from "./validator-message.ts";
+import { checkValidatorMessage, emitValidatorEvent, foundAgain, senderOf } from "./validator-message.ts";
 
 export const optIn: MessageHandler<"optIn"> = {
   check(message, addresses) {
@@ -20,7 +20,10 @@ export const optIn: MessageHandler<"optIn"> = {
     const validator = senderOf(ctx, message);
     requireActive(ctx, id, "opt in to a");
     state.optedIn.add(ctx, [id, validator.address]);
-    if (message.consumerKey !== "") assignKey(ctx, id, validator, parseConsumerKey(message.consumerKey));
+    if (message.consumerKey !== "") {
+      const key = parseConsumerKey(message.consumerKey);
+      assignKey(ctx, id, foundAgain(ctx, validator), key);
+    }
     emitValidatorEvent(ctx, "opt_in", message, { consumer_consensus_pub_key: message.consumerKey });
   },
 };

@@ -6,7 +6,7 @@ import { phaseOf } from "../phases.ts";
 import { state } from "../state.ts";
 import type { Validator } from "../validators.ts";
 import type { MessageHandler } from "./handler.ts";
-import { checkValidatorMessage, emitValidatorEvent, senderOf } from "./validator-message.ts";
+import { checkValidatorMessage, emitValidatorEvent, foundAgain, senderOf } from "./validator-message.ts";
 
 export const optOut: MessageHandler<"optOut"> = {
   check: (message, addresses) => checkValidatorMessage(errors.invalidOptOut, message, addresses),
@@ -21,7 +21,7 @@ export const optOut: MessageHandler<"optOut"> = {
     if (phase !== ConsumerPhase.LAUNCHED) {
       throw errors.invalidPhase(`opting out of a consumer chain not yet launched, consumerId(${id})`);
     }
-    if (state.powerShaping.require(ctx, id).topN > 0) requireBelowTopN(ctx, id, validator);
+    if (state.powerShaping.require(ctx, id).topN > 0) requireBelowTopN(ctx, id, foundAgain(ctx, validator));
     state.optedIn.delete(ctx, [id, validator.address]);
     emitValidatorEvent(ctx, "opt_out", message);
   },

@@ -2,7 +2,7 @@ import { ConsumerPhase } from "#proto/ccv/provider";
 import { asConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { errors } from "../errors.ts";
 import { phaseOf } from "../phases.ts";
-import { chainIdOf, requireOwner } from "../registry.ts";
+import { chainIdOf, ownerOf, requireOwner } from "../registry.ts";
 import type { MessageHandler } from "./handler.ts";
 
 export const removeConsumer: MessageHandler<"removeConsumer"> = {
@@ -10,7 +10,8 @@ export const removeConsumer: MessageHandler<"removeConsumer"> = {
 
   run(ctx, { consumerId, owner }) {
     const id = asConsumerId(consumerId);
-    requireOwner(ctx, id, owner);
+    const [actualOwner, chainId] = [ownerOf(ctx, id), chainIdOf(ctx, id)];
+    requireOwner(actualOwner, owner);
     if (phaseOf(ctx, id) !== ConsumerPhase.LAUNCHED) {
       throw errors.invalidPhase(`chain with consumer id: ${id} has to be in its launched phase`);
     }
@@ -18,7 +19,7 @@ export const removeConsumer: MessageHandler<"removeConsumer"> = {
     ctx.emit("remove_consumer", {
       module: "provider",
       consumer_id: id,
-      consumer_chain_id: chainIdOf(ctx, id),
+      consumer_chain_id: chainId,
       submitter_address: owner,
     });
   },

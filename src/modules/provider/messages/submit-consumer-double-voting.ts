@@ -31,7 +31,7 @@ export const submitConsumerDoubleVoting: MessageHandler<"submitConsumerDoubleVot
     const id = asConsumerId(consumerId);
     const votes = readDoubleVote(duplicateVoteEvidence);
     const key = keyOf(votes.voteA.validatorAddress, infractionBlockHeader);
-    if (!state.clientId.has(ctx, id)) throw invalidEvidence(`cannot find consumer chain ${id}`);
+    if (state.clientId.get(ctx, id) === undefined) throw invalidEvidence(`cannot find consumer chain ${id}`);
     requireRecent(ctx, id, votes.voteA.height);
     verifyDoubleVote(votes, chainIdOf(ctx, id), key);
 

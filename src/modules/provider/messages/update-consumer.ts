@@ -1,9 +1,9 @@
-import type { ConsumerInitializationParameters, ConsumerPhase, PowerShapingParameters } from "#proto/ccv/provider";
+import { type ConsumerInitializationParameters, ConsumerPhase, type PowerShapingParameters } from "#proto/ccv/provider";
 import { isBlank } from "../../../encoding/blank.ts";
 import { rethrow } from "../../../encoding/chain-error.ts";
-import { formatGoTime } from "../../../encoding/time.ts";
+import { formatGoTime, type Time, ZERO_TIME } from "../../../encoding/time.ts";
 import { checkFields } from "../../ccv/field-checks.ts";
-import { asChainId, asConsumerId, type ConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
+import { asChainId, asConsumerId, type ChainId, type ConsumerId, parseConsumerId } from "../../ccv/identifiers.ts";
 import { authorityOf } from "../../framework/authority.ts";
 import {
   checkChainId,
@@ -16,11 +16,11 @@ import {
 import type { ProviderContext } from "../context.ts";
 import { errors } from "../errors.ts";
 import { changeInfractionParameters } from "../infractions.ts";
-import { rescheduleLaunch } from "../lifecycle.ts";
+import { cancelLaunch, scheduleLaunch } from "../lifecycle.ts";
 import { isPrelaunch, phaseName, phaseOf, requireActive } from "../phases.ts";
 import { topNThreshold } from "../power-shaping.ts";
-import { chainIdOf, requireOwner, setInitialization, setPowerShaping } from "../registry.ts";
-import { readRoster } from "../roster.ts";
+import { chainIdOf, ownerOf, requireOwner, setInitialization, setPowerShaping, setRewardDenoms } from "../registry.ts";
+import { activeValidators } from "../roster.ts";
 import { state } from "../state.ts";
 import type { MessageHandler } from "./handler.ts";
 
@@ -40,27 +40,30 @@ export const updateConsumer: MessageHandler<"updateConsumer"> = {
   run(ctx, message) {
     const { owner, metadata, initializationParameters, powerShapingParameters } = message;
     const id = asConsumerId(message.consumerId);
-    const phase = requireActive(ctx, id, "update");
-    requireOwner(ctx, id, owner);
+    requireActive(ctx, id, "update");
+    requireOwner(ownerOf(ctx, id), owner);
 
-    if (!isBlank(message.newChainId)) rename(ctx, id, phase, message.newChainId);
+    const chainId = rename(ctx, id, message.newChainId);
     if (!isBlank(message.newOwnerAddress)) handOver(ctx, id, message.newOwnerAddress);
     if (metadata) state.metadata.set(ctx, id, metadata);
-    replan(ctx, id, phase, initializationParameters);
+    const { spawnTime } = state.initialization.require(ctx, id);
+    if (initializationParameters) replan(ctx, id, spawnTime, initializationParameters);
     if (powerShapingParameters) reshape(ctx, id, owner, powerShapingParameters);
     if (message.infractionParameters) changeInfractionParameters(ctx, id, message.infractionParameters);
-    if (message.allowlistedRewardDenoms) state.consumerRewardDenoms.set(ctx, id, message.allowlistedRewardDenoms);
 
-    const newOwner = state.owner.require(ctx, id);
+    const newOwner = ownerOf(ctx, id);
     if (state.powerShaping.require(ctx, id).topN > 0 && newOwner !== authorityOf(ctx)) {
       throw errors.invalidTransformToOptIn(
         "a move to a new owner address that is not the gov module can only be done if `Top N` is set to 0",
       );
     }
+    // Any update, even one that leaves the spawn time alone, puts the consumer last among those that share it.
+    scheduleLaunch(ctx, id, spawnTime);
+    if (message.allowlistedRewardDenoms) setRewardDenoms(ctx, id, message.allowlistedRewardDenoms);
     ctx.emit("update_consumer", {
       module: "provider",
       consumer_id: id,
-      consumer_chain_id: chainIdOf(ctx, id),
+      consumer_chain_id: chainId,
       submitter_address: owner,
       consumer_name: metadata?.name,
       consumer_spawn_time: initializationParameters && formatGoTime(initializationParameters.spawnTime),
@@ -71,13 +74,16 @@ export const updateConsumer: MessageHandler<"updateConsumer"> = {
   },
 };
 
-function rename(ctx: ProviderContext, id: ConsumerId, phase: ConsumerPhase, chainId: string): void {
-  if (chainId === chainIdOf(ctx, id)) return;
+/** Gives the chain id that holds from now on. */
+function rename(ctx: ProviderContext, id: ConsumerId, chainId: string): ChainId {
+  const current = chainIdOf(ctx, id);
+  if (isBlank(chainId) || chainId === current) return current;
   checkFields(errors.invalidUpdateConsumer, { "invalid new chain id": () => checkChainId("NewChainId", chainId) });
-  if (!isPrelaunch(phase)) {
-    throw errors.invalidPhase(`cannot update chain id of a non-prelaunched chain: ${phaseName(phase)}`);
+  if (!isPrelaunch(phaseOf(ctx, id))) {
+    throw errors.invalidPhase(`cannot update chain id of a non-prelaunched chain: ${phaseName(phaseOf(ctx, id))}`);
   }
   state.chainId.set(ctx, id, asChainId(chainId));
+  return asChainId(chainId);
 }
 
 function handOver(ctx: ProviderContext, id: ConsumerId, newOwner: string): void {
@@ -88,23 +94,21 @@ function handOver(ctx: ProviderContext, id: ConsumerId, newOwner: string): void 
   state.owner.set(ctx, id, newOwner);
 }
 
-/** Any update, even one that leaves the spawn time alone, puts the consumer last among those that share it. */
 function replan(
   ctx: ProviderContext,
   id: ConsumerId,
-  phase: ConsumerPhase,
-  parameters: ConsumerInitializationParameters | undefined,
+  planned: Time,
+  parameters: ConsumerInitializationParameters,
 ): void {
-  const previous = state.initialization.require(ctx, id);
-  if (isPrelaunch(phase)) {
-    if (parameters) setInitialization(ctx, id, parameters);
-    rescheduleLaunch(ctx, id, previous.spawnTime, (parameters ?? previous).spawnTime);
-  } else if (parameters) {
+  if (!isPrelaunch(phaseOf(ctx, id))) {
     throw errors.invalidUpdateConsumer(
       "cannot update the initialization parameters of an an already launched chain; " +
         "do not provide any initialization parameters when updating a launched chain",
     );
   }
+  const isQueued = phaseOf(ctx, id) === ConsumerPhase.INITIALIZED;
+  if (isQueued && parameters.spawnTime === ZERO_TIME) cancelLaunch(ctx, id, planned);
+  setInitialization(ctx, id, parameters);
 }
 
 /** Top N obliges validators, so only governance may set it. */
@@ -118,8 +122,10 @@ function reshape(ctx: ProviderContext, id: ConsumerId, owner: string, parameters
   const previousTopN = state.powerShaping.require(ctx, id).topN;
   setPowerShaping(ctx, id, parameters);
   if (topN === previousTopN) return;
+  const active = topN > 0 ? activeValidators(ctx) : [];
+  const powers = active.map(({ operator }) => ({ power: ctx.validators.lastPower(operator) }));
   const threshold = rethrow(
-    () => topNThreshold(readRoster(ctx).active, topN),
+    () => topNThreshold(powers, topN),
     (reason) =>
       errors.cannotUpdateMinimumPower(
         `could not update minimum power in top N, oldTopN: ${previousTopN}, newTopN: ${topN}, error: ${reason}`,

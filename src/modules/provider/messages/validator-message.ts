@@ -47,6 +47,10 @@ export function senderOf(ctx: ProviderContext, { providerAddr }: ValidatorMessag
   return validator;
 }
 
+/** An opt-in or an opt-out knows its sender by consensus address, and pays to find it again for anything more. */
+export const foundAgain = (ctx: ProviderContext, sender: Validator): Validator =>
+  ctx.validators.byConsensusAddress(sender.address) ?? sender;
+
 export function emitValidatorEvent(
   ctx: ProviderContext,
   type: string,

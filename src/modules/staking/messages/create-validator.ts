@@ -45,7 +45,7 @@ export function createValidator(ctx: StakingContext, message: MsgCreateValidator
   const operator = readOperator(ctx, message.validatorAddress);
   validateNewValidator(message);
   requireMinimumCommission(ctx, message);
-  if (state.validators.has(ctx, operator)) throw errors.operatorTaken();
+  if (state.validators.get(ctx, operator)) throw errors.operatorTaken();
   const key = unpackConsensusKey(message.pubkey);
   if (key && validatorByConsensusAddress(ctx, consensusAddressOf(key))) throw errors.keyTaken();
   requireBondDenom(ctx, message.value);

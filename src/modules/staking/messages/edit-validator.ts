@@ -7,6 +7,7 @@ import { changeCommission } from "../commission.ts";
 import { editDescription, requireDescription } from "../description.ts";
 import { errors } from "../errors.ts";
 import { paramsOf } from "../params.ts";
+import { state } from "../state.ts";
 import type { Validator } from "../validator.ts";
 import { changeValidator, requireValidator } from "../validators.ts";
 import { readOperator, requirePositiveMinimum } from "./fields.ts";
@@ -37,11 +38,11 @@ export function editValidator(ctx: Context, message: MsgEditValidator): void {
   if (rate) requireAllowedRate(ctx, rate);
 
   const validator = requireValidator(ctx, operator);
-  const { commission, minSelfDelegation } = changeValidator(ctx, validator, {
-    description: editDescription(validator.description, message.description),
-    commission: rate ? changeCommission(validator.commission, rate, ctx.block.time) : validator.commission,
-    minSelfDelegation: raiseMinimum(validator, minimum),
-  });
+  const description = editDescription(validator.description, message.description);
+  const commission = rate ? changeCommission(validator.commission, rate, ctx.block.time) : validator.commission;
+  if (rate) state.params.reread(ctx);
+  const minSelfDelegation = raiseMinimum(validator, minimum);
+  changeValidator(ctx, validator, { description, commission, minSelfDelegation });
   ctx.emit("edit_validator", {
     commission_rate: formatProtoText(Commission, commission),
     min_self_delegation: minSelfDelegation,

@@ -1,5 +1,6 @@
 import type { MsgUpdateParams } from "#proto/cosmos/staking";
 import { sdkErrors } from "../../../encoding/sdk-errors.ts";
+import { unmetered } from "../../../store/collections/map.ts";
 import { requireAuthority } from "../../framework/authority.ts";
 import type { Context } from "../../framework/context.ts";
 import { paramsOf, setParams, validateParams } from "../params.ts";
@@ -8,7 +9,7 @@ export function updateParams(ctx: Context, { authority, params }: MsgUpdateParam
   requireAuthority(ctx, authority);
   validateParams(params);
   // The reference allows this, and halts when a validator next joins or leaves the bonded set.
-  const { bondDenom } = paramsOf(ctx);
+  const { bondDenom } = paramsOf(unmetered(ctx));
   if (params.bondDenom !== bondDenom) {
     throw sdkErrors.invalidRequest(`the bond denom cannot change to ${params.bondDenom}: all stake is in ${bondDenom}`);
   }
