@@ -7,6 +7,7 @@ import { aminoJsonOfAny } from "../encoding/json/amino.ts";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { enumName } from "../encoding/protobuf/descriptor.ts";
+import { formatTime } from "../encoding/time.ts";
 import { txSigners } from "./signers.ts";
 import type { Transaction } from "./transaction.ts";
 
@@ -39,6 +40,8 @@ function aminoSignBytes({ body, authInfo, hasUnknownFields }: Transaction, signe
     msgs: body.messages.map(aminoJsonOfAny),
     sequence: `${signer.sequence}`,
     timeout_height: body.timeoutHeight ? `${body.timeoutHeight}` : undefined,
+    timeout_timestamp: body.timeoutTimestamp === undefined ? undefined : formatTime(body.timeoutTimestamp),
+    unordered: body.unordered || undefined,
   };
   return toUtf8(stringifyJson(document));
 }

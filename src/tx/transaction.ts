@@ -2,6 +2,7 @@ import protobuf from "protobufjs/minimal.js";
 import { AuthInfo, type Tx, TxBody, TxRaw } from "#proto/cosmos/tx";
 import { sha256 } from "../crypto/hash.ts";
 import { equalBytes, toUpperHex, toUtf8 } from "../encoding/bytes.ts";
+import type { Sdk } from "../encoding/protobuf/descriptor.ts";
 import { WireType } from "../encoding/protobuf/scalars.ts";
 import { rethrow } from "../errors/chain-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
@@ -61,19 +62,20 @@ function checkEnvelope(bytes: Uint8Array): void {
   }
 }
 
-function decodeStrictly(bytes: Uint8Array): Transaction {
+function decodeStrictly(bytes: Uint8Array, sdk: Sdk): Transaction {
   checkEnvelope(bytes);
-  rejectUnknownFields(TxRaw, bytes, false);
+  rejectUnknownFields(TxRaw, bytes, { sdk });
   const raw = TxRaw.decode(bytes);
-  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, true);
-  rejectUnknownFields(AuthInfo, raw.authInfoBytes, false);
+  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, { sdk, lenient: true });
+  rejectUnknownFields(AuthInfo, raw.authInfoBytes, { sdk });
   const authInfo = AuthInfo.decode(raw.authInfoBytes);
   for (const { publicKey } of authInfo.signerInfos) if (publicKey) unpackPublicKey(publicKey);
   return extend(raw, { body: TxBody.decode(raw.bodyBytes), authInfo, hasUnknownFields });
 }
 
-export const decodeTx = (bytes: Uint8Array): Transaction =>
+/** A chain names its own SDK. A client reads the transactions of either. */
+export const decodeTx = (bytes: Uint8Array, sdk: Sdk = "0.53"): Transaction =>
   rethrow(
-    () => decodeStrictly(bytes),
+    () => decodeStrictly(bytes, sdk),
     (reason, error) => sdkErrors.txDecode(error instanceof RangeError ? CUT_SHORT : reason),
   );

@@ -4,7 +4,7 @@ import { Panic } from "../../errors/chain-error.ts";
 import { errors } from "./errors.ts";
 
 /** Delegators own shares of a validator's tokens, so a slash reaches them all without touching a delegation. */
-interface Stake {
+export interface Stake {
   readonly tokens: bigint;
   readonly delegatorShares: Dec;
 }
