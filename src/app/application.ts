@@ -1,5 +1,5 @@
 import type * as abci from "#proto/tendermint/abci";
-import type { ExplainedError } from "../encoding/explained-error.ts";
+import type { ExplainedError } from "../errors/explained-error.ts";
 
 /** The query that icsd's apps answer with an `Agenda`: what they have queued, and for when. */
 export const UPCOMING_PATH = "/app/upcoming";

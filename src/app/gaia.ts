@@ -1,6 +1,6 @@
 import { MsgRevoke } from "#proto/cosmos/authz";
 import { ExtensionData } from "#proto/gaia/metaprotocols";
-import { type AccountAddress, addressFromBytes, addressToBytes } from "../encoding/address.ts";
+import { type AccountAddress, addressFromBytes, addressToBytes } from "../crypto/address.ts";
 import { authModule } from "../modules/auth/index.ts";
 import { authzModule } from "../modules/authz/index.ts";
 import { bankModule } from "../modules/bank/index.ts";

@@ -2,9 +2,9 @@
 import { byteLength } from "../../encoding/bytes.ts";
 import { formatCoins } from "../../encoding/coins.ts";
 import { MAX_INT64 } from "../../encoding/integer.ts";
+import { formatGoTime, splitTime, ZERO_TIME } from "../../encoding/time.ts";
 import { rethrow } from "../../errors/chain-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
-import { formatGoTime, splitTime, ZERO_TIME } from "../../encoding/time.ts";
 import type { Submission } from "../../modules/framework/tx-step.ts";
 import { GasMeter } from "../../store/collections/gas.ts";
 import type { AppContext } from "../context.ts";

@@ -5,7 +5,7 @@ import {
   ValidatorOutstandingRewards,
 } from "#proto/cosmos/distribution";
 import type { Earnings } from "#proto/icsd/distribution";
-import type { OperatorAddress } from "../../encoding/address.ts";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
 import { deleteEarnings, earningsOf, saveEarnings } from "./earnings.ts";

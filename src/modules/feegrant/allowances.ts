@@ -2,8 +2,8 @@
 import { AllowedMsgAllowance, BasicAllowance, PeriodicAllowance } from "#proto/cosmos/feegrant";
 import { amountOf, areValidCoins, type Coins, coversCoins, formatCoins, subtractCoins } from "../../encoding/coins.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import type { Time } from "../../encoding/time.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Context } from "../framework/context.ts";
 import { errors } from "./errors.ts";
 

@@ -1,4 +1,4 @@
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import type { Context } from "../framework/context.ts";
 
 export interface FeeGrantContext extends Context {

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 export const errors = defineErrors("feegrant", {
   limitExceeded: [2, "fee limit exceeded"],

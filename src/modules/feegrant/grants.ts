@@ -1,9 +1,9 @@
 // A grant's life. Each step reads the grant as often as the SDK does, since the sender pays for every read.
 import type { Grant } from "#proto/cosmos/feegrant";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { addCoins, type Coins } from "../../encoding/coins.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Context } from "../framework/context.ts";
 import { readAllowance } from "./allowances.ts";
 import type { FeeGrantContext } from "./context.ts";

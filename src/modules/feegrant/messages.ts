@@ -1,5 +1,5 @@
 import { Msg } from "#proto/cosmos/feegrant";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { routes } from "../framework/routes.ts";
 import { readAllowance } from "./allowances.ts";
 import type { FeeGrantContext } from "./context.ts";

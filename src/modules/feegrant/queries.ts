@@ -1,6 +1,6 @@
 import { type Grant, Query } from "#proto/cosmos/feegrant";
 import type { PageRequest } from "#proto/cosmos/pagination";
-import { rethrow } from "../../encoding/chain-error.ts";
+import { rethrow } from "../../errors/chain-error.ts";
 import type { Context } from "../framework/context.ts";
 import { type PageOptions, paginate } from "../framework/pagination.ts";
 import { routes } from "../framework/routes.ts";

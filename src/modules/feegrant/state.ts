@@ -1,5 +1,5 @@
 import { Grant } from "#proto/cosmos/feegrant";
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { address, pair, sized, time, tuple } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 

@@ -1,4 +1,4 @@
-import type { AccountAddress } from "../../encoding/address.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { FeeContext } from "../framework/fees.ts";
 

@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 export const errors = defineErrors("feemarket", {
   noFeeCoins: [1, "no fee coin provided. Must provide one."],

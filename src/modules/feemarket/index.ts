@@ -1,5 +1,5 @@
 import { Msg, type MsgParams, Query } from "#proto/feemarket/feemarket";
-import type { AddressCodecs } from "../../encoding/address.ts";
+import type { AddressCodecs } from "../../crypto/address.ts";
 import { authorityOf } from "../framework/authority.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
@@ -14,7 +14,7 @@ export { requireFloorPrice, splitFee, takeMarketFee } from "./steps.ts";
 
 /** The price starts again from the new floor. */
 const updateParams = {
-  check: ({ authority }: MsgParams, addresses: AddressCodecs) => void addresses.account.parseLegacy(authority),
+  check: ({ authority }: MsgParams, addresses: AddressCodecs) => void addresses.account.parseWithPlainError(authority),
   run(ctx: Context, { authority, params }: MsgParams): void {
     if (authority !== authorityOf(ctx)) throw new Error("invalid authority to execute message");
     validateWindow(params);

@@ -1,10 +1,10 @@
 // The base price of gas, and how each block moves it.
 import type { DecCoin } from "#proto/cosmos/base";
 import type { Params, State } from "#proto/feemarket/feemarket";
-import { attempt } from "../../encoding/attempt.ts";
-import { Panic } from "../../encoding/chain-error.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { sum } from "../../encoding/integer.ts";
+import { attempt } from "../../errors/attempt.ts";
+import { Panic } from "../../errors/chain-error.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { paramsOf, state } from "./state.ts";
 

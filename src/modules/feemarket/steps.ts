@@ -3,10 +3,10 @@
 import type { Coin, DecCoin } from "#proto/cosmos/base";
 import type { Fee } from "#proto/cosmos/tx";
 import type { Params } from "#proto/feemarket/feemarket";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
-import { withContext } from "../../encoding/chain-error.ts";
+import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { amountOf, coinsOf, formatCoin, formatCoins } from "../../encoding/coins.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { FEE_COLLECTOR } from "../framework/addresses.ts";
 import type { Context } from "../framework/context.ts";
 import { requirePositiveGas, settlePayer } from "../framework/fees.ts";

@@ -1,9 +1,9 @@
 // What every way of taking a fee shares.
-import type { AccountAddress } from "../../encoding/address.ts";
-import { Panic, rethrow, withContext } from "../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
+import { Panic, rethrow, withContext } from "../../errors/chain-error.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import type { Context } from "./context.ts";
 import type { Submission } from "./tx-step.ts";
 

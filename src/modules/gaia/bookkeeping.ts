@@ -1,6 +1,6 @@
 // Records that Gaia's wasm and liquid modules keep even while nobody uses them. Every sender pays for that.
 import { LiquidValidator } from "#proto/gaia/liquid";
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { address, pair, sized, uint32, uint64 } from "../../store/collections/keys.ts";
 import { defineStore } from "../../store/collections/schema.ts";

@@ -1,4 +1,4 @@
-import type { AccountAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { AccountAddress, OperatorAddress } from "../../crypto/address.ts";
 import type { Dec } from "../../encoding/dec.ts";
 import type { Context } from "../framework/context.ts";
 

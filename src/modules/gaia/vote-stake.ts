@@ -2,10 +2,10 @@
 import { MsgExec } from "#proto/cosmos/authz";
 import { MsgVote, MsgVoteWeighted } from "#proto/cosmos/gov";
 import * as legacy from "#proto/cosmos/gov-legacy";
-import type { AccountAddress } from "../../encoding/address.ts";
-import { defineErrors } from "../../encoding/chain-error.ts";
+import type { AccountAddress } from "../../crypto/address.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { type Any, unpack } from "../../encoding/protobuf/any.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 import type { Submission } from "../framework/tx-step.ts";
 import type { GaiaContext } from "./context.ts";
 
@@ -39,7 +39,7 @@ function hasEnoughStake(ctx: GaiaContext, voter: AccountAddress): boolean {
 export function requireVotersStake(ctx: GaiaContext, { tx }: Submission): void {
   if (ctx.mode === "simulate") return;
   for (const voter of tx.body.messages.flatMap(votersIn)) {
-    if (hasEnoughStake(ctx, ctx.addresses.account.parseLegacy(voter))) continue;
+    if (hasEnoughStake(ctx, ctx.addresses.account.parseWithPlainError(voter))) continue;
     throw errors.insufficientStake(`insufficient stake for voting - min required ${LEAST_STAKE}`);
   }
 }

@@ -1,5 +1,5 @@
 import { Query } from "#proto/cosmos/params";
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 import type { Context } from "../framework/context.ts";
 import type { Module } from "../framework/module.ts";
 import { routes } from "../framework/routes.ts";

@@ -1,4 +1,4 @@
-import type { ConsensusAddress, OperatorAddress } from "../../encoding/address.ts";
+import type { ConsensusAddress, OperatorAddress } from "../../crypto/address.ts";
 import { Any } from "../../encoding/protobuf/any.ts";
 import type { Context } from "../framework/context.ts";
 import { phantoms } from "./state.ts";

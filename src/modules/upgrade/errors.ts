@@ -1,4 +1,4 @@
-import { defineErrors } from "../../encoding/chain-error.ts";
+import { defineErrors } from "../../errors/chain-error.ts";
 
 export const errors = defineErrors("upgrade", {
   noModuleVersion: [2, "module version not found"],

@@ -1,6 +1,6 @@
 import type { Plan } from "#proto/cosmos/upgrade";
-import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { ZERO_TIME } from "../../encoding/time.ts";
+import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { GAS } from "../../store/collections/gas.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import type { Context } from "../framework/context.ts";
