@@ -6,6 +6,7 @@ import type { GovContext } from "./context.ts";
 import { endPeriods, upcoming } from "./deadlines.ts";
 import { genesis } from "./genesis.ts";
 import { depositsAreHeld, openProposalsAreQueued } from "./invariants.ts";
+import { legacyQueries } from "./legacy-queries.ts";
 import { cancelProposal } from "./messages/cancel-proposal.ts";
 import { deposit } from "./messages/deposit.ts";
 import { execLegacyContent } from "./messages/exec-legacy-content.ts";
@@ -35,7 +36,7 @@ const messages = routes<GovContext, typeof Msg>(Msg, {
 export const govModule: Module<GovContext> = {
   name: "gov",
   messages: [...messages, ...legacyMessages],
-  queries,
+  queries: [...queries, ...legacyQueries],
   genesis,
   endBlock: endPeriods,
   upcoming,

@@ -3,7 +3,7 @@ import type { PageRequest } from "#proto/cosmos/pagination";
 import { rethrow } from "../../encoding/chain-error.ts";
 import type { StoreMap } from "../../store/collections/map.ts";
 import { type PageOptions, paginateCollection } from "../framework/pagination.ts";
-import { routes } from "../framework/routes.ts";
+import { type Handlers, routes } from "../framework/routes.ts";
 import { internal, invalidArgument, notFound } from "../framework/status.ts";
 import type { GovContext } from "./context.ts";
 import { missingEntry } from "./errors.ts";
@@ -41,7 +41,7 @@ function pageOf<K, V>(
   return { items: items.map(([, value]) => value), pagination };
 }
 
-export const queries = routes<GovContext, typeof Query>(Query, {
+export const answers = {
   constitution: (ctx) => ({ constitution: state.constitution.get(ctx) ?? "" }),
 
   params(ctx, { paramsType }) {
@@ -96,4 +96,6 @@ export const queries = routes<GovContext, typeof Query>(Query, {
     if (proposal.status === ProposalStatus.VOTING_PERIOD) return { tally: tally(ctx, proposal).result };
     return { tally: proposal.finalTallyResult };
   },
-});
+} satisfies Handlers<GovContext, typeof Query>;
+
+export const queries = routes<GovContext, typeof Query>(Query, answers);
