@@ -76,6 +76,11 @@ export class StoredApp implements Application {
     this.#database.set(KEY, codec.encode(this.#software));
   }
 
+  /** Stands for new software that changes nothing: the next block applies the plan for which the chain has halted. */
+  planRestart(): Promise<void> {
+    return this.planUpgrade({ from: this.kind, to: this.kind, sections: {} });
+  }
+
   async initChain(request: abci.RequestInitChain): Promise<abci.ResponseInitChain> {
     const appState = parseAppState(request.appStateBytes);
     const identity = identityOf(appState);
@@ -89,7 +94,7 @@ export class StoredApp implements Application {
     const { upgrade, prefix } = this.#software;
     if (!upgrade) return this.#app.finalizeBlock(request);
     const identity = { kind: upgrade.to, prefix };
-    const app = await appFor(identity, this.#database, this.#options);
+    const app = upgrade.to === this.kind ? this.#app : await appFor(identity, this.#database, this.#options);
     const response = app.finalizeBlock(request, (ctx) => importSections(app.blueprint, ctx, upgrade.sections));
     this.#switchTo(identity, app);
     return response;

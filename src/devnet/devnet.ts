@@ -19,6 +19,8 @@ export interface Devnet {
   impersonate(request: { tx: string }): Promise<Impersonation>;
   setSigning(request: Culprit & { signing: boolean }): Promise<SigningChange>;
   doubleSign(request: Culprit): Promise<Outcome>;
+  /** Applies the plan for which a chain has halted: the provider, unless `consumer` names a chain as for a `Culprit`. */
+  upgrade(request: { consumer?: string }): Promise<Outcome>;
   snapshots(): Promise<SnapshotStatus[]>;
   takeSnapshot(request: { name: string }): Promise<SnapshotStatus>;
   dropSnapshot(request: { name: string }): Promise<SnapshotStatus>;

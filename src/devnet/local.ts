@@ -14,6 +14,7 @@ import { surveyGuest } from "./survey/guest.ts";
 import { observe } from "./survey/happenings.ts";
 import { statusOf, surveyValidators } from "./survey/provider.ts";
 import { advance, alignNetwork, planAdvance, relay } from "./time/advance.ts";
+import { applyUpgrade } from "./upgrade.ts";
 
 /** The devnet of a network in this process. */
 export function localDevnet(network: Network): Devnet {
@@ -42,6 +43,7 @@ export function localDevnet(network: Network): Devnet {
     addConsensusKey: (request) => turns.take(() => addConsensusKey(network, request)),
     setSigning: ({ signing, ...culprit }) => turns.take(() => setSigning(network, culprit, signing)),
     doubleSign: (culprit) => observed(() => doubleSign(network, culprit)),
+    upgrade: ({ consumer }) => observed(() => applyUpgrade(network, consumer)),
     snapshots: async () => listSnapshots(network),
     takeSnapshot: ({ name }) => turns.take(() => takeSnapshot(network, name)),
     dropSnapshot: ({ name }) => turns.take(() => dropSnapshot(network, name)),

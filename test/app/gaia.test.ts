@@ -2,20 +2,32 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { BaseAccount } from "#proto/cosmos/auth";
 import { MsgExec } from "#proto/cosmos/authz";
 import { MsgMultiSend } from "#proto/cosmos/bank";
+import { PubKey as Ed25519Key } from "#proto/cosmos/crypto/ed25519";
+import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
+import { PubKey } from "#proto/cosmos/crypto/secp256k1";
 import { MsgVote, VoteOption } from "#proto/cosmos/gov";
 import { SignMode } from "#proto/cosmos/signing";
-import { Tx, TxBody } from "#proto/cosmos/tx";
+import { Fee, Service, Tx, TxBody } from "#proto/cosmos/tx";
 import { ExtensionData } from "#proto/gaia/metaprotocols";
 import { identityOf } from "../../src/app/blueprints.ts";
 import { gaiaChain } from "../../src/app/gaia.ts";
 import { defaultsOf } from "../../src/app/genesis.ts";
+import { addressCodecs } from "../../src/encoding/address.ts";
+import { NO_BYTES } from "../../src/encoding/bytes.ts";
 import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
+import { ed25519 } from "../../src/encoding/keys.ts";
+import { Any } from "../../src/encoding/protobuf/any.ts";
 import { MINUTE } from "../../src/encoding/time.ts";
+import { addressOfKey, unpackPublicKey } from "../../src/encoding/tx/public-key.ts";
+import { signBytes } from "../../src/encoding/tx/sign-bytes.ts";
+import { splitSignature, toBitArray } from "../../src/encoding/tx/signature.ts";
+import { encodeTx, transactionOf } from "../../src/encoding/tx/transaction.ts";
 import { alice, bob, eventLines, msg, olive, person, stake, TestChain } from "../support/chain.ts";
-import { GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/gaia-chain.ts";
+import { FEE, GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/gaia-chain.ts";
 import { GOV, propose, submission } from "../support/governance.ts";
 import { mirror } from "../support/mirror.ts";
 import { delegate } from "../support/staking-chain.ts";
@@ -129,6 +141,46 @@ test("Gaia takes longer metadata, lets coins into governance's account, and open
     own.map((line) => line.split(" ")[0]).join(" "),
     "message message coin_spent coin_received transfer coin_received transfer",
   );
+});
+
+test("Gaia takes an account's ed25519 key, which the reference refuses", (t) => {
+  const publicKey = msg(Ed25519Key, { key: alice.consensusKey });
+  function attempt(chain) {
+    const address = chain.ctx.addresses.account.format(alice.consensus);
+    chain.send(olive, pay(olive, { address }, 9000));
+    const authInfo = {
+      signerInfos: [{ publicKey, modeInfo: { single: { mode: SignMode.DIRECT } }, sequence: 0n }],
+      fee: Fee.create(FEE),
+    };
+    const unsigned = { body: TxBody.create({ messages: [pay({ address })] }), authInfo, signatures: [] };
+    const document = signBytes(SignMode.DIRECT, transactionOf(unsigned), {
+      ...chain.ctx.auth.account(alice.consensus),
+      chainId: chain.chainId,
+    });
+    const tx = encodeTx({ ...unsigned, signatures: [ed25519.sign(alice.consensusPrivateKey, document)] });
+    return chain.block({ txs: [tx] }).txResults[0].log;
+  }
+  assert.equal(attempt(mirroredGaia(t)), "");
+  assert.equal(attempt(new TestChain()), "ED25519 public keys are unsupported: invalid pubkey");
+});
+
+test("a simulation charges for the signatures that a multisig has yet to gather", (t) => {
+  const publicKeys = [alice, bob, olive].map((who) => msg(PubKey, { key: who.publicKey }));
+  const publicKey = msg(LegacyAminoPubKey, { threshold: 2, publicKeys });
+  const address = addressCodecs("cosmos").account.format(addressOfKey(unpackPublicKey(publicKey)));
+  const genesis = ({ auth }) => auth.accounts.push(toProtoJson(Any, msg(BaseAccount, { address, pubKey: publicKey })));
+  const chain = mirroredGaia(t, { genesis });
+  chain.send(olive, pay(olive, { address }));
+  function gasWith(signature) {
+    const member = { single: { mode: SignMode.LEGACY_AMINO_JSON, signature } };
+    const { modeInfo, bytes } = splitSignature({
+      multi: { bitarray: toBitArray([true, true, false]), signatures: [member, member] },
+    });
+    const authInfo = { signerInfos: [{ publicKey, modeInfo, sequence: 0n }], fee: Fee.create() };
+    const txBytes = encodeTx({ body: TxBody.create({ messages: [pay({ address })] }), authInfo, signatures: [bytes] });
+    return chain.query(Service.simulate, { txBytes }).gasInfo.gasUsed;
+  }
+  assert.ok(gasWith(NO_BYTES) > gasWith(Buffer.alloc(64, 1)) + 10_000n);
 });
 
 test("the sections of modules that icsd lacks pass through to an export, and the records in them are named", () => {

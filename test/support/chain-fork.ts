@@ -3,10 +3,12 @@ import { SignMode } from "#proto/cosmos/signing";
 import { Tx } from "#proto/cosmos/tx";
 import { App } from "../../src/app/app.ts";
 import { HOOK_FAILED } from "../../src/app/block.ts";
+import { gaiaChain } from "../../src/app/gaia.ts";
 import { exportAppState } from "../../src/app/genesis.ts";
 import { StoredApp } from "../../src/app/stored-app.ts";
 import { buildTx } from "../../src/client/tx/build.ts";
 import { withSignatures } from "../../src/client/tx/signatures.ts";
+import { memberCalled, OPERATOR } from "../../src/devnet/keys.ts";
 import { addressCodecs } from "../../src/encoding/address.ts";
 import { max } from "../../src/encoding/integer.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
@@ -16,6 +18,7 @@ import { IMPERSONATION } from "../../src/encoding/tx/transaction.ts";
 import { Chain } from "../../src/engine/chain.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
+import { stake } from "./chain.ts";
 
 /** The log lines of an engine or an app that stepped over something at which CometBFT would have halted. */
 const NEAR_HALT = new RegExp(`^${HOOK_FAILED}|^skipped the validator updates`);
@@ -36,6 +39,13 @@ export async function forkOf(base: Database, faults, input: unknown) {
   // The validators that were down may hold more of the power here.
   chain.tip = { ...chain.tip, down: [] };
 
+  // On Gaia a sender may have no coins to spare, so the operator pays every fee.
+  const payer = app.blueprint === gaiaChain ? memberCalled(OPERATOR).address : undefined;
+  const terms = {
+    gas: 10n ** 7n,
+    ...(payer && { fees: [stake(10n ** 7n)], feePayer: addresses.account.format(payer) }),
+  };
+
   /** The accounts that must sign, or none if they cannot be read: the app then refuses the messages too. */
   function signersFor(messages) {
     try {
@@ -50,8 +60,10 @@ export async function forkOf(base: Database, faults, input: unknown) {
   /** Makes a block with one transaction, or with none if there are no messages. */
   async function block(messages = [], time = 0n) {
     const data = { single: { mode: SignMode.DIRECT, signature: IMPERSONATION } };
-    const claims = signersFor(messages).map((signer) => ({ data, sequence: sequenceOf(signer) }));
-    const txs = messages.length > 0 ? [Tx.encode(withSignatures(buildTx(messages, { gas: 10n ** 7n }), claims))] : [];
+    const signers = new Set([...signersFor(messages), ...(payer ? [payer] : [])]);
+    const claims = [...signers].map((signer) => ({ data, sequence: sequenceOf(signer) }));
+    const txs = messages.length > 0 ? [Tx.encode(withSignatures(buildTx(messages, terms), claims))] : [];
+    if (chain.app.halt) await chain.app.planRestart();
     const { results } = await chain.extend(max(time, chain.tip.time + 1n), { txs });
     for (const { log, events } of results.txResults) faults.read("a result", log + JSON.stringify(events), input);
     faults.read("a block's events", JSON.stringify(results.events), input);
@@ -83,7 +95,8 @@ export async function forkOf(base: Database, faults, input: unknown) {
       restartFromExport(ctx);
     } catch (error) {
       // No chain starts from a consumer that its governance has turned off, here or in the reference.
-      if (!/params\.enabled is false/.test(error.message)) faults.add(`export: ${error}`, input);
+      // Nor does gaiad start from all the fee markets that it lets governance set.
+      if (!/params\.enabled is false|^app_state\.feemarket:/.test(error.message)) faults.add(`export: ${error}`, input);
     }
   }
 

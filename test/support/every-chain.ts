@@ -19,6 +19,6 @@ export async function everyKindOfChain(): Promise<Map<string, LocalChain>> {
     await net.advance("0s", 6);
     chains.push(net.provider, await net.chainOf("0"), await net.chainOf("1"));
   }
-  chains.push((await openNetworkWith({ poa: true })).provider);
+  for (const mode of [{ poa: true }, { gaia: true }]) chains.push((await openNetworkWith(mode)).provider);
   return new Map(chains.map((chain) => [chain.engine.chain.app.kind, chain]));
 }

@@ -4,6 +4,7 @@ import { MsgCreateConsumer, MsgOptIn } from "#proto/ccv/provider-tx";
 import { Query as BankQuery } from "#proto/cosmos/bank";
 import { MsgDelegate } from "#proto/cosmos/staking";
 import { MsgTransfer } from "#proto/ibc/transfer";
+import { defaultAppState } from "../../src/app/blueprints.ts";
 import { queryAll } from "../../src/client/query.ts";
 import { sendMessages } from "../../src/client/tx/send.ts";
 import { privateKeySigner } from "../../src/client/tx/sign.ts";
@@ -23,9 +24,10 @@ export const addressOf = (name, prefix = "cosmos") => addressCodecs(prefix).acco
 export const operatorAddressOf = (name) =>
   addressCodecs("cosmos").operator.format(operatorOf(memberCalled(name).address));
 
-export const sendAs = ({ node }, name, message, prefix = "cosmos") =>
+export const sendAs = ({ node }, name, message, prefix = "cosmos", options = {}) =>
   sendMessages(node, privateKeySigner(memberCalled(name).privateKey, addressCodecs(prefix)), [message], {
     gas: 2_000_000n,
+    ...options,
   });
 
 export async function balancesOf({ node }, address) {
@@ -45,12 +47,13 @@ export function transfer(chain, amount, receiver, { channel = "channel-0", prefi
 /** `settings` are changes to the provider's genesis, each `path=value`. An epoch has 5 blocks. */
 export const openNetwork = (...settings) => openNetworkWith({}, settings);
 
-/** `mode` is `{ classic: true }` or `{ poa: true }`, for such a provider. */
+/** `mode` is `{ classic: true }`, `{ poa: true }` or `{ gaia: true }`, for such a provider. */
 export async function openNetworkWith(mode, settings = []) {
   const [validators, operator] = [VALIDATORS.map((name) => memberCalled(name)), memberCalled(OPERATOR)];
   const overrides = ["app_state.provider.params.blocks_per_epoch=5", ...settings].map(parseOverride);
   const plan = { ...mode, blockTime: 5n * SECOND, overrides };
   const genesis = await devnetGenesis(validators, operator, plan);
+  if (mode.gaia) genesis.app_state = { ...(await defaultAppState("gaia")), ...genesis.app_state };
   const network = await memoryNetwork({ ...plan, genesis, validators, others: [operator] });
   const [{ provider }, devnet] = [network, localDevnet(network)];
   let launched = 0;

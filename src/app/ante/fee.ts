@@ -1,4 +1,3 @@
-import { moduleAddress } from "../../encoding/address.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { amountOf, areValidCoins, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
@@ -26,9 +25,8 @@ export const takeFee =
     const payer = settlePayer(ctx, submission, coins);
     if (coins.some(({ amount }) => amount !== 0n)) {
       if (!areValidCoins(coins)) throw sdkErrors.insufficientFee(`invalid fee amount: ${formatCoins(coins)}`);
-      ctx.auth.moduleAccount(FEE_COLLECTOR);
       rethrow(
-        () => ctx.bank.send(payer, moduleAddress(FEE_COLLECTOR), coins),
+        () => ctx.bank.sendToModule(payer, FEE_COLLECTOR, coins),
         (reason) => sdkErrors.insufficientFunds(reason),
       );
     }

@@ -50,8 +50,9 @@ export const messages = routes<BankContext, typeof Msg>(Msg, {
     requireSendEnabled(ctx, payer.coins);
     for (const { account } of payees) requireUnblocked(ctx, account);
 
+    if (ctx.sdk === "0.53") ctx.emit("message", { sender: input.address });
     debit(ctx, payer.account, payer.coins);
-    ctx.emit("message", { sender: input.address });
+    if (ctx.sdk === "0.50") ctx.emit("message", { sender: input.address });
     for (const { account, coins } of payees) deliver(ctx, input.address, account, coins);
   },
 

@@ -6,9 +6,9 @@ import type { FeeContext } from "../framework/fees.ts";
 export const MARKET_ACCOUNT = "feemarket-fee-collector";
 
 export interface FeeMarketContext extends FeeContext {
-  readonly auth: FeeContext["auth"] & { moduleAccount(name: string): unknown };
   readonly bank: {
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     requireUnblocked(recipient: AccountAddress): void;
   };
   /** The account with the same bytes as the proposer's consensus address. Between blocks, it is the last proposer's. */

@@ -3,7 +3,7 @@
 import type { Coin, DecCoin } from "#proto/cosmos/base";
 import type { Fee } from "#proto/cosmos/tx";
 import type { Params } from "#proto/feemarket/feemarket";
-import { type AccountAddress, moduleAddress } from "../../encoding/address.ts";
+import { moduleAddress } from "../../encoding/address.ts";
 import { withContext } from "../../encoding/chain-error.ts";
 import { amountOf, coinsOf, formatCoin, formatCoins } from "../../encoding/coins.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
@@ -39,11 +39,6 @@ function requireEnough(ctx: Context, offer: Coin, price: DecCoin, { gasLimit }: 
   throw sdkErrors.insufficientFee(`${amounts}, minGasPrice: ${formatCoin(price)}, gas: ${ctx.gas.used}`);
 }
 
-function sendToModule(ctx: FeeMarketContext, from: AccountAddress, name: string, { amount, denom }: Coin): void {
-  ctx.auth.moduleAccount(name);
-  ctx.bank.send(from, moduleAddress(name), coinsOf(amount, denom));
-}
-
 function holdFee(ctx: FeeMarketContext, submission: Submission): void {
   if (ctx.block.height === 0n) return;
   requirePositiveGas(ctx, submission);
@@ -51,7 +46,8 @@ function holdFee(ctx: FeeMarketContext, submission: Submission): void {
   const price = priceIn(ctx, offer.denom);
   withContext("error checking fee", () => requireEnough(ctx, offer, price, submission.fee));
   withContext("error escrowing funds", () => {
-    sendToModule(ctx, settlePayer(ctx, submission, coinsOf(offer.amount, offer.denom)), MARKET_ACCOUNT, offer);
+    const coins = coinsOf(offer.amount, offer.denom);
+    ctx.bank.sendToModule(settlePayer(ctx, submission, coins), MARKET_ACCOUNT, coins);
   });
   // Here gaiad ranks the transaction for its mempool.
   gasPrice(ctx);
@@ -76,7 +72,8 @@ export function requireFloorPrice(ctx: Context, { fee: { amount, gasLimit } }: S
 
 function payOut(ctx: FeeMarketContext, baseFee: Coin, tip: Coin | undefined): void {
   const market = moduleAddress(MARKET_ACCOUNT);
-  if (paramsOf(ctx).distributeFees) sendToModule(ctx, market, FEE_COLLECTOR, baseFee);
+  if (paramsOf(ctx).distributeFees)
+    ctx.bank.sendToModule(market, FEE_COLLECTOR, coinsOf(baseFee.amount, baseFee.denom));
   const payee = ctx.tipPayee();
   if (tip) {
     ctx.bank.requireUnblocked(payee);

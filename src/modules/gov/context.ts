@@ -15,6 +15,8 @@ export interface ContentHandler {
 export interface GovContext extends Context {
   /** The older kinds of proposal that the chain takes beside text, by type URL. */
   readonly contentHandlers?: ReadonlyMap<string, ContentHandler>;
+  /** Where the app has its own limit for titles and metadata. */
+  readonly maxMetadataBytes?: number;
   readonly auth: { moduleAccount(name: string): unknown };
   readonly bank: {
     allBalances(address: AccountAddress): Coins;

@@ -2,10 +2,11 @@ import { Proposal, ProposalStatus, type TallyResult } from "#proto/cosmos/gov";
 import { byteLength } from "../../encoding/bytes.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
 import { unmetered } from "../../store/collections/map.ts";
+import type { GovContext } from "./context.ts";
 import { errors, missingEntry } from "./errors.ts";
 import { phantoms, state } from "./state.ts";
 
-const MAX_METADATA_BYTES = 255;
+export const metadataLimit = (ctx: GovContext): number => ctx.maxMetadataBytes ?? 255;
 
 export const EMPTY_TALLY: TallyResult = { yesCount: "0", abstainCount: "0", noCount: "0", noWithVetoCount: "0" };
 
@@ -13,9 +14,9 @@ export const isOpen = ({ status }: Proposal): boolean =>
   status === ProposalStatus.DEPOSIT_PERIOD || status === ProposalStatus.VOTING_PERIOD;
 
 /** The limit for a proposal's title, and for the metadata of a proposal or a vote. */
-export function requireShort(text: string): void {
+export function requireShort(ctx: GovContext, text: string): void {
   const length = byteLength(text);
-  if (length > MAX_METADATA_BYTES) throw errors.metadataTooLong(`got metadata with length ${length}`);
+  if (length > metadataLimit(ctx)) throw errors.metadataTooLong(`got metadata with length ${length}`);
 }
 
 export function requireProposal(ctx: StoreContext, id: bigint): Proposal {

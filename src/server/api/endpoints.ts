@@ -3,7 +3,7 @@ import { StoredApp } from "../../app/stored-app.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
 import { rethrow } from "../../encoding/chain-error.ts";
 import { memoizeWeakly } from "../../encoding/memoize.ts";
-import type { Method } from "../../encoding/protobuf/descriptor.ts";
+import type { Method, Sdk } from "../../encoding/protobuf/descriptor.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { readInteger } from "../../encoding/strconv.ts";
 import { cometRoutes, type NodeRoute } from "../../engine/comet-service.ts";
@@ -29,6 +29,8 @@ const parseHeight = (text = "0"): bigint =>
   );
 
 const ownApp = ({ chain }: Engine) => (chain.app instanceof StoredApp ? chain.app.current : undefined);
+
+export const sdkOf = ({ engine }: ServedChain): Sdk | undefined => ownApp(engine)?.blueprint.sdk;
 
 /** Every method that the chain answers. An app in another process is known only by ABCI, so it lists none. */
 function endpointsOf(served: ServedChain): Endpoint[] {

@@ -6,7 +6,7 @@ import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { invalidArgument, STATUS_CODES, type Status, StatusError } from "../../modules/framework/status.ts";
 import { httpServer, readBody, sendJson, targetOf } from "../http.ts";
 import type { ServedChain } from "../served-chain.ts";
-import { type Endpoint, followEndpoints, HEIGHT_HEADER } from "./endpoints.ts";
+import { type Endpoint, followEndpoints, HEIGHT_HEADER, sdkOf } from "./endpoints.ts";
 import { statusOf } from "./refusals.ts";
 import { requestFromUrl, routePattern } from "./rest-request.ts";
 
@@ -63,7 +63,7 @@ export function restServer(served: ServedChain): Server {
       const header = request.headers[HEIGHT_HEADER] ?? request.headers[`grpc-metadata-${HEIGHT_HEADER}`];
       const { value, height } = await call(method.request.encode(message), header?.toString());
       response.setHeader("Grpc-Metadata-X-Cosmos-Block-Height", String(height));
-      sendJson(response, 200, toProtoJson(method.response, method.response.decode(value)));
+      sendJson(response, 200, toProtoJson(method.response, method.response.decode(value), sdkOf(served)));
     } catch (error) {
       const { status, description } = statusOf(error);
       sendJson(response, HTTP_STATUS[status], { code: STATUS_CODES[status], message: description, details: [] });

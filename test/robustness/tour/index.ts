@@ -1,8 +1,10 @@
 // Devnets on which every kind of message is sent, and accepted. Their blocks are the good input that the fuzz damages.
 import { MsgRemoveConsumer } from "#proto/ccv/provider-tx";
+import { MsgParams } from "#proto/feemarket/feemarket";
 import { memberCalled } from "../../../src/devnet/keys.ts";
 import type { LocalChain } from "../../../src/devnet/site.ts";
 import { fromHex } from "../../../src/encoding/bytes.ts";
+import { DEFAULT_PARAMS } from "../../../src/modules/feemarket/params.ts";
 import { finishHandshakes, relayPackets } from "../../../src/relayer/relay.ts";
 import { addressOf, openNetworkWith } from "../../support/network.ts";
 import { closeRivalChannel, linkOf, proposeRivalChannel, tourFork, tourTransfers } from "./ibc.ts";
@@ -65,8 +67,21 @@ async function tourAuthority(): Promise<LocalChain> {
   return net.provider;
 }
 
+/** Its fees and its order of steps are its own. Its consumers would be the reference's. */
+async function tourGaia(): Promise<LocalChain> {
+  const { provider } = await openNetworkWith({ gaia: true });
+  const stop = visit(provider);
+  await tourSdk(stop);
+  await tourDecrees(stop);
+  const params = { ...DEFAULT_PARAMS, window: 4n, distributeFees: true };
+  await stop.decree(MsgParams, { authority: stop.authority, params });
+  await stop.decree(MsgParams, { authority: stop.authority, params: { ...params, enabled: false } });
+  await stop.decree(MsgParams, { authority: stop.authority, params });
+  return provider;
+}
+
 /** A chain of each kind, by that kind. */
 export async function takeTour(): Promise<Map<string, LocalChain>> {
-  const chains = [...(await tourPartialSet()), ...(await tourClassic()), await tourAuthority()];
+  const chains = [...(await tourPartialSet()), ...(await tourClassic()), await tourAuthority(), await tourGaia()];
   return new Map(chains.map((chain) => [chain.engine.chain.app.kind, chain]));
 }

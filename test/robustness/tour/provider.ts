@@ -8,6 +8,7 @@ import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import { MsgCommunityPoolSpend } from "#proto/cosmos/distribution";
 import { MsgExecLegacyContent } from "#proto/cosmos/gov";
 import { Description } from "#proto/cosmos/staking";
+import { MsgCancelUpgrade, MsgSoftwareUpgrade, Plan } from "#proto/cosmos/upgrade";
 import * as poa from "#proto/icsd/poa";
 import { memberCalled } from "../../../src/devnet/keys.ts";
 import { addressCodecs } from "../../../src/encoding/address.ts";
@@ -46,7 +47,10 @@ export async function tourConsumerSettings({ engine, account, operator, send }, 
   if (!isClassic) await send("dave", provider.MsgOptOut, by("dave"));
 }
 
-export async function tourDecrees({ account, decree }) {
+export async function tourDecrees({ engine, account, decree }) {
+  const plan = Plan.create({ name: "v2", height: engine.chain.height + 4n });
+  await decree(MsgSoftwareUpgrade, { authority: GOV, plan });
+  await decree(MsgCancelUpgrade, { authority: GOV });
   await decree(provider.MsgChangeRewardDenoms, { authority: GOV, denomsToAdd: ["untrn"], denomsToRemove: ["uold"] });
   await decree(MsgSetSendEnabled, { authority: GOV, sendEnabled: [{ denom: "uold" }], useDefaultFor: ["stake"] });
   await decree(MsgCommunityPoolSpend, { authority: GOV, recipient: account("erin"), amount: [stake(5)] });

@@ -3,6 +3,7 @@ import * as authz from "#proto/cosmos/authz";
 import * as bank from "#proto/cosmos/bank";
 import { PubKey } from "#proto/cosmos/crypto/ed25519";
 import * as distribution from "#proto/cosmos/distribution";
+import * as feegrant from "#proto/cosmos/feegrant";
 import * as gov from "#proto/cosmos/gov";
 import * as legacyGov from "#proto/cosmos/gov-legacy";
 import { MsgUnjail } from "#proto/cosmos/slashing";
@@ -10,7 +11,7 @@ import * as staking from "#proto/cosmos/staking";
 import * as vesting from "#proto/cosmos/vesting";
 import { memberCalled } from "../../../src/devnet/keys.ts";
 import { Dec } from "../../../src/encoding/dec.ts";
-import { DAY, SECOND } from "../../../src/encoding/time.ts";
+import { DAY, HOUR, SECOND } from "../../../src/encoding/time.ts";
 import { msg, stake } from "../../support/chain.ts";
 
 async function tourAccounts({ engine, account, send }) {
@@ -35,6 +36,17 @@ async function tourAccounts({ engine, account, send }) {
   await send("operator", authz.MsgGrant, { ...pair, grant: { authorization, expiration: now * SECOND + DAY } });
   await send("erin", authz.MsgExec, { grantee: pair.grantee, msgs: [msg(bank.MsgSend, to("erin"))] });
   await send("operator", authz.MsgRevoke, { ...pair, msgTypeUrl });
+}
+
+async function tourFeeGrants({ engine, account, send }) {
+  const pair = { granter: account("operator"), grantee: account("ivan") };
+  const basic = { spendLimit: [stake(9_000_000)], expiration: engine.nextBlockTime + DAY };
+  const periodic = msg(feegrant.PeriodicAllowance, { basic, period: HOUR, periodSpendLimit: [stake(3_000_000)] });
+  const allowedMessages = [bank.MsgSend.typeUrl];
+  const allowance = msg(feegrant.AllowedMsgAllowance, { allowance: periodic, allowedMessages });
+  await send("operator", feegrant.MsgGrantAllowance, { ...pair, allowance });
+  await send("operator", feegrant.MsgRevokeAllowance, pair);
+  await send("operator", feegrant.MsgPruneAllowances, { pruner: pair.granter });
 }
 
 /** Erin and Frank become validators. She is jailed for holding too little of her own, and comes back. */
@@ -95,6 +107,7 @@ async function tourGovernance({ account, authority, send }) {
 
 export async function tourSdk(chain) {
   await tourAccounts(chain);
+  if (chain.takes(feegrant.MsgGrantAllowance)) await tourFeeGrants(chain);
   const isStaked = chain.takes(staking.MsgDelegate);
   if (isStaked) await tourStaking(chain);
   if (chain.takes(distribution.MsgFundCommunityPool)) await tourDistribution(chain, isStaked);

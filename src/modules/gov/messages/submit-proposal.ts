@@ -15,10 +15,11 @@ import { addDeposit, partOf, requireDepositDenoms } from "../deposits.ts";
 import { errors } from "../errors.ts";
 import { requireMatchingMetadata } from "../metadata.ts";
 import { termsOf } from "../params.ts";
-import { addProposal, EMPTY_TALLY, requireShort } from "../proposals.ts";
+import { addProposal, EMPTY_TALLY, metadataLimit, requireShort } from "../proposals.ts";
 import { state } from "../state.ts";
 
-const MAX_SUMMARY_BYTES = 10_200;
+/** How many times as long as metadata a summary may be. */
+const SUMMARY_FACTOR = 40;
 /** The proposer pays now for the writes that blocks will make of the proposal later. */
 const LATER_WRITES = 3;
 
@@ -33,11 +34,11 @@ function checkInitialDeposit(params: Params, { initialDeposit, expedited }: MsgS
   requireDepositDenoms(params, initialDeposit);
 }
 
-function checkLengths({ metadata, summary, title }: MsgSubmitProposal): void {
-  requireShort(metadata);
+function checkLengths(ctx: GovContext, { metadata, summary, title }: MsgSubmitProposal): void {
+  requireShort(ctx, metadata);
   const length = byteLength(summary);
-  if (length > MAX_SUMMARY_BYTES) throw errors.summaryTooLong(`got summary with length ${length}`);
-  requireShort(title);
+  if (length > SUMMARY_FACTOR * metadataLimit(ctx)) throw errors.summaryTooLong(`got summary with length ${length}`);
+  requireShort(ctx, title);
 }
 
 /** All that can be known before the vote. Whether the message succeeds depends on the state at its end. */
@@ -66,7 +67,7 @@ export function submitProposal(ctx: GovContext, request: MsgSubmitProposal) {
     throw errors.noMessages("either metadata or Msgs length must be non-nil");
   requireMatchingMetadata(request);
   checkInitialDeposit(state.params.require(ctx), request);
-  checkLengths(request);
+  checkLengths(ctx, request);
   for (const message of messages) checkCarried(ctx, message);
 
   const id = state.nextProposalId.next(ctx);

@@ -37,7 +37,7 @@ export function validateOptions(options: readonly WeightedVoteOption[]): void {
 /** A later vote replaces an earlier one. */
 function record(ctx: GovContext, from: AccountAddress, { proposalId, options, metadata }: MsgVoteWeighted): void {
   if (!isUnderVote(ctx, proposalId)) throw errors.inactiveProposal(`${proposalId}`);
-  requireShort(metadata);
+  requireShort(ctx, metadata);
   const voter = ctx.addresses.account.format(from);
   state.votes.set(ctx, [proposalId, from], { proposalId, voter, options, metadata });
   ctx.emit("proposal_vote", { voter, option: JSON.stringify(options, ["option", "weight"]), proposal_id: proposalId });

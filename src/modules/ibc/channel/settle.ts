@@ -10,10 +10,12 @@ import {
   ResponseResultType,
   State,
 } from "#proto/ibc/channel";
+import { attempt } from "../../../encoding/attempt.ts";
 import { equalBytes } from "../../../encoding/bytes.ts";
 import { withContext } from "../../../encoding/chain-error.ts";
 import { sha256 } from "../../../encoding/hash.ts";
 import type { Context } from "../../framework/context.ts";
+import { encodeAcknowledgement, parseAcknowledgement } from "../acknowledgement.ts";
 import { counterpartyTime } from "../client/status.ts";
 import { type Fact, fact, verifyPacketFact } from "../connection/counterparty.ts";
 import { requireConnection } from "../connection/ends.ts";
@@ -58,6 +60,13 @@ function advanceAcknowledged(ctx: Context, packet: Packet): void {
   state.nextAck.set(ctx, source, next + 1n);
 }
 
+/** Gaia's ibc-go refuses an acknowledgement that has the usual form, but not its usual bytes. */
+function requireCanonical(bytes: Uint8Array): void {
+  const parsed = attempt(() => parseAcknowledgement(bytes));
+  if (!parsed || equalBytes(encodeAcknowledgement(parsed), bytes)) return;
+  throw errors.invalidAcknowledgement("acknowledgement marshalling error");
+}
+
 function proveAcknowledged(ctx: Context, message: MsgAcknowledgement): boolean {
   const { packet, acknowledgement, proofAcked, proofHeight } = message;
   const channel = requireOpen(requireChannel(ctx, sourceOf(packet)));
@@ -66,6 +75,7 @@ function proveAcknowledged(ctx: Context, message: MsgAcknowledgement): boolean {
   const mismatch = (stored: string, given: string) =>
     `commitment bytes are not equal: got (${given}), expected (${stored})`;
   if (!takeInFlight(ctx, packet, mismatch)) return false;
+  if (ctx.sdk === "0.53") requireCanonical(acknowledgement);
   const key = [destinationOf(packet), packet.sequence] as const;
   const answered = fact("packet acknowledgement", state.acknowledgements, key, sha256(acknowledgement));
   verifyPacketFact(ctx, connection, { bytes: proofAcked, height: proofHeight }, answered);
