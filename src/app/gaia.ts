@@ -18,10 +18,12 @@ import {
 } from "../modules/feemarket/index.ts";
 import { ABSENT_ACCOUNTS, absentModules } from "../modules/gaia/absent-modules.ts";
 import { countTransaction, liquidHooks } from "../modules/gaia/bookkeeping.ts";
+import { transferHooks, withMiddleware } from "../modules/gaia/transfer-stack.ts";
 import { requireVotersStake } from "../modules/gaia/vote-stake.ts";
 import { genutilModule } from "../modules/genutil/index.ts";
 import { govModule } from "../modules/gov/index.ts";
 import { ibcModule } from "../modules/ibc/index.ts";
+import type { Port } from "../modules/ibc/port.ts";
 import { refuseRedundantRelay } from "../modules/ibc/redundancy.ts";
 import { mintModule } from "../modules/mint/index.ts";
 import { paramsModule } from "../modules/params/index.ts";
@@ -30,7 +32,7 @@ import { slashingModule } from "../modules/slashing/index.ts";
 import type { StakingHooks } from "../modules/staking/context.ts";
 import { stakingModule } from "../modules/staking/index.ts";
 import { state as staking } from "../modules/staking/state.ts";
-import { transferModule } from "../modules/transfer/index.ts";
+import { transferModule, transferPort } from "../modules/transfer/index.ts";
 import { upgradeModule } from "../modules/upgrade/index.ts";
 import { vestingModule } from "../modules/vesting/index.ts";
 import { unmetered } from "../store/collections/map.ts";
@@ -40,6 +42,7 @@ import { authenticate, openImpersonatedAccounts } from "./ante/signatures.ts";
 import { type Bound, bind } from "./bind.ts";
 import type { Blueprint } from "./blueprint.ts";
 import { ProviderChainContext, providerChain, providerStakingHooks } from "./provider.ts";
+import { providerPorts } from "./provider-parts.ts";
 import { STAKED_ACCOUNTS } from "./staked.ts";
 
 export class GaiaChainContext extends ProviderChainContext {
@@ -47,6 +50,8 @@ export class GaiaChainContext extends ProviderChainContext {
     ...providerStakingHooks(this),
     bind(this, liquidHooks),
   ];
+  override readonly ports: Readonly<Record<string, Port>> = providerPorts(this, withMiddleware(transferPort));
+  readonly transferHooks: Bound<typeof transferHooks> = bind(this, transferHooks);
   readonly feegrant: Bound<typeof feeGrantKeeper> = bind(this, feeGrantKeeper);
   readonly maxMetadataBytes = 10_200;
 

@@ -6,8 +6,11 @@ import { transferPort } from "../modules/transfer/index.ts";
 import { bind } from "./bind.ts";
 import type { InterchainContext } from "./interchain.ts";
 
-export const providerPorts = (ctx: InterchainContext & ProviderContext): Record<string, Port> => ({
-  transfer: bind(ctx, withRewardTracking(transferPort)),
+export const providerPorts = (
+  ctx: InterchainContext & ProviderContext,
+  transfer = transferPort,
+): Record<string, Port> => ({
+  transfer: bind(ctx, withRewardTracking(transfer)),
   provider: bind(ctx, providerPort),
 });
 

@@ -107,6 +107,8 @@ export function runTx<C extends AppContext>(
     const tx = decodeTx(bytes, ctx.sdk);
     readExtensions(tx, extensions);
     if (blockGas <= 0) throw sdkErrors.outOfGas("no block gas left to run tx");
+    // All the gas of a transaction that is refused before it has a meter of its own.
+    ctx.metered(meter, ctx.consensus.reread);
     checkMessages(ctx, tx);
     gasWanted = BigInt.asIntN(64, tx.authInfo.fee?.gasLimit ?? 0n);
     meter = meterFor(ctx, tx);

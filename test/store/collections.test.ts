@@ -3,10 +3,13 @@ import { describe, test } from "node:test";
 import fc from "fast-check";
 import { PageRequest } from "#proto/cosmos/pagination";
 import { ascending } from "../../src/encoding/order.ts";
+import { sizeOfFields, sizeOfNumberField } from "../../src/encoding/protobuf/sizes.ts";
 import { LAST_TIME, ZERO_TIME } from "../../src/encoding/time.ts";
 import { paginate, paginateCollection } from "../../src/modules/framework/pagination.ts";
 import { GasMeter, OutOfGas } from "../../src/store/collections/gas.ts";
 import { pair, restText, sized, text, time, uint8, uint64 } from "../../src/store/collections/keys.ts";
+import { unmetered } from "../../src/store/collections/map.ts";
+import { Phantom } from "../../src/store/collections/phantom.ts";
 import { defineStore } from "../../src/store/collections/schema.ts";
 import { textValue } from "../../src/store/collections/values.ts";
 import { Draft } from "../../src/store/state/draft.ts";
@@ -141,5 +144,65 @@ describe("ranges", () => {
     assert.equal(ctx.gas.used, 2000 + 30 * 5);
     assert.throws(() => queue.set(ctx, [1, "b"], "z"), OutOfGas);
     assert.deepEqual(queue.values({ ...ctx, gas: new GasMeter() }), ["xy"]);
+  });
+});
+
+describe("gas", () => {
+  const cost = (work, ctx = context()) => {
+    const gas = new GasMeter();
+    work({ ...ctx, gas });
+    return gas.used;
+  };
+
+  test("a value that is longer in the SDK is paid for at that length, and stored at its own", () => {
+    const names = defineStore("test").map(1, uint8, textValue, (name, key) => name.length + key);
+    const ctx = context();
+    assert.equal(
+      cost((paying) => names.set(paying, 10, "xy"), ctx),
+      2000 + 30 * (2 + 12),
+    );
+    assert.equal(
+      cost((paying) => names.get(paying, 10), ctx),
+      1000 + 3 * (2 + 12),
+    );
+    assert.equal(
+      cost((paying) => names.get(paying, 11), ctx),
+      1000 + 3 * 2,
+    );
+    assert.equal(
+      cost((paying) => names.keys(paying), ctx),
+      2 * (30 + 3 * (2 + 12)),
+    );
+    assert.deepEqual(
+      [...ctx.draft.changes.values()].map(({ bytes }) => bytes.length),
+      [2],
+    );
+  });
+
+  test("work that nobody pays for works out no length", () => {
+    const names = defineStore("test").map(1, uint8, textValue, () => assert.fail("priced"));
+    const free = unmetered(context());
+    names.set(free, 1, "x");
+    assert.deepEqual(names.values(free), ["x"]);
+  });
+
+  test("a phantom charges for its prefix, key and value, and stores nothing", () => {
+    const [phantom, ctx] = [new Phantom("abc", uint64), context()];
+    assert.equal(
+      cost((paying) => phantom.write(paying, 1n, 5), ctx),
+      2000 + 30 * (3 + 8 + 5),
+    );
+    assert.equal(ctx.draft.changes.size, 0);
+  });
+
+  test("a transaction runs out at the instalment at which the SDK's does", () => {
+    const gas = new GasMeter(1010);
+    assert.throws(() => gas.read(4, 100), { location: "ReadPerByte" });
+    assert.equal(gas.used, 1012);
+  });
+
+  test("a field's size counts its tag, and a second byte of length from 128 on", () => {
+    assert.deepEqual([sizeOfFields([]), sizeOfFields([127, 128])], [0, 129 + 131]);
+    assert.deepEqual([127n, 128n].map(sizeOfNumberField), [2, 3]);
   });
 });

@@ -1,11 +1,14 @@
+import { Infraction } from "#proto/cosmos/staking";
 import * as channel from "#proto/ibc/channel";
 import { MsgCreateClient } from "#proto/ibc/client";
 import { ProviderChainContext, providerChain } from "../../src/app/provider.ts";
+import { fromHex, fromUtf8 } from "../../src/encoding/bytes.ts";
 import { DAY } from "../../src/encoding/time.ts";
+import { encodeConsumerPacket } from "../../src/modules/ccv/packets.ts";
 import { state as ibc } from "../../src/modules/ibc/state.ts";
 import { timeoutAt } from "../../src/modules/ibc/timeout.ts";
 import { alice, bob, carol, msg, olive } from "./chain.ts";
-import { CONNECTION, connect, IbcChain } from "./ibc.ts";
+import { CONNECTION, connect, IbcChain, sentPacket, writtenAck } from "./ibc.ts";
 import { ProviderChain } from "./provider-chain.ts";
 
 export const NEAR = { portId: "provider", channelId: "channel-0" };
@@ -14,7 +17,13 @@ export const FAR = { portId: "consumer", channelId: "channel-0" };
 /** It sends what is in its outbox at the end of a block, and answers every packet with `answer`. */
 function scriptedConsumer() {
   const script = { outbox: [], answer: { result: Uint8Array.of(1) } };
-  const port = { openInit: ({ version }) => version, openAck() {}, receive: () => script.answer, acknowledged() {} };
+  const port = {
+    openInit: ({ version }) => version,
+    openAck() {},
+    closeInit() {},
+    receive: () => script.answer,
+    acknowledged() {},
+  };
   class Context extends ProviderChainContext {
     ports = { ...this.ports, consumer: port };
   }
@@ -27,8 +36,8 @@ function scriptedConsumer() {
 }
 
 /** A standalone chain that has just become consumer 0, with alice, bob and carol. */
-export function changedOver(params = {}) {
-  const [chain, consumer] = [new ProviderChain({ params }), scriptedConsumer()];
+export function changedOver(params = {}, chain = new ProviderChain({ params })) {
+  const consumer = scriptedConsumer();
   [chain.peer, consumer.peer] = [consumer, chain];
   for (const side of [chain, consumer]) side.relay(MsgCreateClient, side.clientOf());
   connect(consumer, chain);
@@ -61,4 +70,17 @@ export function linked(params) {
   const chain = changedOver(params);
   handshake(chain);
   return chain;
+}
+
+/** The provider's acknowledgement of a packet from the consumer. */
+export function deliver(chain, data) {
+  chain.peer.script.outbox.push(data);
+  const packet = sentPacket(chain.peer.block());
+  return fromUtf8(writtenAck(chain.relay(channel.MsgRecvPacket, chain.arrivalOf(packet))));
+}
+
+export function report(chain, who, fields = {}) {
+  const validator = { address: fromHex(who.consensus), power: 300n };
+  const slashPacketData = { validator, valsetUpdateId: 0n, infraction: Infraction.DOWNTIME, ...fields };
+  return deliver(chain, encodeConsumerPacket({ type: 1, slashPacketData }));
 }

@@ -6,12 +6,11 @@ import { MAX_INT64 } from "../../encoding/integer.ts";
 import { sdkErrors } from "../../encoding/sdk-errors.ts";
 import { formatGoTime, splitTime, ZERO_TIME } from "../../encoding/time.ts";
 import type { Submission } from "../../modules/framework/tx-step.ts";
-import { GasMeter } from "../../store/collections/gas.ts";
 import type { AppContext } from "../context.ts";
 import { unsignedSize } from "./signatures.ts";
 
 export function checkBlockGasLimit(ctx: AppContext, { fee: { gasLimit } }: Submission): void {
-  const maxGas = ctx.metered(new GasMeter(), ctx.consensus.params).block?.maxGas ?? 0n;
+  const maxGas = ctx.consensus.params().block?.maxGas ?? 0n;
   if (maxGas > 0n && gasLimit > maxGas) {
     throw sdkErrors.invalidGasLimit(`tx gas limit ${gasLimit} exceeds block max gas ${maxGas}`);
   }

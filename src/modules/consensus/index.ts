@@ -36,5 +36,7 @@ export const consensusModule: Module<Context> = {
 export const consensusKeeper = {
   /** The SDK hands them to every transaction, free. */
   params: (ctx: Context) => params(unmetered(ctx)),
+  /** Pays for fetching them. */
+  reread: (ctx: Context) => stored.reread(ctx),
   setParams: (ctx: Context, value: ConsensusParams) => stored.set(ctx, value),
 };

@@ -39,13 +39,9 @@ function award(
 }
 
 /** For coins that the module's account holds already. A rate of commission replaces the validator's own. */
-export function allocateToValidator(
-  ctx: DistributionContext,
-  operator: OperatorAddress,
-  coins: DecCoins,
-  rate?: Dec,
-): void {
-  const { commission } = award(ctx, requireValidator(ctx, operator), coins, rate);
+export function allocateTo(ctx: Context, validator: Validator, coins: DecCoins, rate?: Dec): void {
+  const { operator } = validator;
+  const { commission } = award(ctx, validator, coins, rate);
   const earned = ledgers.commission.get(ctx, operator).commission;
   ledgers.commission.set(ctx, operator, { commission: addDecCoins(earned, commission) });
   const { period, rewards } = ledgers.current.get(ctx, operator);
@@ -53,6 +49,13 @@ export function allocateToValidator(
   const outstanding = ledgers.outstanding.get(ctx, operator).rewards;
   ledgers.outstanding.set(ctx, operator, { rewards: addDecCoins(outstanding, coins) });
 }
+
+export const allocateToValidator = (
+  ctx: DistributionContext,
+  operator: OperatorAddress,
+  coins: DecCoins,
+  rate?: Dec,
+): void => allocateTo(ctx, requireValidator(ctx, operator), coins, rate);
 
 /** Shares out all that a module's account holds. Each share rounds down, and the community pool takes what is left. */
 export function allocateIncome(ctx: DistributionContext, collector: string, shares: Shares): void {

@@ -5,11 +5,12 @@ import { ClientState, ConsensusState } from "#proto/ibc/tendermint";
 import { Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { type KeyCodec, pair, restBytes } from "../../store/collections/keys.ts";
-import { StoreMap } from "../../store/collections/map.ts";
+import { type SdkLength, type StoreContext, StoreMap } from "../../store/collections/map.ts";
 import { Phantom } from "../../store/collections/phantom.ts";
 import { defineStore } from "../../store/collections/schema.ts";
 import { bytesValue, keyValue, textValue, uint64Value } from "../../store/collections/values.ts";
 import type { ValueCodec } from "../../store/state/records.ts";
+import type { Context } from "../framework/context.ts";
 import { between, channelPath, heightText, lastName, packetPath, sortableHeight } from "./paths.ts";
 
 export const STORE = "ibc";
@@ -25,8 +26,15 @@ const packed = <T>(type: MessageType<T>): ValueCodec<T> => ({
 const clientRecords = map("clients", pair(between("/", "/"), restBytes), bytesValue);
 
 /** One of those kinds. */
-const ofClient = <K, V>(keys: KeyCodec<K>, values: ValueCodec<V>) =>
-  new StoreMap(STORE, clientRecords.prefix, keys, values);
+const ofClient = <K, V, C extends StoreContext>(
+  keys: KeyCodec<K>,
+  values: ValueCodec<V>,
+  sdkLength?: SdkLength<K, V, C>,
+) => new StoreMap(STORE, clientRecords.prefix, keys, values, sdkLength);
+
+/** Gaia's ibc-go keeps the address's bytes, and the reference's its text. */
+const creatorLength = (creator: string, _: string, { sdk, addresses }: Context): number =>
+  sdk === "0.53" ? addresses.account.parseLegacy(creator).length / 2 : creator.length;
 
 const byHeight = (closing?: string) => pair(between("/", "/consensusStates/"), heightText(closing));
 
@@ -35,7 +43,7 @@ export const state = {
   nextClient: counter("nextClientSequence"),
   clientRecords,
   clients: ofClient(between("/", "/clientState"), packed(ClientState)),
-  clientCreators: ofClient(between("/", "/creator"), textValue),
+  clientCreators: ofClient(between("/", "/creator"), textValue, creatorLength),
   clientConnections: ofClient(between("/", "/connections"), ClientPaths),
   /** What a client knows of the other chain, by that chain's height. */
   consensusStates: ofClient(byHeight(), packed(ConsensusState)),
@@ -66,6 +74,8 @@ export const state = {
 };
 
 export const phantoms = {
+  /** Who may update a client, in Gaia's ibc-go. It is absent unless the client's creator has set it. */
+  clientConfigs: new Phantom("clients", between("/", "/config")),
   /** Where a channel that was once upgraded starts to receive. No channel can be upgraded any more. */
   firstToReceive: new Phantom("recvStartSequence", channelPath),
 };

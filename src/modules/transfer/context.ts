@@ -6,6 +6,8 @@ import type { Context } from "../framework/context.ts";
 import type { ChannelEnd } from "../ibc/port.ts";
 
 export interface TransferContext extends Context {
+  /** What stands between this module and IBC, if anything does. */
+  readonly transferHooks?: { afterTransferSent(source: ChannelEnd, denom: string): void };
   readonly auth: {
     /** Makes the account if it is not there yet. */
     moduleAccount(name: string): unknown;

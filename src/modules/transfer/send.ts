@@ -81,6 +81,7 @@ export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequ
 
   const timeout = { height: message.timeoutHeight, timestamp: message.timeoutTimestamp };
   const sequence = ctx.ibc.sendPacket(source, timeout, encodeTransfer(transfer));
+  ctx.transferHooks?.afterTransferSent(source, coin.denom);
   emit(ctx, "ibc_transfer", { ...describeTransfer(transfer) });
   return { sequence };
 }

@@ -1,4 +1,5 @@
 // The consumer here is a bare chain that says what each test tells it to, over real clients, proofs and packets.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Query } from "#proto/ccv/provider-query";
@@ -15,8 +16,8 @@ import { state } from "../../../src/modules/provider/state.ts";
 import { localDenom, parseDenomPath } from "../../../src/modules/transfer/denom.ts";
 import { alice, bob, carol, dave, msg, olive, stake } from "../../support/chain.ts";
 import { moduleAccount } from "../../support/governance.ts";
-import { CONNECTION, openChannel, sentPacket, writtenAck } from "../../support/ibc.ts";
-import { changedOver, FAR, handshake, linked, NEAR } from "../../support/linked-provider.ts";
+import { CONNECTION, openChannel, sentPacket } from "../../support/ibc.ts";
+import { changedOver, deliver, FAR, handshake, linked, NEAR, report } from "../../support/linked-provider.ts";
 import {
   assign,
   optIn,
@@ -30,19 +31,6 @@ import {
 
 const [HANDLED, BOUNCED] = ['{"result":"Ag=="}', '{"result":"Aw=="}'];
 const POOL = moduleAccount("consumer_rewards_pool");
-
-/** The provider's acknowledgement of a packet from the consumer. */
-function deliver(chain, data) {
-  chain.peer.script.outbox.push(data);
-  const packet = sentPacket(chain.peer.block());
-  return fromUtf8(writtenAck(chain.relay(channel.MsgRecvPacket, chain.arrivalOf(packet))));
-}
-
-function report(chain, who, fields = {}) {
-  const validator = { address: fromHex(who.consensus), power: 300n };
-  const slashPacketData = { validator, valsetUpdateId: 0n, infraction: Infraction.DOWNTIME, ...fields };
-  return deliver(chain, encodeConsumerPacket({ type: 1, slashPacketData }));
-}
 
 function skip(chain, after) {
   for (const side of [chain, chain.peer]) side.block({ after });

@@ -1,50 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { MsgSubmitConsumerDoubleVoting, MsgSubmitConsumerMisbehaviour } from "#proto/ccv/provider-tx";
+import { MsgSubmitConsumerDoubleVoting } from "#proto/ccv/provider-tx";
 import { MsgUndelegate } from "#proto/cosmos/staking";
-import { DuplicateVoteEvidence, SignedMsgType, Vote } from "#proto/tendermint/types";
-import { fromHex, toUpperHex } from "../../../src/encoding/bytes.ts";
-import { sha256 } from "../../../src/encoding/hash.ts";
-import { ed25519 } from "../../../src/encoding/keys.ts";
-import { voteSignBytes } from "../../../src/encoding/tendermint/vote.ts";
+import { toUpperHex } from "../../../src/encoding/bytes.ts";
 import { readDoubleVote } from "../../../src/modules/provider/double-vote.ts";
 import { alice, bob, carol, dave, msg, olive, stake } from "../../support/chain.ts";
-import { CLIENT, signHeader } from "../../support/ibc.ts";
+import { attack, doubleVote } from "../../support/consumer-evidence.ts";
+import { CLIENT } from "../../support/ibc.ts";
 import { assign, ProviderChain, SPARE_KEYS, VALIDATORS } from "../../support/provider-chain.ts";
 
 const [spare, other] = SPARE_KEYS;
 const INVALID = "invalid consumer double voting evidence";
 const EQUALS = { alice: 1e6, bob: 1e6, carol: 1e6, dave: 1e6 };
 const tombstoned = (chain) => VALIDATORS.filter((who) => chain.ctx.conduct.isTombstoned(who.consensus));
-
-function doubleVote(who, { chainId = "pion-1", height = 9n, second = {} } = {}) {
-  const vote = (fill, fields) => {
-    const blockId = { hash: Buffer.alloc(32, fill), partSetHeader: { total: 1, hash: sha256("parts") } };
-    const validatorAddress = fromHex(who.consensus);
-    const unsigned = Vote.create({ type: SignedMsgType.PRECOMMIT, height, blockId, validatorAddress, ...fields });
-    return { ...unsigned, signature: ed25519.sign(who.consensusPrivateKey, voteSignBytes(chainId, unsigned)) };
-  };
-  return msg(MsgSubmitConsumerDoubleVoting, {
-    ...{ submitter: olive.address, consumerId: "0" },
-    duplicateVoteEvidence: DuplicateVoteEvidence.create({ voteA: vote(1), voteB: vote(2, second) }),
-    infractionBlockHeader: {
-      ...signHeader({ chainId, height }, [who]),
-      trustedHeight: { revisionNumber: 1n, revisionHeight: 1n },
-    },
-  });
-}
-
-/** Two headers for one height. `edit` may tamper with the second. */
-function attack(chain, firstSigners, secondSigners, edit = (header) => header) {
-  const header = (state, signers) =>
-    chain.headerOf({ chainId: "pion-1", height: 9n, time: chain.time, appHash: sha256(state) }, VALIDATORS, signers);
-  const misbehaviour = {
-    clientId: CLIENT,
-    header1: header("a", firstSigners),
-    header2: edit(header("b", secondSigners)),
-  };
-  return msg(MsgSubmitConsumerMisbehaviour, { submitter: olive.address, consumerId: "0", misbehaviour });
-}
 
 test("a double vote with a replaced key costs its validator 5%, of departing stake too, and its place for good", () => {
   const chain = new ProviderChain().launch();

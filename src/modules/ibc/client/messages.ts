@@ -9,7 +9,7 @@ import { routes } from "../../framework/routes.ts";
 import { clientErrors, ibcErrors } from "../errors.ts";
 import { validateClientId } from "../identifiers.ts";
 import { requireGovernance, validateSigner } from "../message-checks.ts";
-import { state } from "../state.ts";
+import { phantoms, state } from "../state.ts";
 import { createClient, recoverClient, submitMisbehaviour, updateClient } from "./lifecycle.ts";
 import {
   validateClientParams,
@@ -70,7 +70,13 @@ export const clientMessages = routes<Context, typeof Msg>(Msg, {
       return { clientId };
     },
   },
-  updateClient: update,
+  updateClient: {
+    check: update.check,
+    run(ctx, message) {
+      if (ctx.sdk === "0.53") phantoms.clientConfigs.read(ctx, message.clientId);
+      update.run(ctx, message);
+    },
+  },
   submitMisbehaviour: update,
   recoverClient: {
     check({ subjectClientId, substituteClientId, signer }, addresses) {
