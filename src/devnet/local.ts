@@ -15,6 +15,7 @@ import { dropSnapshot, listSnapshots, reset, revert, takeSnapshot } from "./step
 import type { Guest } from "./storage/storage.ts";
 import { advance, alignNetwork, planAdvance, relayAll } from "./time/advance.ts";
 import { attend, crossIdleTime, wake } from "./time/idle.ts";
+import { applyUpgrade } from "./upgrade.ts";
 
 /** The devnet of a network in this process. */
 export function localDevnet(network: Network): Devnet {
@@ -54,6 +55,7 @@ export function localDevnet(network: Network): Devnet {
     addConsensusKey: (request) => awake(() => addConsensusKey(network, request)),
     setSigning: ({ signing, ...culprit }) => awake(() => setSigning(network, culprit, signing)),
     doubleSign: (culprit) => awake(() => observe(network, () => doubleSign(network, culprit))),
+    upgrade: ({ consumer }) => awake(() => observe(network, () => applyUpgrade(network, consumer))),
     snapshots: async () => listSnapshots(network),
     takeSnapshot: ({ name }) => awake(() => takeSnapshot(network, name)),
     dropSnapshot: ({ name }) => turns.take(() => dropSnapshot(network, name)),
