@@ -11,7 +11,6 @@ import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import type { Json } from "../src/encoding/json/value.ts";
 import { wallTime } from "../src/engine/clock.ts";
 import { ExplainedError } from "../src/errors/explained-error.ts";
-import { blueprintOfHome } from "../src/home/blueprint.ts";
 import { initHome } from "../src/home/init.ts";
 import { newGenesis } from "../src/home/new-genesis.ts";
 import { refuseDaemonHome } from "../src/home/owner.ts";
@@ -32,7 +31,7 @@ export default class Init extends Command {
 
   async run() {
     const { args, flags } = await this.parse(Init);
-    const { home } = this.context;
+    const { home, daemon } = this.context;
     refuseDaemonHome(home);
     if (existsSync(home.genesis) && !flags.overwrite) {
       throw new ExplainedError(`genesis.json file already exists: ${home.genesis}`, [
@@ -40,8 +39,9 @@ export default class Init extends Command {
       ]);
     }
     const chainId = flags["chain-id"] || `test-chain-${randomBytes(3).toString("hex")}`;
-    const appState = appStateIn(defaultsOf(await blueprintOfHome(home)), flags["default-denom"] || "stake");
+    const appState = appStateIn(defaultsOf(await daemon.blueprint()), flags["default-denom"] || "stake");
     const genesis = newGenesis({
+      daemon: daemon.name,
       chainId,
       appState,
       time: wallTime(),
@@ -50,6 +50,7 @@ export default class Init extends Command {
     tellOfKeptKeys(this.context);
     initHome(home, {
       moniker: args.moniker,
+      daemon: daemon.name,
       genesis,
       validatorKey: flags.recover ? await this.recoverKey() : undefined,
     });

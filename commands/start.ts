@@ -5,6 +5,7 @@ import { idleStartFlags, settingFlags } from "../src/cli/input/start-flags.ts";
 import { serveHome } from "../src/devnet/serving/home.ts";
 import { announceServer, holdStore } from "../src/engine/home-store.ts";
 import type { ChainSettings } from "../src/engine/settings.ts";
+import { markNewChain } from "../src/home/daemon.ts";
 import { serveAbci } from "../src/server/abci/socket.ts";
 import { readServerSettings } from "../src/server/settings.ts";
 import { oneLine } from "../src/text/layout.ts";
@@ -60,6 +61,7 @@ export default class Start extends Command {
     context.defer(() => database.close());
     context.defer(announceServer(context.home));
     const app = await StoredApp.open(database, { minGasPrices, keepRecent, queryGasLimit, log: this.#log });
+    if (app.height === 0n) markNewChain(context.home);
     const server = await serveAbci({ app, database, address, haltPoint, log: this.#log });
     context.defer(() => server.close());
     this.#log(`Serving ABCI on ${server.address}`);

@@ -10,7 +10,7 @@ export default class GetConfig extends Command {
 
   async run() {
     const { args } = await this.parse(GetConfig);
-    const { path, text } = readConfigFile(this.context.home, args.file);
+    const { path, text } = readConfigFile(this.context, args.file);
     this.io.print(formatSetting(parseSettings(text, path), args.key));
   }
 }

@@ -19,7 +19,7 @@ export default class SetConfig extends Command {
 
   async run() {
     const { args, flags } = await this.parse(SetConfig);
-    const { path, text } = readConfigFile(this.context.home, args.file);
+    const { path, text } = readConfigFile(this.context, args.file);
     const changed = withSetting(text, path, args.key, args.value);
     if (flags.stdout) this.io.write(changed);
     else writeAtomically(path, changed);

@@ -14,7 +14,7 @@ export default class ViewConfig extends Command {
 
   async run() {
     const { args, flags } = await this.parse(ViewConfig);
-    const { path, text } = readConfigFile(this.context.home, args.file);
+    const { path, text } = readConfigFile(this.context, args.file);
     if (flags["output-format"] === "toml") return this.io.print(text);
     this.io.print(stringifyJson(asJson(parseSettings(text, path)), { indent: 2, sortKeys: true }));
   }

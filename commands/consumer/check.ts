@@ -24,7 +24,7 @@ export default class ConsumerCheck extends Command {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerCheck);
     const sender = flags.from === undefined ? "" : await this.#addressOf(flags.from, flags);
-    const verdict = await checkFile(directoryOf(this.context, flags), this.context.home, args.file, sender);
+    const verdict = await checkFile(directoryOf(this.context, flags), this.context.daemon, args.file, sender);
     report(this.io, flags, verdict, verdictLines(verdict));
     if (verdict.errors.length > 0) this.context.exitCode = 1;
   }

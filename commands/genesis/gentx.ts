@@ -86,7 +86,7 @@ export default class Gentx extends Command {
     const tx = buildTx([pack(MsgCreateValidator, message)], { ...txOptionsOf(flags, addresses), memo });
     if (key.type === "offline" || key.type === "multi") {
       io.note("Offline key passed in. Use `tx sign` command to sign.");
-      return io.print(stringifyJson(toProtoJson(Tx, tx)));
+      return io.print(stringifyJson(toProtoJson(Tx, tx, this.context.daemon.sdk)));
     }
     const numbers = flags.offline ? offlineNumbers(flags) : { accountNumber: 0n, sequence: 0n };
     const signing = {
@@ -142,7 +142,7 @@ export default class Gentx extends Command {
         "Delete it, or name another file with --output-document.",
       ]);
     }
-    writeAtomically(path, `${stringifyJson(toProtoJson(Tx, tx))}\n`);
+    writeAtomically(path, `${stringifyJson(toProtoJson(Tx, tx, this.context.daemon.sdk))}\n`);
     this.io.note(`Genesis transaction written to ${JSON.stringify(typedPath)}`);
   }
 }

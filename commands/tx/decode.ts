@@ -14,6 +14,8 @@ export default class Decode extends Command {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Decode);
-    this.io.write(stringifyJson(toProtoJson(Tx, decodeTx((flags.hex ? fromHex : fromBase64)(args.bytes)))));
+    this.io.write(
+      stringifyJson(toProtoJson(Tx, decodeTx((flags.hex ? fromHex : fromBase64)(args.bytes)), this.context.daemon.sdk)),
+    );
   }
 }

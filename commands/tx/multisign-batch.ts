@@ -43,7 +43,7 @@ export default class MultisignBatch extends Command {
         checkMember(addresses, tx, each, { ...account, sequence, chainId: flags["chain-id"] });
       return signAsMultisig(this.io, tx, multisig, { signatures, sequence });
     });
-    writeDocuments(this.io, signed, flags);
+    writeDocuments(this.context, signed, flags);
   }
 
   async #readSignatures(path: string, needed: number) {

@@ -36,6 +36,6 @@ export default class Multisign extends Command {
     for (const signature of flags["skip-signature-verification"] ? [] : signatures) {
       checkMember(addresses, tx, signature, { ...numbers, chainId: flags["chain-id"] });
     }
-    writeDocuments(this.io, [signAsMultisig(this.io, tx, multisig, { ...numbers, signatures })], flags);
+    writeDocuments(this.context, [signAsMultisig(this.io, tx, multisig, { ...numbers, signatures })], flags);
   }
 }

@@ -39,7 +39,7 @@ export default class SignBatch extends Command {
     const signed = txs.map((tx, index) =>
       signTx(tx, signer, { ...signing, sequence: sequence + step * BigInt(index) }),
     );
-    writeDocuments(this.io, await Promise.all(signed), flags);
+    writeDocuments(this.context, await Promise.all(signed), flags);
   }
 }
 

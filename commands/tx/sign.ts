@@ -31,6 +31,6 @@ export default class Sign extends Command {
     const numbers = await accountNumbers(connectionOf(this.context, flags), flags, account);
     const signed = await signTx(tx, signer, { ...numbers, chainId: flags["chain-id"], mode, append: !flags.overwrite });
     const signatureOnly = flags["signature-only"] || Boolean(flags.multisig);
-    writeDocuments(this.io, [signed], { ...flags, "signature-only": signatureOnly });
+    writeDocuments(this.context, [signed], { ...flags, "signature-only": signatureOnly });
   }
 }

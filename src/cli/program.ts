@@ -6,7 +6,7 @@ import { Context } from "./framework/context.ts";
 import { route } from "./framework/route.ts";
 import { refuseSecrets } from "./framework/screen.ts";
 import { splitCommandLine, UsageError } from "./framework/split.ts";
-import { reference } from "./output/daemon.ts";
+import { globalVariable } from "./framework/variables.ts";
 import { Streams } from "./terminal/streams.ts";
 import type { Terminal } from "./terminal/terminal.ts";
 
@@ -15,7 +15,7 @@ export async function runProgram(catalog: Catalog, argv: readonly string[], term
   try {
     return await dispatch(catalog, inGaiadForm(argv), terminal);
   } catch (error) {
-    const traced = argv.includes("--trace") || argv.includes("--trace=true") || isOn(terminal.env.ICSD_TRACE);
+    const traced = argv.includes("--trace") || argv.includes("--trace=true") || isOn(globalVariable(terminal, "trace"));
     const hints = [...hintsOf(error), ...(traced ? stacksOf(error) : [])];
     terminal.stderr.write(`${withHints(`Error: ${messageOf(error)}`, hints, terminal.stderr.columns)}\n`);
     return 1;
@@ -36,7 +36,7 @@ async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Ter
   }
   const { path, rest, nextWord } = await route(catalog, argv);
   const command = await loadCommand(catalog, path);
-  await refuseSecrets(rest, { args: command?.args ?? {}, flags: flagsOf(command ?? {}) }, terminal.env);
+  await refuseSecrets(rest, { args: command?.args ?? {}, flags: flagsOf(command ?? {}) }, terminal);
   const exitCode = command && (await runCommand(command, rest, terminal));
   if (typeof exitCode === "number") return exitCode;
   const { helpPage, unknownCommand } = await import("./framework/help.ts");
@@ -54,8 +54,8 @@ async function runCommand(
     const line = splitCommandLine(argv, flagsOf(command));
     const given = (name: string) => line.flags.get(name)?.at(-1);
     if (isOn(given("help"))) return "help";
-    const io = new Streams(terminal, { quiet: isOn(given("quiet") ?? terminal.env.ICSD_QUIET) });
-    const context = new Context(io, reference, line);
+    const io = new Streams(terminal, { quiet: isOn(given("quiet") ?? globalVariable(terminal, "quiet")) });
+    const context = new Context(io, line);
     return await context.run(() => new command(line, context).run());
   } catch (error) {
     throw error instanceof UsageError ? (await import("./framework/help.ts")).explainUsage(error, command) : error;

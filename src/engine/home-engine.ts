@@ -1,5 +1,6 @@
 import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, messageOf } from "../errors/explained-error.ts";
+import { markNewChain } from "../home/daemon.ts";
 import type { Home } from "../home/home.ts";
 import { refuseDaemonHome } from "../home/owner.ts";
 import { readSettings, settingText } from "../home/settings.ts";
@@ -49,6 +50,7 @@ export async function openHomeEngine(
       requiredKeys: keylessIsDown ? signingKeys : undefined,
       genesis() {
         isStarting = true;
+        markNewChain(home);
         return readGenesis(home.genesis);
       },
     });

@@ -1,4 +1,5 @@
 // The files that `init` writes. They hold gaiad's keys, one to a line, because scripts edit them with sed.
+import type { DaemonName } from "./daemon.ts";
 
 export const clientToml = (chainId: string) => `# Defaults for the flags of the same names.
 
@@ -15,9 +16,13 @@ broadcast-mode = "sync"
 bech32_prefix = ""
 `;
 
+export const DAEMON_SETTING = `# The daemon to stand in for: interchain-security-pd or gaiad. When empty, the one whose chain this is.
+as = ""
+`;
+
 export const icsdToml = `# This file marks a home whose chain icsd keeps.
 
-# A fixed step between blocks, such as "5s". When empty, blocks follow the wall clock.
+${DAEMON_SETTING}# A fixed step between blocks, such as "5s". When empty, blocks follow the wall clock.
 block_time = ""
 # How many heights before the latest keep their state, block and transactions.
 keep_recent = 10000
@@ -108,10 +113,16 @@ prometheus = false
 prometheus_listen_addr = "127.0.0.1:26660"
 `;
 
-export const appToml = `# The application's settings.
+const WASM_SETTINGS = `
+[wasm]
+query_gas_limit = 3000000
+memory_cache_size = 100
+`;
+
+export const appToml = (daemon: DaemonName) => `# The application's settings.
 
 # The least fee for a unit of gas that this node takes.
-minimum-gas-prices = "0stake"
+minimum-gas-prices = "${daemon === "gaiad" ? "" : "0stake"}"
 query-gas-limit = "0"
 # default, nothing, everything or custom
 pruning = "default"
@@ -151,9 +162,9 @@ max-send-msg-size = "2147483647"
 enable = true
 
 [state-sync]
-snapshot-interval = 0
-snapshot-keep-recent = 2
+snapshot-interval = ${daemon === "gaiad" ? 1000 : 0}
+snapshot-keep-recent = ${daemon === "gaiad" ? 10 : 2}
 
 [mempool]
 max-txs = -1
-`;
+${daemon === "gaiad" ? WASM_SETTINGS : ""}`;

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { stringifyJson } from "../encoding/json/stringify.ts";
 import type { JsonObject } from "../encoding/json/value.ts";
-import { appToml, clientToml, configToml, icsdToml } from "./default-settings.ts";
+import { type DaemonName, REFERENCE } from "./daemon.ts";
+import { appToml, clientToml, configToml, DAEMON_SETTING, icsdToml } from "./default-settings.ts";
 import { writeSetting } from "./edit-settings.ts";
-import { requireWritable, writeAtomically } from "./files.ts";
+import { readText, requireWritable, writeAtomically } from "./files.ts";
 import type { Home } from "./home.ts";
 import { refuseDaemonHome } from "./owner.ts";
 import { replaceValidatorKey, requireReplaceable } from "./replace-key.ts";
@@ -18,6 +19,7 @@ import {
 
 interface HomeOutline {
   readonly moniker: string;
+  readonly daemon?: DaemonName | undefined;
   readonly genesis: JsonObject;
   /** Takes the place of the home's consensus key. Otherwise the one there stays, or a random one is made. */
   readonly validatorKey?: ValidatorKey | undefined;
@@ -32,14 +34,26 @@ export function checkInit(home: Home, validatorKey: ValidatorKey | undefined): v
   if (validatorKey) requireReplaceable(home.validatorKey, validatorKey);
 }
 
+/** The reference is not recorded, so that a genesis of Gaia's can still be put in the home. */
+function recordDaemon({ icsdToml: path }: Home, daemon: DaemonName): void {
+  const [recorded, wanted] = [settingText(readSettings(path), "as"), daemon === REFERENCE ? "" : daemon];
+  if ((recorded ?? "") === wanted) return;
+  if (recorded === undefined) writeAtomically(path, DAEMON_SETTING + readText(path));
+  writeSetting(path, "as", wanted);
+}
+
 /** Writes the genesis, and whichever settings and keys the home lacks. The genesis goes last: it marks a whole home. */
-export function initHome(home: Home, { moniker, genesis, validatorKey, nodeKey }: HomeOutline): void {
+export function initHome(
+  home: Home,
+  { moniker, daemon = REFERENCE, genesis, validatorKey, nodeKey }: HomeOutline,
+): void {
   checkInit(home, validatorKey);
   const writeIfMissing = (path: string, text: string) => existsSync(path) || writeAtomically(path, text);
   writeIfMissing(home.clientToml, clientToml(String(genesis.chain_id)));
   writeIfMissing(home.configToml, configToml(moniker));
-  writeIfMissing(home.appToml, appToml);
+  writeIfMissing(home.appToml, appToml(daemon));
   writeIfMissing(home.icsdToml, icsdToml);
+  recordDaemon(home, daemon);
   const oldMoniker = settingText(readSettings(home.configToml), "moniker") ?? moniker;
   if (oldMoniker !== moniker) writeSetting(home.configToml, "moniker", JSON.stringify(moniker));
   if (!existsSync(home.nodeKey)) writeNodeKey(home.nodeKey, nodeKey ?? validatorKeyFromSeed());

@@ -2,6 +2,7 @@ import { MAX_CHAIN_ID_LENGTH } from "../cometbft/header.ts";
 import { byteLength } from "../encoding/bytes.ts";
 import { type Json, JsonNumber, type JsonObject } from "../encoding/json/value.ts";
 import { formatTime, type Time } from "../encoding/time.ts";
+import { type DaemonName, GAIA_VERSION } from "./daemon.ts";
 
 /**
  * A fork keeps its source's chain id. No real account has a number this high, so what a real key signs on a fork is
@@ -10,6 +11,7 @@ import { formatTime, type Time } from "../encoding/time.ts";
 export const FIRST_FORK_ACCOUNT = 1_000_000_000_000n;
 
 interface GenesisOutline {
+  readonly daemon?: DaemonName | undefined;
   readonly chainId: string;
   readonly time: Time;
   readonly appState: Json;
@@ -23,11 +25,10 @@ export function checkChainIdLength(chainId: string): void {
 }
 
 /** A genesis file's contents, with CometBFT's default parameters. */
-export function newGenesis({ chainId, time, appState, initialHeight = 1n }: GenesisOutline): JsonObject {
+export function newGenesis({ daemon, chainId, time, appState, initialHeight = 1n }: GenesisOutline): JsonObject {
   checkChainIdLength(chainId);
   return {
-    app_name: "icsd",
-    app_version: "",
+    ...(daemon === "gaiad" ? { app_name: daemon, app_version: GAIA_VERSION } : { app_name: "icsd", app_version: "" }),
     genesis_time: formatTime(time),
     chain_id: chainId,
     initial_height: new JsonNumber(String(initialHeight)),

@@ -1,5 +1,6 @@
 import { MILLISECOND, parseDuration, SECOND } from "../encoding/time.ts";
 import { type ChainSettings, parseLimit, readChainSettings } from "../engine/settings.ts";
+import { DAEMON_NAMES } from "../home/daemon.ts";
 import { appToml, configToml } from "../home/default-settings.ts";
 import { MEBIBYTE } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
@@ -99,10 +100,11 @@ const flatten = (settings: Settings, prefix = ""): [key: string, text: string][]
     isTable(value) ? flatten(value, `${prefix}${name}.`) : [[prefix + name, String(value)]],
   );
 
-/** The keys that differ from what `init` writes, and that nothing has read. */
-function idleKeys(file: SettingsFile, template: string): string[] {
-  const defaults = new Map(flatten(parseSettings(template, "")));
-  return flatten(file.settings).flatMap(([key, text]) => (file.used.has(key) || defaults.get(key) === text ? [] : key));
+/** The keys that differ from all that `init` may write, and that nothing has read. */
+function idleKeys(file: SettingsFile, ...templates: string[]): string[] {
+  const defaults = templates.map((template) => new Map(flatten(parseSettings(template, ""))));
+  const isDefault = (key: string, text: string) => defaults.some((values) => values.get(key) === text);
+  return flatten(file.settings).flatMap(([key, text]) => (file.used.has(key) || isDefault(key, text) ? [] : key));
 }
 
 export function readServerSettings(home: Home | undefined, env: Environment, flags: Overrides = {}): ServerSettings {
@@ -114,6 +116,9 @@ export function readServerSettings(home: Home | undefined, env: Environment, fla
     rest: readRest(app),
     grpc: readGrpc(app),
     blockIntervalMs: Number(interval / MILLISECOND),
-    idle: [...idleKeys(config, configToml(config.text("moniker") ?? "")), ...idleKeys(app, appToml)],
+    idle: [
+      ...idleKeys(config, configToml(config.text("moniker") ?? "")),
+      ...idleKeys(app, ...DAEMON_NAMES.map(appToml)),
+    ],
   };
 }

@@ -4,13 +4,12 @@ import { buildTx } from "../../client/tx/build.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { hintsOf, messageOf } from "../../errors/explained-error.ts";
-import { blueprintOfHome } from "../../home/blueprint.ts";
-import type { Home } from "../../home/home.ts";
 import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
 import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
 import { ProviderView } from "../../survey/view.ts";
+import type { Daemon } from "../framework/daemon.ts";
 import type { Directory } from "../input/directory.ts";
 import { type Document, readDocument } from "../input/documents/document.ts";
 import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
@@ -53,8 +52,8 @@ async function contentsOf(directory: Directory, document: Document, sender: stri
   return { kind: "create-consumer", messages: [pack(MsgCreateConsumer, message)], ...describing(file) };
 }
 
-async function checkForm(home: Home, message: Any): Promise<Finding[]> {
-  const blueprint = await blueprintOfHome(home);
+async function checkForm(daemon: Daemon, message: Any): Promise<Finding[]> {
+  const blueprint = await daemon.blueprint();
   try {
     checkMessage(blueprint, message);
     return [];
@@ -63,10 +62,15 @@ async function checkForm(home: Home, message: Any): Promise<Finding[]> {
   }
 }
 
-async function review(home: Home, view: ProviderView, { kind, messages, notes, written }: Contents, sender: string) {
+async function review(
+  daemon: Daemon,
+  view: ProviderView,
+  { kind, messages, notes, written }: Contents,
+  sender: string,
+) {
   const { findings, failure } = await settle([
     describeNotes(notes).map(({ text, hints }) => warning(text, ...hints)),
-    ...messages.map((message) => checkForm(home, message)),
+    ...messages.map((message) => checkForm(daemon, message)),
     ...checksOf(view, messages, written),
   ]);
   const canTry = sender !== "" && kind !== "proposal" && findings.every(({ level }) => level !== "error");
@@ -75,12 +79,12 @@ async function review(home: Home, view: ProviderView, { kind, messages, notes, w
 }
 
 /** All that sending a file would say, and what would stop it. `sender` is an address, or empty if it is not known. */
-export async function checkFile(directory: Directory, home: Home, path: string, sender: string) {
+export async function checkFile(directory: Directory, daemon: Daemon, path: string, sender: string) {
   const view = new ProviderView(directory.chain.node, directory.addresses);
   const { kind, findings, failure } = await readDocument(directory.io, path)
     .then((document) => contentsOf(directory, document, sender))
     .then(
-      (contents) => review(home, view, contents, sender),
+      (contents) => review(daemon, view, contents, sender),
       (error) => ({ kind: null, findings: [errorFrom(error)], failure: undefined }),
     );
   const listed = (wanted: Finding["level"]) =>

@@ -1,40 +1,44 @@
-import { homedir } from "node:os";
-import { join } from "node:path";
 import { type AddressCodecs, addressCodecs } from "../../crypto/address.ts";
 import { explained } from "../../errors/explained-error.ts";
+import { chooseDaemon, namesake } from "../../home/daemon.ts";
 import { type Home, homeAt } from "../../home/home.ts";
 import { addressPrefixOf } from "../../home/prefix.ts";
 import type { Environment } from "../../home/settings.ts";
 import { onLongWait } from "../../store/database/turns.ts";
-import type { Daemon } from "../output/daemon.ts";
 import type { Streams } from "../terminal/streams.ts";
+import { DAEMONS, type Daemon } from "./daemon.ts";
 import type { CommandLine } from "./split.ts";
-
-export const defaultHome = (env: Environment): string => join(env.HOME ?? homedir(), ".icsd");
+import { defaultHome, globalVariable } from "./variables.ts";
 
 /** What one run of a command is given, and what must be closed after it. */
 export class Context {
   readonly io: Streams;
   readonly env: Environment;
   readonly home: Home;
-  /** The one that icsd stands in for. */
-  readonly daemon: Daemon;
   /** The flags on the line, as opposed to those from a variable, client.toml or a default. */
   readonly givenFlags: ReadonlySet<string>;
   /** Set by a command that has printed its result and must still fail. */
   exitCode = 0;
+  #daemon: Daemon | undefined;
   #addresses: AddressCodecs | undefined;
   readonly #cleanups: (() => unknown)[] = [];
   readonly #explanations: (() => Promise<readonly string[]>)[] = [];
 
-  constructor(io: Streams, daemon: Daemon, { flags }: CommandLine) {
+  constructor(io: Streams, { flags }: CommandLine) {
+    const { terminal } = io;
+    const named = flags.get("home")?.at(-1) ?? globalVariable(terminal, "home");
     this.io = io;
-    this.env = io.terminal.env;
-    this.home = homeAt(io.resolvePath((flags.get("home")?.at(-1) ?? this.env.ICSD_HOME) || defaultHome(this.env)));
-    this.daemon = daemon;
+    this.env = terminal.env;
+    this.home = homeAt(io.resolvePath(named || defaultHome(terminal, namesake(terminal))));
     this.givenFlags = new Set(flags.keys());
     this.defer(() => io.close());
     this.defer(onLongWait(() => io.advise(`Waiting for another command to finish with ${this.home.root}`)));
+  }
+
+  /** The one that icsd stands in for. */
+  get daemon(): Daemon {
+    this.#daemon ??= DAEMONS[chooseDaemon(this.home, this.io.terminal)];
+    return this.#daemon;
   }
 
   /** The address forms of the home's chain. */

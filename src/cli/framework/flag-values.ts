@@ -4,6 +4,7 @@ import { ExplainedError } from "../../errors/explained-error.ts";
 import { isClientSetting, readSettings, type Settings, settingText } from "../../home/settings.ts";
 import { type CommandLine, type FlagDefinition, type FlagDefinitions, invalidValue, UsageError } from "./split.ts";
 import type { Scope, Values } from "./traits.ts";
+import { variableFor } from "./variables.ts";
 
 /** Sets each flag's value: from the line, else its variable, else client.toml, else its default. */
 export async function readFlags(
@@ -11,14 +12,10 @@ export async function readFlags(
   line: CommandLine,
   command: Command & Scope,
 ): Promise<void> {
-  const { env, home } = command.context;
+  const { io, home } = command.context;
   let clientSettings: Settings | undefined;
 
-  function fallback(name: string, variable: string): { source: string; text: string } | undefined {
-    const fromEnvironment = env[variable];
-    // An empty ICSD_NODE has a meaning, the home's own chain. Any other empty variable counts as unset.
-    if (fromEnvironment || (fromEnvironment === "" && name === "node"))
-      return { source: variable, text: fromEnvironment };
+  function fromClientToml(name: string): { source: string; text: string } | undefined {
     if (!isClientSetting(name)) return undefined;
     clientSettings ??= readSettings(home.clientToml);
     const text = settingText(clientSettings, name);
@@ -28,7 +25,7 @@ export async function readFlags(
   async function resolve(name: string, flag: FlagDefinition): Promise<unknown> {
     const texts = line.flags.get(name);
     if (texts) return convert(name, flag, texts, command);
-    const found = flag.env ? fallback(name, flag.env) : undefined;
+    const found = variableFor(io.terminal, name, flag) ?? (flag.env ? fromClientToml(name) : undefined);
     if (!found) return flag.default ?? (flag.type === "boolean" ? false : undefined);
     return convert(name, flag, [found.text], command).catch((error: UsageError) => {
       throw new ExplainedError(error.message, [`The value comes from ${found.source}.`]);

@@ -2,10 +2,11 @@
 
 import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
-import type { Environment } from "../../home/settings.ts";
+import type { Invocation } from "../../home/daemon.ts";
 import { holdsMnemonic, isBareKey, type SecretKind, secretIn } from "../input/secrets.ts";
 import { argumentLabel, type CommandLine, type Syntax, splitCommandLine } from "./split.ts";
 import { traitsOf } from "./traits.ts";
+import { variableFor } from "./variables.ts";
 
 interface Place {
   readonly label: string;
@@ -14,7 +15,7 @@ interface Place {
 }
 
 /** Each value that the command would read. */
-function placesOf(line: CommandLine, { args, flags }: Syntax, env: Environment): Place[] {
+function placesOf(line: CommandLine, { args, flags }: Syntax, invocation: Invocation): Place[] {
   const declared = Object.entries(args);
   const positionals = line.positionals.map((text, index) => {
     const [name, definition] = declared[index] ?? [];
@@ -22,8 +23,8 @@ function placesOf(line: CommandLine, { args, flags }: Syntax, env: Environment):
     return { label, text, takes: traitsOf(definition).takes };
   });
   const named = Object.entries(flags).flatMap(([name, flag]) => {
-    const [texts, variable] = [line.flags.get(name), flag.env && env[flag.env]];
-    if (!texts) return variable ? [{ label: `$${flag.env}`, text: variable }] : [];
+    const [texts, variable] = [line.flags.get(name), variableFor(invocation, name, flag)];
+    if (!texts) return variable ? [{ label: `$${variable.source}`, text: variable.text }] : [];
     return texts.map((text) => ({ label: `--${name}`, text, takes: traitsOf(flag).takes }));
   });
   return [...positionals, ...named];
@@ -54,13 +55,13 @@ async function refuseSecretsIn(places: readonly Place[], { args }: Syntax): Prom
 
 /** For what a person has answered. */
 export const refuseSecretsOn = (line: CommandLine, syntax: Syntax): Promise<void> =>
-  refuseSecretsIn(placesOf(line, syntax, {}), syntax);
+  refuseSecretsIn(placesOf(line, syntax, { env: {} }), syntax);
 
 /** `words` are those after the command's name. */
-export async function refuseSecrets(words: readonly string[], syntax: Syntax, env: Environment): Promise<void> {
+export async function refuseSecrets(words: readonly string[], syntax: Syntax, invocation: Invocation): Promise<void> {
   const line = attempt(() => splitCommandLine(words, syntax.flags));
   const label = "the command line";
-  await refuseSecretsIn(line ? placesOf(line, syntax, env) : words.map((text) => ({ label, text })), syntax);
+  await refuseSecretsIn(line ? placesOf(line, syntax, invocation) : words.map((text) => ({ label, text })), syntax);
   // Without quotes, a shell makes an argument of each word.
   if (await holdsMnemonic(words.join(" "))) throw refusal(label, "a mnemonic");
 }

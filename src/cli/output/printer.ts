@@ -3,7 +3,7 @@ import type { Json } from "../../encoding/json/value.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { printable } from "../../text/printable.ts";
 import type { Streams } from "../terminal/streams.ts";
-import type { Daemon, OutputFlags } from "./daemon.ts";
+import type { OutputFlags, ReplyForms } from "./forms.ts";
 
 /** Prints replies as a daemon does. */
 export interface Printer {
@@ -12,7 +12,7 @@ export interface Printer {
 }
 
 export function printerOf(
-  { io, daemon }: { readonly io: Streams; readonly daemon: Daemon },
+  { io, daemon }: { readonly io: Streams; readonly daemon: ReplyForms },
   flags: OutputFlags,
   form = daemon.handwritten,
 ): Printer {

@@ -5,7 +5,7 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { writeAtomically } from "../../home/files.ts";
 import { Args, Flags } from "../framework/command.ts";
-import type { Streams } from "../terminal/streams.ts";
+import type { Context } from "../framework/context.ts";
 
 // How the commands that sign a transaction's file name it, and write the result.
 
@@ -25,12 +25,14 @@ export const multisigFlag = {
 
 /** Prints signed transactions, one a line. A file is written whole or not at all, since it may be the input too. */
 export function writeDocuments(
-  io: Streams,
+  { io, daemon }: Context,
   txs: readonly Tx[],
   flags: { "signature-only": boolean; "output-document": string | undefined },
 ): void {
   const jsonOf = (tx: Tx) =>
-    flags["signature-only"] ? toProtoJson(SignatureDescriptors, { signatures: signaturesOf(tx) }) : toProtoJson(Tx, tx);
+    flags["signature-only"]
+      ? toProtoJson(SignatureDescriptors, { signatures: signaturesOf(tx) })
+      : toProtoJson(Tx, tx, daemon.sdk);
   const text = txs.map((tx) => `${stringifyJson(jsonOf(tx))}\n`).join("");
   const path = flags["output-document"];
   if (!path || path === "/dev/stdout") io.write(text);

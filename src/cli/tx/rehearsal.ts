@@ -4,20 +4,23 @@ import type { Tx } from "#proto/cosmos/tx";
 import { isFork } from "../../devnet/fork/mark.ts";
 import { devnetNames, isDevnet, publicKeysIn } from "../../devnet/keys/public-keys.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
+import { namesake } from "../../home/daemon.ts";
 import { homeAt } from "../../home/home.ts";
 import type { Node } from "../../node/node.ts";
 import type { Connection } from "../chain/connection.ts";
 import { connectionOf } from "../chain/connection.ts";
 import type { Context } from "../framework/context.ts";
-import { defaultHome } from "../framework/context.ts";
+import { defaultHome, globalVariable } from "../framework/variables.ts";
 import type { Streams } from "../terminal/streams.ts";
 import type { TxFlags } from "./flags.ts";
 
 /** `undefined` where the command needs no node, and gets no answer. */
 type Ask = (question: (node: Node) => Promise<boolean>) => Promise<boolean | undefined>;
 
-async function refusePublicKeys({ home, env, io }: Context, flags: TxFlags, txs: readonly Tx[], ask: Ask) {
-  const others = [flags["keyring-dir"], env.ICSD_HOME, defaultHome(env)].flatMap((root) => root || []);
+async function refusePublicKeys({ home, io }: Context, flags: TxFlags, txs: readonly Tx[], ask: Ask) {
+  const { terminal } = io;
+  const defaults = [defaultHome(terminal), defaultHome(terminal, namesake(terminal))];
+  const others = [flags["keyring-dir"], globalVariable(terminal, "home"), ...defaults].flatMap((root) => root || []);
   const names = devnetNames([home, ...others.map((root) => homeAt(io.resolvePath(root)))]);
   const found = [...new Set(txs.flatMap((tx) => publicKeysIn(tx, names)))];
   if (found.length === 0 || (await ask((node) => isDevnet(node, names))) !== false) return;

@@ -7,7 +7,6 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { ExplainedError, explained } from "../../errors/explained-error.ts";
-import { blueprintOfHome } from "../../home/blueprint.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
 import { IMPERSONATION } from "../../tx/transaction.ts";
 import { type Connection, connectionOf } from "../chain/connection.ts";
@@ -47,11 +46,11 @@ export class Sender {
 
   /** Checks the messages and builds one transaction of them. It is then printed, tried or sent. */
   async sendAll(messages: readonly Any[], written?: WrittenFields): Promise<void> {
-    const [flags, { io, home, addresses, daemon }] = [this.#flags, this.#context];
+    const [flags, { io, addresses, daemon }] = [this.#flags, this.#context];
     if (flags.offline) offlineNumbers(flags);
     if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
     const options = txOptionsOf(flags, addresses);
-    const blueprint = await blueprintOfHome(home);
+    const blueprint = await daemon.blueprint();
     for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
     await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
     if (io.wantsAdvice) {

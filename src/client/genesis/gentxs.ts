@@ -65,5 +65,6 @@ export function withGenTxs(appState: JsonObject, txs: readonly Tx[], { account, 
   if (txs.length === 0) {
     throw new ExplainedError("there must be at least one genesis tx", ["Make one with `icsd genesis gentx`."]);
   }
-  return { ...appState, genutil: { gen_txs: txs.map((tx) => toProtoJson(Tx, tx)) } };
+  const sdk = appState.feemarket ? "0.53" : "0.50";
+  return { ...appState, genutil: { gen_txs: txs.map((tx) => toProtoJson(Tx, tx, sdk)) } };
 }

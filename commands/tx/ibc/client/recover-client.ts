@@ -8,7 +8,6 @@ import { governanceOf } from "../../../../src/crypto/address.ts";
 import { parseCoins } from "../../../../src/encoding/coins.ts";
 import { pack } from "../../../../src/encoding/protobuf/any.ts";
 import { withContext } from "../../../../src/errors/chain-error.ts";
-import { blueprintOfHome } from "../../../../src/home/blueprint.ts";
 
 export default class RecoverClient extends Command {
   static override summary = "Propose that an expired or frozen light client take the state of another";
@@ -36,7 +35,7 @@ export default class RecoverClient extends Command {
     const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
     if (authority) withContext("invalid authority address", () => account.parseWithPlainError(authority));
     const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.context.addresses) });
-    const blueprint = await blueprintOfHome(this.context.home);
+    const blueprint = await this.context.daemon.blueprint();
     withContext("error validating types.MsgRecoverClient", () => checkMessage(blueprint, recovery, account.prefix));
     await sender.send(MsgSubmitProposal, {
       messages: [recovery],

@@ -2,7 +2,7 @@ import { toAutocliJson } from "../../encoding/json/amino.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { Json } from "../../encoding/json/value.ts";
-import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
+import type { MessageType, Sdk } from "../../encoding/protobuf/descriptor.ts";
 import { toYaml } from "../../encoding/yaml.ts";
 
 export interface OutputFlags {
@@ -16,18 +16,16 @@ export interface ReplyForm {
   textOf(json: Json, flags: OutputFlags): string;
 }
 
-/** What the command line does differently for each daemon that icsd can stand in for. */
-export interface Daemon {
+export interface ReplyForms {
   /** The commands that the daemon's authors wrote: transactions, and the queries of the provider and of IBC. */
   readonly handwritten: ReplyForm;
   /** The queries of the SDK's own modules, which the daemon generates from their services. */
   readonly generated: ReplyForm;
 }
 
-/** interchain-security-pd. */
-export const reference: Daemon = {
+export const replyFormsOf = (sdk: Sdk): ReplyForms => ({
   handwritten: {
-    jsonOf: toProtoJson,
+    jsonOf: (type, reply) => toProtoJson(type, reply, sdk),
     textOf: (json, { output }) => (output === "text" ? toYaml(json) : `${stringifyJson(json)}\n`),
   },
   generated: {
@@ -35,4 +33,4 @@ export const reference: Daemon = {
     textOf: (json, flags) =>
       `${flags.output === "text" ? toYaml(json).trim() : stringifyJson(json, { indent: flags["no-indent"] ? 0 : 2 })}\n`,
   },
-};
+});
