@@ -1,11 +1,7 @@
-import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { MsgRecoverClient } from "#proto/ibc/client";
 import { checkMessage } from "../../../../src/app/router.ts";
-import { Args, Command, Flags } from "../../../../src/cli/framework/command.ts";
-import { txFlags } from "../../../../src/cli/tx/flags.ts";
-import { senderOf } from "../../../../src/cli/tx/sender.ts";
-import { governanceOf } from "../../../../src/crypto/address.ts";
-import { parseCoins } from "../../../../src/encoding/coins.ts";
+import { Args, Command } from "../../../../src/cli/framework/command.ts";
+import { proposalFlags, propose } from "../../../../src/cli/tx/proposals.ts";
 import { pack } from "../../../../src/encoding/protobuf/any.ts";
 import { withContext } from "../../../../src/errors/chain-error.ts";
 
@@ -18,32 +14,17 @@ export default class RecoverClient extends Command {
     subjectClientId: Args.string({ required: true, description: "The client that no longer works" }),
     substituteClientId: Args.string({ required: true, description: "An active client of the same chain" }),
   };
-  static override flags = {
-    ...txFlags,
-    title: Flags.string({ required: true, description: "The proposal's title" }),
-    summary: Flags.string({ description: "The proposal's summary" }),
-    metadata: Flags.string({ description: "The proposal's metadata" }),
-    deposit: Flags.string({ default: "", description: "The first deposit" }),
-    authority: Flags.string({ description: "The address that may recover clients (default: the gov module's)" }),
-  };
+  static override flags = proposalFlags;
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(RecoverClient);
-    const sender = await senderOf(this.context, flags);
-    const { account } = this.context.addresses;
-    const { title, summary, metadata, authority } = flags;
-    const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
-    if (authority) withContext("invalid authority address", () => account.parseWithPlainError(authority));
-    const recovery = pack(MsgRecoverClient, { ...args, signer: authority || governanceOf(this.context.addresses) });
-    const blueprint = await this.context.daemon.blueprint();
-    withContext("error validating types.MsgRecoverClient", () => checkMessage(blueprint, recovery, account.prefix));
-    await sender.send(MsgSubmitProposal, {
-      messages: [recovery],
-      initialDeposit,
-      proposer: sender.address,
-      title,
-      summary,
-      metadata,
+    const { daemon, addresses } = this.context;
+    await propose(this.context, flags, async (signer) => {
+      const [recovery, blueprint] = [pack(MsgRecoverClient, { ...args, signer }), await daemon.blueprint()];
+      withContext("error validating types.MsgRecoverClient", () =>
+        checkMessage(blueprint, recovery, addresses.account.prefix),
+      );
+      return recovery;
     });
   }
 }
