@@ -1,7 +1,7 @@
 import { Command, Flags } from "../src/cli/framework/command.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
 import { exportHome } from "../src/engine/export.ts";
-import { ExplainedError, inContext } from "../src/errors/explained-error.ts";
+import { inContext } from "../src/errors/explained-error.ts";
 import { writeAtomically } from "../src/home/files.ts";
 
 export default class Export extends Command {
@@ -14,20 +14,21 @@ export default class Export extends Command {
     height: Flags.int64({ default: -1n, description: "Export the state at this height. -1 is the latest." }),
     "modules-to-export": Flags.list({ description: "Only these sections of app_state" }),
     "output-document": Flags.string({ description: "Write to this file, and not to stdout" }),
-    "for-zero-height": Flags.boolean({ hidden: true }),
-    "jail-allowed-addrs": Flags.string({ hidden: true }),
+    "for-zero-height": Flags.boolean({ description: "Pay out all rewards, and let the new chain count heights anew" }),
+    "jail-allowed-addrs": Flags.list({
+      description: "With --for-zero-height: jail every validator but these operators",
+    }),
   };
 
   async run(): Promise<void> {
     const { flags } = await this.parse(Export);
     const { io, context } = this;
-    if (flags["for-zero-height"]) {
-      throw new ExplainedError("icsd does not export for height zero", [
-        "The provider's records hold heights (validator sets, rewards, evidence), which a new count would falsify.",
-        "Leave out --for-zero-height: the new chain then starts at the next height.",
-      ]);
-    }
-    const choice = { height: flags.height > 0n ? flags.height : undefined, modules: flags["modules-to-export"] };
+    const forZeroHeight = flags["for-zero-height"] ? { kept: flags["jail-allowed-addrs"] } : undefined;
+    const choice = {
+      forZeroHeight,
+      height: flags.height > 0n ? flags.height : undefined,
+      modules: flags["modules-to-export"],
+    };
     const genesis = await exportHome(context.home, context.env, choice).catch((error) => {
       throw inContext("error exporting state", error);
     });

@@ -26,6 +26,8 @@ interface ExportChoice {
   readonly height?: bigint | undefined;
   /** With none, every module. */
   readonly modules?: readonly string[];
+  /** The new chain counts its heights from the start. If `kept` names any operators, the other validators are jailed. */
+  readonly forZeroHeight?: { readonly kept: readonly string[] } | undefined;
 }
 
 function sectionsOf(appState: JsonObject, modules: readonly string[]): JsonObject {
@@ -49,19 +51,29 @@ export function consensusParamsJson(params: ConsensusParams): Json {
 /** The first block of the new chain. */
 interface Sequel {
   readonly time: Time;
-  readonly validators: readonly Validator[];
+  /** Where they are not known, they are those that the state starts a chain with. */
+  readonly validators?: readonly Validator[];
+}
+
+function startingValidators<C extends AppContext>({ blueprint }: App<C>, ctx: C, appState: JsonObject) {
+  const blank = new App(blueprint, new Database(memoryBackend())).sketch(ctx.block);
+  return applyUpdates([], importAppState(blueprint, blank, appState));
 }
 
 function exportState<C extends AppContext>(
   app: App<C>,
   ctx: C,
-  { time, validators }: Sequel,
-  { modules = [] }: ExportChoice,
+  sequel: Sequel,
+  { modules = [], forZeroHeight }: ExportChoice,
 ): JsonObject {
   const { chainId, height } = ctx.block;
-  const appState = sectionsOf(exportAppState(app.blueprint, ctx), modules);
+  const kept = forZeroHeight?.kept.map(ctx.addresses.operator.parseWithPlainError);
+  if (kept) for (const module of app.blueprint.modules) module.rewind?.(ctx, kept);
+  const whole = exportAppState(app.blueprint, ctx);
+  const validators = (kept?.length ? undefined : sequel.validators) ?? startingValidators(app, ctx, whole);
+  const appState = sectionsOf(whole, modules);
   return {
-    ...newGenesis({ chainId, time, appState, initialHeight: height + 1n }),
+    ...newGenesis({ chainId, time: sequel.time, appState, initialHeight: forZeroHeight ? 0n : height + 1n }),
     consensus: {
       validators: validators.map(genesisValidatorJson),
       params: consensusParamsJson(ctx.consensus.params()),
@@ -80,12 +92,10 @@ function exportChain(engine: Engine, choice: ExportChoice): JsonObject {
   return exportState(app, app.view(height), { time, validators: chain.validatorsAt(height + 2n) }, choice);
 }
 
-/** A separate CometBFT keeps the blocks and the validator sets. The set is the one that the state starts a chain with. */
+/** A separate CometBFT keeps the blocks and the validator sets. */
 function exportApp<C extends AppContext>(app: App<C>, choice: ExportChoice): JsonObject {
   const ctx = app.view(choice.height);
-  const blank = new App(app.blueprint, new Database(memoryBackend())).sketch(ctx.block);
-  const updates = importAppState(app.blueprint, blank, exportAppState(app.blueprint, ctx));
-  return exportState(app, ctx, { time: ctx.block.time + SECOND, validators: applyUpdates([], updates) }, choice);
+  return exportState(app, ctx, { time: ctx.block.time + SECOND }, choice);
 }
 
 export async function exportHome(home: Home, env: Environment, choice: ExportChoice): Promise<JsonObject> {

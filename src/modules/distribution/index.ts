@@ -10,6 +10,7 @@ import { depositValidatorRewardsPool, donateToCommunityPool } from "./messages/f
 import { communityPoolSpend, updateParams } from "./messages/govern.ts";
 import { setWithdrawAddress, withdrawDelegatorReward, withdrawValidatorCommission } from "./messages/withdraw.ts";
 import { queries } from "./queries.ts";
+import { rewind } from "./rewind.ts";
 
 export { distributionHooks } from "./hooks.ts";
 
@@ -27,6 +28,7 @@ export const distributionModule: Module<DistributionContext> = {
   }),
   queries,
   genesis,
+  rewind,
   beginBlock: allocateFees,
   invariants: {
     "the account holds what the books say": balanceMatchesBooks,

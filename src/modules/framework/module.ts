@@ -1,5 +1,6 @@
 import type { Upcoming } from "#proto/icsd/upcoming";
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
+import type { OperatorAddress } from "../../crypto/address.ts";
 import type { Context } from "./context.ts";
 import type { Genesis } from "./genesis.ts";
 import type { Route } from "./routes.ts";
@@ -16,6 +17,8 @@ export interface Module<C extends Context> {
   readonly beginBlock?: (ctx: C) => void;
   /** One module of an app returns the changes that consensus must make to its validator set. */
   readonly endBlock?: ((ctx: C) => readonly ValidatorUpdate[]) | ((ctx: C) => void);
+  /** Readies the state for an export from which heights count from 0 again. If `kept` names any, the rest are jailed. */
+  readonly rewind?: (ctx: C, kept: readonly OperatorAddress[]) => void;
   /** The head of each queue that the module keeps by time. An idle chain makes a block when one comes due. */
   readonly upcoming?: (ctx: C) => Iterable<Upcoming>;
   /** By the rule's name. */

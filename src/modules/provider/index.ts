@@ -36,12 +36,20 @@ function endBlock(ctx: ProviderContext): ValidatorUpdate[] {
   return updateProviderSet(ctx);
 }
 
+/** A validator earns from a consumer some epochs after it joined, which a new count would put off. */
+function rewind(ctx: ProviderContext): void {
+  for (const [key, member] of [...state.consumerSet.entries(ctx)]) {
+    state.consumerSet.set(ctx, key, { ...member, joinHeight: 0n });
+  }
+}
+
 /** Its block hooks must run after those of the module that keeps the validators. */
 export const providerModule: Module<ProviderContext> = {
   name: "provider",
   messages,
   queries,
   genesis,
+  rewind,
   beginBlock,
   endBlock,
   upcoming,

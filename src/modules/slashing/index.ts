@@ -21,11 +21,18 @@ function* countersMatchWindows(ctx: Context): Generator<string> {
   }
 }
 
+function rewind(ctx: SlashingContext): void {
+  for (const [address, info] of [...state.signingInfos.entries(ctx)]) {
+    state.signingInfos.set(ctx, address, { ...info, startHeight: 0n });
+  }
+}
+
 export const slashingModule: Module<SlashingContext> = {
   name: "slashing",
   messages,
   queries,
   genesis,
+  rewind,
   beginBlock: countVotes,
   invariants: { "missed blocks match their counters": countersMatchWindows },
 };

@@ -19,6 +19,7 @@ import { updateParams } from "./messages/update-params.ts";
 import { paramsOf } from "./params.ts";
 import { queries } from "./queries.ts";
 import { completeRedelegations } from "./redelegations.ts";
+import { rewind } from "./rewind.ts";
 import { tokensFromShares } from "./shares.ts";
 import { slash, slashableUnbonding } from "./slash.ts";
 import { state } from "./state.ts";
@@ -50,6 +51,7 @@ export const standaloneStakingModule: Module<StakingContext> = {
   }),
   queries,
   genesis: protoGenesis(GenesisState, genesis),
+  rewind,
   beginBlock: recordHeader,
   endBlock,
   upcoming,
