@@ -1,4 +1,5 @@
 import { hintsOf, messageOf } from "../errors/explained-error.ts";
+import { isClientSetting } from "../home/settings.ts";
 import { withHints } from "../text/layout.ts";
 import { type Catalog, loadCommand } from "./framework/catalog.ts";
 import { type CommandClass, flagsOf } from "./framework/command.ts";
@@ -40,7 +41,13 @@ async function dispatch(catalog: Catalog, argv: readonly string[], terminal: Ter
   const exitCode = command && (await runCommand(command, rest, terminal));
   if (typeof exitCode === "number") return exitCode;
   const { helpPage, unknownCommand } = await import("./framework/help.ts");
-  if (!command && nextWord !== undefined) throw unknownCommand(catalog, path, nextWord);
+  if (path.join(" ") === "config" && nextWord !== undefined && isClientSetting(nextWord)) {
+    // Older scripts set things this way. The daemons now print their help and succeed, and the scripts go on.
+    const hint = `To set it: icsd config set client ${nextWord} VALUE`;
+    terminal.stderr.write(
+      `${withHints(`\`config ${nextWord}\` has done nothing since SDK 0.50.`, [hint], terminal.stderr.columns)}\n`,
+    );
+  } else if (!command && nextWord !== undefined) throw unknownCommand(catalog, path, nextWord);
   terminal.stdout.write(`${await helpPage(catalog, path, terminal.stdout.columns)}\n`);
   return 0;
 }
