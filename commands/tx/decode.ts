@@ -4,7 +4,7 @@ import { txFlags } from "../../src/cli/tx/flags.ts";
 import { fromBase64, fromHex } from "../../src/encoding/bytes.ts";
 import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
-import { decodeTx } from "../../src/tx/transaction.ts";
+import { decodeTxToShow } from "../../src/tx/transaction.ts";
 
 export default class Decode extends Command {
   static override summary = "Print the JSON of a transaction's bytes";
@@ -14,8 +14,7 @@ export default class Decode extends Command {
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(Decode);
-    this.io.write(
-      stringifyJson(toProtoJson(Tx, decodeTx((flags.hex ? fromHex : fromBase64)(args.bytes)), this.context.daemon.sdk)),
-    );
+    const tx = decodeTxToShow((flags.hex ? fromHex : fromBase64)(args.bytes));
+    this.io.write(stringifyJson(toProtoJson(Tx, tx, this.context.daemon.sdk)));
   }
 }

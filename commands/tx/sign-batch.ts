@@ -11,6 +11,7 @@ import { buildTx } from "../../src/client/tx/build.ts";
 import { signTx } from "../../src/client/tx/sign.ts";
 import { addCoins } from "../../src/encoding/coins.ts";
 import { sum } from "../../src/encoding/integer.ts";
+import { ascending } from "../../src/structures/order.ts";
 
 export default class SignBatch extends Command {
   static override summary = "Sign many transactions, with one sequence after another";
@@ -47,5 +48,7 @@ function merge(txs: readonly Tx[], { memo, feePayer, feeGranter }: TxOptions): T
   const messages = txs.flatMap(({ body }) => body?.messages ?? []);
   const gas = sum(txs.map(({ authInfo }) => authInfo?.fee?.gasLimit ?? 0n));
   const fees = addCoins(...txs.map(({ authInfo }) => authInfo?.fee?.amount ?? []));
-  return buildTx(messages, { memo, feePayer, feeGranter, gas, fees });
+  const unordered = txs.some(({ body }) => body?.unordered);
+  const [timeoutTimestamp] = txs.flatMap(({ body }) => body?.timeoutTimestamp ?? []).sort(ascending);
+  return buildTx(messages, { memo, unordered, timeoutTimestamp, feePayer, feeGranter, gas, fees });
 }

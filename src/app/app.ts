@@ -1,7 +1,9 @@
+import { ConfigResponse, Service as NodeService } from "#proto/cosmos/node";
 import { Service as TxService } from "#proto/cosmos/tx";
 import * as abci from "#proto/tendermint/abci";
 import { addressCodecs } from "../crypto/address.ts";
 import { fromUtf8, NO_BYTES } from "../encoding/bytes.ts";
+import { formatCoins } from "../encoding/coins.ts";
 import { parseJson } from "../encoding/json/parse.ts";
 import { isJsonObject, type JsonObject } from "../encoding/json/value.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
@@ -31,6 +33,12 @@ export interface AppOptions extends NodeSettings {
   readonly keepRecent?: bigint;
   /** No limit unless given. */
   readonly queryGasLimit?: number;
+}
+
+/** A client reads the node's lowest prices here. */
+function answerConfig({ minGasPrices = [], keepRecent = 0n }: AppOptions): Uint8Array {
+  const minimumGasPrice = formatCoins(minGasPrices.filter(({ amount }) => !amount.isZero()));
+  return ConfigResponse.encode(ConfigResponse.create({ minimumGasPrice, pruningKeepRecent: `${keepRecent}` }));
 }
 
 /** The stamp alone, for work outside a block. */
@@ -197,6 +205,7 @@ export class App<C extends AppContext> implements Application {
     }
     if (path === UPCOMING_PATH) return { value: answerUpcoming(this.view(height), this.blueprint.modules) };
     if (path === TxService.simulate.path) return { value: answerSimulation(this.#checkContext("simulate"), data) };
+    if (path === NodeService.config.path) return { value: answerConfig(this.#options) };
     if (/^\/?store\//.test(path)) return answerStoreQuery(this.#recordsAt(height), request);
     throw sdkErrors.unknownRequest("unknown query path");
   }

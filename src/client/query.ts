@@ -6,6 +6,7 @@ import type { ErrorKind } from "../errors/chain-error.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import type { Node } from "../node/node.ts";
+import { causesIn } from "./causes.ts";
 
 /** All that a query needs of a node. */
 export type Querier = Pick<Node, "abciQuery">;
@@ -48,7 +49,12 @@ function queryHints(path: string, log: string): string[] {
   if (log.includes("failed to load state at height")) {
     return ["The node has pruned the state of that height. Ask for a later one, or use an archive node."];
   }
-  if (!log.includes(UNKNOWN_PATH)) return [];
+  if (!log.includes(UNKNOWN_PATH)) return causesIn(log);
+  if (/^\/(feemarket|cosmos\.feegrant)\./.test(path)) {
+    return [
+      "Gaia has this module, and this node's chain does not. `icsd devnet init --as gaiad` makes a chain that does.",
+    ];
+  }
   if (path.startsWith("/cosmos.tx.")) {
     return ["A node simulates only if its app.toml enables gRPC or the API. Use another, or give --gas a number."];
   }

@@ -8,7 +8,7 @@ import { rethrow } from "../errors/chain-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import { extend } from "../structures/extend.ts";
 import { unpackPublicKey } from "./public-key.ts";
-import { rejectUnknownFields } from "./unknown-fields.ts";
+import { type Reader, rejectUnknownFields } from "./unknown-fields.ts";
 
 /** A transaction, with the exact bytes that its signatures cover. `TxRaw.encode` gives its wire form. */
 export interface Transaction extends TxRaw {
@@ -62,20 +62,25 @@ function checkEnvelope(bytes: Uint8Array): void {
   }
 }
 
-function decodeStrictly(bytes: Uint8Array, sdk: Sdk): Transaction {
+function decodeStrictly(bytes: Uint8Array, reader: Reader): Transaction {
   checkEnvelope(bytes);
-  rejectUnknownFields(TxRaw, bytes, { sdk });
+  rejectUnknownFields(TxRaw, bytes, reader);
   const raw = TxRaw.decode(bytes);
-  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, { sdk, lenient: true });
-  rejectUnknownFields(AuthInfo, raw.authInfoBytes, { sdk });
+  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, { ...reader, lenient: true });
+  rejectUnknownFields(AuthInfo, raw.authInfoBytes, reader);
   const authInfo = AuthInfo.decode(raw.authInfoBytes);
   for (const { publicKey } of authInfo.signerInfos) if (publicKey) unpackPublicKey(publicKey);
   return extend(raw, { body: TxBody.decode(raw.bodyBytes), authInfo, hasUnknownFields });
 }
 
-/** A chain names its own SDK. A client reads the transactions of either. */
-export const decodeTx = (bytes: Uint8Array, sdk: Sdk = "0.53"): Transaction =>
+const decodeFor = (reader: Reader, bytes: Uint8Array): Transaction =>
   rethrow(
-    () => decodeStrictly(bytes, sdk),
+    () => decodeStrictly(bytes, reader),
     (reason, error) => sdkErrors.txDecode(error instanceof RangeError ? CUT_SHORT : reason),
   );
+
+/** A chain names its own SDK. A client reads the transactions of either. */
+export const decodeTx = (bytes: Uint8Array, sdk: Sdk = "0.53"): Transaction => decodeFor({ sdk }, bytes);
+
+/** Of any chain, whatever modules it has. */
+export const decodeTxToShow = (bytes: Uint8Array): Transaction => decodeFor({ sdk: "0.53", isViewer: true }, bytes);

@@ -2,7 +2,7 @@ import protobuf from "protobufjs/minimal.js";
 import { goTypeName } from "../encoding/json/go-names.ts";
 import { Any } from "../encoding/protobuf/any.ts";
 import type { MessageType, Sdk } from "../encoding/protobuf/descriptor.ts";
-import { requireType } from "../encoding/protobuf/registry.ts";
+import { findType, requireType } from "../encoding/protobuf/registry.ts";
 
 const WIRE_TYPE_NAMES = ["varint", "fixed64", "bytes", "start_group", "end_group", "fixed32"];
 const DELIMITED = 2;
@@ -11,6 +11,13 @@ const NON_CRITICAL = 1 << 10;
 const MAX_DEPTH = 64;
 const MAX_PACKED_DEPTH = 10;
 const MAX_PACKED_COUNT = 100;
+
+/** Who reads a transaction. */
+export interface Reader {
+  readonly sdk: Sdk;
+  /** It is only to be shown, so a message of an unknown type can stay as bytes. */
+  readonly isViewer?: boolean;
+}
 
 /** Where an `Any` lies within the outermost one, and how many that one has held so far, itself included. */
 interface Packing {
@@ -32,7 +39,7 @@ function enterAny({ depth, total }: Packing = { depth: 0, total: { count: 0 } })
 export function rejectUnknownFields(
   type: MessageType<object>,
   bytes: Uint8Array,
-  rules: { readonly sdk: Sdk; readonly lenient?: boolean },
+  rules: Reader & { readonly lenient?: boolean },
   depth = 0,
   packing?: Packing,
 ): boolean {
@@ -55,6 +62,7 @@ export function rejectUnknownFields(
   }
   if (type !== Any) return found;
   const { typeUrl, value } = Any.decode(bytes);
+  if (rules.isViewer && !findType(typeUrl)) return found;
   const content = requireType(typeUrl);
   content.decode(value);
   return rejectUnknownFields(content, value, rules, depth + 1, enterAny(packing)) || found;

@@ -173,7 +173,7 @@ test("an export takes a height and a choice of modules, and refuses what it cann
     "--height 9": "error exporting state: height 9 must be less than or equal to the current blockchain height 4",
     "--modules-to-export wasm": "error exporting state: module wasm does not exist",
     "--for-zero-height --jail-allowed-addrs alice":
-      "error exporting state: decoding bech32 failed: invalid bech32 string length 5",
+      "error exporting state: decoding bech32 failed: No bech32 separator found",
   };
   for (const [flags, error] of Object.entries(refusals)) {
     assert.equal((await terminal.failure(`export ${flags}`)).split("\n")[0], `Error: ${error}`);

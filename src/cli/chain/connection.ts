@@ -38,6 +38,11 @@ export class Connection {
     return this.#flags.node === "";
   }
 
+  /** Whether `node` has been called since the last release. */
+  get isOpen(): boolean {
+    return this.#node !== undefined;
+  }
+
   get isOffline(): boolean {
     return this.#flags.offline === true;
   }

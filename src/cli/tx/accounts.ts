@@ -88,7 +88,8 @@ export async function signerOf(context: Context, flags: TxFlags, { key, address 
   return keyringSigner(keyring, key ?? (await findKey(keyring, address, context.addresses)), context.addresses);
 }
 
-export function offlineNumbers({ "account-number": accountNumber, sequence }: TxFlags): AccountNumbers {
+export function offlineNumbers(flags: TxFlags): AccountNumbers {
+  const { "account-number": accountNumber, sequence = flags.unordered ? 0n : undefined } = flags;
   if (accountNumber !== undefined && sequence !== undefined) return { accountNumber, sequence };
   throw new ExplainedError("account-number and sequence must be set in offline mode", [
     "Read both on a connected machine, with: icsd query auth account-info ADDRESS",

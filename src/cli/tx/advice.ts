@@ -1,12 +1,16 @@
+import type { Tx } from "#proto/cosmos/tx";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
+import { addressCodecs, governanceOf, PROVIDER_PREFIX } from "../../crypto/address.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
 import type { Node } from "../../node/node.ts";
-import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
+import { checkFees } from "../../survey/advice/fee.ts";
+import { type Check, type Finding, settle, warning } from "../../survey/advice/finding.ts";
 import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
 import { ProviderView } from "../../survey/view.ts";
 import type { Connection } from "../chain/connection.ts";
+import type { Streams } from "../terminal/streams.ts";
 import { signModeOf, type TxFlags } from "./flags.ts";
 
 function checkFlags(flags: TxFlags, { gas }: TxOptions): Finding[] {
@@ -27,6 +31,8 @@ function checkFlags(flags: TxFlags, { gas }: TxOptions): Finding[] {
   return findings;
 }
 
+const unreachable = () => Promise.reject(new Error("--offline is set"));
+
 interface Draft {
   readonly sender: string;
   readonly messages: readonly Any[];
@@ -35,21 +41,47 @@ interface Draft {
   readonly written: WrittenFields | undefined;
 }
 
-/** What is likely to be a mistake in a transaction, before it is tried, printed or signed. */
-export async function reviewDraft(chain: Connection, flags: TxFlags, draft: Draft): Promise<readonly Finding[]> {
-  const { sender, messages, options, written } = draft;
-
-  async function review(node: () => Promise<Node>) {
-    const usesDefaultGas = flags.gas === "" && !flags["dry-run"];
-    const { findings } = await settle([
-      checkFlags(flags, options),
-      ...checksOf(new ProviderView(node, chain.addresses), messages, written),
-      usesDefaultGas ? checkDefaultGas(node, () => buildTx(messages, options), sender, flags.impersonate !== "") : [],
-    ]);
-    return findings;
-  }
-
-  if (flags.offline) return review(() => Promise.reject(new Error("--offline is set")));
+/** Makes the checks that the chain can answer at once, and tells what they find. */
+async function advise(
+  io: Streams,
+  chain: Connection,
+  flags: TxFlags,
+  checksOn: (node: () => Promise<Node>) => Check[],
+): Promise<void> {
+  const review = (node: () => Promise<Node>) => settle(checksOn(node));
   // A home's own chain is opened once, and a command that sends must wait for it anyway.
-  return chain.isLocal && !flags["generate-only"] ? review(chain.node) : chain.briefly(review);
+  const needsHome = chain.isLocal && (chain.isOpen || !flags["generate-only"]);
+  const { findings } = await (flags.offline
+    ? review(unreachable)
+    : needsHome
+      ? review(chain.node)
+      : chain.briefly(review));
+  for (const { text, hints } of findings) io.advise(text, hints);
 }
+
+/** Nobody signs for governance but a devnet, which pays for it. */
+function feeCheck(node: () => Promise<Node>, flags: TxFlags, txs: readonly Tx[], sender: string): Check {
+  if (flags["dry-run"] || sender === governanceOf(addressCodecs(PROVIDER_PREFIX))) return [];
+  return checkFees(
+    node,
+    txs.flatMap(({ authInfo }) => authInfo?.fee ?? []),
+    sender,
+  );
+}
+
+/** Tells what is likely to be a mistake in a transaction, before it is tried, printed or signed. */
+export function adviseOnDraft(io: Streams, chain: Connection, flags: TxFlags, draft: Draft): Promise<void> {
+  const { sender, messages, options, written } = draft;
+  const tx = buildTx(messages, options);
+  const usesDefaultGas = flags.gas === "" && !flags["dry-run"];
+  return advise(io, chain, flags, (node) => [
+    checkFlags(flags, options),
+    ...checksOf(new ProviderView(node, chain.addresses), messages, written),
+    usesDefaultGas ? checkDefaultGas(node, () => tx, sender, flags.impersonate !== "") : [],
+    flags.gas === "auto" ? [] : feeCheck(node, flags, [tx], sender),
+  ]);
+}
+
+/** For transactions whose gas has been settled since their draft: by an estimate, or in a file. */
+export const adviseOnFees = (io: Streams, chain: Connection, flags: TxFlags, txs: readonly Tx[], sender: string) =>
+  advise(io, chain, flags, (node) => [feeCheck(node, flags, txs, sender)]);

@@ -1,6 +1,9 @@
 import type { TxResponse } from "#proto/cosmos/abci";
+import { causesIn } from "../../client/causes.ts";
 import type { ErrorKind } from "../../errors/chain-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
+import { errors as feegrant } from "../../modules/feegrant/errors.ts";
+import { errors as market } from "../../modules/feemarket/errors.ts";
 import { errors as provider } from "../../modules/provider/errors.ts";
 import { errors as slashing } from "../../modules/slashing/errors.ts";
 import { errors as staking } from "../../modules/staking/errors.ts";
@@ -9,10 +12,20 @@ import type { Connection } from "../chain/connection.ts";
 import type { Streams } from "../terminal/streams.ts";
 
 const CHECK = "See what is wrong with: icsd consumer check FILE";
+const PAY = "Pay what the node asks, with --fees or --gas-prices. --gas-prices auto finds the price.";
+const SEE_ALLOWANCE = "See: icsd query feegrant grant GRANTER GRANTEE";
 
 const REMEDIES: readonly (readonly [ErrorKind, string])[] = [
   [sdkErrors.outOfGas, "Send it again with --gas auto --gas-adjustment 1.5, or with a higher --gas."],
-  [sdkErrors.insufficientFee, "Pay what the node asks, with --fees or --gas-prices."],
+  [sdkErrors.insufficientFee, PAY],
+  [market.noFeeCoins, PAY],
+  [market.tooManyFeeCoins, PAY],
+  [feegrant.limitExceeded, `The fee is more than the allowance has left. ${SEE_ALLOWANCE}`],
+  [feegrant.expired, `The allowance has ended. ${SEE_ALLOWANCE}`],
+  [
+    feegrant.messageNotAllowed,
+    `The allowance is for other messages. Under authz, it must list MsgExec. ${SEE_ALLOWANCE}`,
+  ],
   [
     sdkErrors.insufficientFunds,
     "The account has too little for the amount or the fee. See: icsd query bank balances ADDRESS",
@@ -64,6 +77,7 @@ export async function adviseOnFailure(io: Streams, chain: Connection, outcome: T
   const hints = [
     ...(sdkErrors.unauthorized.is(outcome) ? await chain.wrongChainHints() : []),
     ...REMEDIES.filter(([kind]) => kind.is(outcome)).map(([, remedy]) => remedy),
+    ...causesIn(rawLog),
   ];
   io.advise(`${what} (${codespace} ${code})${rawLog && `: ${rawLog}`}`, hints);
 }

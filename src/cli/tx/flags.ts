@@ -10,6 +10,7 @@ import { nodeFlags } from "../chain/flags.ts";
 import type { FlagValues } from "../framework/command.ts";
 import { Flags } from "../framework/command.ts";
 import { common, keyringFlags } from "../framework/common-flags.ts";
+import { UsageError } from "../framework/split.ts";
 import type { Scope } from "../framework/traits.ts";
 import { withTraits } from "../framework/traits.ts";
 import { openKeyring } from "../keys/keyring.ts";
@@ -25,7 +26,7 @@ export const txFlags = {
     from: text(fromDescription),
     gas: text(`The gas limit, or "auto" to estimate it (default: ${DEFAULT_GAS})`),
     "gas-adjustment": Flags.float({ default: 1, description: "What an estimate of gas is multiplied by" }),
-    "gas-prices": text("The price of a unit of gas, such as 0.025stake, from which the fee is worked out"),
+    "gas-prices": text('The price of a unit of gas, such as 0.025stake, or "auto" to ask the chain'),
     fees: text("The whole fee, such as 5000stake"),
     "fee-payer": text("The account that pays the fee. It must sign too."),
     "fee-granter": text("The account whose fee allowance is used"),
@@ -49,6 +50,14 @@ export const txFlags = {
   }),
   note: text("The transaction's memo"),
   "timeout-height": Flags.uint64({ default: 0n, description: "The last height at which a block may hold it" }),
+  unordered: Flags.boolean({
+    exclusive: ["sequence"],
+    description: "Use no sequence, on a chain that allows it. It goes with --timeout-duration.",
+  }),
+  "timeout-duration": Flags.duration({
+    exclusive: ["timeout-height"],
+    description: "How long an --unordered transaction stays valid",
+  }),
   "generate-only": Flags.boolean({ description: "Print the unsigned transaction, and send nothing" }),
   "dry-run": Flags.boolean({ description: "Print the gas that it would use, and send nothing" }),
   offline: Flags.boolean({ description: "Take the account's number and sequence from flags, not from the node" }),
@@ -93,14 +102,26 @@ export const signModeOf = (flags: TxFlags): SignMode | undefined => SIGN_MODES.g
 /** gaiad reads any --gas that is not a number as 0. */
 const gasOf = ({ gas }: TxFlags): bigint => (gas === "" ? DEFAULT_GAS : (parseUint64(gas) ?? 0n));
 
+function requireUnorderedPair({ unordered, "timeout-duration": duration }: TxFlags): void {
+  if (unordered === (duration !== undefined)) return;
+  const missing = unordered ? "timeout-duration" : "unordered";
+  throw new UsageError(
+    `if any flags in the group [unordered timeout-duration] are set they must all be set; missing [${missing}]`,
+  );
+}
+
+/** What the flags settle by themselves. `completeOptions` adds what needs a clock or a chain. */
 export function txOptionsOf(flags: TxFlags, { account }: AddressCodecs): TxOptions {
+  requireUnorderedPair(flags);
   const address = (typed: string) => typed && account.format(account.parseWithPlainError(typed));
   return {
     memo: flags.note,
     timeoutHeight: flags["timeout-height"],
+    unordered: flags.unordered,
     gas: gasOf(flags),
     fees: withContext("--fees", () => parseCoins(flags.fees)),
-    gasPrices: withContext("--gas-prices", () => parseDecCoins(flags["gas-prices"])),
+    gasPrices:
+      flags["gas-prices"] === "auto" ? [] : withContext("--gas-prices", () => parseDecCoins(flags["gas-prices"])),
     feePayer: address(flags["fee-payer"]),
     feeGranter: address(flags["fee-granter"]),
   };

@@ -4,7 +4,7 @@ import type { Tx } from "#proto/cosmos/tx";
 import type { Keyring } from "../../client/keyring/keyring.ts";
 import type { Key } from "../../client/keyring/records.ts";
 import { combineSignatures } from "../../client/tx/multisig.ts";
-import { checkSignature, withSignatures } from "../../client/tx/signatures.ts";
+import { checkSignature, sequenceFor, withSignatures } from "../../client/tx/signatures.ts";
 import type { AddressCodecs } from "../../crypto/address.ts";
 import { unpack } from "../../encoding/protobuf/any.ts";
 import { ExplainedError, inContext, messageOf } from "../../errors/explained-error.ts";
@@ -53,5 +53,5 @@ export function signAsMultisig(
   const data = combineSignatures(group, signatures);
   const count = data.multi?.signatures.length ?? 0;
   if (count < group.threshold) io.advise(`${name} needs ${group.threshold} signatures, and has only ${count}.`);
-  return withSignatures(tx, [{ publicKey, data, sequence }]);
+  return withSignatures(tx, [{ publicKey, data, sequence: sequenceFor(tx, sequence) }]);
 }

@@ -1,6 +1,6 @@
 import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
 import { checkMessage } from "../../app/router.ts";
-import { buildTx } from "../../client/tx/build.ts";
+import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
 import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
@@ -14,7 +14,8 @@ import type { Context } from "../framework/context.ts";
 import { printerOf } from "../output/printer.ts";
 import { type Account, accountNumbers, findAccount, offlineNumbers, signerOf } from "./accounts.ts";
 import { broadcast } from "./broadcast.ts";
-import { requireChainId, signModeOf, type TxFlags, txOptionsOf } from "./flags.ts";
+import { requireChainId, signModeOf, type TxFlags } from "./flags.ts";
+import { completeOptions } from "./options.ts";
 import { keepRehearsalApart } from "./rehearsal.ts";
 
 /** The account of --from or --impersonate, unless the command names its sender in an argument. */
@@ -49,19 +50,17 @@ export class Sender {
     const [flags, { io, addresses, daemon }] = [this.#flags, this.#context];
     if (flags.offline) offlineNumbers(flags);
     if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
-    const options = txOptionsOf(flags, addresses);
+    const options = await completeOptions(this.#chain, flags, this.address);
     const blueprint = await daemon.blueprint();
     for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
     await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
-    if (io.wantsAdvice) {
-      const { reviewDraft } = await import("./advice.ts");
-      const findings = await reviewDraft(this.#chain, flags, { sender: this.address, messages, options, written });
-      for (const { text, hints } of findings) io.advise(text, hints);
-    }
+    const advice = io.wantsAdvice ? await import("./advice.ts") : undefined;
+    await advice?.adviseOnDraft(io, this.#chain, flags, { sender: this.address, messages, options, written });
     const isTrial = flags["dry-run"] && !flags["generate-only"];
-    const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages) : options.gas;
+    const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages, options) : options.gas;
     if (isTrial) return;
     const tx = buildTx(messages, { ...options, gas });
+    if (flags.gas === "auto") await advice?.adviseOnFees(io, this.#chain, flags, [tx], this.address);
     requireChainId(flags);
     if (flags["generate-only"]) return io.print(stringifyJson(daemon.handwritten.jsonOf(Tx, tx)));
     const ready = await (flags.impersonate === "" ? this.#signed(tx) : this.#confirmed(tx));
@@ -70,19 +69,19 @@ export class Sender {
   }
 
   /** Runs messages on the node, and keeps nothing. */
-  async simulate(messages: readonly Any[]): Promise<SimulateResponse> {
+  async simulate(messages: readonly Any[], options?: TxOptions): Promise<SimulateResponse> {
     const flags = this.#flags;
     const { sequence } = await accountNumbers(this.#chain, flags, this.address);
     requireChainId(flags);
-    const tx = buildTx(messages, txOptionsOf(flags, this.#context.addresses));
+    const tx = buildTx(messages, options ?? (await completeOptions(this.#chain, flags, this.address)));
     const publicKey = flags.gas === "auto" ? this.#account.key?.publicKey : undefined;
     const signature = flags.impersonate === "" ? undefined : IMPERSONATION;
     return simulate(await this.#chain.node(), tx, { sequence, publicKey, signature, mode: signModeOf(flags) });
   }
 
-  async #estimateGas(messages: readonly Any[]): Promise<bigint> {
+  async #estimateGas(messages: readonly Any[], options: TxOptions): Promise<bigint> {
     if (this.#flags.offline) throw new Error("cannot estimate gas in offline mode");
-    const gas = adjustedGas(await this.simulate(messages), this.#flags["gas-adjustment"]);
+    const gas = adjustedGas(await this.simulate(messages, options), this.#flags["gas-adjustment"]);
     this.#context.io.note(`gas estimate: ${gas}`);
     return gas;
   }

@@ -6,6 +6,7 @@ import type { AddressCodecs } from "../../crypto/address.ts";
 import { ExplainedError, inContext } from "../../errors/explained-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
 import { txSigners } from "../../tx/signers.ts";
+import { connectionOf } from "../chain/connection.ts";
 import type { Context } from "../framework/context.ts";
 import { openKeyring } from "../keys/keyring.ts";
 import type { Account } from "./accounts.ts";
@@ -41,6 +42,8 @@ export async function signatoryOf(
   const signer = await signerOf(context, flags, from);
   await keepRehearsalApart(context, flags, txs);
   if (flags["chain-id"] === "") io.advise("No --chain-id is set, so no chain will accept this signature.");
+  if (io.wantsAdvice)
+    await (await import("./advice.ts")).adviseOnFees(io, connectionOf(context, flags), flags, txs, signer.address);
   if (!multisig) {
     for (const tx of txs) requireSigner(from, tx, addresses);
     return { signer, account: signer.address, mode: signModeOf(flags) };

@@ -2,6 +2,7 @@ import type { DecCoin } from "#proto/cosmos/base";
 import { AuthInfo, Fee, type Tx, TxBody } from "#proto/cosmos/tx";
 import type { Coins } from "../../encoding/coins.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
+import type { Time } from "../../encoding/time.ts";
 
 export const DEFAULT_GAS = 200_000n;
 
@@ -9,6 +10,9 @@ export const DEFAULT_GAS = 200_000n;
 export interface TxOptions {
   readonly memo?: string;
   readonly timeoutHeight?: bigint;
+  /** These two need SDK 0.53. An unordered transaction is told from its signer's others by its timeout. */
+  readonly unordered?: boolean;
+  readonly timeoutTimestamp?: Time | undefined;
   readonly gas?: bigint;
   readonly fees?: Coins;
   /** In place of `fees`: the fee is then the gas limit at these prices, rounded up. */
@@ -26,7 +30,16 @@ function feeAmount(gas: bigint, { fees = [], gasPrices = [] }: TxOptions): Coins
 
 /** An unsigned transaction. */
 export function buildTx(messages: readonly Any[], options: TxOptions = {}): Tx {
-  const { memo, timeoutHeight, gas = DEFAULT_GAS, feePayer: payer, feeGranter: granter } = options;
+  const {
+    memo,
+    timeoutHeight,
+    unordered,
+    timeoutTimestamp,
+    gas = DEFAULT_GAS,
+    feePayer: payer,
+    feeGranter: granter,
+  } = options;
   const fee = Fee.create({ amount: feeAmount(gas, options), gasLimit: gas, payer, granter });
-  return { body: TxBody.create({ messages, memo, timeoutHeight }), authInfo: AuthInfo.create({ fee }), signatures: [] };
+  const body = TxBody.create({ messages, memo, timeoutHeight, unordered, timeoutTimestamp });
+  return { body, authInfo: AuthInfo.create({ fee }), signatures: [] };
 }

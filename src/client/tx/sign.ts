@@ -11,7 +11,7 @@ import type { Signature } from "../../tx/signature.ts";
 import { transactionOf } from "../../tx/transaction.ts";
 import type { Keyring } from "../keyring/keyring.ts";
 import type { Key } from "../keyring/records.ts";
-import { signaturesOf, withSignatures } from "./signatures.ts";
+import { sequenceFor, signaturesOf, withSignatures } from "./signatures.ts";
 
 /** Whoever holds an account's key. */
 export interface Signer {
@@ -49,7 +49,8 @@ const countDirect = ({ single, multi }: Signature = {}): number =>
     : Number(single?.mode === SignMode.DIRECT);
 
 export async function signTx(tx: Tx, signer: Signer, signing: Signing): Promise<Tx> {
-  const { mode = SignMode.DIRECT, sequence, append } = signing;
+  const { mode = SignMode.DIRECT, append } = signing;
+  const sequence = sequenceFor(tx, signing.sequence);
   const earlier = append ? signaturesOf(tx) : [];
   const signedWith = (signature: Uint8Array) =>
     withSignatures(tx, [...earlier, { publicKey: signer.publicKey, data: { single: { mode, signature } }, sequence }]);
@@ -58,5 +59,7 @@ export async function signTx(tx: Tx, signer: Signer, signing: Signing): Promise<
   if (signaturesOf(blank).reduce((count, { data }) => count + countDirect(data), 0) > 1) {
     throw sdkErrors.notSupported("txs signed with CLI can have maximum 1 DIRECT signer");
   }
-  return signedWith(await signer.sign(signBytes(mode, transactionOf(blank), { ...signing, identity: signer })));
+  return signedWith(
+    await signer.sign(signBytes(mode, transactionOf(blank), { ...signing, sequence, identity: signer })),
+  );
 }

@@ -6,6 +6,9 @@ import { type SignerData, signBytes } from "../../tx/sign-bytes.ts";
 import { joinSignature, splitSignature, verifySignature } from "../../tx/signature.ts";
 import { transactionOf } from "../../tx/transaction.ts";
 
+/** The sequence that a signature over this transaction carries. An unordered one takes no turn of the account's. */
+export const sequenceFor = ({ body }: Tx, next: bigint): bigint => (body?.unordered ? 0n : next);
+
 /** A transaction's signatures, in the form in which the members of a multisig pass them on. */
 export const signaturesOf = ({ authInfo, signatures }: Tx): SignatureDescriptor[] =>
   (authInfo?.signerInfos ?? []).map(({ publicKey, modeInfo, sequence }, index) => ({
@@ -25,5 +28,6 @@ export function withSignatures(tx: Tx, signatures: readonly SignatureDescriptor[
 /** Throws the reason why a signature is not its key's over this transaction. */
 export function checkSignature(tx: Tx, { publicKey, data = {} }: SignatureDescriptor, signer: SignerData): void {
   if (!publicKey) throw new Error("the signature has no public key");
-  verifySignature(unpackPublicKey(publicKey), data, (mode) => signBytes(mode, transactionOf(tx), signer));
+  const signed = { ...signer, sequence: sequenceFor(tx, signer.sequence) };
+  verifySignature(unpackPublicKey(publicKey), data, (mode) => signBytes(mode, transactionOf(tx), signed));
 }

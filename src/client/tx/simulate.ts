@@ -6,7 +6,7 @@ import { NO_BYTES } from "../../encoding/bytes.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
 import type { Node } from "../../node/node.ts";
 import { query } from "../query.ts";
-import { withSignatures } from "./signatures.ts";
+import { sequenceFor, withSignatures } from "./signatures.ts";
 
 interface SimulatedSigner {
   readonly sequence: bigint;
@@ -19,7 +19,8 @@ interface SimulatedSigner {
 
 /** Runs an unsigned transaction on the node without keeping its effects. Empty signatures stand in for the real ones. */
 export function simulate(node: Node, tx: Tx, signer: SimulatedSigner): Promise<SimulateResponse> {
-  const { sequence, publicKey = pack(PubKey, PubKey.create()), mode = SignMode.UNSPECIFIED } = signer;
+  const sequence = sequenceFor(tx, signer.sequence);
+  const { publicKey = pack(PubKey, PubKey.create()), mode = SignMode.UNSPECIFIED } = signer;
   const blank = { single: { mode, signature: signer.signature ?? NO_BYTES } };
   const multisig = unpack(LegacyAminoPubKey, publicKey);
   const data = multisig ? { multi: { signatures: Array.from({ length: multisig.threshold }, () => blank) } } : blank;

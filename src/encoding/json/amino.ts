@@ -6,7 +6,7 @@ import { toBase64 } from "../bytes.ts";
 import { MAX_INT64 } from "../integer.ts";
 import { Any } from "../protobuf/any.ts";
 import type { Field, Fields, MessageType } from "../protobuf/descriptor.ts";
-import { requireType } from "../protobuf/registry.ts";
+import { requireType, tryOpening } from "../protobuf/registry.ts";
 import { type Duration, formatDuration, formatTime, SECOND } from "../time.ts";
 import { bytesJson, protoValueJson } from "./to-proto.ts";
 import { type Json, JsonNumber, type JsonObject } from "./value.ts";
@@ -85,16 +85,13 @@ const moduleAccountJson = ({ baseAccount, name, permissions }: ModuleAccount): J
   sequence: new JsonNumber(String(baseAccount?.sequence ?? 0)),
 });
 
-function anyJson({ typeUrl, value }: Any, dialect: Dialect): JsonObject {
-  const type = requireType(typeUrl);
-  return {
-    type: dialect === "signed" && type.amino ? type.amino.name : typeUrl,
-    value: messageJson(type, type.decode(value), dialect),
-  };
+function shownAnyJson(any: Any): JsonObject {
+  const opened = tryOpening(any);
+  return { type: any.typeUrl, value: opened ? messageJson(opened.type, opened.content, "shown") : toBase64(any.value) };
 }
 
 function messageJson(type: MessageType<object>, message: object, dialect: Dialect): Json {
-  if (type === Any) return anyJson(message as Any, dialect);
+  if (type === Any) return (dialect === "shown" ? shownAnyJson : aminoJsonOfAny)(message as Any);
   const fields = message as Fields;
   if (type === DecCoin && dialect === "shown") return `${fields.amount}${fields.denom}`;
   switch (type.amino?.layout) {
@@ -110,7 +107,10 @@ function messageJson(type: MessageType<object>, message: object, dialect: Dialec
 }
 
 /** A message as SIGN_MODE_LEGACY_AMINO_JSON signs it: `{type, value}`, with sorted keys and no empty fields. */
-export const aminoJsonOfAny = (any: Any): JsonObject => anyJson(any, "signed");
+export function aminoJsonOfAny({ typeUrl, value }: Any): JsonObject {
+  const type = requireType(typeUrl);
+  return { type: type.amino?.name ?? typeUrl, value: messageJson(type, type.decode(value), "signed") };
+}
 
 /** A query's reply as the SDK's own modules print it. The provider's queries print proto JSON instead. */
 export const toAutocliJson = <T extends object>(type: MessageType<T>, reply: NoInfer<T>): Json =>

@@ -1,7 +1,7 @@
 import { toBase64, toUpperHex } from "../bytes.ts";
 import { Any } from "../protobuf/any.ts";
 import type { EnumType, Field, Fields, MessageType, Sdk } from "../protobuf/descriptor.ts";
-import { requireType } from "../protobuf/registry.ts";
+import { tryOpening } from "../protobuf/registry.ts";
 import { type Duration, formatSortableTime, SECOND } from "../time.ts";
 import type { Json, JsonObject } from "./value.ts";
 
@@ -49,12 +49,14 @@ export function protoValueJson(field: Field, value: unknown, sdk?: Sdk): Json {
   }
 }
 
+function anyJson(any: Any, sdk: Sdk | undefined): JsonObject {
+  const opened = tryOpening(any);
+  const members = opened ? messageJson(opened.type, opened.content, sdk) : { value: toBase64(any.value) };
+  return { "@type": any.typeUrl, ...members };
+}
+
 function messageJson(type: MessageType<object>, message: object, sdk: Sdk | undefined): JsonObject {
-  if (type === Any) {
-    const { typeUrl, value } = message as Any;
-    const content = requireType(typeUrl);
-    return { "@type": typeUrl, ...messageJson(content, content.decode(value), sdk) };
-  }
+  if (type === Any) return anyJson(message as Any, sdk);
   const json: Record<string, Json> = {};
   for (const field of type.fields) {
     const value = (message as Fields)[field.property];

@@ -1,3 +1,4 @@
+import { attempt } from "../../errors/attempt.ts";
 import "#proto/all";
 import { memoizeWeakly } from "../../structures/memoize.ts";
 import type { Any } from "./any.ts";
@@ -14,3 +15,9 @@ export function requireType(typeUrl: string): MessageType<object> {
 
 /** A transaction's message passes through many hands, and is decoded for the first. */
 export const contentOf = memoizeWeakly(({ typeUrl, value }: Any): object => requireType(typeUrl).decode(value));
+
+/** For showing an `Any`. Every live chain has types that icsd lacks, and a block may hold bytes that fit no type. */
+export function tryOpening({ typeUrl, value }: Any): { type: MessageType<object>; content: object } | undefined {
+  const type = findType(typeUrl);
+  return type && attempt(() => ({ type, content: type.decode(value) }));
+}
