@@ -6,13 +6,11 @@ import { chainIdFlag } from "../src/cli/framework/common-flags.ts";
 import { tellOfKeptKeys } from "../src/cli/keys/kept-keys.ts";
 import { mnemonicWords } from "../src/client/keyring/mnemonic.ts";
 import { sha256 } from "../src/crypto/hash.ts";
-import { parseJson } from "../src/encoding/json/parse.ts";
 import { stringifyJson } from "../src/encoding/json/stringify.ts";
-import type { Json } from "../src/encoding/json/value.ts";
 import { wallTime } from "../src/engine/clock.ts";
 import { ExplainedError } from "../src/errors/explained-error.ts";
 import { initHome } from "../src/home/init.ts";
-import { newGenesis } from "../src/home/new-genesis.ts";
+import { inDenom, newGenesis } from "../src/home/new-genesis.ts";
 import { refuseDaemonHome } from "../src/home/owner.ts";
 import { homeKey, type ValidatorKey, validatorKeyFromSeed } from "../src/home/validator-keys.ts";
 
@@ -39,7 +37,7 @@ export default class Init extends Command {
       ]);
     }
     const chainId = flags["chain-id"] || `test-chain-${randomBytes(3).toString("hex")}`;
-    const appState = appStateIn(defaultsOf(await daemon.blueprint()), flags["default-denom"] || "stake");
+    const appState = inDenom(defaultsOf(await daemon.blueprint()), flags["default-denom"] || "stake");
     const genesis = newGenesis({
       daemon: daemon.name,
       chainId,
@@ -65,9 +63,4 @@ export default class Init extends Command {
     await mnemonicWords(mnemonic);
     return validatorKeyFromSeed(sha256(mnemonic));
   }
-}
-
-/** The modules' defaults, with `denom` wherever they name the staking denomination. */
-function appStateIn(defaults: Json, denom: string): Json {
-  return parseJson(stringifyJson(defaults).replaceAll('"stake"', () => JSON.stringify(denom)));
 }

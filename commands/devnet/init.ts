@@ -1,21 +1,24 @@
 import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { common, outputFlag } from "../../src/cli/framework/common-flags.ts";
+import { daemonFlag } from "../../src/cli/input/devnet-arguments.ts";
 import { tellOfKeptKeys } from "../../src/cli/keys/kept-keys.ts";
 import { report } from "../../src/cli/output/printer.ts";
 import { DEFAULT_NODE_TIMEOUT } from "../../src/client/target.ts";
+import { HUB_GAS_PRICE } from "../../src/devnet/genesis/gaia.ts";
 import { type Override, parseOverride } from "../../src/devnet/genesis/override.ts";
-import { BONDED, DENOM, SPENDABLE } from "../../src/devnet/genesis/provider.ts";
+import { BONDED, denomOf, type GenesisPlan, SPENDABLE } from "../../src/devnet/genesis/provider.ts";
 import { initDevnet, isOccupied, MAX_VALIDATORS, type NewDevnet } from "../../src/devnet/init.ts";
 import { OPERATOR } from "../../src/devnet/keys/members.ts";
 import type { Duration } from "../../src/encoding/time.ts";
 import { parseBlockTime } from "../../src/engine/settings.ts";
 import { ExplainedError } from "../../src/errors/explained-error.ts";
+import { daemonAskedFor } from "../../src/home/daemon.ts";
 import { oneLine, table } from "../../src/text/layout.ts";
 
-const NEXT_STEPS = [
+const onboarding = (fees: string) => [
   "icsd consumer new --consumer-chain-id pion-1 --spawn-time 1d -y",
-  "icsd tx provider create-consumer consumer.json --from operator --gas 900000 -y",
-  "icsd tx provider opt-in 0 --from alice -y",
+  `icsd tx provider create-consumer consumer.json --from operator --gas 900000${fees} -y`,
+  `icsd tx provider opt-in 0 --from alice${fees} -y`,
   "icsd devnet advance --to spawn",
   "icsd devnet status",
 ];
@@ -26,8 +29,14 @@ const CLASSIC_STEPS = [
   "icsd devnet start-consumer CHAIN_ID",
 ];
 
-function summaryLines({ chain_id, home, keys }: NewDevnet, poa: boolean): string[] {
-  const [heading, seat, operator] = poa ? ["ROLE", "validator", "owner"] : ["BONDED", `${BONDED}${DENOM}`, ""];
+function stepsAfter(plan: GenesisPlan): string[] {
+  if (plan.classic) return CLASSIC_STEPS;
+  return onboarding(plan.daemon === "gaiad" ? ` --gas-prices ${HUB_GAS_PRICE}${denomOf(plan)}` : "");
+}
+
+function summaryLines({ chain_id, home, keys }: NewDevnet, plan: GenesisPlan): string[] {
+  const denom = denomOf(plan);
+  const [heading, seat, operator] = plan.poa ? ["ROLE", "validator", "owner"] : ["BONDED", `${BONDED}${denom}`, ""];
   const rows = keys.map(({ name, address, validator }) => [
     name,
     address,
@@ -38,7 +47,7 @@ function summaryLines({ chain_id, home, keys }: NewDevnet, poa: boolean): string
     "",
     ...table([["KEY", "ADDRESS", heading], ...rows]),
     "",
-    `Each has ${SPENDABLE}${DENOM} to spend. These keys are public, and the same`,
+    `Each has ${SPENDABLE}${denom} to spend. These keys are public, and the same`,
     "on every devnet: never use them on a real chain.",
   ];
 }
@@ -47,6 +56,7 @@ export default class Init extends Command {
   static override summary = "Make a home with a local chain, its validators and an operator";
   static override examples = [
     "icsd devnet init",
+    "icsd devnet init --as gaiad",
     "icsd devnet init --validators 7 --block-time 5s",
     "icsd devnet init --poa",
     "icsd devnet init --classic",
@@ -55,6 +65,11 @@ export default class Init extends Command {
   ];
   static override flags = {
     validators: Flags.uint32({ default: 4, description: `How many validators, from 1 to ${MAX_VALIDATORS}` }),
+    ...daemonFlag,
+    denom: Flags.string({
+      exclusive: ["fork"],
+      description: "The denom of stake, deposits and fees (default: stake, or uatom as gaiad)",
+    }),
     fork: Flags.string({
       exclusive: ["validators"],
       helpValue: "url",
@@ -85,19 +100,22 @@ export default class Init extends Command {
 
   async run() {
     const { flags } = await this.parse(Init);
-    const { validators, poa = false, classic = false, set: overrides = [], "block-time": blockTime } = flags;
+    const { validators, poa = false, classic = false, set: overrides = [], "block-time": blockTime, denom } = flags;
+    // The home's own choice goes with the chain that is replaced.
+    const daemon = flags.as ?? daemonAskedFor(this.io.terminal);
+    const plan = { validators, poa, classic, overrides, blockTime, daemon, denom };
     if (validators < 1 || validators > MAX_VALIDATORS) {
       throw new Error(`--validators takes 1 to ${MAX_VALIDATORS}, and not ${validators}`);
     }
     if (isOccupied(this.context.home) && !flags.overwrite) await this.#askToOverwrite();
     tellOfKeptKeys(this.context);
     if (flags.fork === undefined) {
-      const devnet = await initDevnet(this.context.home, { validators, poa, classic, overrides, blockTime });
-      return this.#announce(flags.output, devnet, summaryLines(devnet, poa), classic ? CLASSIC_STEPS : NEXT_STEPS);
+      const devnet = await initDevnet(this.context.home, plan);
+      return this.#announce(flags.output, devnet, summaryLines(devnet, plan), stepsAfter(plan));
     }
-    const { forkFrom, forkLines, AFTER_FORK } = await import("../../src/cli/devnet/fork.ts");
-    const fork = await forkFrom(this.context, flags.fork, flags["node-timeout"], { overrides, blockTime });
-    this.#announce(flags.output, fork, forkLines(fork), AFTER_FORK);
+    const { forkFrom, forkLines, stepsAfterFork } = await import("../../src/cli/devnet/fork.ts");
+    const fork = await forkFrom(this.context, flags.fork, flags["node-timeout"], plan);
+    this.#announce(flags.output, fork, forkLines(fork), stepsAfterFork(fork));
   }
 
   #announce(output: string, devnet: NewDevnet, lines: readonly string[], nextSteps: readonly string[]): void {

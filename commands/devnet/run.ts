@@ -2,7 +2,9 @@ import { runMany, runOne } from "../../src/cli/devnet/run-traces.ts";
 import { isWorkerThread, playAsWorker } from "../../src/cli/devnet/trace-threads.ts";
 import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { UsageError } from "../../src/cli/framework/split.ts";
+import { daemonFlag } from "../../src/cli/input/devnet-arguments.ts";
 import { junitReport } from "../../src/cli/output/junit.ts";
+import { daemonAskedFor } from "../../src/home/daemon.ts";
 import { writeAtomically } from "../../src/home/files.ts";
 
 export default class Run extends Command {
@@ -18,6 +20,7 @@ export default class Run extends Command {
     trace: Args.string({ required: true, multiple: true, description: "JSON or YAML files, or -" }),
   };
   static override flags = {
+    ...daemonFlag,
     keep: Flags.boolean({ description: "Leave one trace's devnet in a new folder, to look into with --home" }),
     junit: Flags.string({ helpValue: "file", description: "Write a JUnit report, with a test case for each step" }),
     binary: Flags.string({ helpValue: "path", description: "Run this Go consumer's daemon as each consumer's app" }),
@@ -31,8 +34,9 @@ export default class Run extends Command {
     if (flags.jobs === 0) throw new UsageError("--jobs must be at least 1");
     if (flags.keep && others.length > 0) throw new UsageError(`--keep takes one trace, not ${args.trace.length}`);
 
+    const choices = { ...flags, daemon: flags.as ?? daemonAskedFor(io.terminal) };
     const reports =
-      others.length > 0 ? await runMany(context, args.trace, flags) : [await runOne(context, first, flags)];
+      others.length > 0 ? await runMany(context, args.trace, choices) : [await runOne(context, first, choices)];
     if (flags.junit !== undefined) {
       writeAtomically(io.resolvePath(flags.junit), junitReport(reports.map(({ suite }) => suite)));
     }

@@ -10,6 +10,7 @@ import { type Genesis, parseGenesis } from "../engine/genesis.ts";
 import { rehearseGenesis } from "../engine/home-engine.ts";
 import { removeStore } from "../engine/home-store.ts";
 import { ExplainedError, messageOf } from "../errors/explained-error.ts";
+import type { DaemonName } from "../home/daemon.ts";
 import { clientToml } from "../home/default-settings.ts";
 import { withSetting, writeSetting } from "../home/edit-settings.ts";
 import { removePath, requireWritable, writeAtomically } from "../home/files.ts";
@@ -75,6 +76,7 @@ export interface Founding {
   readonly validators: readonly Member[];
   readonly others: readonly Member[];
   readonly blockTime: Duration | undefined;
+  readonly daemon?: DaemonName | undefined;
   /** For a fork: the consensus addresses that its source knows. */
   readonly sourceKeys?: readonly Hex[];
 }
@@ -82,7 +84,7 @@ export interface Founding {
 /** Makes a devnet's home, in place of any chain there. */
 export async function installDevnet(
   home: Home,
-  { genesis, validators, others, blockTime, sourceKeys }: Founding,
+  { genesis, validators, others, blockTime, daemon, sourceKeys }: Founding,
 ): Promise<NewDevnet> {
   const [parsed, members] = [parseGenesis(genesis), [...validators, ...others]];
   const newcomers = await missingFromKeyring(home, members);
@@ -101,7 +103,7 @@ export async function installDevnet(
   writeAtomically(home.clientToml, withSetting(clientToml(parsed.chainId), home.clientToml, "keyring-backend", "test"));
   // Until the new record is written, a fork is known by its genesis.
   removePath(home.sourceKeys);
-  initHome(home, { moniker: first?.name ?? "devnet", genesis, validatorKey: first?.consensusKey });
+  initHome(home, { moniker: first?.name ?? "devnet", daemon, genesis, validatorKey: first?.consensusKey });
   if (sourceKeys) recordSourceKeys(home, sourceKeys);
   writeSetting(home.icsdToml, "block_time", JSON.stringify(blockTime ? formatDuration(blockTime) : ""));
   writeSetting(home.icsdToml, "impersonation", "true");
@@ -117,7 +119,7 @@ export async function foundDevnet(plan: DevnetPlan): Promise<Founding> {
   const [validators, operator] = [validatorNames(plan.validators).map(memberCalled), memberCalled(OPERATOR)];
   const genesis = await devnetGenesis(validators, operator, plan);
   await checkGenesis(parseGenesis(genesis));
-  return { genesis, validators, others: [operator], blockTime: plan.blockTime };
+  return { genesis, validators, others: [operator], blockTime: plan.blockTime, daemon: plan.daemon };
 }
 
 /** Nothing is touched until the genesis is known to start. */

@@ -1,5 +1,7 @@
 import { MAX_CHAIN_ID_LENGTH } from "../cometbft/header.ts";
 import { byteLength } from "../encoding/bytes.ts";
+import { parseJson } from "../encoding/json/parse.ts";
+import { stringifyJson } from "../encoding/json/stringify.ts";
 import { type Json, JsonNumber, type JsonObject } from "../encoding/json/value.ts";
 import { formatTime, type Time } from "../encoding/time.ts";
 import { type DaemonName, GAIA_VERSION } from "./daemon.ts";
@@ -44,4 +46,11 @@ export function newGenesis({ daemon, chainId, time, appState, initialHeight = 1n
       },
     },
   };
+}
+
+/** The modules' defaults, with `denom` wherever they name the staking denomination. As in gaiad, that of fees stays. */
+export function inDenom(defaults: JsonObject, denom: string): JsonObject {
+  const text = stringifyJson(defaults).replace(/(?<!"fee_denom":)"stake"/g, () => JSON.stringify(denom));
+  // Only strings have changed.
+  return parseJson(text) as JsonObject;
 }

@@ -8,6 +8,7 @@ import { crossIdleTime } from "../devnet/time/idle.ts";
 import { toBase64 } from "../encoding/bytes.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { parseBlockTime } from "../engine/settings.ts";
+import { parseDaemon } from "../home/daemon.ts";
 import type { Chain } from "./chain.ts";
 import { localChain } from "./local-chain.ts";
 import { openNetwork, startNetwork } from "./open.ts";
@@ -21,6 +22,10 @@ export interface DevnetOptions {
   readonly blockTime?: string;
   /** Changes to the genesis, each `path=value`. */
   readonly set?: readonly string[];
+  /** The daemon whose chain the provider is. As gaiad it has uatom, and the Hub's fee market. */
+  readonly as?: "interchain-security-pd" | "gaiad";
+  /** Of the provider's stake, deposits and fees. */
+  readonly denom?: string;
   readonly poa?: boolean;
   readonly classic?: boolean;
 }
@@ -45,9 +50,10 @@ export class Devnet {
   }
 
   static async start(options: DevnetOptions = {}): Promise<Devnet> {
-    const { home, validators = 4, blockTime = "5s", set = [], poa, classic } = options;
+    const { home, validators = 4, blockTime = "5s", set = [], poa, classic, denom } = options;
     const step = blockTime === "wall" ? undefined : parseBlockTime(blockTime);
-    const plan = { validators, blockTime: step, overrides: set.map(parseOverride), poa, classic };
+    const daemon = options.as && parseDaemon(options.as);
+    const plan = { validators, blockTime: step, overrides: set.map(parseOverride), poa, classic, daemon, denom };
     return new Devnet(await startNetwork(plan, home));
   }
 
@@ -86,6 +92,11 @@ export class Devnet {
     const title = "A devnet's proposal";
     const proposal = MsgSubmitProposal.create({ messages, title, summary: title });
     return this.#devnet.pass({ proposal: toBase64(MsgSubmitProposal.encode(proposal)) });
+  }
+
+  /** Applies the upgrade for which the provider has halted, or that consumer, and makes the block at which it halted. */
+  async upgrade(consumer?: string): Promise<Outcome> {
+    return this.#devnet.upgrade({ consumer });
   }
 
   /** Runs a launched consumer's chain, and opens its channels to the provider. */

@@ -3,6 +3,7 @@ import { query } from "../client/query.ts";
 import { sendMessages } from "../client/tx/send.ts";
 import { privateKeySigner } from "../client/tx/sign.ts";
 import { addressCodecs, governanceOf, operatorOf } from "../crypto/address.ts";
+import { gasPricesOn } from "../devnet/fees.ts";
 import { memberCalled } from "../devnet/keys/members.ts";
 import type { LocalChain } from "../devnet/storage/storage.ts";
 import { NO_BYTES } from "../encoding/bytes.ts";
@@ -23,7 +24,8 @@ export function localChain(prefix: string, inTurn: InTurn): Chain {
     operatorAddress: (name) => addresses.operator.format(operatorOf(memberCalled(name).address)),
     governance: governanceOf(addresses),
     send: (from, method, fields, { gas = DEFAULT_GAS } = {}) =>
-      inTurn(async ({ node, gasPrices }) => {
+      inTurn(async (local) => {
+        const [{ node }, gasPrices] = [local, gasPricesOn(local)];
         const signer = privateKeySigner(memberCalled(from).privateKey, addresses);
         const { tx, height, result } = await sendMessages(node, signer, [message(method, fields)], { gas, gasPrices });
         const [packed] = TxMsgData.decode(result.data).msgResponses;

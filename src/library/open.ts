@@ -25,7 +25,6 @@ export async function startNetwork(plan: DevnetPlan, folder: string | undefined)
   if (!Number.isInteger(validators) || validators < 1 || validators > MAX_VALIDATORS) {
     throw new Error(`a devnet has 1 to ${MAX_VALIDATORS} validators, and not ${validators}`);
   }
-  if (plan.poa && plan.classic) throw new Error("a provider cannot be both poa and classic");
   if (folder === undefined) return memoryNetwork(await foundDevnet(plan));
   const home = homeAt(resolve(folder));
   if (isOccupied(home)) throw new Error(`${home.root} is a home already: use Devnet.open, or another folder`);

@@ -11,6 +11,7 @@ import { max, min } from "../encoding/integer.ts";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
+import type { DaemonName } from "../home/daemon.ts";
 import type { Home } from "../home/home.ts";
 import type { RelayChain } from "../relayer/chain.ts";
 import { type Cast, type ChainPlan, chainPlan, consensusKeyOf, type KeyPair, memberOf, PROVIDER } from "./cast.ts";
@@ -25,6 +26,8 @@ export interface Venue {
   readonly home?: Home | undefined;
   /** The Go daemon that is the app of every consumer. It needs a home. */
   readonly binary?: string | undefined;
+  /** Whose chain the provider is. */
+  readonly daemon?: DaemonName | undefined;
 }
 
 /** What the steps of a trace have set up so far, under the names that the trace uses. */

@@ -9,9 +9,9 @@ import { counted } from "../../text/words.ts";
 import type { Context } from "../framework/context.ts";
 import { copyProgress } from "../output/devnet/progress.ts";
 
-export const AFTER_FORK = [
+export const stepsAfterFork = ({ fork }: NewFork): string[] => [
   "icsd query provider list-consumer-chains",
-  "icsd tx provider opt-in CONSUMER_ID --impersonate VALIDATOR_ADDRESS -y",
+  `icsd tx provider opt-in CONSUMER_ID --impersonate VALIDATOR_ADDRESS${fork.gas_price ? " --gas-prices auto" : ""} -y`,
   "icsd devnet advance --to epoch",
 ];
 
@@ -45,6 +45,7 @@ export function forkLines({ chain_id, home, keys, fork }: NewFork): string[] {
   return [
     `Forked ${oneLine(chain_id)} at height ${fork.height} into ${home}`,
     `It has ${counted(fork.consumers, "consumer")} and ${counted(fork.validators, "validator")}.`,
+    ...(fork.gas_price ? [`Its fee market asks ${oneLine(fork.gas_price)} for a unit of gas.`] : []),
     "",
     ...table([["KEY", "ADDRESS"], ...keys.map(({ name, address }) => [name, address])]),
     "",

@@ -1,5 +1,6 @@
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
+import type { DaemonName } from "../../home/daemon.ts";
 import { makeScratchFolder } from "../../home/files.ts";
 import { homeAt } from "../../home/home.ts";
 import type { Context } from "../framework/context.ts";
@@ -10,26 +11,27 @@ import { type Job, playOnThreads } from "./trace-threads.ts";
 
 interface Choices {
   readonly keep: boolean;
+  readonly daemon: DaemonName | undefined;
   readonly binary: string | undefined;
   readonly jobs: number | undefined;
 }
 
 /** Traces are played in memory, unless a home is to be kept or a daemon needs one. */
-function scratchSpace(context: Context, { keep, binary }: Choices) {
+function venueFor(context: Context, { keep, binary, daemon }: Choices) {
   const { io, env } = context;
-  if (!keep && binary === undefined) return {};
+  if (!keep && binary === undefined) return { daemon };
   // There will be files to close or to remove, so a signal must not end the process by itself.
   const interrupted = io.terminal.untilInterrupted();
   const { path: folder, remove } = makeScratchFolder(join(env.TMPDIR || tmpdir(), "icsd-trace-"));
   if (!keep) context.defer(remove);
-  return { folder, interrupted, binary: binary && io.resolveProgram(binary) };
+  return { daemon, folder, interrupted, binary: binary && io.resolveProgram(binary) };
 }
 
 /** Prints each step as it ends. A fault in the file is the command's error. */
 export async function runOne(context: Context, path: string, choices: Choices): Promise<Report> {
   const { io } = context;
   const trace = await parseTrace({ source: sourceName(path), text: await io.readText(path) });
-  const { folder, ...playing } = scratchSpace(context, choices);
+  const { folder, ...playing } = venueFor(context, choices);
   const home = folder === undefined ? undefined : homeAt(folder);
   const report = await playAndReport(trace, { ...playing, home }, (line) => io.print(line));
   if (choices.keep) io.print(`The devnet is kept: icsd devnet status --home ${folder}`);
@@ -52,7 +54,7 @@ export async function runMany(context: Context, paths: readonly string[], choice
     );
   }
   const threads = choices.jobs ?? availableParallelism();
-  await playOnThreads(jobs, { ...scratchSpace(context, choices), threads, script: io.terminal.script }, onReport);
+  await playOnThreads(jobs, { ...venueFor(context, choices), threads, script: io.terminal.script }, onReport);
   io.print(tallyLine(paths.map(sourceName), reports));
   return reports;
 }

@@ -1,9 +1,11 @@
 // Traces are played by threads that share one queue. A thread lasts, so it compiles the chain's code once for all its
 // traces, and it cannot outlive the command. Each runs the script that this process ran, however that was bundled.
+
 import { once } from "node:events";
 import { join } from "node:path";
 import { setImmediate as letMessagesIn } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import type { DaemonName } from "../../home/daemon.ts";
 import { homeAt } from "../../home/home.ts";
 import { parseTrace, type TraceFile } from "../input/trace-file.ts";
 import { playAndReport, type Report, reportOfError } from "../output/trace-report.ts";
@@ -20,9 +22,10 @@ interface Queue {
   /** Holds a home for each trace. Without it they are played in memory. */
   readonly folder?: string | undefined;
   readonly binary?: string | undefined;
+  readonly daemon?: DaemonName | undefined;
 }
 
-interface Setting extends Pick<Queue, "folder" | "binary"> {
+interface Setting extends Pick<Queue, "folder" | "binary" | "daemon"> {
   /** How many to use, with this one. */
   readonly threads: number;
   /** Without it, this thread plays alone. */
@@ -32,13 +35,17 @@ interface Setting extends Pick<Queue, "folder" | "binary"> {
 
 type OnReport = (index: number, report: Report) => void;
 
-async function playQueue({ jobs, taken, folder, binary }: Queue, onReport: OnReport, interrupted?: Promise<void>) {
+async function playQueue(
+  { jobs, taken, folder, binary, daemon }: Queue,
+  onReport: OnReport,
+  interrupted?: Promise<void>,
+) {
   const take = () => jobs[Atomics.add(taken, 0, 1)];
   for (let job = take(); job; job = take()) {
     const { source, index } = job;
     const home = folder === undefined ? undefined : homeAt(join(folder, String(index)));
     const report = await parseTrace(job)
-      .then((trace) => playAndReport(trace, { home, binary, interrupted }))
+      .then((trace) => playAndReport(trace, { home, binary, daemon, interrupted }))
       .catch((error) => reportOfError(source, error));
     onReport(index, report);
     await letMessagesIn();
@@ -47,10 +54,10 @@ async function playQueue({ jobs, taken, folder, binary }: Queue, onReport: OnRep
 
 /** Reports once on every job, in the order in which they end. */
 export async function playOnThreads(jobs: readonly Job[], setting: Setting, onReport: OnReport): Promise<void> {
-  const { threads, script, folder, binary, interrupted } = setting;
+  const { threads, script, folder, binary, daemon, interrupted } = setting;
   // The longest go first, so that no thread is left with one of them at the end.
   const longestFirst = jobs.toSorted((a, b) => b.text.length - a.text.length);
-  const queue: Queue = { jobs: longestFirst, taken: new Int32Array(new SharedArrayBuffer(4)), folder, binary };
+  const queue: Queue = { jobs: longestFirst, taken: new Int32Array(new SharedArrayBuffer(4)), folder, binary, daemon };
   const pending = new Map(jobs.map(({ index, source }) => [index, source]));
   let whyPending: unknown = "its thread ended early";
   const settle: OnReport = (index, report) => pending.delete(index) && onReport(index, report);

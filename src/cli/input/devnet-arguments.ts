@@ -1,5 +1,6 @@
 import type { Culprit } from "../../devnet/devnet.ts";
 import { toBase64 } from "../../encoding/bytes.ts";
+import { DAEMON_NAMES, type DaemonName, parseDaemon } from "../../home/daemon.ts";
 import { guestNameAt } from "../../home/guests.ts";
 import type { Home } from "../../home/home.ts";
 import { refuseUsedKey } from "../../home/owner.ts";
@@ -13,6 +14,13 @@ export const culpritArgument = {
 
 export const consumerFlag = {
   consumer: Flags.string({ helpValue: "id", description: "On this consumer or standalone chain, not on the provider" }),
+};
+
+export const daemonFlag = {
+  as: Flags.custom<DaemonName>({ parse: async (text) => parseDaemon(text) })({
+    helpValue: "daemon",
+    description: `Whose chain the provider is: ${DAEMON_NAMES.join(", or ")} with the Hub's fee market`,
+  }),
 };
 
 /** For a chain that starts beside the provider. */

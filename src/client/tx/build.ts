@@ -22,7 +22,7 @@ export interface TxOptions {
   readonly feeGranter?: string;
 }
 
-function feeAmount(gas: bigint, { fees = [], gasPrices = [] }: TxOptions): Coins {
+export function feeAmount(gas: bigint, { fees = [], gasPrices = [] }: TxOptions): Coins {
   if (gasPrices.length === 0) return fees;
   if (fees.some(({ amount }) => amount !== 0n)) throw new Error("cannot provide both fees and gas prices");
   return gasPrices.map(({ denom, amount }) => ({ denom, amount: amount.mulInt(gas).ceil() }));

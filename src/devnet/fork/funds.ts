@@ -2,7 +2,6 @@ import { Query as Auth, GenesisState as AuthState, BaseAccount } from "#proto/co
 import { type Balance, Query as Bank, GenesisState as BankState } from "#proto/cosmos/bank";
 import { Query as Distribution, GenesisState as DistributionState } from "#proto/cosmos/distribution";
 import { BondStatus, type GenesisState as StakingState } from "#proto/cosmos/staking";
-import { providerBlueprint } from "../../app/blueprints.ts";
 import { addressCodecs, moduleAddress, PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { addCoins, amountOf, type Coins, coinsOf } from "../../encoding/coins.ts";
 import { truncateDecCoins } from "../../encoding/dec-coins.ts";
@@ -17,6 +16,8 @@ const { account } = addressCodecs(PROVIDER_PREFIX);
 const moduleAccount = (name: string): string => account.format(moduleAddress(name));
 
 interface Holders {
+  /** The names of the module accounts. */
+  readonly modules: readonly string[];
   readonly staking: StakingState;
   /** Of consumers. */
   readonly owners: readonly string[];
@@ -41,15 +42,17 @@ function merged(balances: readonly Balance[]): Balance[] {
 }
 
 /** Those whose accounts a fork starts with. A module makes its own account, and keeps its own books. */
-async function peopleAmong({ staking, owners, gifts }: Holders): Promise<string[]> {
-  const modules = Object.keys((await providerBlueprint()).moduleAccounts).map(moduleAccount);
+function peopleAmong({ modules, staking, owners, gifts }: Holders): string[] {
+  const reserved = modules.map(moduleAccount);
   const everyone = [...staking.validators.map(accountOfValidator), ...owners, ...gifts.map(({ address }) => address)];
-  return [...new Set(everyone.map((address) => address.toLowerCase()))].filter((address) => !modules.includes(address));
+  return [...new Set(everyone.map((address) => address.toLowerCase()))].filter(
+    (address) => !reserved.includes(address),
+  );
 }
 
 /** The accounts, the balances and the community pool. */
 export async function copyFunds(source: Source, holders: Holders) {
-  const [people, denom] = [await peopleAmong(holders), holders.staking.params.bondDenom];
+  const [people, denom] = [peopleAmong(holders), holders.staking.params.bondDenom];
   const held = await source.copyEach(
     "balances",
     [...people, moduleAccount("consumer_rewards_pool")],

@@ -18,7 +18,7 @@ import { type ForkProgress, Source } from "./source.ts";
 const USUAL_NAMES = [...validatorNames(4), OPERATOR];
 
 export type NewFork = NewDevnet & {
-  fork: { height: string; time: string; consumers: number; validators: number; gift: string };
+  fork: { height: string; time: string; consumers: number; validators: number; gift: string; gas_price?: string };
 };
 
 /** Makes a home whose genesis is a copy of the node's chain. Nothing is touched until the copy is known to start. */
@@ -31,7 +31,7 @@ export async function forkDevnet(
   const source = await Source.open(node, onProgress);
   const standIn = memberCalled(STAND_IN);
   const members = [...USUAL_NAMES.map(memberCalled), standIn];
-  const { genesis: copied, gift, ...counts } = await forkGenesis(source, members, standIn);
+  const { genesis: copied, gift, gasPrice, ...counts } = await forkGenesis(source, members, standIn);
   const genesis = plan.overrides.reduce(applyOverride, copied);
   // It is not validated as a new genesis is: governance can set what that would refuse.
   await rehearseGenesis(parseGenesis(genesis)).catch((error) => {
@@ -43,8 +43,10 @@ export async function forkDevnet(
     validators: [],
     others: members,
     blockTime: plan.blockTime,
+    daemon: gasPrice ? "gaiad" : plan.daemon,
     sourceKeys,
   });
   const { height, time } = source.stamp;
-  return { ...devnet, fork: { height: String(height), time: formatTime(time), ...counts, gift: formatCoins(gift) } };
+  const copy = { height: String(height), time: formatTime(time), ...counts, gift: formatCoins(gift) };
+  return { ...devnet, fork: { ...copy, ...(gasPrice && { gas_price: formatCoins([gasPrice]) }) } };
 }

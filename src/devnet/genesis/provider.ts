@@ -1,3 +1,4 @@
+import type { Coin } from "#proto/cosmos/base";
 import { PubKey as ConsensusKey } from "#proto/cosmos/crypto/ed25519";
 import { Description, MsgCreateValidator } from "#proto/cosmos/staking";
 import type { Tx } from "#proto/cosmos/tx";
@@ -7,15 +8,18 @@ import { withGenTxs } from "../../client/genesis/gentxs.ts";
 import { buildTx } from "../../client/tx/build.ts";
 import { privateKeySigner, signTx } from "../../client/tx/sign.ts";
 import { type AddressCodecs, addressCodecs, operatorOf, PROVIDER_PREFIX } from "../../crypto/address.ts";
-import { coinsOf } from "../../encoding/coins.ts";
+import { coinsOf, validateDenom } from "../../encoding/coins.ts";
 import { Dec } from "../../encoding/dec.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { type Duration, parseTime } from "../../encoding/time.ts";
 import { wallTime } from "../../engine/clock.ts";
-import { newGenesis } from "../../home/new-genesis.ts";
+import { ExplainedError } from "../../errors/explained-error.ts";
+import type { DaemonName } from "../../home/daemon.ts";
+import { inDenom, newGenesis } from "../../home/new-genesis.ts";
 import { type Member, memberCalled, RELAYER } from "../keys/members.ts";
 import { classicAppState } from "./classic.ts";
+import { gaiaAppState, HUB_DENOM } from "./gaia.ts";
 import { applyOverride, type Override } from "./override.ts";
 
 export const DENOM = "stake";
@@ -35,12 +39,17 @@ export interface GenesisPlan {
   readonly poa?: boolean;
   /** Replicated security, as Interchain Security v1 ran it. */
   readonly classic?: boolean;
+  readonly daemon?: DaemonName | undefined;
+  /** Of stake, deposits and fees. */
+  readonly denom?: string | undefined;
 }
+
+export const denomOf = ({ daemon, denom }: GenesisPlan): string => denom ?? (daemon === "gaiad" ? HUB_DENOM : DENOM);
 
 export function createValidatorMessage(
   { name, address, consensusKey }: Member,
   addresses: AddressCodecs,
-  stake: bigint,
+  value: Coin,
 ): MsgCreateValidator {
   return MsgCreateValidator.create({
     description: Description.create({ moniker: name }),
@@ -48,22 +57,44 @@ export function createValidatorMessage(
     minSelfDelegation: 1n,
     validatorAddress: addresses.operator.format(operatorOf(address)),
     pubkey: pack(ConsensusKey, { key: consensusKey.publicKey }),
-    value: { denom: DENOM, amount: stake },
+    value,
   });
 }
 
-export function genTxOf(member: Member, chainId: string, addresses: AddressCodecs, stake = BONDED): Promise<Tx> {
+export function genTxOf(
+  member: Member,
+  chainId: string,
+  addresses: AddressCodecs,
+  stake: Coin = { denom: DENOM, amount: BONDED },
+): Promise<Tx> {
   const message = createValidatorMessage(member, addresses, stake);
   const signer = privateKeySigner(member.privateKey, addresses);
   const tx = buildTx([pack(MsgCreateValidator, message)], { gas: GENTX_GAS });
   return signTx(tx, signer, { chainId, accountNumber: 0n, sequence: 0n });
 }
 
+/** With no accounts yet. */
+export async function stakedAppState({ daemon, classic }: Partial<GenesisPlan>, feeDenom: string): Promise<JsonObject> {
+  if (daemon === "gaiad") return gaiaAppState(feeDenom);
+  return classic ? classicAppState() : defaultAppState("provider");
+}
+
+export function checkProtocol({ daemon, poa, classic }: Partial<GenesisPlan>): void {
+  if (poa && classic) throw new Error("a provider cannot be both poa and classic");
+  if (daemon !== "gaiad" || !(poa || classic)) return;
+  throw new ExplainedError(`gaiad has no ${poa ? "proof of authority" : "classic protocol"}`, [
+    "Such a provider runs as interchain-security-pd.",
+  ]);
+}
+
 export async function devnetGenesis(
   validators: readonly Member[],
   operator: Member,
-  { blockTime, overrides, poa, classic }: GenesisPlan,
+  plan: GenesisPlan,
 ): Promise<JsonObject> {
+  const [{ blockTime, overrides, poa, daemon }, denom] = [plan, denomOf(plan)];
+  checkProtocol(plan);
+  validateDenom(denom);
   const time = blockTime === undefined ? wallTime() : FIXED_GENESIS_TIME;
   // The gentxs' signatures cover the chain id, so it is settled before the other overrides.
   const renamed = overrides.filter(({ path }) => path === "chain_id").reduce(applyOverride, { chain_id: CHAIN_ID });
@@ -71,15 +102,13 @@ export async function devnetGenesis(
   const addresses = addressCodecs(PROVIDER_PREFIX);
   const accounts = [...validators, operator, memberCalled(RELAYER)].map((member) => ({
     address: member.address,
-    coins: coinsOf(validators.includes(member) && !poa ? SPENDABLE + BONDED : SPENDABLE, DENOM),
+    coins: coinsOf(validators.includes(member) && !poa ? SPENDABLE + BONDED : SPENDABLE, denom),
   }));
-  const genTxs = () => Promise.all(validators.map((validator) => genTxOf(validator, chainId, addresses)));
-  const appState = poa
-    ? withAccounts((await import("./poa.ts")).poaAppState(validators, operator), accounts, addresses)
-    : withGenTxs(
-        withAccounts(await (classic ? classicAppState() : defaultAppState("provider")), accounts, addresses),
-        await genTxs(),
-        addresses,
-      );
-  return overrides.reduce(applyOverride, newGenesis({ chainId, time, appState }));
+  const defaults = poa
+    ? (await import("./poa.ts")).poaAppState(validators, operator)
+    : await stakedAppState(plan, denom);
+  const funded = withAccounts(inDenom(defaults, denom), accounts, addresses);
+  const stakeOf = (validator: Member) => genTxOf(validator, chainId, addresses, { denom, amount: BONDED });
+  const appState = poa ? funded : withGenTxs(funded, await Promise.all(validators.map(stakeOf)), addresses);
+  return overrides.reduce(applyOverride, newGenesis({ daemon, chainId, time, appState }));
 }

@@ -1,4 +1,5 @@
 // What the relayer does between a devnet's provider and one of its guests.
+
 import { Order } from "#proto/ibc/channel";
 import { privateKeySigner } from "../../client/tx/sign.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
@@ -8,6 +9,7 @@ import { type Path, type RelayChain, reversed } from "../../relayer/chain.ts";
 import { channelsOf, proposeChannel } from "../../relayer/channels.ts";
 import { connectionsOf } from "../../relayer/connections.ts";
 import { finishHandshakes, openConnection, relayPackets } from "../../relayer/relay.ts";
+import { gasPricesOn, marketPriceOn } from "../fees.ts";
 import { memberCalled, RELAYER } from "../keys/members.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 import type { LocalChain } from "../storage/storage.ts";
@@ -17,13 +19,17 @@ import { blockAt } from "../time/clock.ts";
 const AMPLE_GAS = 100_000_000n;
 
 /** A chain with the devnet's relayer account. Where gas is free and unlimited, it is not worth estimating. */
-export function relayChain({ engine, node, gasPrices }: LocalChain, prefix = PROVIDER_PREFIX): RelayChain {
+export function relayChain(local: LocalChain, prefix = PROVIDER_PREFIX): RelayChain {
+  const { engine, node } = local;
   const { chainId, params } = engine.chain.tip;
-  const isFree = gasPrices.every(({ amount }) => amount.isZero()) && (params.block?.maxGas ?? 0n) <= 0n;
+  const takesNoFee = !marketPriceOn(local) && gasPricesOn(local).every(({ amount }) => amount.isZero());
+  const isFree = takesNoFee && (params.block?.maxGas ?? 0n) <= 0n;
   return {
     node,
     signer: privateKeySigner(memberCalled(RELAYER).privateKey, addressCodecs(prefix)),
-    sending: isFree ? { chainId, gas: AMPLE_GAS } : { chainId, gasPrices },
+    get sending() {
+      return isFree ? { chainId, gas: AMPLE_GAS } : { chainId, gasPrices: gasPricesOn(local) };
+    },
     makeBlock: (notBefore) => blockAt(engine, notBefore),
   };
 }

@@ -6,6 +6,7 @@ import { keyringSigner } from "../../client/tx/sign.ts";
 import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
 import { pack } from "../../encoding/protobuf/any.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
+import { gasPricesOn } from "../fees.ts";
 import { memberCalled, RELAYER } from "../keys/members.ts";
 import type { Network } from "../network.ts";
 
@@ -13,7 +14,8 @@ import type { Network } from "../network.ts";
 const SHARE = 100n;
 
 /** A devnet's own genesis has the relayer's account. On any other provider, a key of the keyring pays for it. */
-export async function fundRelayer({ provider: { node, gasPrices }, storage: { keyring } }: Network): Promise<void> {
+export async function fundRelayer({ provider, storage: { keyring } }: Network): Promise<void> {
+  const { node } = provider;
   const addresses = addressCodecs(PROVIDER_PREFIX);
   const toAddress = addresses.account.format(memberCalled(RELAYER).address);
   if (await query(node, AuthQuery.account, { address: toAddress }).catch(() => undefined)) return;
@@ -25,7 +27,7 @@ export async function fundRelayer({ provider: { node, gasPrices }, storage: { ke
       .filter((coin) => coin.amount > 0n);
     if (amount.length === 0) continue;
     const gift = pack(MsgSend, { fromAddress: signer.address, toAddress, amount });
-    await sendMessages(node, signer, [gift], { gasPrices });
+    await sendMessages(node, signer, [gift], { gasPrices: gasPricesOn(provider) });
     return;
   }
   throw new ExplainedError("the relayer has no account on the provider, and no key of the test keyring can fund one", [

@@ -24,7 +24,7 @@ const chainAt = (home: Home, engine: Engine, { minGasPrices }: ChainSettings): L
   home,
   engine,
   node: homeNode(home, engine),
-  gasPrices: minGasPrices.slice(0, 1),
+  minGasPrices,
   allowsImpersonation: allowsImpersonation(home),
 });
 

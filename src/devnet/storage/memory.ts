@@ -45,7 +45,7 @@ export async function memoryNetwork({ genesis, validators, others, blockTime }: 
       moniker: "devnet",
       consensusKey: { ed25519: publicKey },
     }));
-    return { engine, node, gasPrices: [], allowsImpersonation: impersonation };
+    return { engine, node, minGasPrices: [], allowsImpersonation: impersonation };
   }
 
   const storage: DevnetStorage = {

@@ -23,8 +23,8 @@ export type Heights = Readonly<Record<number | "provider", string>>;
 export interface LocalChain {
   readonly engine: Engine;
   readonly node: Node;
-  /** What the devnet's own transactions offer: the first of the node's minimum prices, if it has any. */
-  readonly gasPrices: readonly DecCoin[];
+  /** The node's own. */
+  readonly minGasPrices: readonly DecCoin[];
   readonly allowsImpersonation: boolean;
   /** Absent in memory. */
   readonly home?: Home;

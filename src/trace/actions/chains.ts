@@ -1,16 +1,22 @@
 import { Query } from "#proto/ccv/provider-query";
-import { defaultAppState } from "../../app/blueprints.ts";
 import { type GenesisAccount, withAccounts } from "../../client/genesis/accounts.ts";
 import { withGenTxs } from "../../client/genesis/gentxs.ts";
-import { classicAppState } from "../../devnet/genesis/classic.ts";
-import { DENOM, FIXED_GENESIS_TIME, genTxOf } from "../../devnet/genesis/provider.ts";
+import { HUB_DENOM } from "../../devnet/genesis/gaia.ts";
+import {
+  checkProtocol,
+  DENOM,
+  FIXED_GENESIS_TIME,
+  genTxOf,
+  SPENDABLE,
+  stakedAppState,
+} from "../../devnet/genesis/provider.ts";
 import { addConsumer } from "../../devnet/guests/start.ts";
 import { type Founding, installDevnet } from "../../devnet/init.ts";
 import { type Member, memberCalled, RELAYER } from "../../devnet/keys/members.ts";
 import type { Network } from "../../devnet/network.ts";
 import { openHomeNetwork } from "../../devnet/storage/home.ts";
 import { memoryNetwork } from "../../devnet/storage/memory.ts";
-import { coinsOf } from "../../encoding/coins.ts";
+import { addCoins, type Coins, coinsOf } from "../../encoding/coins.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import type { Home } from "../../home/home.ts";
 import { newGenesis } from "../../home/new-genesis.ts";
@@ -19,6 +25,7 @@ import { genesisChanges, withChanges } from "../genesis-changes.ts";
 import { chainName, fields, flag, listOf, newValidatorName, optional, uint64 } from "../readers.ts";
 import { BLOCK_TIME, type Stage } from "../stage.ts";
 import { action } from "./action.ts";
+import { stake } from "./transact.ts";
 
 /** How many blocks a consumer's start waits for its launch. */
 const LAUNCH_PATIENCE = 30;
@@ -30,18 +37,26 @@ type Holder = ReturnType<typeof genesisValidators>[number] & { readonly member: 
 const holdersOn = (stage: Stage, chain: string, validators: ReturnType<typeof genesisValidators>): Promise<Holder[]> =>
   Promise.all(validators.map(async (given) => ({ ...given, member: await stage.validator(given.Id, chain) })));
 
-/** Gas is free, so the relayer's account is empty, and the supply is what the trace says. */
-const accountsOf = (holders: readonly Holder[]): GenesisAccount[] => [
-  ...holders.map(({ member, Allocation }) => ({ address: member.address, coins: coinsOf(Allocation, DENOM) })),
-  { address: memberCalled(RELAYER).address, coins: [] },
+/** Gas is free, or is paid in a coin of its own. So the balances and the supply of stake are what the trace says. */
+const accountsOf = (holders: readonly Holder[], forFees: Coins = []): GenesisAccount[] => [
+  ...holders.map(({ member, Allocation }) => ({
+    address: member.address,
+    coins: addCoins(coinsOf(Allocation, DENOM), forFees),
+  })),
+  { address: memberCalled(RELAYER).address, coins: forFees },
 ];
 
-async function providerGenesis(stage: Stage, holders: readonly Holder[], isClassic: boolean): Promise<JsonObject> {
+async function providerGenesis(stage: Stage, holders: readonly Holder[], classic: boolean): Promise<JsonObject> {
+  const { daemon } = stage.venue;
+  checkProtocol({ daemon, classic });
   const [{ chainId }, addresses] = [stage.plan(PROVIDER), stage.addresses(PROVIDER)];
-  const genTxs = await Promise.all(holders.map(({ member, Stake }) => genTxOf(member, chainId, addresses, Stake)));
-  const defaults = await (isClassic ? classicAppState() : defaultAppState("provider"));
-  const appState = withGenTxs(withAccounts(defaults, accountsOf(holders), addresses), genTxs, addresses);
-  return newGenesis({ chainId, time: FIXED_GENESIS_TIME, appState });
+  const genTxs = await Promise.all(
+    holders.map(({ member, Stake }) => genTxOf(member, chainId, addresses, stake(Stake))),
+  );
+  const defaults = await stakedAppState({ daemon, classic }, HUB_DENOM);
+  const accounts = accountsOf(holders, daemon === "gaiad" ? coinsOf(SPENDABLE, HUB_DENOM) : []);
+  const appState = withGenTxs(withAccounts(defaults, accounts, addresses), genTxs, addresses);
+  return newGenesis({ daemon, chainId, time: FIXED_GENESIS_TIME, appState });
 }
 
 async function networkAt(home: Home, founding: Founding): Promise<Network> {
@@ -57,7 +72,8 @@ const StartChain = action(
     const holders = await holdersOn(stage, PROVIDER, Validators);
     const changes = [...stage.plan(PROVIDER).changes, ...GenesisChanges];
     const genesis = withChanges(await providerGenesis(stage, holders, Classic), changes);
-    const founding = { genesis, validators: holders.map(({ member }) => member), others: [], blockTime: BLOCK_TIME };
+    const validators = holders.map(({ member }) => member);
+    const founding = { genesis, validators, others: [], blockTime: BLOCK_TIME, daemon: stage.venue.daemon };
     stage.start(await (stage.venue.home ? networkAt(stage.venue.home, founding) : memoryNetwork(founding)));
     for (const { Id } of holders) {
       stage.founders.add(Id);

@@ -85,7 +85,11 @@ const RegisterRepresentative = action(
     for (const [index, from] of Representatives.entries()) {
       const amount = Stakes[index];
       if (amount === undefined) throw new Error(`Stakes has no amount for ${from}`);
-      const creation = createValidatorMessage(await stage.validator(from, chain), stage.addresses(chain), amount);
+      const creation = createValidatorMessage(
+        await stage.validator(from, chain),
+        stage.addresses(chain),
+        stake(amount),
+      );
       await transact(stage, given, from, pack(MsgCreateValidator, creation));
     }
     await stage.waitBlocks(chain, 1);

@@ -1,48 +1,16 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { type TestContext, test } from "node:test";
+import { test } from "node:test";
 import { toBase64 } from "../../../src/encoding/bytes.ts";
-import { scratchFolder } from "../../support/cli/terminal.ts";
-import { openDevnetTerminal } from "../../support/devnets/devnet.ts";
 import { assertAnswersAsSource, assertLivesOn, openFork } from "../../support/devnets/fork.ts";
-import { eventually, somePorts, stop } from "../../support/servers/processes.ts";
+import { startGoNode } from "../../support/servers/go-node.ts";
+import { eventually } from "../../support/servers/processes.ts";
 
 const reference = process.env.PD ?? "";
 const skip = reference === "" && "PD does not name the reference's binary";
 const keyJson = (fill) => `{"@type":"/cosmos.crypto.ed25519.PubKey","key":"${toBase64(Buffer.alloc(32, fill))}"}`;
 
-/** A reference node on a devnet's genesis, as its one validator. */
-async function startReference(t: TestContext) {
-  const terminal = await openDevnetTerminal("--validators 1 --set app_state.provider.params.blocks_per_epoch=1000");
-  const [home, port] = [scratchFolder(), somePorts()];
-  const url = `tcp://127.0.0.1:${port}`;
-  execFileSync(reference, ["init", "source", "--home", home], { stdio: "ignore" });
-  for (const name of ["genesis.json", "priv_validator_key.json"]) {
-    terminal.writeFile(`${home}/config/${name}`, terminal.readFile(`home/config/${name}`));
-  }
-  const listeners = [
-    "--rpc.laddr",
-    url,
-    "--p2p.laddr",
-    `tcp://127.0.0.1:${port + 1}`,
-    "--rpc.pprof_laddr=",
-    "--grpc.enable=false",
-  ];
-  const env = { ...process.env, HOME: home };
-  const config = `${home}/config/config.toml`;
-  terminal.writeFile(config, terminal.readFile(config).replace(/^timeout_commit = .*/m, 'timeout_commit = "50ms"'));
-  const node = spawn(reference, ["start", "--home", home, "--minimum-gas-prices=0stake", ...listeners], {
-    env,
-    stdio: "ignore",
-  });
-  t.after(() => stop(node));
-  await terminal.output(`config set client node ${url}`);
-  await eventually("the reference node", async () => (await terminal.json("status")).sync_info.latest_block_height > 2);
-  return { ...terminal, url };
-}
-
 test("a fork of a running reference node answers as it does, and lives on", { skip }, async (t) => {
-  const { url, send, json, createConsumer, readFile, writeFile } = await startReference(t);
+  const { url, send, json, createConsumer, readFile, writeFile } = await startGoNode(t, reference);
   for (const id of [0, 1]) {
     await createConsumer("2200-01-01T00:00:00Z");
     await send(`provider opt-in ${id} ${keyJson(1)} --from alice`);

@@ -7,7 +7,7 @@ import { openTerminal } from "../../support/cli/terminal.ts";
 const root = join(projectRoot, "test/recordings");
 
 /** Each daemon's folder, and the variables that make icsd stand in for that daemon. */
-const DAEMONS = { reference: {} };
+const DAEMONS = { reference: {}, gaiad: { ICSD_AS: "gaiad" } };
 
 function recordings(ending: string, parse) {
   return Object.entries(DAEMONS).flatMap(([daemon, env]) => {

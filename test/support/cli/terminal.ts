@@ -37,6 +37,8 @@ export interface Result {
 interface RunOptions {
   stdin?: string;
   env?: Record<string, string>;
+  /** In process only: the path that icsd is run by. */
+  script?: string;
   /** In process only: stands in for SIGTERM, for commands that run until stopped. */
   interrupted?: Promise<void>;
 }
@@ -55,7 +57,7 @@ export function openTerminal(variables: Record<string, string> = {}, commands = 
   const environment = { HOME: cwd, XDG_CACHE_HOME: cache, ICSD_HOME: home, ...variables };
 
   /** Runs a command in this process. */
-  async function run(line: Line, { stdin = "", env, interrupted }: RunOptions = {}): Promise<Result> {
+  async function run(line: Line, { stdin = "", env, script, interrupted }: RunOptions = {}): Promise<Result> {
     const written = { stdout: "", stderr: "" };
     const exitCode = await runProgram(commands, wordsOf(line), {
       stdin: Readable.from([stdin]),
@@ -63,6 +65,7 @@ export function openTerminal(variables: Record<string, string> = {}, commands = 
       stderr: { write: (output) => (written.stderr += output) },
       env: { ...environment, ...env },
       cwd,
+      script,
       outputsAreMerged: () => false,
       untilInterrupted: () => interrupted ?? new Promise(() => {}),
     });
