@@ -1,6 +1,7 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import type { Event, ExecTxResult } from "#proto/tendermint/abci";
 import type { AddressCodecs } from "../crypto/address.ts";
+import { MAX_UINT64 } from "../encoding/integer.ts";
 import type { Sdk } from "../encoding/protobuf/descriptor.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import { authKeeper } from "../modules/auth/index.ts";
@@ -91,6 +92,11 @@ export class AppContext implements Context {
     } finally {
       this.gas = outer;
     }
+  }
+
+  /** Where a simulation runs out of gas, whatever its transaction asks for. */
+  simulationGas(): bigint {
+    return MAX_UINT64;
   }
 
   log(message: string): void {

@@ -59,6 +59,11 @@ export class GaiaChainContext extends ProviderChainContext {
     return staking.delegations.entries(this, { prefix: [delegator] });
   }
 
+  override simulationGas(): bigint {
+    const maxGas = this.consensus.params().block?.maxGas ?? 0n;
+    return maxGas > 0n ? maxGas : super.simulationGas();
+  }
+
   tipPayee(): AccountAddress {
     if (this.mode === "finalize") return addressFromBytes(this.block.proposerAddress);
     return addressFromBytes(addressToBytes(distribution.previousProposer.require(unmetered(this))));

@@ -46,11 +46,11 @@ export function answerSimulation(ctx: AppContext, data: Uint8Array): Uint8Array 
   const { tx, txBytes } = SimulateRequest.decode(data);
   const bytes = txBytes.length === 0 && tx ? encodeTx(tx) : txBytes;
   if (bytes.length === 0) throw asAbciError(invalidArgument("empty txBytes is not allowed"));
-  const { code, log, gasWanted, gasUsed, data: responses, events } = ctx.hypothetically(() => ctx.runTx(bytes));
+  const { code, log, gasUsed, data: responses, events } = ctx.hypothetically(() => ctx.runTx(bytes));
   if (code !== 0) throw asAbciError(new StatusError("Unknown", `${log} with gas used: '${gasUsed}'`));
   const { msgResponses } = TxMsgData.decode(responses);
   return SimulateResponse.encode({
-    gasInfo: { gasWanted, gasUsed },
+    gasInfo: { gasWanted: ctx.simulationGas(), gasUsed },
     result: { data: responses, log, events, msgResponses },
   });
 }

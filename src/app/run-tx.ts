@@ -3,6 +3,7 @@ import { type Event, ExecTxResult } from "#proto/tendermint/abci";
 import type { AccountAddress } from "../crypto/address.ts";
 import type { Any } from "../encoding/protobuf/any.ts";
 import { rethrow, withContext, wrapError } from "../errors/chain-error.ts";
+import { messageOf } from "../errors/explained-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import type { MessageResult } from "../modules/framework/context.ts";
 import { attributeOf, createEvent, withAttribute } from "../modules/framework/events.ts";
@@ -58,8 +59,9 @@ function runMessage(ctx: AppContext, message: Any, index: number): MessageResult
 }
 
 /** Genesis and simulations are not held to the transaction's gas limit. */
-function meterFor({ mode, block }: AppContext, { authInfo }: Transaction): GasMeter {
-  return new GasMeter(mode === "simulate" || block.height === 0n ? undefined : Number(authInfo.fee?.gasLimit ?? 0n));
+function meterFor(ctx: AppContext, { authInfo }: Transaction): GasMeter {
+  if (ctx.mode === "simulate") return new GasMeter(Number(ctx.simulationGas()));
+  return new GasMeter(ctx.block.height === 0n ? undefined : Number(authInfo.fee?.gasLimit ?? 0n));
 }
 
 function submissionOf({ addresses }: AppContext, tx: Transaction, size: number): Submission {
@@ -87,6 +89,12 @@ function runMessages<C extends AppContext>(ctx: C, post: readonly TxStep<C>[], s
     },
   );
   return [outcomes, runSteps(ctx, post, submission)] as const;
+}
+
+/** In a block, neither daemon says why a transaction could not be read. Outside one, gaiad wraps the error twice. */
+function unreadable({ mode, sdk }: AppContext, error: unknown): unknown {
+  if (mode === "finalize") return sdkErrors.txDecode();
+  return sdk === "0.53" ? sdkErrors.txDecode(messageOf(error)) : error;
 }
 
 /**
@@ -131,7 +139,6 @@ export function runTx<C extends AppContext>(
     if (error instanceof OutOfGas) {
       return result(failureOf(sdkErrors.outOfGas(`${error.message}; gasWanted: ${gasWanted}, gasUsed: ${meter.used}`)));
     }
-    // In a block, the reference does not say why a transaction could not be read.
-    return result(failureOf(ctx.mode === "finalize" && sdkErrors.txDecode.is(error) ? sdkErrors.txDecode() : error));
+    return result(failureOf(sdkErrors.txDecode.is(error) ? unreadable(ctx, error) : error));
   }
 }

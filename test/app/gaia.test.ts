@@ -12,12 +12,15 @@ import { MsgVote, VoteOption } from "#proto/cosmos/gov";
 import { SignMode } from "#proto/cosmos/signing";
 import { Fee, Service, Tx, TxBody } from "#proto/cosmos/tx";
 import { ExtensionData } from "#proto/gaia/metaprotocols";
+import { Query as Clients } from "#proto/ibc/client";
+import { Query as Connections } from "#proto/ibc/connection";
 import { identityOf } from "../../src/app/blueprints.ts";
 import { gaiaChain } from "../../src/app/gaia.ts";
 import { defaultsOf } from "../../src/app/genesis.ts";
 import { addressCodecs } from "../../src/crypto/address.ts";
 import { ed25519 } from "../../src/crypto/keys.ts";
 import { NO_BYTES } from "../../src/encoding/bytes.ts";
+import { MAX_UINT64 } from "../../src/encoding/integer.ts";
 import { fromProtoJson } from "../../src/encoding/json/from-proto.ts";
 import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { Any } from "../../src/encoding/protobuf/any.ts";
@@ -27,11 +30,11 @@ import { signBytes } from "../../src/tx/sign-bytes.ts";
 import { splitSignature, toBitArray } from "../../src/tx/signature.ts";
 import { encodeTx, transactionOf } from "../../src/tx/transaction.ts";
 import { alice, bob, eventLines, msg, olive, person, stake, TestChain } from "../support/chains/chain.ts";
+import { FEE, GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/chains/gaia-chain.ts";
 import { GOV, propose, submission } from "../support/chains/governance.ts";
+import { mirror } from "../support/chains/mirror.ts";
 import { delegate } from "../support/chains/staking-chain.ts";
 import { scratchFolder } from "../support/cli/terminal.ts";
-import { FEE, GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/gaia-chain.ts";
-import { mirror } from "../support/mirror.ts";
 
 const checked = (chain, options) =>
   outcome(chain.app.checkTx({ tx: chain.sign(olive, [pay(olive)], options), type: 0 }));
@@ -181,6 +184,26 @@ test("a simulation charges for the signatures that a multisig has yet to gather"
     return chain.query(Service.simulate, { txBytes }).gasInfo.gasUsed;
   }
   assert.ok(gasWith(NO_BYTES) > gasWith(Buffer.alloc(64, 1)) + 10_000n);
+});
+
+test("a simulation may use a block's gas on Gaia, and any amount on the reference", (t) => {
+  const consensusParams = {
+    ...new TestChain().ctx.consensus.params(),
+    block: { maxBytes: 22_020_096n, maxGas: 5_000_000n },
+  };
+  const trial = (chain, count) =>
+    simulate(chain, chain.sign(olive, Array(count).fill(pay(olive)), { fee: { gasLimit: 1n } }));
+  assert.equal(trial(new TestChain({ consensusParams }), 300).gasInfo.gasWanted, MAX_UINT64);
+  const chain = mirroredGaia(t, { consensusParams });
+  chain.block();
+  assert.equal(trial(chain, 1).gasInfo.gasWanted, 5_000_000n);
+  assert.throws(() => trial(chain, 300), /out of gas/);
+});
+
+test("Gaia's localhost client has no number", (t) => {
+  const chain = mirroredGaia(t);
+  const { clientId } = chain.query(Connections.connection, { connectionId: "connection-localhost" }).connection;
+  assert.deepEqual([clientId, chain.query(Clients.clientStatus, { clientId }).status], ["09-localhost", "Active"]);
 });
 
 test("the sections of modules that icsd lacks pass through to an export, and the records in them are named", () => {

@@ -8,9 +8,9 @@ import { democracyChain } from "../../src/app/democracy.ts";
 import { standaloneChain } from "../../src/app/standalone.ts";
 import { HOUR, SECOND } from "../../src/encoding/time.ts";
 import { alice, bob, eventLines, FUNDS, msg, olive, person, stake, TestChain } from "../support/chains/chain.ts";
+import { GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/chains/gaia-chain.ts";
 import { moduleAccount } from "../support/chains/governance.ts";
-import { GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/gaia-chain.ts";
-import { mirror } from "../support/mirror.ts";
+import { mirror } from "../support/chains/mirror.ts";
 
 const { AllowedMsgAllowance, BasicAllowance, PeriodicAllowance, Query } = feegrant;
 const erin = person("erin");

@@ -6,8 +6,8 @@ import { defaultsOf, validateAppState } from "../../src/app/genesis.ts";
 import { moduleAddress } from "../../src/crypto/address.ts";
 import { Dec } from "../../src/encoding/dec.ts";
 import { alice, bob, eventLines, FUNDS, msg, olive, person, stake } from "../support/chains/chain.ts";
+import { GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/chains/gaia-chain.ts";
 import { enact, GOV } from "../support/chains/governance.ts";
-import { GaiaChain, mirroredGaia, outcome, pay, simulate } from "../support/gaia-chain.ts";
 
 const MARKET = moduleAddress("feemarket-fee-collector");
 const priceOf = (chain) => String(chain.query(Query.gasPrice, { denom: "stake" }).price.amount);

@@ -6,9 +6,9 @@ import { Query as Gov, MsgSubmitProposal, TextProposal } from "#proto/cosmos/gov
 import { Query as Params } from "#proto/cosmos/params";
 import { DAY, ZERO_TIME } from "../../src/encoding/time.ts";
 import { alice, msg, olive, stake, TestChain } from "../support/chains/chain.ts";
+import { mirroredGaia, pay } from "../support/chains/gaia-chain.ts";
 import { GOV, propose, vote } from "../support/chains/governance.ts";
-import { mirroredGaia, pay } from "../support/gaia-chain.ts";
-import { mirror } from "../support/mirror.ts";
+import { mirror } from "../support/chains/mirror.ts";
 
 test("gov's v1beta1 queries show proposals of one message, with their votes and deposits", (t) => {
   mirror(t, process.env.PD);

@@ -3,9 +3,9 @@ import { test } from "node:test";
 import { MsgCancelUpgrade, MsgSoftwareUpgrade, Plan, Query } from "#proto/cosmos/upgrade";
 import { RequestFinalizeBlock } from "#proto/tendermint/abci";
 import { msg, olive, TestChain } from "../support/chains/chain.ts";
+import { mirroredGaia } from "../support/chains/gaia-chain.ts";
 import { enact, GOV } from "../support/chains/governance.ts";
-import { mirroredGaia } from "../support/gaia-chain.ts";
-import { mirror } from "../support/mirror.ts";
+import { mirror } from "../support/chains/mirror.ts";
 
 const planning = (plan, authority = GOV) =>
   msg(MsgSoftwareUpgrade, { authority, plan: Plan.create({ name: "v2", ...plan }) });

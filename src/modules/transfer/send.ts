@@ -66,7 +66,9 @@ export function sendTransfer(ctx: TransferContext, message: MsgTransfer): { sequ
   const { token, receiver, memo, sourcePort, sourceChannel } = message;
   const sender = ctx.addresses.account.parseWithPlainError(message.sender);
   const [amount, denom] = [amountToSend(ctx, sender, token), fullNameOf(ctx, token.denom)];
-  const transfer = { denom, amount, sender: ctx.addresses.account.format(sender), receiver, memo };
+  // Gaia's ibc-go keeps the sender as it was spelled, which may be in upper case.
+  const senderText = ctx.sdk === "0.53" ? message.sender : ctx.addresses.account.format(sender);
+  const transfer = { denom, amount, sender: senderText, receiver, memo };
   withContext("failed to validate ics20-1 packet data", () => validateTransfer(describeTransfer(transfer)));
   if (!ctx.ibc.channel({ portId: sourcePort, channelId: sourceChannel })) throw unknownChannel(message);
 

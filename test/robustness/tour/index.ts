@@ -80,8 +80,17 @@ async function tourGaia(): Promise<LocalChain> {
   return provider;
 }
 
+async function tourStandalone(): Promise<LocalChain> {
+  const net = await openNetworkWith({});
+  await net.devnet.startStandalone({ chain_id: "solo" });
+  const chain = await net.chainOf("solo");
+  await tourSdk(visit(chain));
+  return chain;
+}
+
 /** A chain of each kind, by that kind. */
 export async function takeTour(): Promise<Map<string, LocalChain>> {
-  const chains = [...(await tourPartialSet()), ...(await tourClassic()), await tourAuthority(), await tourGaia()];
+  const chains = [...(await tourPartialSet()), ...(await tourClassic()), await tourAuthority()];
+  chains.push(await tourGaia(), await tourStandalone());
   return new Map(chains.map((chain) => [chain.engine.chain.app.kind, chain]));
 }

@@ -9,10 +9,15 @@ import { splitId } from "../identifiers.ts";
 import type { Claim } from "../proof/merkle-proof.ts";
 import { STORE } from "../state.ts";
 
-/** The ids of the one connection over it, which every chain has from its genesis. */
-export const LOCALHOST = { clientId: "09-localhost-0", connectionId: "connection-localhost" } as const;
+export const LOCALHOST_TYPE = "09-localhost";
 
-export const isLocalhost = (clientId: string): boolean => splitId(clientId)?.kind === "09-localhost";
+/** The one connection over it, which every chain has from its genesis. */
+export const LOCALHOST_CONNECTION = "connection-localhost";
+
+/** Gaia's ibc-go gives it no number. */
+export const LOCALHOST_IDS = { "0.50": `${LOCALHOST_TYPE}-0`, "0.53": LOCALHOST_TYPE };
+
+export const isLocalhost = (clientId: string): boolean => (splitId(clientId)?.kind ?? clientId) === LOCALHOST_TYPE;
 
 /** What a relayer sends in place of a proof. */
 const SENTINEL = Buffer.of(1);

@@ -7,7 +7,7 @@ import { clientErrors, hostErrors } from "../errors.ts";
 import { formatHeight, isZeroHeight, ownHeight } from "../height.ts";
 import { splitId } from "../identifiers.ts";
 import { state } from "../state.ts";
-import { isLocalhost } from "./localhost.ts";
+import { isLocalhost, LOCALHOST_IDS, LOCALHOST_TYPE } from "./localhost.ts";
 import { ANY_CLIENT_TYPE } from "./validation.ts";
 
 /** The one kind of light client of another chain that this one runs. */
@@ -20,7 +20,7 @@ export const allows = ({ allowedClients }: Params, type: string): boolean =>
 
 /** Why no client may go by this id here, if none may. */
 export function objectionTo(ctx: Context, id: string): Error | undefined {
-  const type = splitId(id)?.kind;
+  const type = id === LOCALHOST_IDS[ctx.sdk] ? LOCALHOST_TYPE : splitId(id)?.kind;
   if (type === undefined) {
     const malformed = hostErrors.invalidId(`invalid client identifier ${id} is not in format: \`{client-type}-{N}\``);
     return wrapError(malformed, `unable to parse client identifier ${id}`);

@@ -1,7 +1,7 @@
 import { type ConnectionEnd, type GenesisState, State } from "#proto/ibc/connection";
 import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
-import { LOCALHOST } from "../client/localhost.ts";
+import { LOCALHOST_CONNECTION, LOCALHOST_IDS } from "../client/localhost.ts";
 import { ibcErrors } from "../errors.ts";
 import { numberOf, requireUnusedNumber, validateClientId, validateConnectionId } from "../identifiers.ts";
 import { state } from "../state.ts";
@@ -18,7 +18,7 @@ function validateConnection({ clientId, versions, counterparty }: ConnectionEnd)
 
 export function validateConnections(genesis: GenesisState): void {
   for (const { id, ...connection } of genesis.connections) {
-    if (id !== LOCALHOST.connectionId) {
+    if (id !== LOCALHOST_CONNECTION) {
       requireUnusedNumber("connection", numberOf("connection", id), genesis.nextConnectionSequence);
     }
     withContext(`invalid connection ${id}`, () => validateConnection(connection));
@@ -37,11 +37,12 @@ export function importConnections(ctx: Context, genesis: GenesisState): void {
     state.clientConnections.set(ctx, clientId, { paths });
   state.nextConnection.set(ctx, genesis.nextConnectionSequence);
   state.connectionParams.set(ctx, genesis.params);
-  state.connections.set(ctx, LOCALHOST.connectionId, {
-    clientId: LOCALHOST.clientId,
+  const clientId = LOCALHOST_IDS[ctx.sdk];
+  state.connections.set(ctx, LOCALHOST_CONNECTION, {
+    clientId,
     versions: [IBC_VERSION],
     state: State.OPEN,
-    counterparty: { ...LOCALHOST, prefix: OWN_PREFIX },
+    counterparty: { clientId, connectionId: LOCALHOST_CONNECTION, prefix: OWN_PREFIX },
     delayPeriod: 0n,
   });
 }

@@ -2,7 +2,7 @@ import { Msg } from "#proto/ibc/connection";
 import { withContext } from "../../../errors/chain-error.ts";
 import type { Context } from "../../framework/context.ts";
 import { routes } from "../../framework/routes.ts";
-import { LOCALHOST } from "../client/localhost.ts";
+import { LOCALHOST_IDS } from "../client/localhost.ts";
 import { clientErrors, connectionErrors as errors, ibcErrors } from "../errors.ts";
 import { splitId, validateClientId, validateConnectionId } from "../identifiers.ts";
 import { requireGovernance, requireProof, validateSigner } from "../message-checks.ts";
@@ -14,7 +14,9 @@ import { validateVersion } from "./versions.ts";
 const MAX_VERSIONS = 100;
 
 function validateOwnClient(id: string): void {
-  if (id === LOCALHOST.clientId) throw clientErrors.invalidType("localhost connection handshakes are disallowed");
+  if (Object.values(LOCALHOST_IDS).includes(id)) {
+    throw clientErrors.invalidType("localhost connection handshakes are disallowed");
+  }
   validateClientId(id, "invalid client ID");
 }
 

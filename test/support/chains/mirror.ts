@@ -3,19 +3,19 @@ import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import type { TestContext } from "node:test";
 import { Service, SimulateResponse } from "#proto/cosmos/tx";
-import { App } from "../../src/app/app.ts";
-import { toHex } from "../../src/encoding/bytes.ts";
-import { startBinary } from "../../src/engine/binary-app.ts";
-import { homeAt } from "../../src/home/home.ts";
-import { eventLines } from "./chains/chain.ts";
-import { scratchFolder } from "./cli/terminal.ts";
+import { App } from "../../../src/app/app.ts";
+import { toHex } from "../../../src/encoding/bytes.ts";
+import { startBinary } from "../../../src/engine/binary-app.ts";
+import { homeAt } from "../../../src/home/home.ts";
+import { scratchFolder } from "../cli/terminal.ts";
+import { eventLines } from "./chain.ts";
 
 /** Less the places in Go's source, stack traces, and the addresses that Go prints as raw bytes. */
 const plainLog = (log: string) =>
   log
     .replace(/ \[[^\]\s]+\.go:\d+\]/g, "")
     .replace(/^recovered:.*/s, "recovered")
-    .replace(/^out of gas in location.*/s, "out of gas")
+    .replace(/out of gas in location.*/s, "out of gas")
     .replace(/(?<=^|funds: )(?:(?!funds: ).)* does not allow to pay fees for .*?: (?=[a-z][a-z -]{8})/s, "");
 
 /** A transaction that fails before it is admitted, or runs out of gas, stops at a figure of no interest. */
@@ -28,7 +28,7 @@ function answerOf({ code, log, value }, { path }) {
   if (code !== 0) return { path, code, log: plainLog(log) };
   if (path !== Service.simulate.path) return { path, value: toHex(value) };
   const { gasInfo, result } = SimulateResponse.decode(value);
-  return { gasUsed: gasInfo.gasUsed, events: eventLines(result.events) };
+  return { ...gasInfo, events: eventLines(result.events) };
 }
 
 /** What must agree in the reply to each call. */

@@ -2,9 +2,9 @@
 
 import { MsgSend } from "#proto/cosmos/bank";
 import { Service, Tx } from "#proto/cosmos/tx";
-import { gaiaChain } from "../../src/app/gaia.ts";
-import { NO_BYTES } from "../../src/encoding/bytes.ts";
-import { bob, msg, stake, TestChain } from "./chains/chain.ts";
+import { gaiaChain } from "../../../src/app/gaia.ts";
+import { NO_BYTES } from "../../../src/encoding/bytes.ts";
+import { bob, msg, stake, TestChain } from "./chain.ts";
 import { mirror } from "./mirror.ts";
 
 /** Just enough at 0.005 a unit. */
