@@ -1,4 +1,4 @@
-import { Agent, type ClientRequest, type IncomingMessage, type RequestOptions, request } from "node:http";
+import { Agent, type IncomingMessage, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isJsonObject, type Json, type JsonObject } from "../../encoding/json/value.ts";
@@ -30,12 +30,7 @@ function parseNodeUrl(address: string): URL {
   ]);
 }
 
-interface Client {
-  readonly agent: Agent;
-  request(url: URL, options: RequestOptions): ClientRequest;
-}
-
-async function clientFor(url: URL): Promise<Client> {
+async function clientFor(url: URL): Promise<{ agent: Agent; request: typeof request }> {
   if (url.protocol === "http:") return { agent: new Agent({ keepAlive: true }), request };
   const https = await import("node:https");
   return { agent: new https.Agent({ keepAlive: true }), request: https.request };
@@ -68,7 +63,9 @@ export async function openTransport(address: string, timeout: Duration, { retrie
 
   async function send(method: string, params: JsonObject = {}): Promise<JsonObject> {
     const [response, body] = await post(JSON.stringify({ jsonrpc: "2.0", id: 0, method, params }));
-    const { result, error } = parseReply(body);
+    // CometBFT quotes every 64-bit number, so the native parser loses nothing.
+    const reply = attempt<Json>(() => JSON.parse(body));
+    const { result, error }: JsonObject = isJsonObject(reply) ? reply : {};
     if (isJsonObject(error)) throw new RpcError(response, error);
     if (isJsonObject(result)) return result;
     throw badReply(url, response, body);
@@ -87,10 +84,4 @@ export async function openTransport(address: string, timeout: Duration, { retrie
   }
 
   return { read: retries ? read : send, send, close: () => client.agent.destroy() };
-}
-
-/** CometBFT quotes every 64-bit number, so the native parser loses nothing. */
-function parseReply(body: string): JsonObject {
-  const reply = attempt<Json>(() => JSON.parse(body));
-  return isJsonObject(reply) ? reply : {};
 }

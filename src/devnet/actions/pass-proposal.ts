@@ -3,7 +3,7 @@ import { MsgSubmitProposal, MsgVote, Params, Proposal, ProposalStatus, Query, Vo
 import { query } from "../../client/query.ts";
 import { sendMessages } from "../../client/tx/send.ts";
 import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
-import { accountOf, addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { accountOf, providerAddresses as addresses } from "../../crypto/address.ts";
 import { addCoins, amountOf, type Coins, coinsOf } from "../../encoding/coins.ts";
 import { max, sum } from "../../encoding/integer.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
@@ -21,8 +21,6 @@ import type { LocalChain } from "../storage/storage.ts";
 import { advance, alignNetwork } from "../time/advance.ts";
 import { planTo } from "../time/clock.ts";
 import { impersonator, trustingNode } from "./impersonate.ts";
-
-const addresses = addressCodecs(PROVIDER_PREFIX);
 
 /** Enough for the two votes that an expedited proposal may take. */
 const VOTING_GAS = 2_000_000n;
@@ -109,15 +107,11 @@ async function depositFor({ node }: LocalChain, { initialDeposit, expedited }: M
 async function submit(local: LocalChain, proposer: Signer, draft: MsgSubmitProposal): Promise<bigint> {
   const message = { ...draft, proposer: proposer.address, initialDeposit: await depositFor(local, draft) };
   const { result } = await send(local, proposer, pack(MsgSubmitProposal, message)).catch((cause) => {
-    throw refusal(cause);
+    const reason = messageOf(cause).replace(/^(rpc error: code = \w+ desc = )+|( with gas used: .*)$/g, "");
+    throw new ExplainedError(`the proposal was not submitted: ${reason}`, [], { cause });
   });
   const [id = ""] = result.events.flatMap((event) => attributeOf(event, "proposal_id") ?? []);
   return BigInt(id);
-}
-
-function refusal(cause: unknown): Error {
-  const reason = messageOf(cause).replace(/^(rpc error: code = \w+ desc = )+|( with gas used: .*)$/g, "");
-  return new ExplainedError(`the proposal was not submitted: ${reason}`, [], { cause });
 }
 
 /** Gives the result, and those who could vote. An expedited proposal that falls short is voted on a second time. */

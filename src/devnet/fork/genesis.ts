@@ -14,7 +14,7 @@ import type { Blueprint } from "../../app/blueprint.ts";
 import { gaiaBlueprint, providerBlueprint } from "../../app/blueprints.ts";
 import type { AppContext } from "../../app/context.ts";
 import { defaultsOf } from "../../app/genesis.ts";
-import { addressCodecs, PROVIDER_PREFIX } from "../../crypto/address.ts";
+import { providerAddresses } from "../../crypto/address.ts";
 import { addCoins, type Coins, coinsOf } from "../../encoding/coins.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
@@ -37,7 +37,7 @@ import { copyProviderStore } from "./provider.ts";
 import type { Source } from "./source.ts";
 import { copySlashing, copyStaking } from "./stake.ts";
 
-const { account } = addressCodecs(PROVIDER_PREFIX);
+const { account } = providerAddresses;
 
 interface Copy {
   readonly genesis: JsonObject;
@@ -66,12 +66,8 @@ async function copyConsumers<C extends AppContext & ProviderContext & IbcContext
 }
 
 async function copyMint(source: Source): Promise<MintState> {
-  const [{ params }, { inflation }, { annualProvisions }] = await Promise.all([
-    source.ask(Mint.params),
-    source.ask(Mint.inflation),
-    source.ask(Mint.annualProvisions),
-  ]);
-  return { params, minter: { inflation, annualProvisions } };
+  const minter = { ...(await source.ask(Mint.inflation)), ...(await source.ask(Mint.annualProvisions)) };
+  return { ...(await source.ask(Mint.params)), minter };
 }
 
 /** A genesis whose first block follows the source's height. `standIn` is one of the members. */

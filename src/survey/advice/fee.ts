@@ -2,7 +2,7 @@ import type { Fee } from "#proto/cosmos/tx";
 import type { Querier } from "../../client/query.ts";
 import { priceFor, priceText, tariffOf } from "../../client/tx/prices.ts";
 import { amountOf, formatCoin, formatCoins } from "../../encoding/coins.ts";
-import { type Finding, refusal } from "./finding.ts";
+import { type Finding, refuse } from "./finding.ts";
 
 /** Holds fees to the chain's market, or to the node's own floor. It tells of the first that falls short. */
 export async function checkFees(
@@ -21,12 +21,10 @@ export async function checkFees(
     if (!price) continue;
     const asked = `${tariff.isMarket ? "the fee market" : "the node"} asks ${costs.map(formatCoin).join(" or ")}`;
     const given = offered.length === 0 ? "it has no fee" : `its fee is ${formatCoins(offered)}`;
-    return [
-      refusal(
-        `${given}, and ${asked} for ${gasLimit} gas${isCovered ? ", as one coin" : ""}`,
-        `Pay with --gas-prices ${priceText(price)}, or ask the chain each time with --gas-prices auto.`,
-      ),
-    ];
+    return refuse(
+      `${given}, and ${asked} for ${gasLimit} gas${isCovered ? ", as one coin" : ""}`,
+      `Pay with --gas-prices ${priceText(price)}, or ask the chain each time with --gas-prices auto.`,
+    );
   }
   return [];
 }

@@ -4,8 +4,7 @@ import type { Outcome, SigningChange, Status } from "../../../devnet/devnet.ts";
 import { parseDuration, parseTime } from "../../../encoding/time.ts";
 import { paragraphs, table, wrapped } from "../../../text/layout.ts";
 import { consumerKind, counted, roughly, shortTime } from "../../../text/words.ts";
-import { guestLines } from "./guests.ts";
-import { positionText } from "./words.ts";
+import { guestLines, positionText } from "./guests.ts";
 
 const NOTES_SHOWN = 3;
 
@@ -52,13 +51,7 @@ function validatorLines({ validators, pool_owner }: Status): string[] {
 
 function consumerLines({ consumers, classic }: Status): string[] {
   if (consumers.length === 0) return ["No consumers yet."];
-  const rows = consumers.map(({ id, chain_id, name, phase, top_n }) => [
-    id,
-    chain_id,
-    name,
-    phase,
-    consumerKind(top_n, classic),
-  ]);
+  const rows = consumers.map((it) => [it.id, it.chain_id, it.name, it.phase, consumerKind(it.top_n, classic)]);
   return table([["CONSUMER", "CHAIN ID", "NAME", "PHASE", "KIND"], ...rows], [1, 2]);
 }
 
@@ -74,13 +67,12 @@ function dueLines(status: Status): string[] {
 
 export function statusLines(status: Status): string[] {
   const notes = status.notes.slice(-NOTES_SHOWN).flatMap(({ height, text }) => wrapped(`Block ${height}: ${text}`));
-  const sections = [
+  return paragraphs([
     chainLines(status),
     validatorLines(status),
     consumerLines(status),
     ...status.chains.map(guestLines),
     dueLines(status),
     notes,
-  ];
-  return paragraphs(sections);
+  ]);
 }
