@@ -1,28 +1,29 @@
 import { join } from "node:path";
-import { makeDevnet, OPT_IN, QUERY, startReference } from "./homes.ts";
+import { type DaemonName, REFERENCE } from "../../src/home/daemon.ts";
+import { feeOn, makeDevnet, OPT_IN, QUERY, startDaemon } from "./homes.ts";
 import { icsd, interleaved, median, run, timed } from "./timing.ts";
 
 /** The same work by icsd and by the baseline, and how many times less icsd should take. */
 type Comparison = readonly [work: string, ours: number, baseline: number | undefined, goal: number];
 
-/** Without the reference, the baseline is a start of Node that does nothing. */
-export function processes(reference: string | undefined): Comparison[] {
-  const home = makeDevnet("ours");
-  const node = reference ? startReference(reference) : undefined;
+/** Without the daemon's binary, the baseline is a start of Node that does nothing. */
+export function processes(binary: string | undefined, daemon: DaemonName = REFERENCE): Comparison[] {
+  const [home, optInLine] = [makeDevnet(`as-${daemon}`, { daemon }), OPT_IN + feeOn(daemon)];
+  const node = binary ? startDaemon(daemon, binary) : undefined;
   const bare = () => timed(process.execPath, "-e 0");
-  const baselines = reference
+  const baselines = binary
     ? [
-        () => timed(reference, `${QUERY} --home reference`),
+        () => timed(binary, `${QUERY} --home ${daemon}`),
         () => {
           const start = performance.now();
-          const broadcast = run(reference, `${OPT_IN} --home reference`);
+          const broadcast = run(binary, `${optInLine} --home ${daemon}`);
           const elapsed = performance.now() - start;
           node?.awaitTx(broadcast);
           return elapsed;
         },
       ]
     : [bare, bare];
-  const ours = [QUERY, OPT_IN].map((line) => () => timed(icsd, `${line} --home ${home}`));
+  const ours = [QUERY, optInLine].map((line) => () => timed(icsd, `${line} --home ${home}`));
   const [query = 0, optIn = 0, start = 0, theirQuery, theirOptIn] = interleaved(21, [...ours, bare, ...baselines]);
   node?.stop();
   console.log(`Node alone starts in ${start.toFixed(0)} ms.`);

@@ -9,6 +9,7 @@ import { installedQuery } from "./installed.ts";
 import { emptyBlocks, tenfold } from "./scaling.ts";
 
 const reference = process.env.PD ? resolve(process.env.PD) : undefined;
+const gaiad = process.env.GAIAD ? resolve(process.env.GAIAD) : undefined;
 const repeats = Number(process.env.REPEATS ?? 3);
 const conformance = resolve(process.env.SHARED ?? join(projectRoot, "../shared"), "conformance");
 const nodes = process.env.NODES?.split(delimiter).map((node) => resolve(node)) ?? [process.execPath];
@@ -27,4 +28,13 @@ const rows = comparisons.map(([work, ours, baseline, goal]) => {
 });
 const heading = reference ? ["Reference", "Times less", "Goal"] : ["Node alone", "Times as long"];
 console.log(table([["Work", "icsd", ...heading], ...rows]).join("\n"));
+if (gaiad) {
+  const beside = processes(gaiad, "gaiad").map(([work, ours, theirs = Number.NaN]) => [
+    work,
+    ours.toFixed(0),
+    theirs.toFixed(0),
+    (theirs / ours).toFixed(2),
+  ]);
+  console.log(table([["Work", "icsd as gaiad", "gaiad", "Times less"], ...beside]).join("\n"));
+}
 console.log(table([["Work", "icsd", "Goal"], ...emptyBlocks(), ...tenfold(), await epochGrowth()]).join("\n"));
