@@ -80,7 +80,14 @@ async function describe(command: CommandClass): Promise<OclifCommand.Loadable> {
 
 const suggest = (name: string | undefined) => (name === undefined ? [] : [`Did you mean ${name}?`]);
 
+const GAIA_MODULES = ["ibc-wasm", "interchain-accounts", "liquid", "ratelimit", "tokenfactory", "wasm"];
+
 export function unknownCommand(catalog: Catalog, path: readonly string[], word: string): ExplainedError {
+  if (["tx", "query"].includes(path.join(":")) && [...GAIA_MODULES, "ica"].includes(word)) {
+    return new ExplainedError(`icsd lacks Gaia's ${word} module`, [
+      `It has none of ${GAIA_MODULES.join(", ")}. Use gaiad itself for this command.`,
+    ]);
+  }
   const near = nearest(word, wordsAfter(catalog, path));
   return new ExplainedError(`unknown command ${JSON.stringify(word)} for "${path.at(-1) ?? "icsd"}"`, [
     ...suggest(near && `\`${commandName([...path, near])}\``),

@@ -8,6 +8,7 @@ import { keyringSigner, type Signer } from "../../client/tx/sign.ts";
 import { type AccountAddress, type AddressCodecs, operatorOf } from "../../crypto/address.ts";
 import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError, explained, failIn, inContext } from "../../errors/explained-error.ts";
+import { readSettings, settingText } from "../../home/settings.ts";
 import type { Connection } from "../chain/connection.ts";
 import type { Context } from "../framework/context.ts";
 import { openKeyring } from "../keys/keyring.ts";
@@ -59,10 +60,17 @@ async function accountCalled(context: Context, flags: TxFlags, from: string): Pr
   return { ...accountAt(key.address, addresses), key };
 }
 
+/** gaiad says so on stdout, before the transaction's own output. */
+function defaultKey({ home, io }: Context): string {
+  const name = settingText(readSettings(home.clientToml), "keyring-default-keyname") ?? "";
+  if (name) io.print(`No key name or address provided; using the default key: ${name}`);
+  return name;
+}
+
 /** It is --from or --impersonate, unless the command names its sender in an argument. */
 export async function findAccount(context: Context, flags: TxFlags, named?: string): Promise<Account> {
   if (flags.impersonate === "") {
-    return accountCalled(context, flags, named ?? flags.from).catch(
+    return accountCalled(context, flags, (named ?? flags.from) || defaultKey(context)).catch(
       failIn("failed to convert address field to address"),
     );
   }

@@ -18,13 +18,23 @@ export const proposalFlags = {
   authority: Flags.string({ description: "The address that may do what is proposed (default: the gov module's)" }),
 };
 
+const { authority: _, ...withoutAuthority } = proposalFlags;
+
+/** Those of the commands that gaiad generates from a module's service. */
+export const generatedProposalFlags = {
+  ...withoutAuthority,
+  title: Flags.string({ description: "The proposal's title" }),
+  "no-proposal": Flags.boolean({ description: "Send the message itself, with the sender as its authority" }),
+};
+
 export async function propose(
   context: Context,
-  flags: FlagValues<typeof proposalFlags>,
+  flags: FlagValues<typeof proposalFlags> | (FlagValues<typeof generatedProposalFlags> & { authority?: undefined }),
   messageBy: (authority: string) => Any | Promise<Any>,
 ): Promise<void> {
   const [{ addresses }, { title, summary, metadata, authority }] = [context, flags];
   const sender = await senderOf(context, flags);
+  if ("no-proposal" in flags && flags["no-proposal"]) return sender.sendAll([await messageBy(sender.address)]);
   const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
   if (authority) withContext("invalid authority address", () => addresses.account.parseWithPlainError(authority));
   const messages = [await messageBy(authority || governanceOf(addresses))];
