@@ -97,11 +97,11 @@ async function midLife() {
 }
 
 /** A second home with the first one's settings and keys, and its export for a genesis. */
-async function importInto(terminal: TestTerminal): Promise<string> {
+async function importInto(terminal: TestTerminal, flags = ""): Promise<string> {
   const copy = join(terminal.cwd, "copy");
   for (const folder of ["config", "keyring-test"])
     cpSync(join(terminal.home, folder), join(copy, folder), { recursive: true });
-  await terminal.output("export --output-document copy/config/genesis.json");
+  await terminal.output(`export --output-document copy/config/genesis.json${flags}`);
   await terminal.output(`genesis validate --home ${copy}`);
   return copy;
 }
@@ -142,6 +142,33 @@ test("a chain that is exported in mid-life goes on in a new home as it does in t
   assert.match(await inBoth("query gov proposal 1"), /PROPOSAL_STATUS_PASSED/);
   assert.doesNotMatch(await inBoth("query staking unbonding-delegations operator"), /balance/);
   assert.deepEqual((await appStateOf(terminal, copy)).provider.consumer_addrs_to_prune_v2, []);
+});
+
+test("an export for height zero pays all rewards, and its chain counts from 1 with the validators that are kept", async () => {
+  const { terminal, alice } = await midLife();
+  const before = await appStateOf(terminal, terminal.home);
+  const copy = await importInto(terminal, ` --for-zero-height --jail-allowed-addrs ${alice}`);
+  assert.deepEqual(await appStateOf(terminal, terminal.home), before);
+  const { initial_height, consensus, app_state } = JSON.parse(terminal.readFile("copy/config/genesis.json"));
+  const { bank, distribution, provider, slashing, staking } = app_state;
+  assert.deepEqual([initial_height, consensus.validators.length, bank.supply], [0, 1, before.bank.supply]);
+  assert.deepEqual(
+    distribution.outstanding_rewards.flatMap((record) => record.outstanding_rewards),
+    [],
+  );
+  const records = JSON.stringify([
+    distribution,
+    slashing,
+    staking,
+    provider.supplement.consumers.map((c) => c.validators),
+  ]);
+  assert.deepEqual(new Set(records.match(/(?<=height":")\d+/g)), new Set(["0"]));
+
+  await terminal.output(`devnet advance --time 505h --blocks 2 --home ${copy}`);
+  assert.equal(JSON.parse(await terminal.output(`status --home ${copy}`)).sync_info.latest_block_height, "3");
+  assert.doesNotMatch(await terminal.output(`query staking unbonding-delegations operator --home ${copy}`), /balance/);
+  await terminal.output(`tx distribution withdraw-rewards ${alice} --commission --from alice --home ${copy}`);
+  await terminal.output(`devnet check --home ${copy}`);
 });
 
 test("a wall clock goes on running from the time that the exported chain had skipped to", async () => {
