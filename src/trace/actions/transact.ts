@@ -1,6 +1,7 @@
 import type { Coin } from "#proto/cosmos/base";
 import type { Event } from "#proto/tendermint/abci";
 import { sendMessages } from "../../client/tx/send.ts";
+import { marketPriceOn } from "../../devnet/fees.ts";
 import { DENOM } from "../../devnet/genesis/provider.ts";
 import { alignNetwork } from "../../devnet/time/advance.ts";
 import type { Any } from "../../encoding/protobuf/any.ts";
@@ -27,10 +28,14 @@ interface Manner {
   readonly mustSucceed?: boolean;
 }
 
+/** Ample, so that nothing is simulated first and a refusal comes in its block, as it does where gas is free. */
+const PAID_GAS = 10_000_000n;
+
 async function eventsOrRefusal(stage: Stage, chain: string, from: string, message: Any) {
   const { node, sending } = stage.relayChain(chain);
+  const options = marketPriceOn(stage.chain(chain)) ? { ...sending, gas: PAID_GAS } : sending;
   try {
-    return (await sendMessages(node, await stage.signer(from, chain), [message], sending)).result.events;
+    return (await sendMessages(node, await stage.signer(from, chain), [message], options)).result.events;
   } catch (error) {
     if (error instanceof ChainError) return error;
     throw error;
