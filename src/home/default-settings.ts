@@ -6,6 +6,8 @@ export const clientToml = (chainId: string) => `# Defaults for the flags of the 
 chain-id = ${JSON.stringify(chainId)}
 # os, file, test or memory
 keyring-backend = "os"
+# The key of a transaction that has no --from.
+keyring-default-keyname = ""
 # text or json
 output = "text"
 # A node's CometBFT RPC URL. When empty, commands use this home's own chain.

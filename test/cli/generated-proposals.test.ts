@@ -46,8 +46,8 @@ test("a command of a module that icsd lacks says so", async () => {
 });
 
 test("a transaction with no --from is from client.toml's default key", async () => {
-  const { output, readFile, writeFile } = await openDevnetTerminal("--as gaiad");
-  writeFile("home/config/client.toml", `${readFile("home/config/client.toml")}keyring-default-keyname = "bob"\n`);
+  const { output } = await openDevnetTerminal("--as gaiad");
+  await output("config set client keyring-default-keyname bob");
   const [notice, tx] = (await output("tx gov vote 1 yes --generate-only --quiet")).split("\n");
   assert.equal(notice, "No key name or address provided; using the default key: bob");
   assert.equal(`${JSON.parse(tx).body.messages[0].voter}\n`, await output("keys show bob -a"));
