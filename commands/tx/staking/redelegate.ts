@@ -9,7 +9,7 @@ import { parseCoin } from "../../../src/encoding/coins.ts";
 export default class Redelegate extends Command {
   static override summary = "Move stake from one validator to another, with no wait";
   static override examples = [
-    "icsd tx staking redelegate $(icsd keys show alice --bech val -a) $(icsd keys show bob --bech val -a) 1000000stake --from alice --gas 300000",
+    "icsd tx staking redelegate $(icsd keys show alice --bech val -a) $(icsd keys show bob --bech val -a) 1000000stake --from alice --gas 400000",
   ];
   static override args = {
     source: operatorArgument("The present validator's"),

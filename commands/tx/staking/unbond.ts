@@ -8,7 +8,9 @@ import { parseCoin } from "../../../src/encoding/coins.ts";
 
 export default class Unbond extends Command {
   static override summary = "Start to take stake back from a validator";
-  static override examples = ["icsd tx staking unbond $(icsd keys show alice --bech val -a) 1000000stake --from alice"];
+  static override examples = [
+    "icsd tx staking unbond $(icsd keys show alice --bech val -a) 1000000stake --from alice --gas 300000",
+  ];
   static override args = { validator: operatorArgument(), amount: coinArgument };
   static override flags = txFlags;
 
