@@ -3,21 +3,15 @@ import { test } from "node:test";
 import { walks } from "./player/recordings.ts";
 import { playWalk } from "./player/walk.ts";
 
-/** For each message that was sent alone, the median of icsd's gas over the daemon's. */
-function gasSummary(gas): string {
-  const kinds = [...new Set(gas.map(([kind]) => kind))].filter((kind) => !kind.includes("+")).sort();
-  const medians = kinds.map((kind) => {
-    const ratios = gas.flatMap(([other, ratio]) => (other === kind ? ratio : [])).sort((a, b) => a - b);
-    return `${kind} ${ratios[ratios.length >> 1].toFixed(2)}`;
-  });
-  return `gas over the daemon's: ${medians.join(", ")}`;
-}
-
 for (const { name, env, read } of walks()) {
-  test(`every block of ${name} ends as it did in the daemon`, async (context) => {
+  test(`every block of ${name} ends as it did in the daemon`, async () => {
     const { problems, gas } = await playWalk(read(), env);
     assert.deepEqual(problems, []);
-    context.diagnostic(gasSummary(gas));
+    assert.deepEqual(
+      gas.filter(([, ratio]) => ratio !== 1),
+      [],
+      "gas over the daemon's",
+    );
   });
 }
 
