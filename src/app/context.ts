@@ -1,13 +1,15 @@
 import type { DecCoin } from "#proto/cosmos/base";
 import type { Event, ExecTxResult } from "#proto/tendermint/abci";
 import type { AddressCodecs } from "../crypto/address.ts";
+import { MAX_UINT64 } from "../encoding/integer.ts";
+import type { Sdk } from "../encoding/protobuf/descriptor.ts";
 import type { AuthContext } from "../modules/auth/context.ts";
 import { authKeeper } from "../modules/auth/index.ts";
 import { bankKeeper } from "../modules/bank/index.ts";
 import { consensusKeeper } from "../modules/consensus/index.ts";
 import type { BlockInfo, Context, Mode, Router } from "../modules/framework/context.ts";
 import { type Attributes, createEvent } from "../modules/framework/events.ts";
-import { GasMeter } from "../store/collections/gas.ts";
+import { FREE, type GasMeter } from "../store/collections/gas.ts";
 import type { Draft } from "../store/state/draft.ts";
 import { type Bound, bind } from "./bind.ts";
 
@@ -19,7 +21,7 @@ export interface NodeSettings {
   readonly log?: (message: string) => void;
 }
 
-type Given = "mode" | "block" | "draft" | "addresses" | "moduleAccounts" | "settings";
+type Given = "mode" | "sdk" | "block" | "draft" | "addresses" | "moduleNames" | "moduleAccounts" | "settings";
 
 export interface ContextOptions extends Pick<AppContext, Given> {
   /** What routes and runs transactions belongs to the context that they run in. */
@@ -29,16 +31,18 @@ export interface ContextOptions extends Pick<AppContext, Given> {
 /** The context that every chain has. A chain extends it with the keepers of its own modules. */
 export class AppContext implements Context {
   readonly mode: Mode;
+  readonly sdk: Sdk;
   readonly block: BlockInfo;
   readonly draft: Draft;
   readonly addresses: AddressCodecs;
+  readonly moduleNames: readonly string[];
   readonly moduleAccounts: AuthContext["moduleAccounts"];
   readonly settings: NodeSettings;
   readonly router: Router;
   /** `blockGas` is what the block has left for it. */
   readonly runTx: (bytes: Uint8Array, blockGas?: number) => ExecTxResult;
-  /** Without a limit, except while a transaction or a query runs. */
-  gas = new GasMeter();
+  /** Free, except while a transaction or a query runs. */
+  gas = FREE;
   #events: Event[] = [];
 
   readonly auth: Bound<typeof authKeeper> = bind(this, authKeeper);
@@ -46,8 +50,8 @@ export class AppContext implements Context {
   readonly consensus: Bound<typeof consensusKeeper> = bind(this, consensusKeeper);
 
   constructor(options: ContextOptions) {
-    ({ mode: this.mode, block: this.block, draft: this.draft, settings: this.settings } = options);
-    ({ addresses: this.addresses, moduleAccounts: this.moduleAccounts } = options);
+    ({ mode: this.mode, sdk: this.sdk, block: this.block, draft: this.draft, settings: this.settings } = options);
+    ({ addresses: this.addresses, moduleNames: this.moduleNames, moduleAccounts: this.moduleAccounts } = options);
     ({ router: this.router, runTx: this.runTx } = options.wire(this));
   }
 
@@ -88,6 +92,11 @@ export class AppContext implements Context {
     } finally {
       this.gas = outer;
     }
+  }
+
+  /** Where a simulation runs out of gas, whatever its transaction asks for. */
+  simulationGas(): bigint {
+    return MAX_UINT64;
   }
 
   log(message: string): void {

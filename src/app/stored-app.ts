@@ -9,7 +9,7 @@ import { type ChainIdentity, type ChainKind, identityOf, loadBlueprint } from ".
 import type { AppContext } from "./context.ts";
 import { importSections } from "./genesis.ts";
 
-/** A change of software: the chain becomes another kind, and the modules that it gains take in their genesis. */
+/** A change of software: the chain may become another kind, and the modules that it gains take in their genesis. */
 export interface Upgrade {
   readonly from: ChainKind;
   readonly to: ChainKind;
@@ -58,6 +58,10 @@ export class StoredApp implements Application {
     return this.#app.height;
   }
 
+  get halt(): ExplainedError | undefined {
+    return this.#software.upgrade ? undefined : this.#app.halt;
+  }
+
   /** Replaced by genesis and by an upgrade, so it is not to be kept. */
   get current(): App<AppContext> {
     return this.#app;
@@ -70,6 +74,11 @@ export class StoredApp implements Application {
     importSections(next.blueprint, next.view(), upgrade.sections);
     this.#software = { ...this.#software, upgrade };
     this.#database.set(KEY, codec.encode(this.#software));
+  }
+
+  /** Stands for new software that changes nothing: the next block applies the plan for which the chain has halted. */
+  planRestart(): Promise<void> {
+    return this.planUpgrade({ from: this.kind, to: this.kind, sections: {} });
   }
 
   async initChain(request: abci.RequestInitChain): Promise<abci.ResponseInitChain> {
@@ -85,7 +94,7 @@ export class StoredApp implements Application {
     const { upgrade, prefix } = this.#software;
     if (!upgrade) return this.#app.finalizeBlock(request);
     const identity = { kind: upgrade.to, prefix };
-    const app = await appFor(identity, this.#database, this.#options);
+    const app = upgrade.to === this.kind ? this.#app : await appFor(identity, this.#database, this.#options);
     const response = app.finalizeBlock(request, (ctx) => importSections(app.blueprint, ctx, upgrade.sections));
     this.#switchTo(identity, app);
     return response;

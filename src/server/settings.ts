@@ -1,5 +1,6 @@
 import { MILLISECOND, parseDuration, SECOND } from "../encoding/time.ts";
 import { type ChainSettings, parseLimit, readChainSettings } from "../engine/settings.ts";
+import { DAEMON_NAMES } from "../home/daemon.ts";
 import { appToml, configToml } from "../home/default-settings.ts";
 import { MEBIBYTE } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
@@ -87,10 +88,10 @@ function readGrpc(app: SettingsFile): GrpcSettings {
   };
 }
 
-/** The keys that differ from what `init` writes, and that nothing has read. */
-function idleKeys(file: SettingsFile, template: string): string[] {
-  const defaults = flatten(parseSettings(template, ""));
-  const changed = [...flatten(file.settings)].filter(([key, text]) => defaults.get(key) !== text);
+/** The keys that differ from all that `init` may write, and that nothing has read. */
+function idleKeys(file: SettingsFile, ...templates: string[]): string[] {
+  const defaults = templates.map((template) => flatten(parseSettings(template, "")));
+  const changed = [...flatten(file.settings)].filter(([key, text]) => defaults.every((one) => one.get(key) !== text));
   return changed.map(([key]) => key).filter((key) => !file.used.has(key));
 }
 
@@ -103,6 +104,9 @@ export function readServerSettings(home: Home | undefined, env: Environment, fla
     rest: readRest(app),
     grpc: readGrpc(app),
     blockIntervalMs: Number(interval / MILLISECOND),
-    idle: [...idleKeys(config, configToml(config.text("moniker") ?? "")), ...idleKeys(app, appToml)],
+    idle: [
+      ...idleKeys(config, configToml(config.text("moniker") ?? "")),
+      ...idleKeys(app, ...DAEMON_NAMES.map(appToml)),
+    ],
   };
 }

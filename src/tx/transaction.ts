@@ -2,12 +2,13 @@ import protobuf from "protobufjs/minimal.js";
 import { AuthInfo, type Tx, TxBody, TxRaw } from "#proto/cosmos/tx";
 import { sha256 } from "../crypto/hash.ts";
 import { equalBytes, toUpperHex, toUtf8 } from "../encoding/bytes.ts";
+import type { Sdk } from "../encoding/protobuf/descriptor.ts";
 import { WireType } from "../encoding/protobuf/scalars.ts";
 import { rethrow } from "../errors/chain-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import { extend } from "../structures/extend.ts";
 import { unpackPublicKey } from "./public-key.ts";
-import { rejectUnknownFields } from "./unknown-fields.ts";
+import { type Reader, rejectUnknownFields } from "./unknown-fields.ts";
 
 /** A transaction, with the exact bytes that its signatures cover. `TxRaw.encode` gives its wire form. */
 export interface Transaction extends TxRaw {
@@ -61,19 +62,25 @@ function checkEnvelope(bytes: Uint8Array): void {
   }
 }
 
-function decodeStrictly(bytes: Uint8Array): Transaction {
+function decodeStrictly(bytes: Uint8Array, reader: Reader): Transaction {
   checkEnvelope(bytes);
-  rejectUnknownFields(TxRaw, bytes, false);
+  rejectUnknownFields(TxRaw, bytes, reader);
   const raw = TxRaw.decode(bytes);
-  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, true);
-  rejectUnknownFields(AuthInfo, raw.authInfoBytes, false);
+  const hasUnknownFields = rejectUnknownFields(TxBody, raw.bodyBytes, { ...reader, lenient: true });
+  rejectUnknownFields(AuthInfo, raw.authInfoBytes, reader);
   const authInfo = AuthInfo.decode(raw.authInfoBytes);
   for (const { publicKey } of authInfo.signerInfos) if (publicKey) unpackPublicKey(publicKey);
   return extend(raw, { body: TxBody.decode(raw.bodyBytes), authInfo, hasUnknownFields });
 }
 
-export const decodeTx = (bytes: Uint8Array): Transaction =>
+const decodeFor = (reader: Reader, bytes: Uint8Array): Transaction =>
   rethrow(
-    () => decodeStrictly(bytes),
+    () => decodeStrictly(bytes, reader),
     (reason, error) => sdkErrors.txDecode(error instanceof RangeError ? CUT_SHORT : reason),
   );
+
+/** A chain names its own SDK. A client reads the transactions of either. */
+export const decodeTx = (bytes: Uint8Array, sdk: Sdk = "0.53"): Transaction => decodeFor({ sdk }, bytes);
+
+/** Of any chain, whatever modules it has. */
+export const decodeTxToShow = (bytes: Uint8Array): Transaction => decodeFor({ sdk: "0.53", isViewer: true }, bytes);

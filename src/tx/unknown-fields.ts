@@ -1,8 +1,8 @@
 import protobuf from "protobufjs/minimal.js";
 import { goTypeName } from "../encoding/json/go-names.ts";
 import { Any } from "../encoding/protobuf/any.ts";
-import type { MessageType } from "../encoding/protobuf/descriptor.ts";
-import { requireType } from "../encoding/protobuf/registry.ts";
+import type { MessageType, Sdk } from "../encoding/protobuf/descriptor.ts";
+import { findType, requireType } from "../encoding/protobuf/registry.ts";
 
 const WIRE_TYPE_NAMES = ["varint", "fixed64", "bytes", "start_group", "end_group", "fixed32"];
 const DELIMITED = 2;
@@ -11,6 +11,13 @@ const NON_CRITICAL = 1 << 10;
 const MAX_DEPTH = 64;
 const MAX_PACKED_DEPTH = 10;
 const MAX_PACKED_COUNT = 100;
+
+/** Who reads a transaction. */
+export interface Reader {
+  readonly sdk: Sdk;
+  /** It is only to be shown, so a message of an unknown type can stay as bytes. */
+  readonly isViewer?: boolean;
+}
 
 /** Where an `Any` lies within the outermost one, and how many that one has held so far, itself included. */
 interface Packing {
@@ -32,7 +39,7 @@ function enterAny({ depth, total }: Packing = { depth: 0, total: { count: 0 } })
 export function rejectUnknownFields(
   type: MessageType<object>,
   bytes: Uint8Array,
-  lenient: boolean,
+  rules: Reader & { readonly lenient?: boolean },
   depth = 0,
   packing?: Packing,
 ): boolean {
@@ -41,13 +48,13 @@ export function rejectUnknownFields(
   for (const reader = protobuf.Reader.create(bytes); reader.pos < reader.len; ) {
     const tag = reader.uint32();
     const [number, wireType] = [tag >>> 3, tag & 7];
-    const field = type.fields.find((each) => each.number === number);
-    if (!field && !(lenient && number & NON_CRITICAL)) {
+    const field = type.fields.find((each) => each.number === number && !(each.recent && rules.sdk === "0.50"));
+    if (!field && !(rules.lenient && number & NON_CRITICAL)) {
       const wire = WIRE_TYPE_NAMES[wireType] ?? `unknown type: ${wireType}`;
       throw new Error(`errUnknownField "*${goTypeName(type)}": {TagNum: ${number}, WireType:"${wire}"}`);
     }
     if (field?.kind === "message" && wireType === DELIMITED) {
-      found = rejectUnknownFields(field.type, reader.bytes(), lenient, depth + 1, packing) || found;
+      found = rejectUnknownFields(field.type, reader.bytes(), rules, depth + 1, packing) || found;
     } else {
       reader.skipType(wireType);
       found ||= !field;
@@ -55,7 +62,8 @@ export function rejectUnknownFields(
   }
   if (type !== Any) return found;
   const { typeUrl, value } = Any.decode(bytes);
+  if (rules.isViewer && !findType(typeUrl)) return found;
   const content = requireType(typeUrl);
   content.decode(value);
-  return rejectUnknownFields(content, value, lenient, depth + 1, enterAny(packing)) || found;
+  return rejectUnknownFields(content, value, rules, depth + 1, enterAny(packing)) || found;
 }

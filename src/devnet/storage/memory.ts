@@ -41,7 +41,7 @@ export async function memoryNetwork({ genesis, validators, others, blockTime }: 
       requiredKeys: isGuest ? () => keys : undefined,
     });
     const node = nodeOf(engine, () => ({ id, moniker: "devnet", consensusKey: { ed25519: publicKey } }));
-    return { engine, node, gasPrices: [], allowsImpersonation: impersonation };
+    return { engine, node, minGasPrices: [], allowsImpersonation: impersonation };
   }
 
   const storage: DevnetStorage = {

@@ -15,10 +15,13 @@ export interface ContentHandler {
 export interface GovContext extends Context {
   /** The older kinds of proposal that the chain takes beside text, by type URL. */
   readonly contentHandlers?: ReadonlyMap<string, ContentHandler>;
+  /** Where the app has its own limit for titles and metadata. */
+  readonly maxMetadataBytes?: number;
   readonly auth: { moduleAccount(name: string): unknown };
   readonly bank: {
     allBalances(address: AccountAddress): Coins;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     burn(moduleName: string, coins: Coins): void;
     requireUnblocked(recipient: AccountAddress): void;
   };
@@ -31,4 +34,10 @@ export interface GovContext extends Context {
   readonly activeStake: {
     activeValidators(): readonly { readonly operator: OperatorAddress; readonly tokens: bigint }[];
   };
+}
+
+/** As `govAccount`, from the account's record. */
+export function governanceAccount(ctx: GovContext): AccountAddress {
+  ctx.auth.moduleAccount("gov");
+  return govAccount();
 }

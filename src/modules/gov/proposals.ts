@@ -1,10 +1,12 @@
 import { Proposal, ProposalStatus, type TallyResult } from "#proto/cosmos/gov";
 import { byteLength } from "../../encoding/bytes.ts";
 import type { StoreContext } from "../../store/collections/map.ts";
+import { unmetered } from "../../store/collections/map.ts";
+import type { GovContext } from "./context.ts";
 import { errors, missingEntry } from "./errors.ts";
-import { state } from "./state.ts";
+import { phantoms, state } from "./state.ts";
 
-const MAX_METADATA_BYTES = 255;
+export const metadataLimit = (ctx: GovContext): number => ctx.maxMetadataBytes ?? 255;
 
 export const EMPTY_TALLY: TallyResult = { yesCount: "0", abstainCount: "0", noCount: "0", noWithVetoCount: "0" };
 
@@ -12,9 +14,9 @@ export const isOpen = ({ status }: Proposal): boolean =>
   status === ProposalStatus.DEPOSIT_PERIOD || status === ProposalStatus.VOTING_PERIOD;
 
 /** The limit for a proposal's title, and for the metadata of a proposal or a vote. */
-export function requireShort(text: string): void {
+export function requireShort(ctx: GovContext, text: string): void {
   const length = byteLength(text);
-  if (length > MAX_METADATA_BYTES) throw errors.metadataTooLong(`got metadata with length ${length}`);
+  if (length > metadataLimit(ctx)) throw errors.metadataTooLong(`got metadata with length ${length}`);
 }
 
 export function requireProposal(ctx: StoreContext, id: bigint): Proposal {
@@ -34,21 +36,37 @@ export function queueSlotOf({ id, status, depositEndTime, votingEndTime }: Propo
   return undefined;
 }
 
-function dequeue(ctx: StoreContext, id: bigint): void {
-  const stored = state.proposals.get(ctx, id);
-  const slot = stored && queueSlotOf(stored);
-  slot?.queue.delete(ctx, slot.key);
+export function isUnderVote(ctx: StoreContext, id: bigint): boolean {
+  phantoms.underVote.has(ctx);
+  return state.proposals.get(unmetered(ctx), id)?.status === ProposalStatus.VOTING_PERIOD;
 }
 
-/** Every write of a proposal comes through here, so that the queues follow its status. */
+/** For a change that leaves the proposal where it is in the queues. */
 export function saveProposal(ctx: StoreContext, proposal: Proposal): void {
-  dequeue(ctx, proposal.id);
+  if (proposal.status === ProposalStatus.VOTING_PERIOD) phantoms.underVote.write(ctx, proposal.id, 1);
+  else phantoms.underVote.delete(ctx);
   state.proposals.set(ctx, proposal.id, proposal);
+}
+
+export function addProposal(ctx: StoreContext, proposal: Proposal): void {
+  saveProposal(ctx, proposal);
   const slot = queueSlotOf(proposal);
   slot?.queue.add(ctx, slot.key);
 }
 
+/** Every change of status or deadline comes through here, so that the queues follow. */
+export function moveProposal(ctx: StoreContext, proposal: Proposal, changes: Partial<Proposal>): void {
+  const slot = queueSlotOf(proposal);
+  slot?.queue.delete(ctx, slot.key);
+  addProposal(ctx, { ...proposal, ...changes });
+}
+
 export function deleteProposal(ctx: StoreContext, id: bigint): void {
-  dequeue(ctx, id);
+  const { depositEndTime, votingEndTime } = requireProposal(ctx, id);
+  if (depositEndTime !== undefined) state.depositQueue.delete(ctx, [depositEndTime, id]);
+  if (votingEndTime !== undefined) {
+    state.votingQueue.delete(ctx, [votingEndTime, id]);
+    phantoms.underVote.delete(ctx);
+  }
   state.proposals.delete(ctx, id);
 }

@@ -10,6 +10,8 @@ import { queries } from "./queries.ts";
 import { isTombstoned, jailUntil, startWindow, tombstone } from "./signing-info.ts";
 import { state } from "./state.ts";
 
+export { slashingKeyHooks } from "./key-hooks.ts";
+
 function* countersMatchWindows(ctx: Context): Generator<string> {
   for (const [address, { address: name, missedBlocksCounter }] of state.signingInfos.entries(ctx)) {
     const marked = state.missedBlocks.keys(ctx, { prefix: [address] }).length;
@@ -19,11 +21,18 @@ function* countersMatchWindows(ctx: Context): Generator<string> {
   }
 }
 
+function rewind(ctx: SlashingContext): void {
+  for (const [address, info] of [...state.signingInfos.entries(ctx)]) {
+    state.signingInfos.set(ctx, address, { ...info, startHeight: 0n });
+  }
+}
+
 export const slashingModule: Module<SlashingContext> = {
   name: "slashing",
   messages,
   queries,
   genesis,
+  rewind,
   beginBlock: countVotes,
   invariants: { "missed blocks match their counters": countersMatchWindows },
 };

@@ -19,6 +19,7 @@ import { updateParams } from "./messages/update-params.ts";
 import { paramsOf } from "./params.ts";
 import { queries } from "./queries.ts";
 import { completeRedelegations } from "./redelegations.ts";
+import { rewind } from "./rewind.ts";
 import { tokensFromShares } from "./shares.ts";
 import { slash, slashableUnbonding } from "./slash.ts";
 import { state } from "./state.ts";
@@ -50,6 +51,7 @@ export const standaloneStakingModule: Module<StakingContext> = {
   }),
   queries,
   genesis: protoGenesis(GenesisState, genesis),
+  rewind,
   beginBlock: recordHeader,
   endBlock,
   upcoming,
@@ -91,7 +93,8 @@ export const stakingKeeper = {
   selfBond(ctx: Context, operator: OperatorAddress) {
     const validator = requireValidator(ctx, operator);
     const tokens = tokensFromShares(validator, requireShares(ctx, [accountOf(operator), operator])).truncate();
-    return { address: validator.consensusAddress, tokens, minimum: validator.minSelfDelegation };
+    const { consensusAddress: address, jailed, minSelfDelegation: minimum } = validator;
+    return { address, jailed, tokens, minimum };
   },
   slash,
   slashableUnbonding,

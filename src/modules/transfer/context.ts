@@ -6,13 +6,16 @@ import type { Context } from "../framework/context.ts";
 import type { ChannelEnd } from "../ibc/port.ts";
 
 export interface TransferContext extends Context {
+  /** What stands between this module and IBC, if anything does. */
+  readonly transferHooks?: { afterTransferSent(source: ChannelEnd, denom: string): void };
   readonly auth: {
     /** Makes the account if it is not there yet. */
     moduleAccount(name: string): unknown;
   };
   readonly bank: {
-    spendable(holder: AccountAddress): Coins;
+    spendableBalance(holder: AccountAddress, denom: string): bigint;
     send(from: AccountAddress, to: AccountAddress, coins: Coins): void;
+    sendToModule(from: AccountAddress, module: string, coins: Coins): void;
     mint(module: string, coins: Coins): void;
     burn(module: string, coins: Coins): void;
     isBlocked(address: AccountAddress): boolean;

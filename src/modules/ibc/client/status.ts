@@ -7,7 +7,7 @@ import { clientErrors, hostErrors } from "../errors.ts";
 import { formatHeight, isZeroHeight, ownHeight } from "../height.ts";
 import { splitId } from "../identifiers.ts";
 import { state } from "../state.ts";
-import { isLocalhost } from "./localhost.ts";
+import { isLocalhost, LOCALHOST_IDS, LOCALHOST_TYPE } from "./localhost.ts";
 import { ANY_CLIENT_TYPE } from "./validation.ts";
 
 /** The one kind of light client of another chain that this one runs. */
@@ -20,7 +20,7 @@ export const allows = ({ allowedClients }: Params, type: string): boolean =>
 
 /** Why no client may go by this id here, if none may. */
 export function objectionTo(ctx: Context, id: string): Error | undefined {
-  const type = splitId(id)?.kind;
+  const type = id === LOCALHOST_IDS[ctx.sdk] ? LOCALHOST_TYPE : splitId(id)?.kind;
   if (type === undefined) {
     const malformed = hostErrors.invalidId(`invalid client identifier ${id} is not in format: \`{client-type}-{N}\``);
     return wrapError(malformed, `unable to parse client identifier ${id}`);
@@ -46,8 +46,8 @@ export function requireClient(ctx: Context, id: string): ClientState {
 export const isExpired = (ctx: Context, client: ClientState, { timestamp }: ConsensusState): boolean =>
   timestamp + client.trustingPeriod <= ctx.block.time;
 
-export function clientStatus(ctx: Context, id: string): ClientStatus {
-  if (objectionTo(ctx, id)) return "Unauthorized";
+/** Of a client that is allowed. */
+export function healthOf(ctx: Context, id: string): ClientStatus {
   if (isLocalhost(id)) return "Active";
   const client = state.clients.get(ctx, id);
   if (!client) return "Unknown";
@@ -56,18 +56,29 @@ export function clientStatus(ctx: Context, id: string): ClientStatus {
   return latest && !isExpired(ctx, client, latest) ? "Active" : "Expired";
 }
 
-/** `attempt` completes "cannot ... client". */
-export function requireActive(ctx: Context, id: string, attempt?: string): void {
-  const status = clientStatus(ctx, id);
+export const clientStatus = (ctx: Context, id: string): ClientStatus =>
+  objectionTo(ctx, id) ? "Unauthorized" : healthOf(ctx, id);
+
+function refuseUnlessActive(status: ClientStatus, id: string, attempt?: string): void {
   if (status === "Active") return;
   throw clientErrors.notActive(
     attempt ? `cannot ${attempt} client (${id}) with status ${status}` : `client (${id}) status is ${status}`,
   );
 }
 
+/** `attempt` completes "cannot ... client". */
+export const requireActive = (ctx: Context, id: string, attempt?: string): void =>
+  refuseUnlessActive(clientStatus(ctx, id), id, attempt);
+
+/** The same, for a client that is known to be allowed. */
+export const requireHealthy = (ctx: Context, id: string, attempt: string): void =>
+  refuseUnlessActive(healthOf(ctx, id), id, attempt);
+
 /** The other chain's latest height that the client knows. */
-export const counterpartyHeight = (ctx: Context, id: string): Height =>
-  isLocalhost(id) ? ownHeight(ctx) : requireClient(ctx, id).latestHeight;
+export function counterpartyHeight(ctx: Context, id: string): Height {
+  requireAllowed(ctx, id);
+  return isLocalhost(id) ? ownHeight(ctx) : requireClient(ctx, id).latestHeight;
+}
 
 /** The other chain's time at one of its heights. */
 export function counterpartyTime(ctx: Context, id: string, height: Height): Time {

@@ -1,0 +1,49 @@
+// The commands that propose one message, with the rest of the proposal in flags.
+import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import { governanceOf } from "../../crypto/address.ts";
+import { parseCoins } from "../../encoding/coins.ts";
+import type { Any } from "../../encoding/protobuf/any.ts";
+import { withContext } from "../../errors/chain-error.ts";
+import { Flags, type FlagValues } from "../framework/command.ts";
+import type { Context } from "../framework/context.ts";
+import { txFlags } from "./flags.ts";
+import { senderOf } from "./sender.ts";
+
+export const proposalFlags = {
+  ...txFlags,
+  title: Flags.string({ required: true, description: "The proposal's title" }),
+  summary: Flags.string({ description: "The proposal's summary" }),
+  metadata: Flags.string({ description: "The proposal's metadata" }),
+  deposit: Flags.string({ default: "", description: "The first deposit" }),
+  authority: Flags.string({ description: "The address that may do what is proposed (default: the gov module's)" }),
+};
+
+const { authority: _, ...withoutAuthority } = proposalFlags;
+
+/** Those of the commands that gaiad generates from a module's service. */
+export const generatedProposalFlags = {
+  ...withoutAuthority,
+  title: Flags.string({ description: "The proposal's title" }),
+  "no-proposal": Flags.boolean({ description: "Send the message itself, with the sender as its authority" }),
+};
+
+export async function propose(
+  context: Context,
+  flags: FlagValues<typeof proposalFlags> | (FlagValues<typeof generatedProposalFlags> & { authority?: undefined }),
+  messageBy: (authority: string) => Any | Promise<Any>,
+): Promise<void> {
+  const [{ addresses }, { title, summary, metadata, authority }] = [context, flags];
+  const sender = await senderOf(context, flags);
+  if ("no-proposal" in flags && flags["no-proposal"]) return sender.sendAll([await messageBy(sender.address)]);
+  const initialDeposit = withContext("invalid deposit", () => parseCoins(flags.deposit));
+  if (authority) withContext("invalid authority address", () => addresses.account.parseWithPlainError(authority));
+  const messages = [await messageBy(authority || governanceOf(addresses))];
+  await sender.send(MsgSubmitProposal, {
+    messages,
+    initialDeposit,
+    proposer: sender.address,
+    title,
+    summary,
+    metadata,
+  });
+}
