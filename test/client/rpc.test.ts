@@ -33,7 +33,7 @@ test("an address without a scheme is refused with the right one", async () => {
   assert.equal(
     await failure(epoch("127.0.0.1:1")),
     `Error: invalid node address "127.0.0.1:1"
-  Give a URL that starts with tcp://, http:// or https://, such as tcp://127.0.0.1:1\n`,
+  Give a URL that starts with tcp://, http://, https:// or unix://, such as tcp://127.0.0.1:1\n`,
   );
 });
 

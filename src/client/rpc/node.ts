@@ -34,7 +34,7 @@ const listOf = (json: Json | undefined): readonly JsonObject[] => (isJsonArray(j
 
 const readTx = (json: JsonObject): TxResult => fromCometJson(TxResult, json);
 
-/** A node behind CometBFT's RPC, at a tcp, http or https URL. */
+/** A node behind CometBFT's RPC, at a tcp, http, https or unix URL. */
 export async function openRpcNode(address: string, timeout: Duration, { retries = true } = {}): Promise<Node> {
   const transport = await openTransport(address, timeout, { retries });
 
