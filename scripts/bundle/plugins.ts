@@ -9,7 +9,7 @@ const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|raw-body|ws|y
 // Each of these takes milliseconds to load, and many commands import it without calling it.
 const SLOW_BUILTINS =
   /^(node:)?(child_process|crypto|http|net|readline|worker_threads|stream\/consumers|\w+\/promises)$/;
-const SLOW_PACKAGES = /^(@cosmjs\/proto-signing|fast-wrap-ansi|secp256k1)$/;
+const SLOW_PACKAGES = /^(@cosmjs\/(encoding|proto-signing)|@scure\/bip39\/wordlists\/.*|fast-wrap-ansi|secp256k1)$/;
 
 const STAND_IN = "stand-in";
 const INSTALLED = "installed:";
@@ -56,6 +56,9 @@ const jsonWithComments = redirect("json-with-comments", /^jsonc-parser$/, ({ pat
 const slowBuiltins = redirect("slow-builtins", SLOW_BUILTINS, ({ path }) => deferred(path));
 const slowPackages = redirect("slow-packages", SLOW_PACKAGES, ({ path }) => deferred(path));
 
+/** Most commands touch few protobuf types, and import those themselves. */
+const allTypes = redirect("all-types", /^#proto\/all$/, ({ path }) => deferred(path));
+
 /** Its patterns load Unicode's tables, which takes 15 ms. Printable ASCII, a column a character, needs none. */
 const textWidth = redirect("text-width", /^fast-string-width$/, ({ path, resolveDir }) =>
   standIn(path, `(text) => (/^[ -~]*$/.test(text) ? text.length : require("${path}").default(text))`, resolveDir),
@@ -96,6 +99,7 @@ export const plugins = [
   textWidth,
   slowBuiltins,
   slowPackages,
+  allTypes,
   oclifClasses,
   cosmjsSigning,
   addons,

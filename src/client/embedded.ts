@@ -1,3 +1,4 @@
+import { providerBlueprint } from "../app/blueprints.ts";
 import type { Engine } from "../engine/engine.ts";
 import { hasStore, homeInUse, tryStore } from "../engine/home-store.ts";
 import { readChainSettings } from "../engine/settings.ts";
@@ -29,9 +30,10 @@ async function tryAccess(home: Home): Promise<{ database: Database } | { served:
   return served && { served };
 }
 
-/** LevelDB opens on a thread of its own. Once it has set out, this one has time to load the engine. */
+/** LevelDB opens on a thread of its own. Once it has set out, this one has time to load the engine and the likely app. */
 async function loadEngine() {
   await new Promise(setImmediate);
+  await providerBlueprint();
   return import("../engine/home-engine.ts");
 }
 

@@ -10,13 +10,8 @@ import { homeAt } from "../home/home.ts";
 /** Waits for the home's turn, and keeps it until the network is closed. */
 export async function openNetwork(folder: string): Promise<Network> {
   const network = await openHomeNetwork(hostOf(homeAt(resolve(folder))));
-  try {
-    await resume(network);
-    return network;
-  } catch (error) {
-    await network.close();
-    throw error;
-  }
+  await network.readying(() => resume(network));
+  return network;
 }
 
 /** In memory, unless there is a folder. */
@@ -25,7 +20,6 @@ export async function startNetwork(plan: DevnetPlan, folder: string | undefined)
   if (!Number.isInteger(validators) || validators < 1 || validators > MAX_VALIDATORS) {
     throw new Error(`a devnet has 1 to ${MAX_VALIDATORS} validators, and not ${validators}`);
   }
-  if (plan.poa && plan.classic) throw new Error("a provider cannot be both poa and classic");
   if (folder === undefined) return memoryNetwork(await foundDevnet(plan));
   const home = homeAt(resolve(folder));
   if (isOccupied(home)) throw new Error(`${home.root} is a home already: use Devnet.open, or another folder`);

@@ -4,14 +4,7 @@ import { DAEMON_NAMES } from "../home/daemon.ts";
 import { appToml, configToml } from "../home/default-settings.ts";
 import { MEBIBYTE } from "../home/files.ts";
 import type { Home } from "../home/home.ts";
-import {
-  type Environment,
-  isTable,
-  type Overrides,
-  parseSettings,
-  type Settings,
-  SettingsFile,
-} from "../home/settings.ts";
+import { type Environment, flatten, type Overrides, parseSettings, SettingsFile } from "../home/settings.ts";
 
 export interface HttpSettings {
   /** Empty where the server is off. */
@@ -95,16 +88,11 @@ function readGrpc(app: SettingsFile): GrpcSettings {
   };
 }
 
-const flatten = (settings: Settings, prefix = ""): [key: string, text: string][] =>
-  Object.entries(settings).flatMap(([name, value]) =>
-    isTable(value) ? flatten(value, `${prefix}${name}.`) : [[prefix + name, String(value)]],
-  );
-
 /** The keys that differ from all that `init` may write, and that nothing has read. */
 function idleKeys(file: SettingsFile, ...templates: string[]): string[] {
-  const defaults = templates.map((template) => new Map(flatten(parseSettings(template, ""))));
-  const isDefault = (key: string, text: string) => defaults.some((values) => values.get(key) === text);
-  return flatten(file.settings).flatMap(([key, text]) => (file.used.has(key) || isDefault(key, text) ? [] : key));
+  const defaults = templates.map((template) => flatten(parseSettings(template, "")));
+  const changed = [...flatten(file.settings)].filter(([key, text]) => defaults.every((one) => one.get(key) !== text));
+  return changed.map(([key]) => key).filter((key) => !file.used.has(key));
 }
 
 export function readServerSettings(home: Home | undefined, env: Environment, flags: Overrides = {}): ServerSettings {

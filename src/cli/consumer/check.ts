@@ -4,7 +4,7 @@ import { buildTx } from "../../client/tx/build.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import { hintsOf, messageOf } from "../../errors/explained-error.ts";
-import { type Finding, settle, warning } from "../../survey/advice/finding.ts";
+import { type Finding, settle } from "../../survey/advice/finding.ts";
 import { checkDefaultGas } from "../../survey/advice/gas.ts";
 import { checksOf } from "../../survey/advice/messages.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
@@ -69,7 +69,7 @@ async function review(
   sender: string,
 ) {
   const { findings, failure } = await settle([
-    describeNotes(notes).map(({ text, hints }) => warning(text, ...hints)),
+    describeNotes(notes),
     ...messages.map((message) => checkForm(daemon, message)),
     ...checksOf(view, messages, written),
   ]);
