@@ -1,7 +1,6 @@
 import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { tellOfKeptKeys } from "../../src/cli/keys/kept-keys.ts";
-import { removeStore } from "../../src/engine/home-store.ts";
-import { resetValidatorState } from "../../src/home/validator-keys.ts";
+import { resetNode } from "../../src/engine/home-store.ts";
 
 export default class UnsafeResetAll extends Command {
   static override summary = "Delete the home's chain and its snapshots, and keep its config and keys";
@@ -10,11 +9,10 @@ export default class UnsafeResetAll extends Command {
   static override flags = { "keep-addr-book": Flags.boolean({ hidden: true }) };
 
   async run() {
-    await this.parse(UnsafeResetAll);
+    const { flags } = await this.parse(UnsafeResetAll);
     const { home } = this.context;
     tellOfKeptKeys(this.context);
-    await removeStore(home);
-    resetValidatorState(home.validatorState);
+    await resetNode(home, { keepAddressBook: flags["keep-addr-book"] === true });
     this.io.advise(`Removed the chain. It starts again from ${home.genesis} at its next use.`);
   }
 }

@@ -53,6 +53,11 @@ const leftOut = redirect("left-out", LEFT_OUT, () => ({ external: true }));
 /** Most files are plain JSON with no fault in them. Its main file also hides its requires from esbuild. */
 const jsonWithComments = redirect("json-with-comments", /^jsonc-parser$/, ({ path }) => deferred(INSTALLED + path));
 
+/** A signature is checked with it only once OpenSSL has refused. */
+const zip215 = redirect("zip-215", /^@noble\/curves\/ed25519/, ({ path, importer }) => {
+  return basename(importer) === "public-key.ts" && deferred(INSTALLED + path);
+});
+
 const slowBuiltins = redirect("slow-builtins", SLOW_BUILTINS, ({ path }) => deferred(path));
 const slowPackages = redirect("slow-packages", SLOW_PACKAGES, ({ path }) => deferred(path));
 
@@ -97,6 +102,7 @@ export const plugins = [
   leftOut,
   jsonWithComments,
   textWidth,
+  zip215,
   slowBuiltins,
   slowPackages,
   allTypes,

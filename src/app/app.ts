@@ -1,6 +1,7 @@
 import { ConfigResponse, Service as NodeService } from "#proto/cosmos/node";
 import { Service as TxService } from "#proto/cosmos/tx";
 import * as abci from "#proto/tendermint/abci";
+import { sizeInBlock } from "../cometbft/block-size.ts";
 import { addressCodecs } from "../crypto/address.ts";
 import { fromUtf8, NO_BYTES } from "../encoding/bytes.ts";
 import { formatCoins } from "../encoding/coins.ts";
@@ -133,7 +134,7 @@ export class App<C extends AppContext> implements Application {
     let size = 0;
     return {
       txs: txs.filter((tx) => {
-        size += tx.length;
+        size += sizeInBlock(tx);
         return size <= maxTxBytes;
       }),
     };

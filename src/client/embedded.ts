@@ -25,8 +25,10 @@ export interface Opening {
 async function tryAccess(home: Home): Promise<{ database: Database } | { served: ServedHome } | undefined> {
   const access = await tryStore(home);
   if (!access || "database" in access) return access;
-  if (access.server.commandPort === undefined) throw homeInUse(home, access.server);
-  const served = await (await import("./served-home.ts")).reachServer(home, access.server.commandPort);
+  const { commandPort, rpc } = access.server;
+  if (rpc !== undefined) return { served: (await import("./served-home.ts")).servedByCometBft(home, rpc) };
+  if (commandPort === undefined) throw homeInUse(home, access.server);
+  const served = await (await import("./served-home.ts")).reachServer(home, commandPort);
   return served && { served };
 }
 

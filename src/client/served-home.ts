@@ -86,3 +86,13 @@ export async function reachServer(home: Home, commandPort: string): Promise<Serv
     operate: (name, input = null, onProgress) => operate(`${commandPort}/operations/${name}`, input, onProgress),
   };
 }
+
+/** As with a Go daemon, commands go to the node's public port, and take no turns. */
+export const servedByCometBft = (home: Home, rpc: string): ServedHome => ({
+  openNode: (timeout) => openRpcNode(rpc, timeout),
+  async operate() {
+    throw new ExplainedError(`the chain of ${home.root} runs under CometBFT, and cannot be steered`, [
+      "`devnet` commands need icsd's own engine. `icsd devnet init` makes a home that has it.",
+    ]);
+  },
+});

@@ -1,14 +1,14 @@
 // A Go chain's daemon as the app of the embedded engine. It lives for as long as the chain is open in this process.
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync } from "node:fs";
-import { connect, createServer, type Socket } from "node:net";
+import { connect, type Socket } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Application } from "../app/application.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { openLog, readBytes, readTextIfPresent, writeAtomically } from "../home/files.ts";
 import { type Home, homeAt } from "../home/home.ts";
+import { freePort, LOOPBACK, startChild } from "./child.ts";
 import { socketApp } from "./socket-app.ts";
 
 /** An app that keeps its own state, in another process. */
@@ -17,23 +17,11 @@ export interface SeparateApp {
   close(): Promise<void>;
 }
 
-const LOOPBACK = "127.0.0.1";
 const POLL_MS = 20;
 const PATIENCE_MS = 60_000;
 /** The daemon of a command that was killed takes a moment to let go of its database. */
 const ATTEMPTS = 3;
 const RETRY_MS = 300;
-
-/** Runs its arguments until its standard input closes, which it does however this process ends. */
-const WATCHDOG = 'exec 3<&0; "$@" & daemon=$!; (read _ <&3; kill $daemon) 2>/dev/null & wait $daemon';
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, LOOPBACK);
-  await once(server, "listening");
-  const address = server.address();
-  await once(server.close(), "close");
-  return typeof address === "object" && address ? address.port : 0;
-}
 
 /** The SDK serves simulations only where gRPC is on. */
 const startArguments = (folder: string, port: number): string[] => [
@@ -59,19 +47,12 @@ async function dial(port: number, isRunning: () => boolean): Promise<Socket | un
 
 async function launch(binary: string, folder: string, logFile: string): Promise<SeparateApp | undefined> {
   const [port, log] = [await freePort(), openLog(logFile)];
-  // In a group of its own, so that Ctrl-C reaches only this process, which then closes it between two blocks.
-  const child = spawn("sh", ["-c", WATCHDOG, "sh", binary, ...startArguments(folder, port)], {
-    stdio: ["pipe", log, log],
-    detached: true,
-  });
+  const child = await startChild([binary, ...startArguments(folder, port)], { logFile: log });
   closeSync(log);
-  await once(child, "spawn");
-  const exited = once(child, "exit");
-  const socket = await dial(port, () => child.exitCode === null && child.signalCode === null);
+  const socket = await dial(port, child.isRunning);
   async function close(): Promise<void> {
     socket?.destroy();
-    child.stdin?.destroy();
-    await exited;
+    await child.stop();
   }
   if (socket) return { app: socketApp(socket, () => failureOf(binary, logFile)), close };
   await close();

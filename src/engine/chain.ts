@@ -12,7 +12,7 @@ import { Archive, type ExecutedBlock } from "./archive.ts";
 import type { Genesis } from "./genesis.ts";
 import { blockAfter, resultsHash } from "./header.ts";
 import { isNeeded } from "./retention.ts";
-import { absentAmong, applyUpdates, commitInfoOf, EmptySet, haltOf } from "./validators.ts";
+import { absentAmong, applyUpdates, commitInfoOf, EmptySet, haltOf, proposerAt } from "./validators.ts";
 import { misbehaviorOf, type SigningKeys } from "./votes.ts";
 
 export type Log = (message: string) => void;
@@ -128,6 +128,12 @@ export class Chain {
   get halt(): ExplainedError | undefined {
     const validators = this.validatorsAt(this.tip.nextHeight);
     return this.app.halt ?? haltOf(validators, this.#absentAmong(validators));
+  }
+
+  /** Of a chain that is halted, the one whose turn it would be. */
+  get nextProposer(): Validator {
+    const validators = this.validatorsAt(this.tip.nextHeight);
+    return proposerAt(this.tip.nextHeight, validators, this.halt ? [] : this.#absentAmong(validators));
   }
 
   /** Known up to two heights past the latest. */

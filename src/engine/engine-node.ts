@@ -2,12 +2,14 @@ import type { BlockRecord } from "#proto/icsd/engine";
 import type { PublicKey } from "#proto/tendermint/crypto";
 import { DefaultNodeInfo } from "#proto/tendermint/p2p";
 import { Commit } from "#proto/tendermint/types";
+import { StoredApp } from "../app/stored-app.ts";
 import { validatorOf } from "../cometbft/validator-set.ts";
 import { sha256 } from "../crypto/hash.ts";
 import { equalBytes, fromHex } from "../encoding/bytes.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
-import { answerCometQuery } from "../node/comet-service.ts";
+import { answerByRoute, cometRoutes } from "../node/comet-service.ts";
 import type { BlockSummary, IdentifiedBlock, Node, NodeStatus } from "../node/node.ts";
+import { COMET_VERSION } from "../node/versions.ts";
 import { txsOf } from "./archive.ts";
 import type { Chain } from "./chain.ts";
 import type { Engine } from "./engine.ts";
@@ -21,7 +23,6 @@ interface NodeIdentity {
   readonly consensusKey: PublicKey;
 }
 
-const COMET_VERSION = "0.38.17";
 const P2P_PROTOCOL = 8n;
 /** The p2p channels that a CometBFT node lists. Clients expect some, although this one has no peers. */
 const CHANNELS = fromHex("40202122233038606100");
@@ -84,7 +85,7 @@ function statusOf(chain: Chain, { id, moniker, consensusKey }: NodeIdentity): No
 /** An engine, as clients and servers see a node. Closing it closes the engine. */
 export function nodeOf(engine: Engine, identity: () => NodeIdentity): Node {
   const node: Node = {
-    abciQuery: async (request) => (await answerCometQuery(node, request)) ?? engine.chain.app.query(request),
+    abciQuery: async (request) => (await answerByRoute(cometRoutes, node, request)) ?? engine.chain.app.query(request),
     broadcast: (tx) => engine.broadcast(tx),
     async findTx(hash) {
       const { archive } = engine.chain;
@@ -118,6 +119,7 @@ export function nodeOf(engine: Engine, identity: () => NodeIdentity): Node {
       return witnesses || chain.validatorsAt(requireHeight(chain, height, chain.tip.nextHeight));
     },
     nextBlockTime: () => engine.nextBlockTime,
+    sdk: () => (engine.chain.app instanceof StoredApp ? engine.chain.app.current.blueprint.sdk : undefined),
     close: () => engine.close(),
   };
   return node;

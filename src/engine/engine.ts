@@ -4,8 +4,10 @@ import type { DuplicateVoteEvidence } from "#proto/tendermint/types";
 import { UPCOMING_PATH } from "../app/application.ts";
 import { failureOf } from "../app/failure.ts";
 import { StoredApp } from "../app/stored-app.ts";
+import { roomForTxs, sizeInBlock } from "../cometbft/block-size.ts";
 import { toHex } from "../encoding/bytes.ts";
 import type { Duration, Time } from "../encoding/time.ts";
+import { ExplainedError } from "../errors/explained-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import { keysUnder } from "../store/database/backend.ts";
 import type { Snapshot } from "../store/database/snapshots.ts";
@@ -40,6 +42,19 @@ const MAX_TX_BYTES = 1_048_576;
 const BATCH_MS = 25;
 
 const unsignedRefusal = () => sdkErrors.unauthorized("an impersonated transaction is taken only from --impersonate");
+
+/** CometBFT's mempool refuses what no block could hold, before the app sees it. */
+function requireRoom(chain: Chain, tx: Uint8Array): void {
+  const { params, nextHeight } = chain.tip;
+  const [size, room] = [
+    sizeInBlock(tx),
+    roomForTxs(params.block?.maxBytes ?? -1n, chain.validatorsAt(nextHeight).length),
+  ];
+  if (size <= room) return;
+  throw new ExplainedError(`tx pre check: tx size is too big: ${size}, max: ${room}`, [
+    "The chain's block.max_bytes leaves no more room than that beside a block's header and votes.",
+  ]);
+}
 
 async function openChain(options: EngineOptions): Promise<Chain> {
   const chain = await Chain.open(options);
@@ -111,7 +126,8 @@ export class Engine {
 
   /** A transaction that passes its check is in a block of its own by the time that this resolves. */
   broadcast(tx: Uint8Array, { mayImpersonate = false } = {}): Promise<ResponseCheckTx> {
-    return this.#change(async () => {
+    return this.#change(async (chain) => {
+      if (tx.length <= MAX_TX_BYTES) requireRoom(chain, tx);
       const verdict = await this.#checkTx(tx, mayImpersonate);
       if (verdict.code === 0) await this.#makeBlock({ txs: [tx] });
       return verdict;

@@ -1,12 +1,14 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import { PublicKey } from "#proto/tendermint/crypto";
-import type { ConsensusParams, Validator } from "#proto/tendermint/types";
+import { ConsensusParams, type Validator } from "#proto/tendermint/types";
+import { MAX_BLOCK_BYTES } from "../cometbft/block-size.ts";
+import { validatorOf } from "../cometbft/validator-set.ts";
 import { fromBase64, fromHex, NO_BYTES, toUpperHex } from "../encoding/bytes.ts";
 import { parseInteger } from "../encoding/integer.ts";
 import { toCometJson } from "../encoding/json/comet.ts";
 import { parseCommentedJson } from "../encoding/json/commented.ts";
 import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } from "../encoding/json/value.ts";
-import { HOUR, parseTime, type Time, ZERO_TIME } from "../encoding/time.ts";
+import { formatTime, HOUR, parseTime, type Time, ZERO_TIME } from "../encoding/time.ts";
 import { withContext } from "../errors/chain-error.ts";
 import { ExplainedError, messageOf } from "../errors/explained-error.ts";
 import { readText } from "../home/files.ts";
@@ -25,8 +27,6 @@ export interface Genesis {
   /** Written by `icsd export`: the chain goes on from a block that these validators signed. */
   readonly isExport: boolean;
 }
-
-const MAX_BLOCK_BYTES = 104_857_600n;
 
 /** `undefined` for a member that is absent or null. */
 function memberAt<T extends Json>(parent: JsonObject, name: string, is: (json: Json) => json is T, kind: string) {
@@ -82,6 +82,20 @@ export const genesisValidatorJson = ({ address, pubKey, votingPower }: Validator
   power: String(votingPower),
   name: "",
 });
+
+/** CometBFT's own form of a genesis, which is older than the SDK's. */
+export function cometGenesisJson(genesis: Genesis): JsonObject {
+  const validators = genesis.validators.map(({ pubKey, power }) => genesisValidatorJson(validatorOf(pubKey, power)));
+  return {
+    genesis_time: formatTime(genesis.genesisTime),
+    chain_id: genesis.chainId,
+    initial_height: String(genesis.initialHeight),
+    consensus_params: toCometJson(ConsensusParams, genesis.consensusParams),
+    validators: validators.length > 0 ? validators : undefined,
+    app_hash: toUpperHex(genesis.appHash),
+    app_state: genesis.appState,
+  };
+}
 
 function parseValidator(json: Json): ValidatorUpdate {
   if (!isJsonObject(json)) throw new Error("a validator must be an object");

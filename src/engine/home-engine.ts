@@ -1,8 +1,9 @@
+import type { Validator } from "#proto/tendermint/types";
 import { StoredApp } from "../app/stored-app.ts";
 import { ExplainedError, explained, messageOf } from "../errors/explained-error.ts";
 import { markNewChain } from "../home/daemon.ts";
 import type { Home } from "../home/home.ts";
-import { refuseDaemonHome } from "../home/owner.ts";
+import { refuseCometBftChain, refuseDaemonHome } from "../home/owner.ts";
 import { monikerOf } from "../home/settings.ts";
 import { signingKeysOf } from "../home/signing-keys.ts";
 import { homeKey } from "../home/validator-keys.ts";
@@ -30,6 +31,7 @@ export async function openHomeEngine(
   let isStarting = false;
   try {
     refuseDaemonHome(home);
+    refuseCometBftChain(home);
     if (binary !== undefined) separateApp = await (await import("./binary-app.ts")).startBinary(binary, home);
     return await Engine.open({
       separateApp,
@@ -69,9 +71,10 @@ export const homeNode = (home: Home, engine: Engine): Node =>
     consensusKey: { ed25519: homeKey(home, "validatorKey").publicKey },
   }));
 
-/** Makes a chain's first block in memory, to learn whether it can start before anything is given up for it. */
-export async function rehearseGenesis(genesis: Genesis): Promise<void> {
+/** Makes a chain's first block in memory, to learn whether it can start before anything is given up for it. Gives its validators. */
+export async function rehearseGenesis(genesis: Genesis): Promise<readonly Validator[]> {
   const database = new Database(memoryBackend());
   const openApp = () => StoredApp.open(database);
-  await Chain.open({ database, openApp, genesis: () => genesis, keepRecent: 0n });
+  const chain = await Chain.open({ database, openApp, genesis: () => genesis, keepRecent: 0n });
+  return chain.validatorsAt(chain.height);
 }

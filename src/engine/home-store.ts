@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { readTextIfPresent, removePath, systemErrorCode, writeAtomically } from "../home/files.ts";
 import { guestHome, guestSlots, hostOf, nameGuests } from "../home/guests.ts";
-import type { Home } from "../home/home.ts";
-import { hasOwnApp, refuseDaemonHome } from "../home/owner.ts";
+import { type Home, homeAt } from "../home/home.ts";
+import { hasOwnApp, refuseCometBftChain, refuseDaemonHome, runsCometBft } from "../home/owner.ts";
+import { configuredPath } from "../home/settings.ts";
+import { resetValidatorState } from "../home/validator-keys.ts";
 import { Database } from "../store/database/database.ts";
 import { refuseNewerFormat } from "../store/database/format.ts";
 import { tryOpenLevel } from "../store/database/level.ts";
@@ -13,8 +15,10 @@ import { waitForTurn } from "../store/database/turns.ts";
 /** The `icsd start` that holds a home's store for as long as it runs. */
 interface HomeServer {
   readonly pid: number;
-  /** The secret URL at which it serves the home's commands. Absent where it is the app of another consensus engine. */
+  /** On the embedded engine, the secret URL at which it serves the home's commands. */
   readonly commandPort?: string;
+  /** Where it runs CometBFT, the URL of that. The app of a separate CometBFT has neither. */
+  readonly rpc?: string;
 }
 
 /** A home's store is either this process's until it closes the database, or a server's. */
@@ -62,10 +66,10 @@ export async function tryStore(home: Home): Promise<HomeAccess | undefined> {
 
 class HomeInUseError extends ExplainedError {}
 
-export function homeInUse(home: Home, { pid, commandPort }: HomeServer): Error {
+export function homeInUse(home: Home, { pid, commandPort, rpc }: HomeServer): Error {
   const asApp = "It is the app of a separate CometBFT: name that node's RPC address with --node.";
   return new HomeInUseError(`\`icsd start\` (process ${pid}) is serving ${home.root}`, [
-    ...(commandPort ? [] : [asApp]),
+    ...(commandPort || rpc ? [] : [asApp]),
     "Stop that process to use the home in another way.",
   ]);
 }
@@ -78,14 +82,30 @@ export async function holdStore(home: Home): Promise<Database> {
 }
 
 /** Sends other commands on the home to this process, which must hold its store. Returns what withdraws the notice. */
-export function announceServer(home: Home, commandPort?: string): () => void {
-  const server: HomeServer = { pid: process.pid, commandPort };
+export function announceServer(home: Home, wayIn: Omit<HomeServer, "pid"> = {}): () => void {
+  const server: HomeServer = { pid: process.pid, ...wayIn };
   writeAtomically(serverFile(home), JSON.stringify(server), { secret: true });
   return () => removePath(serverFile(home));
 }
 
 /** Deletes the chain and those beside it, even from a store that no longer opens. It starts again from the genesis file at next use. */
 export async function removeStore(home: Home): Promise<void> {
+  refuseCometBftChain(home);
+  await removeState(home);
+}
+
+/** The same on either engine. It alone zeroes a signing state that CometBFT has written, as a daemon's own reset does. */
+export async function resetNode(home: Home, { keepAddressBook }: { keepAddressBook: boolean }): Promise<void> {
+  await removeState(home);
+  if (!runsCometBft(home)) return resetValidatorState(home.validatorState);
+  // If this is cut short, no blocks are left without their signing state, and the home is still icsd's.
+  removePath(homeAt(home.cometBft).data, { evenKeys: true });
+  resetValidatorState(configuredPath(home, "validatorState"), { evenKeys: true });
+  if (!keepAddressBook) removePath(home.addressBook);
+  removePath(home.cometBft);
+}
+
+async function removeState(home: Home): Promise<void> {
   refuseDaemonHome(home);
   requireOwnChain(home);
   const host = hostOf(home);

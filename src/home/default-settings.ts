@@ -32,6 +32,8 @@ impersonation = false
 keyless_is_down = false
 # The daemon of a Go chain, to run as the app in place of icsd's own.
 binary = ""
+# What runs the chain: embedded or cometbft. When empty, CometBFT for a node that is one of several.
+engine = ""
 `;
 
 export const configToml = (

@@ -26,6 +26,9 @@ export function homeAt(root: string) {
     keptKeys: join(root, "kept-keys"),
     /** The LevelDB of the home's own chain, and the mark of its format. */
     store: join(data, "icsd"),
+    /** The home of the CometBFT that `icsd start` runs, with its blocks. */
+    cometBft: join(data, "cometbft"),
+    addressBook: join(config, "addrbook.json"),
     /** The homes of the chains that a devnet runs beside this one. */
     guests: join(data, "chains"),
     /** There while a devnet is within a step across several chains. */

@@ -1,4 +1,5 @@
-// Whose a home is. One in which another daemon has run is that daemon's, whoever made it.
+// Whose a home is. One in which another daemon has run is that daemon's, whoever made it. A CometBFT that
+// `icsd start` runs is no other daemon: it keeps its blocks apart, and only the signing state shows that it has run.
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ExplainedError } from "../errors/explained-error.ts";
@@ -13,13 +14,16 @@ const COMETBFT = ["blockstore.db", "state.db", "cs.wal"];
 const hasSigned = (stateFile: string): boolean =>
   existsSync(stateFile) && showsSigning(readTextIfPresent(stateFile) ?? "");
 
-/** A file which shows that a Go daemon or CometBFT has run in the home, if there is one. */
-export function daemonTraceIn({ data, validatorState }: Home): string | undefined {
-  const database = [GO_APP, ...COMETBFT].map((name) => join(data, name)).find((path) => existsSync(path));
-  return database ?? (hasSigned(validatorState) ? validatorState : undefined);
+/** Whether the home's chain was started under icsd's own CometBFT. */
+export const runsCometBft = (home: Home): boolean => existsSync(home.cometBft);
+
+/** A file which shows that a Go daemon or a separate CometBFT has run in the home, if there is one. */
+export function daemonTraceIn(home: Home): string | undefined {
+  const database = [GO_APP, ...COMETBFT].map((name) => join(home.data, name)).find((path) => existsSync(path));
+  return database ?? (hasSigned(home.validatorState) && !runsCometBft(home) ? home.validatorState : undefined);
 }
 
-/** Whether icsd's own engine runs a chain here. */
+/** Whether icsd runs a chain here, on either engine. */
 export const hasOwnChain = (home: Home): boolean => existsSync(home.icsdToml) && !daemonTraceIn(home);
 
 /** Whether icsd keeps an app's state here, which it also does under a CometBFT that shares the home. */
@@ -34,14 +38,38 @@ export function refuseDaemonHome(home: Home): void {
   ]);
 }
 
+/** For whatever would open or replace the chain as the embedded engine's. */
+export function refuseCometBftChain(home: Home): void {
+  if (!runsCometBft(home)) return;
+  throw new ExplainedError(`the chain of ${home.root} runs under CometBFT, and icsd's own engine leaves it alone`, [
+    "Commands reach it while `icsd start` runs, or by --node URL. `devnet` commands do not apply to it.",
+    "To give that chain up, run `icsd comet unsafe-reset-all`.",
+  ]);
+}
+
 /** The signing state lies beside the key, or in the home that it is in: the one on its path, or on its real path. */
-export function refuseUsedKey(keyFile: string): void {
-  const folders = [dirname(keyFile), dirname(realpathSync(keyFile))];
-  const stateFiles = folders.flatMap((folder) => [
+function stateFilesOf(keyFile: string): string[] {
+  return [dirname(keyFile), dirname(realpathSync(keyFile))].flatMap((folder) => [
     join(folder, "priv_validator_state.json"),
     ...[dirname(folder), folder].map((root) => configuredPath(homeAt(root), "validatorState")),
   ]);
-  const evidence = stateFiles.find(hasSigned);
+}
+
+export const refuseUsedKey = (keyFile: string): void => refuseSigner(keyFile, stateFilesOf(keyFile).find(hasSigned));
+
+/** For the home's own CometBFT, which may go on from what it has signed itself, and from nothing else. */
+export function refuseOthersKey(home: Home): void {
+  const [keyFile, ownState] = [configuredPath(home, "validatorKey"), configuredPath(home, "validatorState")];
+  const isOwn = (file: string) =>
+    runsCometBft(home) && existsSync(ownState) && realpathSync(file) === realpathSync(ownState);
+  const signed = [ownState, ...stateFilesOf(keyFile)].filter(hasSigned);
+  refuseSigner(
+    keyFile,
+    signed.find((file) => !isOwn(file)),
+  );
+}
+
+function refuseSigner(keyFile: string, evidence: string | undefined): void {
   if (!evidence) return;
   throw new ExplainedError(`${keyFile} is the key of a node that has signed blocks`, [
     `${evidence} shows it. Another vote with that key could be evidence of double signing.`,

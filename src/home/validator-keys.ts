@@ -71,6 +71,6 @@ export function writeNodeKey(path: string, key: ValidatorKey): void {
 }
 
 /** Writes the priv_validator_state.json of a validator that has signed nothing. */
-export function resetValidatorState(path: string): void {
-  writeAtomically(path, JSON.stringify({ height: "0", round: 0, step: 0 }, null, 2), { secret: true });
+export function resetValidatorState(path: string, removal: Removal = {}): void {
+  writeAtomically(path, JSON.stringify({ height: "0", round: 0, step: 0 }, null, 2), { ...removal, secret: true });
 }

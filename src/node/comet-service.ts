@@ -1,10 +1,5 @@
 import { Query as AuthQuery } from "#proto/cosmos/auth";
-import {
-  type GetBlockByHeightResponse,
-  type GetLatestValidatorSetResponse,
-  Service,
-  VersionInfo,
-} from "#proto/cosmos/comet";
+import { type GetBlockByHeightResponse, type GetLatestValidatorSetResponse, Service } from "#proto/cosmos/comet";
 import { PageRequest, PageResponse } from "#proto/cosmos/pagination";
 import { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
 import type { Validator } from "#proto/tendermint/types";
@@ -16,6 +11,7 @@ import type { Method } from "../encoding/protobuf/descriptor.ts";
 import { invalidArgument } from "../modules/framework/status.ts";
 import type { Found, Node } from "./node.ts";
 import { MAX_PAGE_SIZE, pageOf } from "./pages.ts";
+import { versionInfo } from "./versions.ts";
 
 // The SDK's app answers these queries by asking its CometBFT. Here the node answers them itself.
 
@@ -75,7 +71,7 @@ export const cometRoutes: readonly NodeRoute[] = [
   route(Service.getSyncing, async (node) => ({ syncing: (await node.status()).catchingUp })),
   route(Service.getNodeInfo, async (node) => ({
     defaultNodeInfo: (await node.status()).nodeInfo,
-    applicationVersion: VersionInfo.create({ name: "icsd", appName: "icsd", cosmosSdkVersion: "v0.50.12" }),
+    applicationVersion: versionInfo(node.sdk?.()),
   })),
   route(Service.getLatestBlock, (node) => blockAt(node)),
   route(Service.getBlockByHeight, async (node, { height }) => blockAt(node, await requireReached(node, height))),
@@ -88,8 +84,12 @@ export const cometRoutes: readonly NodeRoute[] = [
 ];
 
 /** `undefined` for a query that is the app's to answer. */
-export async function answerCometQuery(node: Node, { path, data }: RequestQuery): Promise<ResponseQuery | undefined> {
-  const found = cometRoutes.find(({ method }) => method.path === path);
+export async function answerByRoute(
+  routes: readonly NodeRoute[],
+  node: Node,
+  { path, data }: RequestQuery,
+): Promise<ResponseQuery | undefined> {
+  const found = routes.find(({ method }) => method.path === path);
   if (!found) return undefined;
   const { height } = await node.header();
   try {

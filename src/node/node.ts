@@ -7,6 +7,7 @@ import type {
 } from "#proto/tendermint/abci";
 import type { DefaultNodeInfo } from "#proto/tendermint/p2p";
 import type { Block, BlockID, Header, SignedHeader, Validator } from "#proto/tendermint/types";
+import type { Sdk } from "../encoding/protobuf/descriptor.ts";
 import type { Time } from "../encoding/time.ts";
 
 /**
@@ -33,6 +34,8 @@ export interface Node {
   validators(height?: bigint): Promise<readonly Validator[]>;
   /** Only a home's own chain knows it. */
   nextBlockTime?(): Time;
+  /** The SDK that the app follows, where the app is in this process. */
+  sdk?(): Sdk | undefined;
   /** On a served home, keeps other commands from signing until this one has broadcast or closed. */
   takeTurn?(): Promise<void>;
   /** Ends this process's turn on a home, or its connections to a remote node. */

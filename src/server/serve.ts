@@ -10,7 +10,7 @@ import { type Listener, openListener } from "./listen.ts";
 import { rpcServer } from "./rpc/http.ts";
 import type { ServedChain } from "./served-chain.ts";
 
-export interface ServeOptions extends ServedChain {
+export interface ServeOptions extends Omit<ServedChain, "app" | "heights" | "onBlock"> {
   /** Absent in memory, where no command can reach the chain but by its ports. */
   readonly home?: Home;
   /** What the home's commands may ask for besides RPC: see `openCommandPort`. */
@@ -43,6 +43,9 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
   const { engine, node, settings, log, wake } = options;
   const served: ServedChain = {
     ...options,
+    app: () => engine.chain.app,
+    heights: () => ({ latest: engine.chain.height, earliest: engine.chain.earliestRecent }),
+    onBlock: (listener) => engine.onBlock(listener),
     node: { ...servedAt(node, settings.rpc.address), broadcast: (tx) => wake().then(() => node.broadcast(tx)) },
   };
   const listeners: Listener[] = [];
@@ -73,7 +76,7 @@ export async function serveChain({ home, operations = {}, ...options }: ServeOpt
     if (home) {
       const commandPort = await openCommandPort(served, home.root, operations);
       listeners.push(commandPort);
-      withdraw = announceServer(home, commandPort.address);
+      withdraw = announceServer(home, { commandPort: commandPort.address });
     }
     return { addresses: { rpc, grpc, rest }, closePorts, close: () => closePorts(() => engine.close()) };
   } catch (error) {

@@ -22,17 +22,30 @@ export const settingFlags = {
   "pruning-keep-recent": Flags.uint64({ description: "How many heights to keep under --pruning custom" }),
 };
 
-const switches = `api.swagger consensus.create_empty_blocks grpc-only grpc-web.enable iavl-disable-fastnode
-  inter-block-cache p2p.pex p2p.seed_mode rpc.unsafe x-crisis-skip-assert-invariants`;
+const wordsOf = (text: string): string[] => text.split(/\s+/);
 
-const settings = `abci api.rpc-write-timeout consensus.create_empty_blocks_interval consensus.double_sign_check_height
-  cpu-profile db_backend db_dir genesis_hash inv-check-period mempool.max-txs min-retain-blocks
-  moniker p2p.external-address p2p.laddr p2p.persistent_peers p2p.private_peer_ids p2p.seeds p2p.unconditional_peer_ids
-  priv_validator_laddr proxy_app pruning-interval rpc.grpc_laddr rpc.pprof_laddr shutdown-grace
-  state-sync.snapshot-interval state-sync.snapshot-keep-recent trace-store unsafe-skip-upgrades`;
+const hiddenFlags = (switches: string, settings: string): object =>
+  Object.fromEntries([
+    ...wordsOf(switches).map((name) => [name, Flags.boolean({ hidden: true })]),
+    ...wordsOf(settings).map((name) => [name, Flags.string({ hidden: true })]),
+  ]);
+
+/** Each overrides a setting in config.toml that only CometBFT acts on. */
+export const cometFlags: object = {
+  ...hiddenFlags(
+    "consensus.create_empty_blocks p2p.pex p2p.seed_mode rpc.unsafe",
+    `consensus.create_empty_blocks_interval consensus.double_sign_check_height db_backend moniker p2p.external-address
+    p2p.private_peer_ids p2p.unconditional_peer_ids priv_validator_laddr rpc.grpc_laddr rpc.pprof_laddr`,
+  ),
+  "p2p.laddr": Flags.string({ description: "Where CometBFT listens for peers (default: tcp://127.0.0.1:26656)" }),
+  "p2p.persistent_peers": Flags.string({ description: "The other nodes, as ID@host:port,... With any, CometBFT runs" }),
+  "p2p.seeds": Flags.string({ description: "Nodes to ask for peers, in the same form" }),
+};
 
 /** Flags of `gaiad start` that mean nothing here. Scripts pass them, so they are taken, and named in the log. */
-export const idleStartFlags: object = Object.fromEntries([
-  ...switches.split(/\s+/).map((name) => [name, Flags.boolean({ hidden: true })]),
-  ...settings.split(/\s+/).map((name) => [name, Flags.string({ hidden: true })]),
-]);
+export const idleStartFlags = hiddenFlags(
+  "api.swagger grpc-only grpc-web.enable iavl-disable-fastnode inter-block-cache x-crisis-skip-assert-invariants",
+  `abci api.rpc-write-timeout cpu-profile db_dir genesis_hash inv-check-period mempool.max-txs min-retain-blocks
+  proxy_app pruning-interval shutdown-grace state-sync.snapshot-interval state-sync.snapshot-keep-recent trace-store
+  unsafe-skip-upgrades`,
+);

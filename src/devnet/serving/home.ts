@@ -1,5 +1,8 @@
+import type { BlockRecord } from "#proto/icsd/engine";
+import { toUpperHex } from "../../encoding/bytes.ts";
 import { LONGEST_TIMER_MS } from "../../encoding/time.ts";
 import type { Log } from "../../engine/chain.ts";
+import type { Engine } from "../../engine/engine.ts";
 import { messageOf } from "../../errors/explained-error.ts";
 import type { Home } from "../../home/home.ts";
 import type { ChainServer } from "../../server/serve.ts";
@@ -80,7 +83,24 @@ export async function serveNetwork(network: Network, settings: ServerSettings, l
   return { addresses: server.addresses, close };
 }
 
-export async function serveHome(home: Home, settings: ServerSettings, log: Log): Promise<ChainServer> {
+/** In CometBFT's words, on which scripts wait. A new chain's first block is told of late, once its ports are open. */
+function logBlocks(engine: Engine, log: Log): void {
+  const tell = ({ id, header: { height, appHash }, txs }: BlockRecord) =>
+    log(
+      `finalizing commit of block hash=${toUpperHex(id.hash)} height=${height} module=consensus num_txs=${txs.length} root=${toUpperHex(appHash)}`,
+    );
+  if (engine.chain.hasGrown) tell(engine.chain.archive.block(engine.chain.height));
+  engine.onBlock(({ block }) => tell(block));
+}
+
+export async function serveHome(
+  home: Home,
+  settings: ServerSettings,
+  log: Log,
+  { logsBlocks = false } = {},
+): Promise<ChainServer> {
   const network = await openHomeNetwork(home, settings.chain, log);
-  return network.readying(() => serveNetwork(network, settings, log));
+  const server = await network.readying(() => serveNetwork(network, settings, log));
+  if (logsBlocks) logBlocks(network.provider.engine, log);
+  return server;
 }

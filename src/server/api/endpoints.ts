@@ -1,14 +1,14 @@
 import { Service as TxService } from "#proto/cosmos/tx";
+import type { RequestQuery, ResponseQuery } from "#proto/tendermint/abci";
 import { StoredApp } from "../../app/stored-app.ts";
 import { NO_BYTES } from "../../encoding/bytes.ts";
 import type { Method, Sdk } from "../../encoding/protobuf/descriptor.ts";
 import { readInteger } from "../../encoding/strconv.ts";
-import type { Engine } from "../../engine/engine.ts";
 import { rethrow } from "../../errors/chain-error.ts";
 import { sdkErrors } from "../../errors/sdk-errors.ts";
-import { cometRoutes, type NodeRoute } from "../../node/comet-service.ts";
+import { answerByRoute, cometRoutes, type NodeRoute } from "../../node/comet-service.ts";
 import { memoizeWeakly } from "../../structures/memoize.ts";
-import type { ServedChain } from "../served-chain.ts";
+import type { ServedApp } from "../served-chain.ts";
 import { nodeRoutes } from "./node-service.ts";
 import { txRoutes } from "./tx-service.ts";
 
@@ -28,38 +28,44 @@ const parseHeight = (text = "0"): bigint =>
       sdkErrors.invalidRequest(`Baseapp.RegisterGRPCServer: invalid height header "${HEIGHT_HEADER}": ${reason}`),
   );
 
-const ownApp = ({ chain }: Engine) => (chain.app instanceof StoredApp ? chain.app.current : undefined);
+function ownApp(served: ServedApp) {
+  const app = served.app();
+  return app instanceof StoredApp ? app.current : undefined;
+}
 
-export const sdkOf = ({ engine }: ServedChain): Sdk | undefined => ownApp(engine)?.blueprint.sdk;
+const routesOf = (served: ServedApp): NodeRoute[] => [...cometRoutes, ...txRoutes, ...nodeRoutes(served)];
+
+/** As in the SDK, an ABCI query reaches the node's own services too, except to broadcast. `undefined` for any other. */
+export async function answerNodeQuery(served: ServedApp, request: RequestQuery): Promise<ResponseQuery | undefined> {
+  if (!/^\/cosmos\.(base|tx)\./.test(request.path) || request.path === TxService.broadcastTx.path) return undefined;
+  return answerByRoute(routesOf(served), served.node, request);
+}
+
+export const sdkOf = (served: ServedApp): Sdk | undefined => ownApp(served)?.blueprint.sdk;
 
 /** Every method that the chain answers. An app in another process is known only by ABCI, so it lists none. */
-function endpointsOf(served: ServedChain): Endpoint[] {
-  const { engine, node } = served;
-
+function endpointsOf(served: ServedApp): Endpoint[] {
   const ofApp = (method: Method): Endpoint => ({
     method,
     async call(data, asked) {
-      const height = parseHeight(asked) || engine.chain.height;
+      const height = parseHeight(asked) || served.heights().latest;
       return {
-        value: ownApp(engine)?.answer({ path: method.path, data, height, prove: false }).value ?? NO_BYTES,
+        value: ownApp(served)?.answer({ path: method.path, data, height, prove: false }).value ?? NO_BYTES,
         height,
       };
     },
   });
   const ofNode = ({ method, answer }: NodeRoute): Endpoint => ({
     method,
-    call: async (data) => ({ value: await answer(node, data), height: engine.chain.height }),
+    call: async (data) => ({ value: await answer(served.node, data), height: served.heights().latest }),
   });
 
-  const queries = ownApp(engine)?.blueprint.modules.flatMap(({ queries = [] }) => queries.map(({ method }) => method));
-  return [
-    ...(queries ? [...queries, TxService.simulate] : []).map(ofApp),
-    ...[...cometRoutes, ...txRoutes, ...nodeRoutes(served)].map(ofNode),
-  ];
+  const queries = ownApp(served)?.blueprint.modules.flatMap(({ queries = [] }) => queries.map(({ method }) => method));
+  return [...(queries ? [...queries, TxService.simulate] : []).map(ofApp), ...routesOf(served).map(ofNode)];
 }
 
 /** What `arrange` makes of the endpoints. It is made again for a new app: a changeover adds the consumer's queries. */
-export function followEndpoints<T>(served: ServedChain, arrange: (endpoints: readonly Endpoint[]) => T): () => T {
+export function followEndpoints<T>(served: ServedApp, arrange: (endpoints: readonly Endpoint[]) => T): () => T {
   const arrangeFor = memoizeWeakly((_app: object) => arrange(endpointsOf(served)));
-  return () => arrangeFor(ownApp(served.engine) ?? served);
+  return () => arrangeFor(ownApp(served) ?? served);
 }

@@ -9,7 +9,7 @@ import {
 import { ServerReflectionRequest, ServerReflectionResponse } from "#proto/grpc/reflection";
 import { asBuffer } from "../../encoding/bytes.ts";
 import { STATUS_CODES } from "../../modules/framework/status.ts";
-import type { ServedChain } from "../served-chain.ts";
+import type { ServedApp } from "../served-chain.ts";
 import { type Endpoint, followEndpoints, HEIGHT_HEADER } from "./endpoints.ts";
 import { reflect } from "./reflection.ts";
 import { statusOf } from "./refusals.ts";
@@ -43,7 +43,7 @@ const reflection =
   };
 
 /** Every endpoint and reflection, for connections that someone else accepts. */
-export function grpcServices(served: ServedChain): ConnectionInjector {
+export function grpcServices(served: ServedApp): ConnectionInjector {
   const server = new Server({
     "grpc.max_receive_message_length": served.settings.grpc.maxRequestBytes,
     "grpc.max_send_message_length": served.settings.grpc.maxReplyBytes,
@@ -56,7 +56,7 @@ export function grpcServices(served: ServedChain): ConnectionInjector {
   });
   // The library refuses an unknown method without asking, so a new app's are registered with its first block.
   services();
-  served.engine.onBlock(services);
+  served.onBlock(services);
 
   for (const version of ["v1", "v1alpha"]) {
     server.register(

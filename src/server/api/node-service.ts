@@ -6,7 +6,7 @@ import { formatCoins } from "../../encoding/coins.ts";
 import { invalidArgument } from "../../modules/framework/status.ts";
 import { type NodeRoute, route } from "../../node/comet-service.ts";
 import type { Node } from "../../node/node.ts";
-import type { ServedChain } from "../served-chain.ts";
+import type { ServedApp } from "../served-chain.ts";
 
 async function abciQuery(node: Node, request: RequestQuery) {
   if (request.path === "") throw invalidArgument("empty query path");
@@ -14,7 +14,7 @@ async function abciQuery(node: Node, request: RequestQuery) {
   throw invalidArgument(`unsupported ABCI query path: ${request.path}`);
 }
 
-export const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
+export const nodeRoutes = ({ heights, settings }: ServedApp): NodeRoute[] => [
   route(CometService.aBCIQuery, abciQuery),
   route(NodeService.config, async () => ({
     minimumGasPrice: formatCoins(settings.chain.minGasPrices.filter(({ amount }) => !amount.isZero())),
@@ -24,6 +24,6 @@ export const nodeRoutes = ({ engine, settings }: ServedChain): NodeRoute[] => [
   })),
   route(NodeService.status, async (node) => {
     const { height, time: timestamp, appHash, nextValidatorsHash: validatorHash } = await node.header();
-    return { earliestStoreHeight: engine.chain.earliestRecent, height, timestamp, appHash, validatorHash };
+    return { earliestStoreHeight: heights().earliest, height, timestamp, appHash, validatorHash };
   }),
 ];

@@ -5,7 +5,7 @@ import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { messageOf } from "../../errors/explained-error.ts";
 import { invalidArgument, STATUS_CODES, type Status, StatusError } from "../../modules/framework/status.ts";
 import { httpServer, readBody, sendJson, targetOf } from "../http.ts";
-import type { ServedChain } from "../served-chain.ts";
+import type { ServedApp } from "../served-chain.ts";
 import { type Endpoint, followEndpoints, HEIGHT_HEADER, sdkOf } from "./endpoints.ts";
 import { statusOf } from "./refusals.ts";
 import { requestFromUrl, routePattern } from "./rest-request.ts";
@@ -34,7 +34,7 @@ function routesOf(endpoints: readonly Endpoint[], verb: "get" | "post"): RestRou
 }
 
 /** The SDK's REST gateway: each method at the route that its descriptor names. */
-export function restServer(served: ServedChain): Server {
+export function restServer(served: ServedApp): Server {
   const { rest } = served.settings;
   const routes = followEndpoints(served, (all) => ({ gets: routesOf(all, "get"), posts: routesOf(all, "post") }));
 

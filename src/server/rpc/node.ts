@@ -1,32 +1,16 @@
 import { ResponseQuery } from "#proto/tendermint/abci";
-import { ConsensusParams } from "#proto/tendermint/types";
-import { validatorOf } from "../../cometbft/validator-set.ts";
-import { toBase64, toUpperHex, toUtf8 } from "../../encoding/bytes.ts";
+import { toBase64, toUtf8 } from "../../encoding/bytes.ts";
 import { toCometJson } from "../../encoding/json/comet.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
-import { formatTime } from "../../encoding/time.ts";
-import { type Genesis, genesisValidatorJson } from "../../engine/genesis.ts";
+import { cometGenesisJson } from "../../engine/genesis.ts";
 import { statusToJson } from "../../node/rpc-forms.ts";
+import { answerNodeQuery } from "../api/endpoints.ts";
 import type { ServedChain } from "../served-chain.ts";
 import { flag, hexBytes, integer, text } from "./parameters.ts";
 import { method } from "./protocol.ts";
 
 const GENESIS_CHUNK_BYTES = 16 * 2 ** 20;
-
-/** CometBFT's own form of a genesis, which is older than the SDK's. */
-function genesisJson(genesis: Genesis): JsonObject {
-  const validators = genesis.validators.map(({ pubKey, power }) => genesisValidatorJson(validatorOf(pubKey, power)));
-  return {
-    genesis_time: formatTime(genesis.genesisTime),
-    chain_id: genesis.chainId,
-    initial_height: String(genesis.initialHeight),
-    consensus_params: toCometJson(ConsensusParams, genesis.consensusParams),
-    validators: validators.length > 0 ? validators : undefined,
-    app_hash: toUpperHex(genesis.appHash),
-    app_state: genesis.appState,
-  };
-}
 
 function genesisChunk(genesis: JsonObject, chunk: number): JsonObject {
   const bytes = toUtf8(stringifyJson(genesis));
@@ -37,8 +21,9 @@ function genesisChunk(genesis: JsonObject, chunk: number): JsonObject {
 }
 
 /** The methods that tell of the node and its app. */
-export function nodeMethods({ engine, node }: ServedChain) {
-  const genesis = () => genesisJson(engine.options.genesis());
+export function nodeMethods(served: ServedChain) {
+  const { engine, node } = served;
+  const genesis = () => cometGenesisJson(engine.options.genesis());
   return {
     health: method({}, () => ({})),
     status: method({}, async () => statusToJson(await node.status())),
@@ -51,8 +36,10 @@ export function nodeMethods({ engine, node }: ServedChain) {
         response: { data, last_block_height: String(lastBlockHeight), last_block_app_hash: toBase64(lastBlockAppHash) },
       };
     }),
-    abci_query: method({ path: text, data: hexBytes, height: integer, prove: flag }, async (request) => ({
-      response: toCometJson(ResponseQuery, await node.abciQuery({ ...request, height: request.height ?? 0n })),
-    })),
+    abci_query: method({ path: text, data: hexBytes, height: integer, prove: flag }, async (asked) => {
+      const request = { ...asked, height: asked.height ?? 0n };
+      const response = (await answerNodeQuery(served, request)) ?? (await node.abciQuery(request));
+      return { response: toCometJson(ResponseQuery, response) };
+    }),
   };
 }

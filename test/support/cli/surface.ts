@@ -34,7 +34,7 @@ async function commandLines(): Promise<string[]> {
 async function routeLines(): Promise<string[]> {
   const lines: string[] = [];
   for (const { engine, node } of (await everyKindOfChain()).values()) {
-    const served = { engine, node, settings: readServerSettings(undefined, {}) };
+    const served = { engine, node, app: () => engine.chain.app, settings: readServerSettings(undefined, {}) };
     for (const [name, { parameters }] of rpcMethods(served)) {
       lines.push(`rpc ${name}: ${parameters.map(([parameter]) => parameter).join(" ")}`);
     }

@@ -77,9 +77,9 @@ export async function assertLivesOn({ json, send }: Fork): Promise<void> {
   assert.deepEqual(await phases(), before);
 }
 
-/** A transfer from dave at the sequence that follows a gentx, with the mark of impersonation for its signature. */
-export async function impersonatedTransfer({ json, output }): Promise<Uint8Array> {
-  const tx = await json(`tx bank send dave ${(await output("keys show bob -a")).trim()} 1stake --generate-only`);
+/** A transfer at the sequence that follows a gentx, with the mark of impersonation for its signature. */
+export async function impersonatedTransfer({ json, output }, from = "dave"): Promise<Uint8Array> {
+  const tx = await json(`tx bank send ${from} ${(await output("keys show bob -a")).trim()} 1stake --generate-only`);
   tx.auth_info.signer_infos = [{ mode_info: { single: { mode: "SIGN_MODE_DIRECT" } }, sequence: "1" }];
   return Tx.encode({ ...fromProtoJson(Tx, tx), signatures: [IMPERSONATION] });
 }
