@@ -32,7 +32,10 @@ export async function createClient(host: RelayChain, followed: Node, unbonding?:
   return submitForId(host, message, "client_id");
 }
 
-export async function trustOf({ chain: { node }, clientId }: Side): Promise<Trust> {
+/** As much of a side as it takes to read its client. */
+type Hosted = { readonly chain: Pick<RelayChain, "node">; readonly clientId: string };
+
+export async function trustOf({ chain: { node }, clientId }: Hosted): Promise<Trust> {
   const client = unpack(ClientState, (await query(node, Query.clientState, { clientId })).clientState);
   const reply = client && (await query(node, Query.consensusState, { clientId, ...client.latestHeight }));
   const consensus = unpack(ConsensusState, reply?.consensusState);
@@ -43,7 +46,7 @@ export async function trustOf({ chain: { node }, clientId }: Side): Promise<Trus
 export const expiryOf = ({ client, consensus }: Trust): Time => consensus.timestamp + client.trustingPeriod;
 
 /** "Active", "Expired" or "Frozen". */
-export async function clientStatus({ chain, clientId }: Side): Promise<string> {
+export async function clientStatus({ chain, clientId }: Hosted): Promise<string> {
   return (await query(chain.node, Query.clientStatus, { clientId })).status;
 }
 

@@ -50,6 +50,20 @@ async function heightOfWrite(node: Node, key: Uint8Array): Promise<bigint> {
   return holds;
 }
 
+async function loggedAt(node: Node, kind: keyof typeof LOGS, end: ChannelEnd, height: bigint): Promise<LoggedPacket[]> {
+  const { type, endOf } = LOGS[kind];
+  const results = await node.blockResults(height);
+  const events = [...results.events, ...results.txResults.flatMap((result) => result.events)];
+  const logged = events.filter((event) => event.type === type).map(packetIn);
+  return logged.filter(({ packet }) => isSameEnd(endOf(packet), end));
+}
+
+/** A packet that awaits its answer, in a few requests. `undefined` if the node has pruned the state of its block. */
+export async function findSentPacket(node: Node, end: ChannelEnd, sequence: bigint): Promise<Packet | undefined> {
+  const height = await heightOfWrite(node, state.commitments.keyBytes([end, sequence]));
+  return (await loggedAt(node, "sent", end, height)).find(({ packet }) => packet.sequence === sequence)?.packet;
+}
+
 /** The packets that a chain sent from one of its channel ends, or answered there. */
 export async function readPackets(
   node: Node,
@@ -57,14 +71,10 @@ export async function readPackets(
   end: ChannelEnd,
   sequences: readonly bigint[],
 ): Promise<LoggedPacket[]> {
-  const { type, hashes, endOf } = LOGS[kind];
+  const { hashes } = LOGS[kind];
   const seen = new Map<bigint, LoggedPacket>();
   async function readBlock(height: bigint): Promise<void> {
-    const results = await node.blockResults(height);
-    const events = [...results.events, ...results.txResults.flatMap((result) => result.events)];
-    for (const logged of events.filter((event) => event.type === type).map(packetIn)) {
-      if (isSameEnd(endOf(logged.packet), end)) seen.set(logged.packet.sequence, logged);
-    }
+    for (const logged of await loggedAt(node, kind, end, height)) seen.set(logged.packet.sequence, logged);
   }
   let unread = 0n;
   async function read(sequence: bigint): Promise<LoggedPacket> {

@@ -24,6 +24,8 @@ export interface Consumer {
   readonly name: string;
   readonly owner: string;
   readonly phase: ConsumerPhase;
+  /** The provider's light client of it. Empty before the launch. */
+  readonly clientId: string;
   readonly initialization: ConsumerInitializationParameters;
   readonly powerShaping: PowerShapingParameters;
 }
@@ -50,7 +52,7 @@ const phaseNamed = (name: string): ConsumerPhase =>
   Object.values(ConsumerPhase).find((phase) => phaseName(phase) === name) ?? ConsumerPhase.UNSPECIFIED;
 
 /** Pages large enough that a list costs one round trip. */
-const pagination = PageRequest.create({ limit: 1000n });
+export const pagination = PageRequest.create({ limit: 1000n });
 
 function once<T>(read: () => Promise<T>): () => Promise<T> {
   let result: Promise<T> | undefined;
@@ -83,7 +85,8 @@ export class ProviderView {
 
   readonly params = once(async () => (await this.ask(Query.queryParams, {})).params);
   readonly stakingParams = once(async () => (await this.ask(StakingQuery.params, {})).params);
-  readonly latest = once(async () => (await (await this.node()).status()).latest);
+  readonly status = once(async () => (await this.node()).status());
+  readonly latest = async () => (await this.status()).latest;
 
   /** A classic provider seats every bonded validator, as if all had opted in and nothing shaped their power. */
   readonly isClassic = once(() =>
@@ -124,6 +127,7 @@ export class ProviderView {
       name: reply.metadata.name,
       owner: reply.ownerAddress,
       phase: phaseNamed(reply.phase),
+      clientId: reply.clientId,
       initialization: reply.initParams ?? ConsumerInitializationParameters.create(),
       powerShaping: PowerShapingParameters.create(isClassic ? { allowInactiveVals: true } : reply.powerShapingParams),
     };

@@ -6,6 +6,9 @@ export const counted = (count: number | string, noun: string): string =>
 
 export const shortTime = (time: string): string => formatTimeToSecond(parseTime(time));
 
+/** For a narrow column: `2025-01-02T00:00Z`. */
+export const minuteTime = (time: string): string => shortTime(time).replace(/:\d\dZ$/, "Z");
+
 const UNITS = [
   { name: "d", length: DAY },
   { name: "h", length: HOUR },

@@ -1,3 +1,4 @@
+import type { Params } from "#proto/ccv/provider";
 import type { Coin } from "#proto/cosmos/base";
 import { type AccountAddress, moduleAddress } from "../../crypto/address.ts";
 import { type Coins, coinsOf, formatCoin, formatCoins } from "../../encoding/coins.ts";
@@ -72,11 +73,14 @@ function distribute(ctx: ProviderContext, id: ConsumerId, denom: string, total: 
   return earned + tax;
 }
 
-/** Otherwise a validator could opt in just before rewards arrive, and out just after. */
+/** Without the wait, a validator could opt in just before rewards arrive, and out just after. */
+export const firstPaidHeight = (joinHeight: bigint, params: Params): bigint =>
+  joinHeight + params.numberOfEpochsToStartReceivingRewards * params.blocksPerEpoch;
+
 function longServingMembers(ctx: ProviderContext, id: ConsumerId): Member[] {
-  const { numberOfEpochsToStartReceivingRewards: epochs, blocksPerEpoch } = state.params.require(ctx);
+  const params = state.params.require(ctx);
   return currentConsumerSet(ctx, id).filter(
-    ({ joinHeight }) => ctx.block.height - joinHeight >= epochs * blocksPerEpoch,
+    ({ joinHeight }) => ctx.block.height >= firstPaidHeight(joinHeight, params),
   );
 }
 

@@ -1,4 +1,4 @@
-import { fromHex, type Hex } from "../../encoding/bytes.ts";
+import { fromHex, type Hex, toHex } from "../../encoding/bytes.ts";
 import { memoize } from "../../structures/memoize.ts";
 import type { Draft } from "../state/draft.ts";
 import { type KeyRange, stateKey } from "../state/key-range.ts";
@@ -103,6 +103,11 @@ export class StoreMap<K, V, C extends StoreContext = StoreContext> {
   /** The value as a proof holds it. */
   valueBytes(value: V): Uint8Array {
     return this.#values.encode(value);
+  }
+
+  /** An entry as a node's store query gives it. */
+  entryFromBytes(key: Uint8Array, value: Uint8Array): [K, V] {
+    return [this.#keyAt(stateKey(this.store, toHex(key))), this.#values.decode(value)];
   }
 
   /** For paging, whose cursors are raw keys. */
