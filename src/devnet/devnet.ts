@@ -109,7 +109,11 @@ export type GuestStatus = Position & {
   validators: SignerStatus[];
   clients: ClientStatus[];
   channels: ChannelStatus[];
+  bounced_reports: BouncedReport[];
 };
+
+/** A consumer's report of a validator's downtime, which the provider's slash meter has sent back. */
+export type BouncedReport = { name: string; retry_time: string };
 
 export type Status = Position & {
   chain_id: string;

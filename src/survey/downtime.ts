@@ -53,9 +53,11 @@ export async function readReports(consumer: Querier): Promise<DowntimeReport[]> 
   });
 }
 
-/** Follows "the report". */
-export function reportText({ state, retry }: Pick<DowntimeReport, "state" | "retry">): string {
-  if (retry !== undefined)
-    return `was bounced by the slash meter, and is sent again after ${formatTimeToSecond(retry)}`;
+/** Follows "the report", as does `reportText`. */
+export const bounceText = (retry: Time): string =>
+  `was bounced by the slash meter, and is sent again after ${formatTimeToSecond(retry)}`;
+
+export function reportText({ state, retry }: DowntimeReport): string {
+  if (retry !== undefined) return bounceText(retry);
   return state === "sent" ? "is on its way to the provider" : "waits to be sent";
 }

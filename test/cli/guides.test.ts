@@ -29,6 +29,15 @@ for (const name of readdirSync(join(projectRoot, "docs/guides"))) {
     runInEmptyFolder(shellBlocksOf(`docs/guides/${name}`).join("")));
 }
 
+test("the cron line of the validators' guide is silent while all is well, and tells of a wrong key", () => {
+  const page = "docs/guides/validators.md";
+  const [, command] = /^```cron\n(?:\S+ ){5}(.*)\n```$/m.exec(readFileSync(join(projectRoot, page), "utf8")) ?? [];
+  const cron = `env -u ICSD_HOME sh -c '${command}'`;
+  const launched = shellBlocksOf(page).slice(0, 3).join("");
+  const replaceKey = "icsd init other --home other 2> init.log; rm -r node; mv other node";
+  runInEmptyFolder(`${launched}test -z "$(${cron})"\n${replaceKey}\n${cron} > mail\ngrep CRITICAL mail`);
+});
+
 for (const page of ["README.md", "docs/classic.md"]) {
   test(`the first steps of ${page} run in an empty folder`, () =>
     runInEmptyFolder(shellBlocksOf(page).find((block) => block.startsWith("icsd devnet init"))));

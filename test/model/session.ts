@@ -14,6 +14,7 @@ import { CHAINS, isPossible, type Move, opening, type Step, stepsOf } from "./mo
 import { type Moment, properties } from "./properties.ts";
 import { ProviderModel } from "./provider-model.ts";
 import { CONSUMERS, type Protocol, totalOf, VALIDATORS } from "./terms.ts";
+import { checkVerdicts } from "./verdicts.ts";
 import { powersOf, secondsOf, Witness } from "./witness.ts";
 
 const STEP_RULE = "a step ends as the model says";
@@ -83,6 +84,7 @@ export class Session {
       if (!isPossible(this, move)) continue;
       this.moves.push(move);
       for (const step of stepsOf(this, move)) await this.#checked(step);
+      await obeying("the status names the keys that sign", () => checkVerdicts(this.stage, this.moves.length));
     }
     await obeying("devnet check passes", async () => requireSound(await checkNetwork(this.stage.network)));
   }

@@ -52,7 +52,9 @@ export async function showStatus(
   const subject: Labels = {};
   // A flag before it may be what failed to parse.
   const isCheck = () => flags.check ?? context.givenFlags.has("check");
-  const { status, lines, gauges } = await read((labels) => Object.assign(subject, labels)).catch((error) => (isCheck() ? unknownStatus(context, error) : Promise.reject(error)));
+  const { status, lines, gauges } = await read((labels) => Object.assign(subject, labels)).catch((error) =>
+    isCheck() ? unknownStatus(context, error) : Promise.reject(error),
+  );
   if (isCheck()) context.exitCode = checkCode(status.problems);
   if (flags.output !== "prometheus")
     return report(context.io, { output: String(flags.output ?? "text") }, status, lines);

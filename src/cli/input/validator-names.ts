@@ -38,6 +38,11 @@ async function signingAddressIn(io: Streams, text: string): Promise<Hex | undefi
 /** The provider addresses of the validators that have assigned a key of this address, on any consumer. */
 async function assignersOf(chain: Connection, address: Hex): Promise<Hex[]> {
   const node = await chain.querier();
+  // A node lists them all in one request. Over gRPC, which serves no store, each consumer must be asked.
+  const listed = await (await import("../../survey/signers.ts"))
+    .assignersAnywhere(node, address)
+    .catch(() => undefined);
+  if (listed) return listed;
   const consumerAddress = encodeBech32(chain.addresses.consensus.prefix, address);
   // A chain that is not a provider has no consumers to ask about.
   const { chains } = await queryAll(node, ProviderQuery.queryConsumerChains, {}).catch(() => ({ chains: [] }));

@@ -1,9 +1,9 @@
 import { parseTime } from "../../encoding/time.ts";
+import { vitalMembers } from "../../survey/set-problems.ts";
 import type { ConsumerStatus } from "../../survey/status/consumer.ts";
 import { epochText, nameText, timeText } from "../../survey/words.ts";
-import { labelled, paragraphs, table, wrapped, oneLine } from "../../text/layout.ts";
+import { labelled, oneLine, paragraphs, table, wrapped } from "../../text/layout.ts";
 import { consumerKind, counted, minuteTime } from "../../text/words.ts";
-import { vitalMembers } from "../../survey/set-problems.ts";
 import { problemLines } from "./problems.ts";
 
 const timeIn = (status: ConsumerStatus, time: string): string => timeText(parseTime(time), parseTime(status.time));

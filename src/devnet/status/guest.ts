@@ -8,7 +8,7 @@ import { pathOf } from "../guests/link.ts";
 import type { Network, Running } from "../network.ts";
 import type { Guest } from "../storage/storage.ts";
 import { positionOf } from "./provider.ts";
-import { surveySigners } from "./signers.ts";
+import { surveyBounces, surveySigners } from "./signers.ts";
 
 /** A guest has none until it is linked to the provider. */
 export async function surveyClients(network: Network, running: Running): Promise<ClientStatus[]> {
@@ -25,10 +25,11 @@ async function surveyRunning(network: Network, running: Running, validators: rea
     validators: await surveySigners(network, running, validators),
     clients: await surveyClients(network, running),
     channels: path ? await listChannels(path) : [],
+    bounced_reports: await surveyBounces(network, running, validators),
   };
 }
 
-const UNLINKED = { connection_id: "", validators: [], clients: [], channels: [] };
+const UNLINKED = { connection_id: "", validators: [], clients: [], channels: [], bounced_reports: [] };
 
 /** `validators` are the provider's. */
 export async function surveyGuest(

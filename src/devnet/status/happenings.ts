@@ -1,12 +1,14 @@
 import type { Tip } from "#proto/icsd/engine";
+import { parseTime } from "../../encoding/time.ts";
+import { bounceText } from "../../survey/downtime.ts";
 import type { ClientStatus } from "../../survey/link.ts";
 import { type ConsumerRow, listConsumers, listProposals, type ProposalRow } from "../../survey/overview.ts";
 import { consumerKind } from "../../text/words.ts";
-import type { Happening, Outcome, SignerStatus, ValidatorStatus } from "../devnet.ts";
+import type { BouncedReport, Happening, Outcome, SignerStatus, ValidatorStatus } from "../devnet.ts";
 import { guestName, type Network, type Running } from "../network.ts";
 import { surveyClients } from "./guest.ts";
 import { positionOf, surveyValidators, viewOf } from "./provider.ts";
-import { surveySigners } from "./signers.ts";
+import { surveyBounces, surveySigners } from "./signers.ts";
 
 /** What it means that a consumer has come to each phase. */
 const CONSUMER_NEWS: Readonly<Record<string, string>> = {
@@ -69,14 +71,21 @@ function clientNews(before: ClientStatus | undefined, { id, host, status }: Clie
   return [`${host === "guest" ? "its client of the provider" : "the provider's client of it"}, ${id}, expired`];
 }
 
+const bounceNews = (before: BouncedReport | undefined, { name, retry_time }: BouncedReport): string[] =>
+  before?.retry_time === retry_time ? [] : [`the report that ${name} is down ${bounceText(parseTime(retry_time))}`];
+
 interface GuestSurvey {
   readonly chain: string;
   readonly signers: readonly SignerStatus[];
   readonly clients: readonly ClientStatus[];
+  readonly bounces: readonly BouncedReport[];
   readonly tip: Tip;
 }
 
-function guestNews(before: GuestSurvey | undefined, { chain, signers: present, clients, tip }: GuestSurvey): string[] {
+function guestNews(
+  before: GuestSurvey | undefined,
+  { chain, signers: present, clients, bounces, tip }: GuestSurvey,
+): string[] {
   if (!before) return [];
   // The provider forgets whose a key was when it removes the consumer.
   const names = new Map(before.signers.map(({ consensus_address, name }) => [consensus_address, name]));
@@ -86,6 +95,7 @@ function guestNews(before: GuestSurvey | undefined, { chain, signers: present, c
     ...changes(before.signers, signers, ({ name }) => name, signerNews),
     ...left.map(({ name }) => `${name} left`),
     ...changes(before.clients, clients, ({ host }) => host, clientNews),
+    ...changes(before.bounces, bounces, ({ name }) => name, bounceNews),
     ...new Set(tip.notes.filter(({ height }) => height >= before.tip.nextHeight).map(({ text }) => text)),
   ];
   return news.map((text) => `${chain}: ${text}`);
@@ -98,6 +108,7 @@ async function survey(network: Network) {
     chain: guestName(running.guest),
     signers: await surveySigners(network, running, validators),
     clients: await surveyClients(network, running).catch(() => []),
+    bounces: await surveyBounces(network, running, validators).catch(() => []),
     tip: running.chain.engine.chain.tip,
   });
   return {

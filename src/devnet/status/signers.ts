@@ -1,10 +1,19 @@
 // Who stands behind each consensus key of a guest. On a consumer that is a provider's validator, often by an assigned key.
 
 import type { Validator } from "#proto/tendermint/types";
-import { addressCodecs, addressFromBytes, decodeBech32, providerAddresses } from "../../crypto/address.ts";
+import { QueryError } from "../../client/query.ts";
+import {
+  addressCodecs,
+  addressFromBytes,
+  addressToBytes,
+  decodeBech32,
+  providerAddresses,
+} from "../../crypto/address.ts";
 import { type Hex, toHex } from "../../encoding/bytes.ts";
+import { formatTime } from "../../encoding/time.ts";
+import { readReports } from "../../survey/downtime.ts";
 import { assignerOn, signerOn } from "../../survey/signers.ts";
-import type { SignerStatus, ValidatorStatus } from "../devnet.ts";
+import type { BouncedReport, SignerStatus, ValidatorStatus } from "../devnet.ts";
 import { STANDALONE_VALIDATORS, standaloneMember } from "../keys/members.ts";
 import type { Network, Running } from "../network.ts";
 import type { Guest } from "../storage/storage.ts";
@@ -51,4 +60,18 @@ export function surveySigners(
     };
   }
   return Promise.all(engine.chain.validatorsAt(tip.nextHeight).map(statusOf));
+}
+
+const noQueue = (error: unknown) => (error instanceof QueryError ? [] : Promise.reject(error));
+
+/** Only the report at the head of a consumer's queue can have bounced. A chain has no queue before its changeover. */
+export async function surveyBounces(
+  network: Network,
+  { guest, chain }: Running,
+  validators: readonly ValidatorStatus[],
+): Promise<BouncedReport[]> {
+  const [report] = guest.consumerId === undefined ? [] : await readReports(chain.node).catch(noQueue);
+  if (report?.retry === undefined) return [];
+  const behind = await validatorBehind(network, guest, addressToBytes(report.signer), validators);
+  return [{ name: behind?.name ?? report.signer.toUpperCase(), retry_time: formatTime(report.retry) }];
 }

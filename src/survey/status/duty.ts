@@ -60,7 +60,7 @@ export function noDuty({ id, chainId, phase, spawnTime }: Heading, validator: En
     spawn_time: spawnTime === ZERO_TIME ? null : formatTime(spawnTime),
     concerns: false,
     must_sign: "no",
-    reason: isActive(phase) ? "is not opted in" : "has no part in a stopped chain",
+    reason: "is not opted in",
     key,
     key_stage: null,
     next_key: null,

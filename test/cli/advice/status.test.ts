@@ -59,25 +59,28 @@ test("the set that is foretold is the one that launches, and a key is followed a
   );
   const duty = async (line: string) => (await chain.json(`validator status ${line}`)).consumers[0];
   assert.equal((await duty("alice")).must_sign, "from launch");
-  const foretold = (await chain.json("consumer status 0")).validators;
+  const seats = async () =>
+    (await chain.json("consumer status 0")).validators.map(({ key_stage, consumer_key, ...seat }) => seat);
+  const foretold = await seats();
   await chain.output("devnet advance --to spawn");
-  assert.deepEqual((await chain.json("consumer status 0")).validators, foretold);
+  assert.deepEqual(await seats(), foretold);
 
   await chain.send(`provider assign-consensus-key 0 ${keyNamed("new")} --from alice`);
   await chain.send("provider opt-out 0 --from bob");
   await chain.optIn(0, "carol");
   assert.equal(
-    (await chain.output(`validator status --key ${keyNamed("new")}`)).replace(/^.*?\n\n/s, ""),
+    (await chain.output(`validator status --key ${keyNamed("new")}`)).replace(/^.*?\n\n|\nOn consumer.*/gs, ""),
     lines(
       "ID  CHAIN ID  MUST SIGN  WHY",
       "0   pion-1    now        it opted in",
       "",
-      "ID  KEY                                           FROM",
-      `0   ${keyNamed("old")}  now`,
-      `0   ${keyNamed("new")}  height 20`,
+      "ID  KEY                                           STAGE     FROM",
+      `0   ${keyNamed("old")}  sent      now`,
+      `0   ${keyNamed("new")}  assigned  height 20`,
       "",
-      "On consumer 0, the node's key is expected only from the next epoch, so keep the",
-      "  old node signing.",
+      "ID  MISSED    LEFT BEFORE JAIL  COMMISSION  EARNS FROM",
+      "0   not seen  not seen          10%         height 487",
+      "Only a consumer's own node shows who signs. Give --consumer-node ID=URL.",
     ),
   );
   const outlook = async () => [
@@ -93,7 +96,8 @@ test("the set that is foretold is the one that launches, and a key is followed a
     "from next epoch",
   ]);
   await chain.output("devnet advance --to epoch");
-  assert.deepEqual(await outlook(), ["wrong", "right", "no", "now"]);
+  // No chain has started, so nothing has received the change.
+  assert.deepEqual(await outlook(), ["right until received", "right once received", "until received", "once received"]);
 
   await chain.send("provider remove-consumer 0 --from operator");
   assert.equal((await duty("alice")).must_sign, "no");

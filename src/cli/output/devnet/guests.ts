@@ -1,5 +1,7 @@
 // The chains beside the provider, as people read of them.
 import type { GuestStatus, Position } from "../../../devnet/devnet.ts";
+import { parseTime } from "../../../encoding/time.ts";
+import { bounceText } from "../../../survey/downtime.ts";
 import type { ChannelStatus, ClientStatus, Waiting } from "../../../survey/link.ts";
 import { oneLine, table, wrapped } from "../../../text/layout.ts";
 import { counted, shortTime } from "../../../text/words.ts";
@@ -54,6 +56,9 @@ export function guestLines(guest: GuestStatus): string[] {
     ...(facts.length > 0 ? table(facts) : []),
     ...signerLines(guest),
     ...channelLines(guest),
+    ...guest.bounced_reports.flatMap(({ name, retry_time }) =>
+      wrapped(`The report that ${name} is down ${bounceText(parseTime(retry_time))}.`),
+    ),
   ];
 }
 
