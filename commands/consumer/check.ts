@@ -10,7 +10,7 @@ import { report } from "../../src/cli/output/printer.ts";
 export default class ConsumerCheck extends Command {
   static override summary = "Say what is wrong with a consumer's file, and send nothing";
   static override description =
-    "It takes the file of create-consumer, update-consumer or submit-proposal. The exit code is 1 if the chain would refuse it. With no chain to ask, it checks what it can and says so.";
+    "It takes the file of create-consumer, update-consumer or submit-proposal. The exit code is 1 if the chain would refuse it, or if its node could not make a check. With no chain to ask, it checks what it can and says so.";
   static override examples = ["icsd consumer check consumer.json", "icsd consumer check update.json --from operator"];
   static override args = {
     file: Args.string({ required: true, description: "A JSON or YAML file, or - for standard input" }),
@@ -18,15 +18,19 @@ export default class ConsumerCheck extends Command {
   static override flags = {
     ...nodeFlags,
     ...keyringFlags,
-    ...common({ from: Flags.string({ description: "Who would sign, so that the owner and the gas are checked too" }) }),
+    ...common({
+      from: Flags.string({
+        description: "Who would sign, so that the signer, the deposit and the gas are checked too",
+      }),
+    }),
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerCheck);
     const sender = flags.from === undefined ? "" : await this.#addressOf(flags.from, flags);
-    const verdict = await checkFile(directoryOf(this.context, flags), this.context.daemon, args.file, sender);
+    const verdict = await checkFile(this.context, directoryOf(this.context, flags), args.file, sender);
     report(this.io, flags, verdict, verdictLines(verdict));
-    if (verdict.errors.length > 0) this.context.exitCode = 1;
+    if (!verdict.passed) this.context.exitCode = 1;
   }
 
   async #addressOf(from: string, keyring: KeyringOptions): Promise<string> {

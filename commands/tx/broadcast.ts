@@ -1,7 +1,7 @@
 import { Command } from "../../src/cli/framework/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { broadcast } from "../../src/cli/tx/broadcast.ts";
-import { txFileArgument } from "../../src/cli/tx/documents.ts";
+import { adviseOnDocuments, txFileArgument } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { keepRehearsalApart } from "../../src/cli/tx/rehearsal.ts";
 
@@ -16,6 +16,7 @@ export default class Broadcast extends Command {
     if (flags.offline) throw new Error("cannot broadcast tx during offline mode");
     const tx = await readTxFile(this.io, args.file);
     await keepRehearsalApart(this.context, flags, [tx]);
+    await adviseOnDocuments(this.context, flags, [tx], { isSigned: true });
     await broadcast(this.context, flags, tx);
   }
 }

@@ -3,7 +3,7 @@ import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { readSignatureLines, readTxLines } from "../../src/cli/input/documents/message-files.ts";
 import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { accountNumbers } from "../../src/cli/tx/accounts.ts";
-import { documentFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
+import { adviseOnDocuments, documentFlags, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
 import { requireOfflineFlags } from "../../src/cli/tx/signatory.ts";
@@ -36,6 +36,7 @@ export default class MultisignBatch extends Command {
     const multisig = await findMultisig(openKeyring(this.context, flags), args.name);
     const members = await Promise.all(args.signatures.map((path) => this.#readSignatures(path, txs.length)));
     const account = await accountNumbers(chain, flags, addresses.account.format(multisig.address));
+    await adviseOnDocuments(this.context, flags, txs);
     const signed = txs.map((tx, index) => {
       const sequence = account.sequence + (flags["no-auto-increment"] ? 0n : BigInt(index));
       const signatures = members.flatMap((member) => member[index] ?? []);

@@ -4,7 +4,7 @@ import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { readProtoFile, readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { openKeyring } from "../../src/cli/keys/keyring.ts";
 import { accountNumbers } from "../../src/cli/tx/accounts.ts";
-import { documentFlags, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
+import { adviseOnDocuments, documentFlags, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlags } from "../../src/cli/tx/flags.ts";
 import { checkMember, findMultisig, signAsMultisig } from "../../src/cli/tx/multisig.ts";
 
@@ -29,6 +29,7 @@ export default class Multisign extends Command {
     const tx = await readTxFile(this.io, args.file);
     const multisig = await findMultisig(openKeyring(this.context, flags), args.name);
     const numbers = await accountNumbers(chain, flags, addresses.account.format(multisig.address));
+    await adviseOnDocuments(this.context, flags, [tx]);
     // A signature may come through a pipe, from a command that needs this home.
     await chain.release();
     const files = await Promise.all(args.signatures.map((path) => readProtoFile(this.io, SignatureDescriptors, path)));

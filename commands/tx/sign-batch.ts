@@ -3,7 +3,7 @@ import { connectionOf } from "../../src/cli/chain/connection.ts";
 import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { readTxLines } from "../../src/cli/input/documents/message-files.ts";
 import { accountNumbers, findAccount } from "../../src/cli/tx/accounts.ts";
-import { documentFlags, multisigFlag, writeDocuments } from "../../src/cli/tx/documents.ts";
+import { adviseOnDocuments, documentFlags, multisigFlag, writeDocuments } from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender, txOptionsOf } from "../../src/cli/tx/flags.ts";
 import { requireOfflineFlags, signatoryOf } from "../../src/cli/tx/signatory.ts";
 import type { TxOptions } from "../../src/client/tx/build.ts";
@@ -33,6 +33,7 @@ export default class SignBatch extends Command {
     const read = (await Promise.all(args.files.map((file) => readTxLines(this.io, file)))).flat();
     const txs = flags.append ? [merge(read, txOptionsOf(flags, this.context.addresses))] : read;
     const { signer, account, mode } = await signatoryOf(this.context, flags, from, txs);
+    await adviseOnDocuments(this.context, flags, txs);
     const { accountNumber, sequence } = await accountNumbers(connectionOf(this.context, flags), flags, account);
     // Online, gaiad signs all of a multisig's batch with the account's present sequence.
     const step = flags.multisig && !flags.offline ? 0n : 1n;

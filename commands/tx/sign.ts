@@ -2,7 +2,13 @@ import { connectionOf } from "../../src/cli/chain/connection.ts";
 import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { readTxFile } from "../../src/cli/input/documents/message-files.ts";
 import { accountNumbers, findAccount } from "../../src/cli/tx/accounts.ts";
-import { documentFlags, multisigFlag, txFileArgument, writeDocuments } from "../../src/cli/tx/documents.ts";
+import {
+  adviseOnDocuments,
+  documentFlags,
+  multisigFlag,
+  txFileArgument,
+  writeDocuments,
+} from "../../src/cli/tx/documents.ts";
 import { txFlagsWithSender } from "../../src/cli/tx/flags.ts";
 import { requireOfflineFlags, signatoryOf } from "../../src/cli/tx/signatory.ts";
 import { signTx } from "../../src/client/tx/sign.ts";
@@ -28,6 +34,7 @@ export default class Sign extends Command {
     const from = await findAccount(this.context, flags);
     const tx = await readTxFile(this.io, args.file);
     const { signer, account, mode } = await signatoryOf(this.context, flags, from, [tx]);
+    await adviseOnDocuments(this.context, flags, [tx]);
     const numbers = await accountNumbers(connectionOf(this.context, flags), flags, account);
     const signed = await signTx(tx, signer, { ...numbers, chainId: flags["chain-id"], mode, append: !flags.overwrite });
     const signatureOnly = flags["signature-only"] || Boolean(flags.multisig);

@@ -1,11 +1,12 @@
 import type { ValidatorUpdate } from "#proto/tendermint/abci";
 import { addressCodecs } from "../crypto/address.ts";
 import type { Json, JsonObject } from "../encoding/json/value.ts";
-import { messageOf } from "../errors/explained-error.ts";
+import { inContext } from "../errors/explained-error.ts";
 import type { Genesis } from "../modules/framework/genesis.ts";
 import { ascending } from "../structures/order.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { AppContext } from "./context.ts";
+import { olderGenesisHints } from "./older-genesis.ts";
 
 function appStateOf<C extends AppContext>(blueprint: Blueprint<C>, section: (genesis: Genesis<C>) => Json): JsonObject {
   const own = blueprint.modules.flatMap(({ name, genesis }) => (genesis ? [[name, section(genesis)] as const] : []));
@@ -18,17 +19,20 @@ export const defaultsOf = <C extends AppContext>(blueprint: Blueprint<C>): JsonO
 export const exportAppState = <C extends AppContext>(blueprint: Blueprint<C>, ctx: C): JsonObject =>
   appStateOf(blueprint, (genesis) => genesis.export(ctx));
 
+const validatorsOf = <C extends AppContext>({ modules, prefix }: Blueprint<C>) =>
+  new Map(modules.map(({ name, genesis }) => [name, (json: Json) => genesis?.validate(json, addressCodecs(prefix))]));
+
 /** A module whose section is missing gets its defaults. Sections of modules that the chain lacks are passed over. */
 function forEachSection<C extends AppContext, T>(
-  { modules }: Blueprint<C>,
+  blueprint: Blueprint<C>,
   appState: JsonObject,
   work: (genesis: Genesis<C>, section: Json) => T,
 ): T[] {
-  return modules.flatMap(({ name, genesis }) => {
+  return blueprint.modules.flatMap(({ name, genesis }) => {
     try {
       return genesis ? [work(genesis, appState[name] ?? genesis.defaults())] : [];
     } catch (error) {
-      throw new Error(`app_state.${name}: ${messageOf(error)}`, { cause: error });
+      throw inContext(`app_state.${name}`, error, olderGenesisHints(appState, validatorsOf(blueprint)));
     }
   });
 }

@@ -21,16 +21,16 @@ function baseAccountOf(type: MessageType<object>, account: object): BaseAccount 
 /** For a caller that is about to sign. `address` is in bech32. */
 export async function fetchAccount(node: Node, address: string): Promise<AccountNumbers> {
   await node.takeTurn?.();
-  return peekAtAccount(node, address);
+  const { accountNumber, sequence } = await peekAtAccount(node, address);
+  return { accountNumber, sequence };
 }
 
 /** For a caller that can do with numbers that another command may be about to use. */
-export async function peekAtAccount(node: Node, address: string): Promise<AccountNumbers> {
+export async function peekAtAccount(node: Node, address: string): Promise<BaseAccount> {
   const { account } = await query(node, Query.account, { address });
   if (!account) throw new Error(`the node's reply holds no account for ${address}`);
   const type = requireType(account.typeUrl);
-  const { accountNumber, sequence } = baseAccountOf(type, type.decode(account.value));
-  return { accountNumber, sequence };
+  return baseAccountOf(type, type.decode(account.value));
 }
 
 /** For an impersonated account, which its first transaction makes if the chain has never seen it. */

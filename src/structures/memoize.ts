@@ -33,3 +33,8 @@ export function memoizeWeakly<K extends object, V>(compute: (key: K) => V): (key
     return result;
   };
 }
+
+export function once<T>(read: () => Promise<T>): () => Promise<T> {
+  let result: Promise<T> | undefined;
+  return () => (result ??= read());
+}

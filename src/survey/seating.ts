@@ -86,6 +86,14 @@ async function currentSeats(view: ProviderView, { id, phase }: Consumer) {
   });
 }
 
+/** The seating with the next set that its rules and keys give. */
+export function seated(facts: Omit<Seating, "next">): Seating {
+  const next = shapeSet(facts.roster, facts.rules).map(
+    ({ address, publicKey, power }) => [address, { key: facts.assignedKeys.get(address) ?? publicKey, power }] as const,
+  );
+  return { ...facts, next: strongestFirst(next) };
+}
+
 export async function readSeating(view: ProviderView, consumer: Consumer): Promise<Seating> {
   const isOver = !isActive(consumer.phase);
   const [roster, optedIn, assignedKeys, current] = await Promise.all([
@@ -95,11 +103,8 @@ export async function readSeating(view: ProviderView, consumer: Consumer): Promi
     currentSeats(view, consumer),
   ]);
   const rules = rulesOf(view, consumer.powerShaping, optedIn);
-  const next = (isOver ? [] : shapeSet(roster, rules)).map(
-    ({ address, publicKey, power }) => [address, { key: assignedKeys.get(address) ?? publicKey, power }] as const,
-  );
-  const isClassic = await view.isClassic();
-  return { isClassic, roster, rules, assignedKeys, current: strongestFirst(current), next: strongestFirst(next) };
+  const facts = { isClassic: await view.isClassic(), roster, rules, assignedKeys, current: strongestFirst(current) };
+  return isOver ? { ...facts, next: new Map() } : seated(facts);
 }
 
 /** Why a validator is in the next set, or is not. It follows the validator's name, or "it". */
@@ -111,3 +116,10 @@ export function standingOf(validator: Entrant, { isClassic, roster, rules, next 
   if (!isObliged && !rules.optedIn.has(validator.address)) return "is not opted in";
   return (obstacleFor(validator, roster, rules) ?? outranked(rules)).reason;
 }
+
+/**
+ * A provider cannot see whose node runs. It can see who is jailed, and who would start a Top N chain without having opted in
+ * or assigned a key, which is how a validator looks that has not heard of the chain.
+ */
+export const looksReady = ({ address, jailed }: Entrant, { current, rules, assignedKeys }: Seating): boolean =>
+  !jailed && [current, rules.optedIn, assignedKeys].some((known) => known.has(address));

@@ -16,6 +16,7 @@ import type { Candidate, Roster } from "../modules/provider/validators.ts";
 import { powerOfTokens } from "../modules/staking/shares.ts";
 import { isBonded, type Validator, validatorFromRecord } from "../modules/staking/validator.ts";
 import type { Node } from "../node/node.ts";
+import { once } from "../structures/memoize.ts";
 import { ascending, descending } from "../structures/order.ts";
 
 export interface Consumer {
@@ -48,16 +49,13 @@ export function entrantOf(validator: Validator): Entrant {
   return { address, publicKey, tokens, power, jailed, status, bonded, operator, moniker: description.moniker };
 }
 
+export const CLASSIC_SHAPING = PowerShapingParameters.create({ allowInactiveVals: true });
+
 const phaseNamed = (name: string): ConsumerPhase =>
   Object.values(ConsumerPhase).find((phase) => phaseName(phase) === name) ?? ConsumerPhase.UNSPECIFIED;
 
 /** Pages large enough that a list costs one round trip. */
 export const pagination = PageRequest.create({ limit: 1000n });
-
-function once<T>(read: () => Promise<T>): () => Promise<T> {
-  let result: Promise<T> | undefined;
-  return () => (result ??= read());
-}
 
 /** A provider chain as its public queries show it. Nothing is asked until it is needed. */
 export class ProviderView {
@@ -129,7 +127,7 @@ export class ProviderView {
       phase: phaseNamed(reply.phase),
       clientId: reply.clientId,
       initialization: reply.initParams ?? ConsumerInitializationParameters.create(),
-      powerShaping: PowerShapingParameters.create(isClassic ? { allowInactiveVals: true } : reply.powerShapingParams),
+      powerShaping: isClassic ? CLASSIC_SHAPING : PowerShapingParameters.create(reply.powerShapingParams),
     };
   }
 
@@ -155,9 +153,10 @@ export class ProviderView {
 
   readonly validators = once(() => this.#validators(""));
 
+  readonly bonded = once(async () => (await this.#validators("BOND_STATUS_BONDED")).filter(({ bonded }) => bonded));
+
   readonly roster = once(async (): Promise<Roster> => {
-    const [validators, params] = await Promise.all([this.#validators("BOND_STATUS_BONDED"), this.params()]);
-    const candidates = validators.filter(({ bonded }) => bonded);
+    const [candidates, params] = await Promise.all([this.bonded(), this.params()]);
     return rosterOf(candidates, params.maxProviderConsensusValidators);
   });
 

@@ -41,6 +41,7 @@ const UNDER_BOTH = [
   "the slash meter holds back a report",
   "a validator is unjailed",
   "a consumer is deleted with its keys",
+  "a forecast of a new key comes true",
 ];
 
 const INTERESTING = {
@@ -54,6 +55,9 @@ const INTERESTING = {
     "the provider refuses an opt-out from a consumer that does not run",
     "the provider refuses an opt-in after the end",
     "downtime is traced through a replaced key",
+    "a forecast of an opt-in comes true",
+    "a forecast of an opt-out comes true",
+    "a forecast of a Top N comes true",
   ],
   classic: [
     ...UNDER_BOTH,

@@ -10,6 +10,7 @@ import { playStep } from "../../src/trace/play.ts";
 import { Stage } from "../../src/trace/stage.ts";
 import { readStep, readTrace } from "../../src/trace/trace.ts";
 import { ClassicModel } from "./classic-model.ts";
+import { Forecasts } from "./forecasts.ts";
 import { CHAINS, isPossible, type Move, opening, type Step, stepsOf } from "./moves.ts";
 import { type Moment, properties } from "./properties.ts";
 import { ProviderModel } from "./provider-model.ts";
@@ -52,6 +53,7 @@ export class Session {
   readonly moves: Move[] = [];
   readonly steps: object[] = [];
   proposals = 0;
+  readonly #forecasts = new Forecasts(this);
   readonly #moments = new Map<number, Moment>();
 
   constructor(protocol: Protocol) {
@@ -111,7 +113,9 @@ export class Session {
     const traffic = step.ActionType === "CarryPackets" ? witness.traffic[step.Action.To] : undefined;
     const served = traffic && { consumer: step.Action.To, changes: traffic.sent.length };
     if (traffic) this.#noteDelay(traffic.sent.slice(traffic.received.length));
+    await obeying("the advice names each refusal, and no other", () => this.#forecasts.ask(step));
     await obeying(STEP_RULE, () => this.perform(step));
+    await obeying("the next epoch sends the set that the advice predicted", () => this.#forecasts.check());
 
     const scene = {
       model,

@@ -10,7 +10,8 @@ const labelled = (label: string, { text, hints }: Verdict["errors"][number]): st
     .map((line, index) => (index === 0 ? label : "").padEnd(LABEL_WIDTH) + line);
 
 export function verdictLines({ file, kind, errors, warnings, incomplete }: Verdict): string[] {
-  const tally = `${counted(errors.length, "error")}, ${counted(warnings.length, "warning")}`;
+  const faults = incomplete && errors.length === 0 ? "not fully checked" : counted(errors.length, "error");
+  const tally = `${faults}, ${counted(warnings.length, "warning")}`;
   return paragraphs([
     ...errors.map((finding) => labelled("error", finding)),
     ...warnings.map((finding) => labelled("warning", finding)),

@@ -4,8 +4,10 @@ import { signaturesOf } from "../../client/tx/signatures.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { toProtoJson } from "../../encoding/json/to-proto.ts";
 import { writeAtomically } from "../../home/files.ts";
+import { connectionOf } from "../chain/connection.ts";
 import { Args, Flags } from "../framework/command.ts";
 import type { Context } from "../framework/context.ts";
+import type { TxFlags } from "./flags.ts";
 
 // How the commands that sign a transaction's file name it, and write the result.
 
@@ -22,6 +24,18 @@ export const documentFlags = {
 export const multisigFlag = {
   multisig: Flags.string({ description: "Sign as a member of this multisig: its name or address in the keyring" }),
 };
+
+/** Gives the advice that the commands which wrote the transactions would give now. */
+export async function adviseOnDocuments(
+  context: Context,
+  flags: TxFlags,
+  txs: readonly Tx[],
+  { isSigned = false } = {},
+) {
+  if (!context.io.wantsAdvice) return;
+  const { adviseOnFile } = await import("./advice.ts");
+  await adviseOnFile(context.io, connectionOf(context, flags), flags, txs, isSigned);
+}
 
 /** Prints signed transactions, one a line. A file is written whole or not at all, since it may be the input too. */
 export function writeDocuments(

@@ -7,6 +7,7 @@ import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { ExplainedError, explained } from "../../errors/explained-error.ts";
+import { once } from "../../structures/memoize.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
 import { IMPERSONATION } from "../../tx/transaction.ts";
 import { type Connection, connectionOf } from "../chain/connection.ts";
@@ -53,11 +54,14 @@ export class Sender {
     const options = await completeOptions(this.#chain, flags, this.address);
     const blueprint = await daemon.blueprint();
     for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
-    await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
-    const advice = io.wantsAdvice ? await import("./advice.ts") : undefined;
-    await advice?.adviseOnDraft(io, this.#chain, flags, { sender: this.address, messages, options, written });
+    const draft = buildTx(messages, options);
+    await keepRehearsalApart(this.#context, flags, [draft]);
     const isTrial = flags["dry-run"] && !flags["generate-only"];
-    const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages, options) : options.gas;
+    const estimate = isTrial || flags.gas === "auto" ? once(() => this.#estimate(messages, options)) : undefined;
+    const advice = io.wantsAdvice ? await import("./advice.ts") : undefined;
+    await advice?.adviseOnDraft(io, this.#chain, flags, this.address, { tx: draft, written, estimate });
+    const gas = estimate ? adjustedGas(await estimate(), flags["gas-adjustment"]) : options.gas;
+    if (estimate) io.note(`gas estimate: ${gas}`);
     if (isTrial) return;
     const tx = buildTx(messages, { ...options, gas });
     if (flags.gas === "auto") await advice?.adviseOnFees(io, this.#chain, flags, [tx], this.address);
@@ -79,11 +83,9 @@ export class Sender {
     return simulate(await this.#chain.node(), tx, { sequence, publicKey, signature, mode: signModeOf(flags) });
   }
 
-  async #estimateGas(messages: readonly Any[], options: TxOptions): Promise<bigint> {
+  async #estimate(messages: readonly Any[], options: TxOptions): Promise<SimulateResponse> {
     if (this.#flags.offline) throw new Error("cannot estimate gas in offline mode");
-    const gas = adjustedGas(await this.simulate(messages, options), this.#flags["gas-adjustment"]);
-    this.#context.io.note(`gas estimate: ${gas}`);
-    return gas;
+    return this.simulate(messages, options);
   }
 
   /** `undefined` if the person declines. */

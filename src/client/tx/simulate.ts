@@ -1,6 +1,6 @@
 import { LegacyAminoPubKey } from "#proto/cosmos/crypto/multisig";
 import { PubKey } from "#proto/cosmos/crypto/secp256k1";
-import { SignMode } from "#proto/cosmos/signing";
+import { type SignatureDescriptor, SignMode } from "#proto/cosmos/signing";
 import { Service, type SimulateResponse, Tx } from "#proto/cosmos/tx";
 import { NO_BYTES } from "../../encoding/bytes.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
@@ -17,15 +17,24 @@ interface SimulatedSigner {
   readonly signature?: Uint8Array;
 }
 
-/** Runs an unsigned transaction on the node without keeping its effects. Empty signatures stand in for the real ones. */
-export function simulate(node: Node, tx: Tx, signer: SimulatedSigner): Promise<SimulateResponse> {
-  const sequence = sequenceFor(tx, signer.sequence);
+function blankSignature(tx: Tx, signer: SimulatedSigner): SignatureDescriptor {
   const { publicKey = pack(PubKey, PubKey.create()), mode = SignMode.UNSPECIFIED } = signer;
   const blank = { single: { mode, signature: signer.signature ?? NO_BYTES } };
   const multisig = unpack(LegacyAminoPubKey, publicKey);
   const data = multisig ? { multi: { signatures: Array.from({ length: multisig.threshold }, () => blank) } } : blank;
-  return query(node, Service.simulate, { txBytes: Tx.encode(withSignatures(tx, [{ publicKey, data, sequence }])) });
+  return { publicKey, data, sequence: sequenceFor(tx, signer.sequence) };
 }
+
+/** Runs an unsigned transaction on the node without keeping its effects. Empty signatures stand in for the real ones. */
+export const simulate = (node: Node, tx: Tx, ...signers: SimulatedSigner[]): Promise<SimulateResponse> =>
+  query(node, Service.simulate, {
+    txBytes: Tx.encode(
+      withSignatures(
+        tx,
+        signers.map((signer) => blankSignature(tx, signer)),
+      ),
+    ),
+  });
 
 /** The gas that a simulation used, times a margin. The product is a float's, as in gaiad, so both give one limit. */
 export const adjustedGas = ({ gasInfo }: SimulateResponse, adjustment: number): bigint =>

@@ -6,7 +6,7 @@ import { type Duration, formatDuration, MILLISECOND, SECOND } from "../../encodi
 import { revisionOf } from "../../modules/ibc/height.ts";
 import { roughly } from "../../text/words.ts";
 import { nameText } from "../words.ts";
-import { type Finding, refuse, warn } from "./finding.ts";
+import { type Finding, warn } from "./finding.ts";
 import type { WrittenFields } from "./written.ts";
 
 interface Sections {
@@ -66,12 +66,18 @@ export function checkValues(message: Sections, written: WrittenFields | undefine
   ];
 }
 
+/** The chain compares ids byte for byte, and no node or relayer is given one with the space. */
+export const checkSpaces = (ids: Readonly<Record<string, string | undefined>>, written: WrittenFields | undefined) =>
+  Object.entries(ids).flatMap(([path, id = ""]) => {
+    if (id === id.trim() || id.trim() === "") return [];
+    const text = `${fieldText(path, written)} has a space around it, which counts as part of the id.`;
+    return warn(text, `Write "${nameText(id.trim())}".`);
+  });
+
+export const REVISION = "initialization_parameters.initial_height.revision_number";
+
 /** `source` names the revision number, or says where it comes from. */
-export function checkRevision(chainId: string, revision: bigint, source: string, isStored = false): Finding[] {
-  const expected = revisionOf(chainId);
-  if (revision === expected) return [];
-  const mismatch = `${source} is ${revision}, but the chain id ${nameText(chainId)} needs ${expected}`;
-  const hint = `Set initialization_parameters.initial_height.revision_number to ${expected}: the number after the chain id's last dash, or 0 with none.`;
-  // The chain checks only a number that the message holds. An old one makes the launch fail.
-  return isStored ? warn(`The launch will fail: ${mismatch}.`, hint) : refuse(mismatch, hint);
-}
+export const revisionMismatch = (chainId: string, revision: bigint, source: string): readonly [string, string] => [
+  `${source} is ${revision}, but the chain id ${nameText(chainId)} needs ${revisionOf(chainId)}`,
+  `Set ${REVISION} to ${revisionOf(chainId)}: the number after the chain id's last dash, or 0 with none.`,
+];

@@ -1,6 +1,3 @@
-import type { Consumer } from "../view.ts";
-import { consumerText, phaseWord } from "../words.ts";
-
 /** One thing that is likely to be a mistake, and what to do about it. */
 export interface Finding {
   /** An error is something that the chain will refuse. */
@@ -24,17 +21,13 @@ export const refuse = (cause: string, ...hints: string[]): Finding[] => [
 export const FIND_ID = "Find the right id with: icsd query provider list-consumer-chains";
 export const NEW_KEY = "Give the consumer's node a key of its own: `icsd init NAME --home FOLDER` makes one.";
 
-/** `ended` is the consumer of that id, if there is one that has stopped. */
-export const noSuchConsumer = (id: string, ended: Consumer | undefined): Finding[] =>
-  refuse(ended ? `${consumerText(ended)} is ${phaseWord(ended.phase)}` : `there is no consumer ${id}`, FIND_ID);
-
-interface Review {
+export interface Settled {
   readonly findings: readonly Finding[];
   /** What kept a check from being made, if anything did. */
   readonly failure: unknown;
 }
 
-export async function settle(checks: readonly Check[]): Promise<Review> {
+export async function settle(checks: readonly Check[]): Promise<Settled> {
   const results = await Promise.allSettled(checks);
   return {
     findings: results.flatMap((result) => (result.status === "fulfilled" ? result.value : [])),

@@ -7,11 +7,11 @@ import { missProblems, reportText } from "../downtime.ts";
 import { keyStage, ownerOf, type Reading, readConsumer } from "../key-stage.ts";
 import { clientRow } from "../light-client.ts";
 import { type Problem, problem } from "../problems.ts";
-import { type Seating, standingOf } from "../seating.ts";
+import { looksReady, type Seating, standingOf } from "../seating.ts";
 import { makesBlocks, percentOf, totalPower } from "../set-problems.ts";
 import type { Entrant, ProviderView } from "../view.ts";
 import { keyText, nameText, phaseWord, timeText } from "../words.ts";
-import { type Health, looksReady, readHealth } from "./health.ts";
+import { type Health, readHealth } from "./health.ts";
 import { type Inquiry, verdict } from "./verdict.ts";
 
 /** `consumer status -o json`. */

@@ -13,7 +13,7 @@ import { clientProblems, readLightClient } from "../light-client.ts";
 import { LONGEST_SILENCE, lastBlockText } from "../node-health.ts";
 import { type Problem, problem } from "../problems.ts";
 import { readPaidHeights, readPool, rewardProblems } from "../rewards.ts";
-import type { Seating } from "../seating.ts";
+import { looksReady, type Seating } from "../seating.ts";
 import { setProblems, vitalMembers } from "../set-problems.ts";
 import type { ConsumerNodes } from "../sight.ts";
 import { readEntry } from "../store.ts";
@@ -21,13 +21,6 @@ import type { Entrant, ProviderView } from "../view.ts";
 import { timeText } from "../words.ts";
 
 type Facts = Awaited<ReturnType<typeof readFacts>>;
-
-/**
- * A provider cannot see whose node runs. It can see who is jailed, and who would start a Top N chain without having opted in
- * or assigned a key, which is how a validator looks that has not heard of the chain.
- */
-export const looksReady = ({ address, jailed }: Entrant, { current, rules, assignedKeys }: Seating): boolean =>
-  !jailed && [current, rules.optedIn, assignedKeys].some((known) => known.has(address));
 
 async function launchOutlook(view: ProviderView, { consumer, seating }: Reading) {
   if (!isPrelaunch(consumer.phase)) return null;

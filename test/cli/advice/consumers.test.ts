@@ -100,8 +100,10 @@ test("a new owner, a wrong signer and an early top N are told, in a proposal too
     consumer_id: "0",
     power_shaping_parameters: { ...sound.power_shaping_parameters, top_N: 95 },
   };
-  assert.deepEqual(await findingsIn({ title: "Top", summary: "N", deposit: "1stake", messages: [message] }), [
-    notYours,
+  assert.deepEqual(await findingsIn({ title: "Top", summary: "N", deposit: "1000000stake", messages: [message] }), [
+    notYours.replace("The chain will refuse this", "If the proposal passes, messages[0] will fail"),
+  ]);
+  assert.deepEqual(await findingsIn({ consumer_id: "0", power_shaping_parameters: message.power_shaping_parameters }), [
     "The chain will refuse this: only governance may own a Top N chain.",
   ]);
 });
@@ -132,12 +134,9 @@ test("a proposal that creates a consumer and then changes it is not said to fail
     { ...typed("Create"), submitter: GOVERNANCE, chain_id: "pion-1", metadata: sound.metadata },
     { ...typed("Update"), owner: GOVERNANCE, consumer_id: "0", power_shaping_parameters: { top_N: 95 } },
   ];
-  other.writeFile("top.json", JSON.stringify({ title: "Top", summary: "N", messages }));
+  other.writeFile("top.json", JSON.stringify({ title: "Top", summary: "N", deposit: "10000000stake", messages }));
   const { errors, incomplete } = await other.json("consumer check top.json");
-  assert.deepEqual(
-    [errors, incomplete],
-    [[], "a message is about a consumer that an earlier one may create or change"],
-  );
+  assert.deepEqual([errors, incomplete], [[], null]);
   await other.output("devnet pass top.json");
 });
 
@@ -152,7 +151,7 @@ test("on a classic provider, power shaping resets nothing and keeps nobody from 
 test("the default gas is said to fall short where it then does", async () => {
   chain.writeFile(
     "long.json",
-    JSON.stringify({ ...sound, metadata: { ...sound.metadata, description: "x".repeat(9000) } }),
+    JSON.stringify({ ...sound, chain_id: "long-1", metadata: { ...sound.metadata, description: "x".repeat(9000) } }),
   );
   const line = "tx provider create-consumer long.json --from operator -y --wait -o json";
   const { stdout, stderr } = await chain.run(line);
@@ -192,25 +191,35 @@ test("with no chain, new writes a sound file, and check says what it could not d
   assert.match(await terminal.failure("consumer new --consumer-chain-id other"), /consumer.json exists/);
   assert.match(
     await terminal.output("consumer check consumer.json"),
-    /^Some checks could not be made.*0 errors, 0 warnings/s,
+    /^Some checks could not be made.*not fully checked, 0 warnings/s,
   );
 });
 
 test("a node that cannot answer changes only the advice, and --quiet and --offline do not ask it", async (context) => {
-  chain.writeFile("seconds.json", JSON.stringify(starting({ unbonding_period: 1_728_000, spawn_time: undefined })));
-  const line = "tx provider create-consumer seconds.json --from operator --generate-only";
+  chain.writeFile(
+    "seconds.json",
+    JSON.stringify({ ...starting({ unbonding_period: 1_728_000, spawn_time: undefined }), chain_id: "slow-1" }),
+  );
+  const line = "tx provider create-consumer seconds.json --from operator --generate-only --allow-devnet-keys";
   const local = await chain.run(line);
   assert.match(local.stderr, /looks like seconds/);
   const silent = () => undefined;
   const refusing = await mockNode(context, {});
-  const dropping = await mockNode(context, { abci_query: (_, response) => void response.destroy() });
+  const asked: string[] = [];
+  const dropping = await mockNode(context, {
+    abci_query(request, response) {
+      asked.push(JSON.stringify(request));
+      response.destroy();
+    },
+  });
   for (const node of [await mockNode(context, { abci_query: silent }), refusing, dropping]) {
     assert.deepEqual(await chain.run(`${line} --node ${node.url} --quiet`), { ...local, stderr: "" });
     await chain.run(`${line} --node ${node.url} --offline -a 0 -s 0`);
     assert.deepEqual(node.calls, []);
     assert.deepEqual(await chain.run(`${line} --node ${node.url}`), local);
   }
-  assert.equal(dropping.calls.length, refusing.calls.length, "nothing is asked twice");
+  assert.ok(asked.length > 0);
+  assert.deepEqual(asked, [...new Set(asked)], "nothing is asked twice");
 });
 
 test("with no node, a spawn time is judged by this machine's clock", async () => {

@@ -78,8 +78,8 @@ test("after the launch, a key, an opt-in and an opt-out each wait for the epoch"
   assert.equal(
     await chain.adviceOn("opt-in 0 --from bob"),
     lines(
-      "The spawn time of consumer 0 (pion-1) has passed, so this opt-in misses its genesis.",
-      "  The validator joins with the epoch at height 10 (in 6 blocks). Have its node synced by then.",
+      "The validator joins consumer 0 (pion-1), which has launched, with the epoch at height 10 (in 6 blocks).",
+      "  Have its node synced by then.",
     ),
   );
   assert.equal(
@@ -94,7 +94,7 @@ test("a validator that opts out before it has joined the set is not told to keep
   await chain.optIn(0, "alice");
   await chain.output("devnet advance --to spawn");
   await chain.optIn(0, "carol");
-  assert.equal(await chain.adviceOn("opt-out 0 --from carol"), "");
+  assert.doesNotMatch(await chain.adviceOn("opt-out 0 --from carol"), /Keep the node signing/);
 });
 
 test("an opt-in is said to win no seat exactly where the chain then gives none", async () => {
