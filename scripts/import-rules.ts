@@ -7,6 +7,7 @@ const layers = [
   "library",
   "trace",
   "devnet",
+  "plan",
   "survey",
   "relayer",
   "server",

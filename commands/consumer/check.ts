@@ -3,6 +3,7 @@ import { checkFile } from "../../src/cli/consumer/check.ts";
 import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { common, keyringFlags } from "../../src/cli/framework/common-flags.ts";
 import { directoryOf } from "../../src/cli/input/directory.ts";
+import { hashOfFile } from "../../src/cli/input/file-hash.ts";
 import { type KeyringOptions, openKeyring } from "../../src/cli/keys/keyring.ts";
 import { verdictLines } from "../../src/cli/output/consumer-check.ts";
 import { report } from "../../src/cli/output/printer.ts";
@@ -13,7 +14,7 @@ export default class ConsumerCheck extends Command {
     "It takes the file of create-consumer, update-consumer or submit-proposal. The exit code is 1 if the chain would refuse it, or if its node could not make a check. With no chain to ask, it checks what it can and says so.";
   static override examples = ["icsd consumer check consumer.json", "icsd consumer check update.json --from operator"];
   static override args = {
-    file: Args.string({ required: true, description: "A JSON or YAML file, or - for standard input" }),
+    file: Args.string({ required: true, description: "A JSON or YAML file, - for standard input, or a consumer's id" }),
   };
   static override flags = {
     ...nodeFlags,
@@ -23,12 +24,18 @@ export default class ConsumerCheck extends Command {
         description: "Who would sign, so that the signer, the deposit and the gas are checked too",
       }),
     }),
+    genesis: Flags.string({ description: "A genesis file, to compare with genesis_hash" }),
+    binary: Flags.string({ description: "The consumer's daemon, to compare with binary_hash" }),
   };
 
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerCheck);
     const sender = flags.from === undefined ? "" : await this.#addressOf(flags.from, flags);
-    const verdict = await checkFile(this.context, directoryOf(this.context, flags), args.file, sender);
+    const files = (["genesis", "binary"] as const).flatMap((kind) => {
+      const path = flags[kind];
+      return path === undefined ? [] : { kind, path, hash: hashOfFile(this.io, path) };
+    });
+    const verdict = await checkFile(this.context, directoryOf(this.context, flags), args.file, sender, files);
     report(this.io, flags, verdict, verdictLines(verdict));
     if (!verdict.passed) this.context.exitCode = 1;
   }

@@ -1,12 +1,8 @@
 import { Query } from "#proto/ccv/provider-query";
 import { ConsumerGenesisState } from "#proto/ccv/shared";
-import {
-  lacksOfVersion,
-  rewardDenomFields,
-  versionThatWrote,
-  withoutLacks,
-} from "../../src/cli/consumer/older-genesis.ts";
+import { lacksOfVersion, versionThatWrote, withoutLacks } from "../../src/cli/consumer/older-genesis.ts";
 import { Command, Flags } from "../../src/cli/framework/command.ts";
+import { readDenoms } from "../../src/cli/input/denoms.ts";
 import { type GenesisFile, readGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { consumerIdArgument } from "../../src/cli/input/provider-arguments.ts";
 import { queryFlags } from "../../src/cli/query/flags.ts";
@@ -16,12 +12,18 @@ import { toProtoJson } from "../../src/encoding/json/to-proto.ts";
 import { isJsonObject } from "../../src/encoding/json/value.ts";
 import { formatTime } from "../../src/encoding/time.ts";
 import { explained } from "../../src/errors/explained-error.ts";
+import { withRewardDenoms } from "../../src/modules/ccv/genesis-section.ts";
 import { parseConsumerId } from "../../src/modules/ccv/identifiers.ts";
+
+const denomsFlag = (what: string) =>
+  Flags.custom({ parse: async (text) => readDenoms(text) })({
+    description: `${what}, with commas (default: the file's)`,
+  });
 
 export default class Genesis extends Command {
   static override summary = "Print the provider's part of a consumer's genesis, or a whole genesis with it";
   static override description =
-    `With --into, the file is printed with app_state.ccvconsumer and genesis_time replaced, and every other value as it was. The file itself is not changed.`;
+    `With --into, the file is printed with app_state.ccvconsumer and genesis_time replaced, and its reward denoms and every other value as they were. The file itself is not changed.`;
   static override examples = [
     "icsd consumer genesis 0 --into pre-spawn.json > genesis.json",
     "icsd consumer genesis 0 --to v5.x",
@@ -31,6 +33,8 @@ export default class Genesis extends Command {
     ...queryFlags,
     into: Flags.string({ description: "The consumer's genesis file, or - for standard input" }),
     to: Flags.string({ description: "The consumer's version of Interchain Security, such as v5.x or v6.3.0" }),
+    "reward-denoms": denomsFlag("The consumer's own denoms that it sends as rewards"),
+    "provider-reward-denoms": denomsFlag("The provider's denoms that it sends as rewards"),
   };
 
   async run(): Promise<void> {
@@ -50,7 +54,12 @@ export default class Genesis extends Command {
         `A consumer of ${flags.to} cannot take over the connection ${genesisState.connectionId}. That needs v6.4.`,
       );
     }
-    const whole = toProtoJson(ConsumerGenesisState, genesisState);
+    const denoms = { reward_denoms: flags["reward-denoms"], provider_reward_denoms: flags["provider-reward-denoms"] };
+    const whole = withRewardDenoms(
+      toProtoJson(ConsumerGenesisState, genesisState),
+      file?.app_state.ccvconsumer,
+      denoms,
+    );
     const part = lacks ? withoutLacks(whole, lacks) : whole;
     // The provider's client of the consumer starts at this same time. A chain that changes over has none, and keeps its own.
     const launch = genesisState.provider.consensusState?.timestamp;
@@ -84,11 +93,6 @@ export default class Genesis extends Command {
     if (version) {
       io.advise("An older consumer wrote this file, and will refuse the fields that it does not know.", [
         `Pass its version of Interchain Security as --to. The file looks like '${version}' or before.`,
-      ]);
-    }
-    for (const name of rewardDenomFields(ccvconsumer)) {
-      io.advise(`The file had ${name}, which the provider's part replaces with an empty list.`, [
-        "Put them back in app_state.ccvconsumer.params, or no rewards in them are sent.",
       ]);
     }
   }

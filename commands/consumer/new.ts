@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
+import { Query as Slashing } from "#proto/cosmos/slashing";
 import type { Connection } from "../../src/cli/chain/connection.ts";
 import { nodeFlags } from "../../src/cli/chain/flags.ts";
 import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
@@ -12,6 +13,8 @@ import { toGoJson } from "../../src/encoding/json/to-go.ts";
 import { wallTime } from "../../src/engine/clock.ts";
 import { ExplainedError } from "../../src/errors/explained-error.ts";
 import { writeAtomically } from "../../src/home/files.ts";
+import { infractionDefaults } from "../../src/modules/provider/infractions.ts";
+import { DEFAULT_PARAMS } from "../../src/modules/slashing/params.ts";
 import { checkCreation } from "../../src/survey/advice/consumer-changes.ts";
 import { settle } from "../../src/survey/advice/finding.ts";
 import { ProviderView } from "../../src/survey/view.ts";
@@ -21,7 +24,7 @@ const text = (description: string) => Flags.string({ description });
 export default class ConsumerNew extends Command {
   static override summary = "Write the file of a new consumer";
   static override description =
-    "On a terminal it asks for what no flag gives. A script needs only --consumer-chain-id. gaiad takes the file too.";
+    "On a terminal it asks for what no flag gives. A script needs only --consumer-chain-id. gaiad takes the file too, unless it has Top N.";
   static override examples = [
     "icsd consumer new",
     "icsd consumer new pion.json --consumer-chain-id pion-1 --name Pion --spawn-time 2d -y",
@@ -45,6 +48,16 @@ export default class ConsumerNew extends Command {
     allowlist: text("The only validators that may validate it, with commas"),
     denylist: text("Validators that may not"),
     prioritylist: text("Validators that are seated first"),
+    "top-n": text("The share of the provider's power that must validate it, from 50 to 100. It needs a vote."),
+    genesis: text("Its genesis file without the provider's part, to register the hash of"),
+    binary: text("Its daemon, to register the hash of"),
+    "reward-denoms": text("Up to three denoms in which the provider takes its rewards, with commas"),
+    "connection-id": text("The provider's connection to a running chain that changes over"),
+    "downtime-jail-duration": text("How long downtime jails (default: as on the provider)"),
+    "downtime-slash-fraction": text("The share of stake that downtime costs (default: 0)"),
+    "double-sign-jail-duration": text("How long double signing jails (default: for ever)"),
+    "double-sign-slash-fraction": text("The share of stake that double signing costs (default: as on the provider)"),
+    "double-sign-tombstone": text("Whether double signing bars a validator for good: yes (the default) or no"),
     overwrite: Flags.boolean({ description: "Replace the file if it exists" }),
     yes: Flags.boolean({ char: "y", description: "Take the defaults, and ask nothing" }),
   };
@@ -71,9 +84,7 @@ export default class ConsumerNew extends Command {
     const { findings } = await looking(chain, (view) => settle(checkCreation(view, message, undefined)));
     for (const { text, hints } of findings) io.advise(text, hints);
     if (file === "-") return;
-    io.advise(`Wrote ${file}.`, [
-      `Send it with: icsd tx provider create-consumer ${file} --from KEY --gas auto --gas-adjustment 1.5`,
-    ]);
+    io.advise(`Wrote ${file}.`, [`Register it with: icsd consumer apply ${file} --from KEY`]);
   }
 }
 
@@ -85,5 +96,8 @@ function looking<T>(chain: Connection, work: (view: ProviderView) => Promise<T>)
 
 async function surroundingsIn(view: ProviderView): Promise<Surroundings> {
   const [now, staking] = await Promise.all([view.now().catch(() => {}), view.stakingParams().catch(() => {})]);
-  return { now: now ?? wallTime(), providerUnbonding: staking?.unbondingTime };
+  const slashing = staking && (await view.ask(Slashing.params, {}).catch(() => {}));
+  const { slashFractionDoubleSign, downtimeJailDuration } = slashing?.params ?? DEFAULT_PARAMS;
+  const infractions = infractionDefaults(slashFractionDoubleSign, downtimeJailDuration);
+  return { now: now ?? wallTime(), providerUnbonding: staking?.unbondingTime, infractions };
 }

@@ -2,9 +2,11 @@ import { withDevnet } from "../../src/cli/devnet/turn.ts";
 import { Args, Command, Flags } from "../../src/cli/framework/command.ts";
 import { outputFlag } from "../../src/cli/framework/common-flags.ts";
 import { genesisFlags, privateKeyIn } from "../../src/cli/input/devnet-arguments.ts";
+import { readGenesisFile } from "../../src/cli/input/genesis-file.ts";
 import { startedLines } from "../../src/cli/output/devnet/guests.ts";
 import { report } from "../../src/cli/output/printer.ts";
 import type { SuppliedKey } from "../../src/devnet/devnet.ts";
+import { stringifyJson } from "../../src/encoding/json/stringify.ts";
 import { printable } from "../../src/text/printable.ts";
 
 export default class StartConsumer extends Command {
@@ -20,13 +22,18 @@ export default class StartConsumer extends Command {
   static override flags = {
     democracy: Flags.boolean({ description: "Give the chain stakers and governance of its own" }),
     changeover: Flags.boolean({
-      exclusive: ["democracy", "binary", "set", "prefix"],
+      exclusive: ["democracy", "binary", "set", "prefix", "genesis"],
       description: "Turn the running standalone chain of that chain id into this consumer",
     }),
     binary: Flags.string({
       exclusive: ["democracy", "prefix"],
       helpValue: "path",
       description: "Run this Go consumer's daemon as the chain's app",
+    }),
+    genesis: Flags.string({
+      exclusive: ["democracy"],
+      helpValue: "file",
+      description: "Run this genesis, with the devnet's time and an account for its relayer",
     }),
     key: Flags.string({
       multiple: true,
@@ -42,7 +49,9 @@ export default class StartConsumer extends Command {
     const { democracy, changeover, prefix, set: overrides } = flags;
     const binary = flags.binary && this.io.resolveProgram(flags.binary);
     const keys = flags.key?.map((text) => this.#suppliedKey(text));
-    const request = { id: args.id, democracy, changeover, binary, keys, prefix, overrides };
+    const genesis =
+      flags.genesis === undefined ? undefined : stringifyJson(await readGenesisFile(this.io, flags.genesis));
+    const request = { id: args.id, democracy, changeover, binary, genesis, keys, prefix, overrides };
     const guest = await withDevnet(this.context, (devnet) => devnet.startConsumer(request));
     report(this.io, flags, guest, startedLines(guest));
     for (const { name } of guest.validators.filter(({ has_key }) => !has_key)) {

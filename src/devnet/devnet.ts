@@ -65,6 +65,8 @@ export type StartConsumerRequest = GenesisChoices & {
   changeover?: boolean;
   /** The absolute path of a Go consumer's daemon, or its name on the PATH. */
   binary?: string;
+  /** The JSON text of the genesis to run, in place of one that the devnet makes. */
+  genesis?: string;
   keys?: SuppliedKey[];
 };
 

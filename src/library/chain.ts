@@ -1,6 +1,6 @@
 import type { Event } from "#proto/tendermint/abci";
 import type { Method } from "../encoding/protobuf/descriptor.ts";
-import type { Sparse } from "./messages.ts";
+import type { Sparse } from "../encoding/protobuf/sparse.ts";
 
 /** A transaction that succeeded, in a block of its own. */
 export interface Receipt<Response> {

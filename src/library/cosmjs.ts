@@ -6,7 +6,8 @@ import { stringifyJson } from "../encoding/json/stringify.ts";
 import { isJsonArray, isJsonObject, type Json } from "../encoding/json/value.ts";
 import { pack } from "../encoding/protobuf/any.ts";
 import type { Field, MessageType, Method } from "../encoding/protobuf/descriptor.ts";
-import { complete, type Sparse } from "./messages.ts";
+import type { Sparse } from "../encoding/protobuf/sparse.ts";
+import { complete } from "./messages.ts";
 
 interface RegistryType {
   fromPartial(fields: object): object;

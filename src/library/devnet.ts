@@ -12,6 +12,7 @@ import { parseDaemon } from "../home/daemon.ts";
 import type { Chain } from "./chain.ts";
 import { localChain } from "./local-chain.ts";
 import { openNetwork, startNetwork } from "./open.ts";
+import { applyOn, type PlanOf, planOn, type Wish } from "./plans.ts";
 
 export interface DevnetOptions {
   /** A folder to make the devnet's home in. Without one, it lives in memory. */
@@ -85,6 +86,16 @@ export class Devnet {
     if ("to" in step) return this.#devnet.advance(step);
     const { time = "0s", blocks = 1, relay } = step;
     return this.#devnet.advance({ time, blocks, relay });
+  }
+
+  /** How the provider differs from a wish, and what `from` would send about it. */
+  plan<W extends Wish>(from: string, wish: W): Promise<PlanOf<W>> {
+    return this.#inTurn(() => planOn(this.#open.provider, from, wish));
+  }
+
+  /** Sends what differs, and gives the plan that it carried out. Its `proposal` is what is left for `pass`. */
+  apply<W extends Wish>(from: string, wish: W): Promise<PlanOf<W>> {
+    return this.#inTurn(() => applyOn(this.#open.provider, from, wish));
   }
 
   /** Takes messages through governance, with every validator's vote. */

@@ -12,7 +12,7 @@ import type { Chain } from "./chain.ts";
 import { complete, message } from "./messages.ts";
 
 /** Ample, so that nothing is simulated first and a refusal comes with its code. */
-const DEFAULT_GAS = 10_000_000n;
+export const DEFAULT_GAS = 10_000_000n;
 
 /** Finds the chain afresh, since a revert may have replaced it, and runs the work while nothing else changes it. */
 type InTurn = <T>(work: (chain: LocalChain) => Promise<T>) => Promise<T>;

@@ -1,13 +1,7 @@
 import { Dec } from "../encoding/dec.ts";
 import { type Any, pack } from "../encoding/protobuf/any.ts";
 import type { Field, MessageType, Method } from "../encoding/protobuf/descriptor.ts";
-
-/** A message in which any field, at any depth, may be left out. It then has its zero value. */
-export type Sparse<T> = T extends Uint8Array | Dec | string | number | bigint | boolean | undefined
-  ? T
-  : T extends readonly (infer Item)[]
-    ? readonly Sparse<Item>[]
-    : { readonly [Name in keyof T]?: Sparse<T[Name]> };
+import type { Sparse } from "../encoding/protobuf/sparse.ts";
 
 /** What a field takes, if the value is in a form that would be lost or fail obscurely, such as a number for an id. */
 function formWanted({ kind }: Field, value: unknown): string | false {

@@ -51,7 +51,7 @@ export function entrantOf(validator: Validator): Entrant {
 
 export const CLASSIC_SHAPING = PowerShapingParameters.create({ allowInactiveVals: true });
 
-const phaseNamed = (name: string): ConsumerPhase =>
+export const phaseNamed = (name: string): ConsumerPhase =>
   Object.values(ConsumerPhase).find((phase) => phaseName(phase) === name) ?? ConsumerPhase.UNSPECIFIED;
 
 /** Pages large enough that a list costs one round trip. */

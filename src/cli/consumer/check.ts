@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { MsgCreateConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
 import { checkMessage } from "../../app/router.ts";
@@ -17,13 +18,15 @@ import { ProviderView } from "../../survey/view.ts";
 import type { Context } from "../framework/context.ts";
 import type { Daemon } from "../framework/daemon.ts";
 import type { Directory } from "../input/directory.ts";
-import { type Document, readDocument } from "../input/documents/document.ts";
+import { type Document, parseDocument, readDocument } from "../input/documents/document.ts";
 import { type MessageFile, readGoMessage } from "../input/documents/message-reader.ts";
 import { describeNotes, type FileNote } from "../input/documents/notes.ts";
 import { messageIn } from "../input/documents/typed-json.ts";
 import { refuseLegacyProposal } from "../input/proposals/legacy-proposal.ts";
 import { proposalIn } from "../input/proposals/proposal-file.ts";
 import { withListedAddresses, withListedAddressesIn } from "../input/validator-lists.ts";
+import type { Streams } from "../terminal/streams.ts";
+import { checkHashes, type HashedFile } from "./hashes.ts";
 
 /** `consumer check -o json`. */
 export type Verdict = Awaited<ReturnType<typeof checkFile>>;
@@ -103,7 +106,13 @@ async function standIn(view: ProviderView, { consumerId }: Contents): Promise<st
 const apartFromFunds = (trial: Trial): Trial =>
   trial.refusal && endsAs(trial.refusal, sdkErrors.insufficientFunds) ? { result: {} } : trial;
 
-async function review(daemon: Daemon, view: ProviderView, contents: Contents, from: string) {
+async function review(
+  daemon: Daemon,
+  view: ProviderView,
+  contents: Contents,
+  from: string,
+  files: readonly HashedFile[],
+) {
   const { kind, notes, written } = contents;
   const sender = from === "" ? standIn(view, contents) : Promise.resolve(from);
   const message = contents.messageFrom(await sender.catch(() => ""));
@@ -117,6 +126,7 @@ async function review(daemon: Daemon, view: ProviderView, contents: Contents, fr
       ...describeNotes(notes),
       ...(kind === "message" ? LONE_MESSAGE : []),
       ...faults,
+      ...(await checkHashes(view, contents.parts ?? [message], files)),
       // The chain would refuse a fault of form too, in the same words.
       ...findings.filter(({ level }) => level !== "error" || faults.length === 0),
       ...(from === "" ? [] : await trial.then(checkGas, () => [])),
@@ -133,14 +143,26 @@ function gapIn(failure: unknown, untried: readonly string[]): string | null {
   return `a node runs ${[...new Set(untried)].join(", ")} only after a vote. ${rehearsal}`;
 }
 
+/** A number that names no file stands for that consumer, as the chain has it. */
+const documentAt = (io: Streams, path: string): Promise<Document> =>
+  /^\d+$/.test(path) && !existsSync(io.resolvePath(path))
+    ? parseDocument(`{"consumer_id": "${path}"}`, path)
+    : readDocument(io, path);
+
 /** All that sending a file would say, and what would stop it. `sender` is an address, or empty if it is not known. */
-export async function checkFile({ daemon, home }: Context, directory: Directory, path: string, sender: string) {
+export async function checkFile(
+  { daemon, home }: Context,
+  directory: Directory,
+  path: string,
+  sender: string,
+  files: readonly HashedFile[],
+) {
   const { chain } = directory;
   const view = new ProviderView(chain.node, directory.addresses);
-  const { kind, findings, untried, failure } = await readDocument(directory.io, path)
+  const { kind, findings, untried, failure } = await documentAt(directory.io, path)
     .then((document) => contentsOf(directory, document))
     .then(
-      (contents) => review(daemon, view, contents, sender),
+      (contents) => review(daemon, view, contents, sender, files),
       (error) => ({ kind: null, findings: [errorFrom(error)], untried: [], failure: undefined }),
     );
   const listed = (wanted: Finding["level"]) =>

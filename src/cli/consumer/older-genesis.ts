@@ -1,5 +1,6 @@
 import { isJsonObject, type JsonObject } from "../../encoding/json/value.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
+import { paramsOf } from "../../modules/ccv/genesis-section.ts";
 
 /** The fields of the provider's part that a consumer's version does not know, and would refuse. */
 interface Lacks {
@@ -31,8 +32,6 @@ export function lacksOfVersion(typed: string): Lacks {
   };
 }
 
-const paramsOf = ({ params }: JsonObject): JsonObject => (isJsonObject(params) ? params : {});
-
 export const withoutLacks = (part: JsonObject, lacks: Lacks): JsonObject => ({
   ...part,
   ...(lacks.consumerId && { params: { ...paramsOf(part), consumer_id: undefined } }),
@@ -44,7 +43,3 @@ export function versionThatWrote(section: JsonObject): string | undefined {
   if (!isJsonObject(section.params) || section.connection_id !== undefined) return undefined;
   return section.params.consumer_id === undefined ? "v5.x" : "<v6.4.x";
 }
-
-/** The reward denoms that a section lists. The provider's part has none. */
-export const rewardDenomFields = (section: JsonObject): string[] =>
-  ["reward_denoms", "provider_reward_denoms"].filter((name) => String(paramsOf(section)[name] ?? "") !== "");

@@ -36,6 +36,7 @@ export async function helpPage(catalog: Catalog, path: readonly string[], column
         formatter.section("USAGE", `$ ${commandName(path)} COMMAND`),
       ];
   if (rows.length > 0) sections.push(formatter.section("COMMANDS", rows));
+  if (path.length === 0) sections.push("To try it on a local chain, begin with: icsd devnet init");
   // oclif leaves examples and usage lines as long as they are.
   return fitted(sections.filter(Boolean).join("\n\n"), columns);
 }

@@ -1,5 +1,6 @@
 import type { PowerShapingParameters } from "#proto/ccv/provider";
 import { MsgUpdateConsumer } from "#proto/ccv/provider-tx";
+import { governanceOf } from "../../crypto/address.ts";
 import { type Any, pack, unpack } from "../../encoding/protobuf/any.ts";
 import { attempt } from "../../errors/attempt.ts";
 import { hintsOf, messageOf } from "../../errors/explained-error.ts";
@@ -8,16 +9,24 @@ import { readConsensusAddress } from "./validator-names.ts";
 
 interface Shaped {
   readonly powerShapingParameters?: PowerShapingParameters | undefined;
+  readonly owner?: string;
+  readonly newOwnerAddress?: string;
+}
+
+function withGovernance<T extends Shaped>({ addresses }: Directory, message: T): T {
+  const named = (["owner", "newOwnerAddress"] as const).filter((field) => message[field] === "gov");
+  return { ...message, ...Object.fromEntries(named.map((field) => [field, governanceOf(addresses)])) };
 }
 
 const isConsensusAddress = ({ addresses }: Directory, text: string): boolean =>
   Boolean(attempt(() => addresses.consensus.parseWithPlainError(text)));
 
 /**
- * Turns the validators in a message's lists into consensus addresses, however they are named.
+ * Turns the validators in a message's lists into consensus addresses, however they are named, and `gov` into an owner's.
  * An entry that names nobody stays, so that the message's own check refuses it in gaiad's words.
  */
-export async function withListedAddresses<T extends Shaped>(directory: Directory, message: T): Promise<T> {
+export async function withListedAddresses<T extends Shaped>(directory: Directory, written: T): Promise<T> {
+  const message = withGovernance(directory, written);
   const shaping = message.powerShapingParameters;
   if (!shaping) return message;
 

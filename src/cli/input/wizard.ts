@@ -1,20 +1,27 @@
-import { PowerShapingParameters } from "#proto/ccv/provider";
+import { type InfractionParameters, PowerShapingParameters, SlashJailParameters } from "#proto/ccv/provider";
 import { MsgCreateConsumer } from "#proto/ccv/provider-tx";
+import { NO_BYTES } from "../../encoding/bytes.ts";
+import { Dec } from "../../encoding/dec.ts";
 import { MAX_UINT64, parseUint64 } from "../../encoding/integer.ts";
 import { DAY, type Duration, formatDuration, SECOND, type Time, ZERO_TIME } from "../../encoding/time.ts";
 import { ExplainedError, inContext } from "../../errors/explained-error.ts";
 import { DEFAULT_CONSUMER_PARAMS } from "../../modules/ccv/consumer-params.ts";
-import { checkDuration } from "../../modules/ccv/field-checks.ts";
+import { checkDuration, checkFraction } from "../../modules/ccv/field-checks.ts";
 import { revisionOf } from "../../modules/ibc/height.ts";
-import { checkChainId, checkMetadata } from "../../modules/provider/consumer-checks.ts";
+import { validateConnectionId } from "../../modules/ibc/identifiers.ts";
+import { checkChainId, checkMetadata, checkRewardDenoms } from "../../modules/provider/consumer-checks.ts";
 import { defaultInitialization } from "../../modules/provider/messages/create-consumer.ts";
 import { parseTypedDuration, parseTypedTime } from "../../text/typed-times.ts";
 import type { Streams } from "../terminal/streams.ts";
+import { readDenoms } from "./denoms.ts";
+import { hashOfFile } from "./file-hash.ts";
 
 /** What the suggestions are made from. */
 export interface Surroundings {
   readonly now: Time;
   readonly providerUnbonding: Duration | undefined;
+  /** What a penalty has that no flag sets. */
+  readonly infractions: InfractionParameters;
 }
 
 interface Answers {
@@ -62,6 +69,28 @@ function readYesOrNo(text: string): boolean {
   return /^[yt]/i.test(text);
 }
 
+function readTopN(text: string): number {
+  const topN = Number(readWholeNumber(100n)(text));
+  if (topN > 0 && topN < 50) throw new Error("It is 0, or from 50 to 100.");
+  return topN;
+}
+
+function readFraction(text: string): Dec {
+  checkFraction(text);
+  return Dec.fromString(text);
+}
+
+function readConnectionId(text: string): string {
+  validateConnectionId(text);
+  return text;
+}
+
+function readRewardDenoms(text: string) {
+  const allowed = { denoms: readDenoms(text) };
+  checkRewardDenoms(allowed);
+  return allowed;
+}
+
 /** A day short of the provider's, as the default is of the usual three weeks. A short period is cut in proportion. */
 function suggestedUnbonding(provider: Duration | undefined): string {
   const shortened = provider && (provider >= 7n * DAY ? provider - DAY : (provider * 2n) / 3n);
@@ -85,6 +114,24 @@ function interviewer(io: Streams, { given, shouldAsk }: Answers) {
   };
 }
 
+/** For what few chains set, and nobody is asked about. */
+function flagReader(io: Streams, answers: Answers) {
+  const ask = interviewer(io, answers);
+  return async <T>(flag: string, read: (text: string) => T) =>
+    answers.given[flag] === undefined ? undefined : ask(flag, flag, undefined, read);
+}
+
+/** The chain replaces a penalty whole, so one that a flag touches is written whole. */
+async function readPenalty(io: Streams, answers: Answers, kind: string, usual = SlashJailParameters.create()) {
+  if (!Object.keys(answers.given).some((flag) => flag.startsWith(`${kind}-`))) return undefined;
+  const given = flagReader(io, answers);
+  return {
+    slashFraction: (await given(`${kind}-slash-fraction`, readFraction)) ?? usual.slashFraction,
+    jailDuration: (await given(`${kind}-jail-duration`, readPeriod)) ?? usual.jailDuration,
+    tombstone: (await given(`${kind}-tombstone`, readYesOrNo)) ?? usual.tombstone,
+  };
+}
+
 async function askPowerShaping(io: Streams, answers: Answers): Promise<PowerShapingParameters> {
   const shouldAsk = answers.shouldAsk && (await io.prompts.confirm("Limit who validates it, or with what power?"));
   const ask = interviewer(io, { ...answers, shouldAsk });
@@ -101,6 +148,7 @@ async function askPowerShaping(io: Streams, answers: Answers): Promise<PowerShap
     readWholeNumber(100n),
   );
   return PowerShapingParameters.create({
+    topN: (await flagReader(io, answers)("top-n", readTopN)) ?? 0,
     validatorSetCap: Number(seats),
     validatorsPowerCap: Number(share),
     minStake: await ask("min-stake", "Least stake, in the smallest unit", "0", readWholeNumber(MAX_UINT64)),
@@ -115,9 +163,9 @@ async function askPowerShaping(io: Streams, answers: Answers): Promise<PowerShap
 export async function designConsumer(
   io: Streams,
   answers: Answers,
-  { now, providerUnbonding }: Surroundings,
+  { now, providerUnbonding, infractions }: Surroundings,
 ): Promise<MsgCreateConsumer> {
-  const ask = interviewer(io, answers);
+  const [ask, given] = [interviewer(io, answers), flagReader(io, answers)];
   const chainId = await ask("consumer-chain-id", "Chain id, such as pion-1", undefined, readChainId);
   const name = await ask("name", "Name", chainId, readMetadata("name"));
   const metadata = {
@@ -132,7 +180,19 @@ export async function designConsumer(
     initialHeight: { revisionNumber: revisionOf(chainId), revisionHeight: 1n },
     spawnTime: await ask("spawn-time", spawnQuestion, "none", (text) => readSpawnTime(text, now)),
     unbondingPeriod: await ask("unbonding-period", "Unbonding period", unbonding, readPeriod),
+    genesisHash: (await given("genesis", (path) => hashOfFile(io, path))) ?? NO_BYTES,
+    binaryHash: (await given("binary", (path) => hashOfFile(io, path))) ?? NO_BYTES,
+    connectionId: (await given("connection-id", readConnectionId)) ?? "",
   };
   const powerShapingParameters = await askPowerShaping(io, answers);
-  return MsgCreateConsumer.create({ chainId, metadata, initializationParameters, powerShapingParameters });
+  const doubleSign = await readPenalty(io, answers, "double-sign", infractions.doubleSign);
+  const downtime = await readPenalty(io, answers, "downtime", infractions.downtime);
+  return MsgCreateConsumer.create({
+    chainId,
+    metadata,
+    initializationParameters,
+    powerShapingParameters,
+    allowlistedRewardDenoms: await given("reward-denoms", readRewardDenoms),
+    infractionParameters: (doubleSign || downtime) && { doubleSign, downtime },
+  });
 }

@@ -48,14 +48,10 @@ export class Sender {
 
   /** Checks the messages and builds one transaction of them. It is then printed, tried or sent. */
   async sendAll(messages: readonly Any[], written?: WrittenFields): Promise<void> {
-    const [flags, { io, addresses, daemon }] = [this.#flags, this.#context];
+    const [flags, { io, daemon }] = [this.#flags, this.#context];
     if (flags.offline) offlineNumbers(flags);
-    if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
-    const options = await completeOptions(this.#chain, flags, this.address);
-    const blueprint = await daemon.blueprint();
-    for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
+    const options = await this.#vet(messages);
     const draft = buildTx(messages, options);
-    await keepRehearsalApart(this.#context, flags, [draft]);
     const isTrial = flags["dry-run"] && !flags["generate-only"];
     const estimate = isTrial || flags.gas === "auto" ? once(() => this.#estimate(messages, options)) : undefined;
     const advice = io.wantsAdvice ? await import("./advice.ts") : undefined;
@@ -70,6 +66,35 @@ export class Sender {
     const ready = await (flags.impersonate === "" ? this.#signed(tx) : this.#confirmed(tx));
     if (ready) await broadcast(this.#context, flags, ready);
     else io.note("canceled transaction");
+  }
+
+  /** The checked transaction with its gas and fee, for a command that shows it and asks in its own way. */
+  async draft(messages: readonly Any[]): Promise<Tx> {
+    const [flags, options] = [this.#flags, await this.#vet(messages)];
+    if (flags.gas !== "auto") return buildTx(messages, options);
+    const gas = adjustedGas(await this.simulate(messages, options), flags["gas-adjustment"]);
+    return buildTx(messages, { ...options, gas });
+  }
+
+  /** Signs for this sequence, whichever the account has reached by now. */
+  async signFor(tx: Tx, sequence: bigint): Promise<Tx> {
+    const flags = this.#flags;
+    requireChainId(flags);
+    if (flags.impersonate !== "") return tx;
+    const signer = await signerOf(this.#context, flags, this.#account);
+    const { accountNumber } = await accountNumbers(this.#chain, flags, signer.address);
+    return signTx(tx, signer, { accountNumber, sequence, chainId: flags["chain-id"], mode: signModeOf(flags) });
+  }
+
+  /** What every transaction must pass before it is tried, printed or signed. */
+  async #vet(messages: readonly Any[]): Promise<TxOptions> {
+    const [flags, { addresses, daemon }] = [this.#flags, this.#context];
+    if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
+    const options = await completeOptions(this.#chain, flags, this.address);
+    const blueprint = await daemon.blueprint();
+    for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
+    await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
+    return options;
   }
 
   /** Runs messages on the node, and keeps nothing. */

@@ -12,6 +12,7 @@ import { appStateOf } from "./app-state.ts";
 import { binaryAppState } from "./binary.ts";
 import { applyOverride, type Override } from "./override.ts";
 import { BONDED, DENOM, genTxOf, SPENDABLE } from "./provider.ts";
+import { suppliedGenesis } from "./supplied.ts";
 
 interface Outline {
   readonly chainId: string;
@@ -28,6 +29,8 @@ export interface Tailoring {
 
 interface ConsumerOutline extends Outline, Tailoring {
   readonly consumerGenesis: ConsumerGenesisState;
+  /** The team's own genesis. */
+  readonly file?: JsonObject | undefined;
   readonly app: { readonly kind: ChainKind; readonly prefix: string } | { readonly binary: string };
 }
 
@@ -47,10 +50,14 @@ async function accountsOf({ storage }: Network, validators: readonly Member[] = 
 
 function genesisFile(network: Network, outline: Outline, appState: JsonObject): JsonObject {
   const { chainId, initialHeight, overrides } = outline;
+  const time = network.provider.engine.nextBlockTime;
+  return overridden(newGenesis({ chainId, time, initialHeight, appState }), overrides);
+}
+
+function overridden(genesis: JsonObject, overrides: readonly Override[]): JsonObject {
   const fixed = overrides.find(({ path }) => ["chain_id", "initial_height", "genesis_time"].includes(path));
   if (fixed) throw new Error(`cannot set ${fixed.path}: the provider's light client of the chain depends on it`);
-  const time = network.provider.engine.nextBlockTime;
-  return overrides.reduce(applyOverride, newGenesis({ chainId, time, initialHeight, appState }));
+  return overrides.reduce(applyOverride, genesis);
 }
 
 export async function consumerGenesisFile(network: Network, outline: ConsumerOutline) {
@@ -59,7 +66,10 @@ export async function consumerGenesisFile(network: Network, outline: ConsumerOut
     "binary" in app
       ? await binaryAppState(app.binary, consumerGenesis, accounts)
       : { ...app, appState: await appStateOf(app.kind, { consumerGenesis, prefix: app.prefix, accounts }) };
-  return { prefix, genesis: amend(genesisFile(network, outline, appState)) };
+  if (!outline.file) return { prefix, genesis: amend(genesisFile(network, outline, appState)) };
+  const relayer = accounts.filter(({ address }) => address === memberCalled(RELAYER).address);
+  const ties = { ...outline, time: network.provider.engine.nextBlockTime, ownState: appState, prefix, relayer };
+  return { prefix, genesis: overridden(suppliedGenesis(outline.file, ties), outline.overrides) };
 }
 
 export async function standaloneGenesisFile(network: Network, outline: StandaloneOutline): Promise<JsonObject> {

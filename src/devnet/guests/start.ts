@@ -12,6 +12,7 @@ import type { StartConsumerRequest, StartStandaloneRequest } from "../devnet.ts"
 import { consumerIdOf, kindUnder } from "../genesis/classic.ts";
 import { consumerGenesisFile, standaloneGenesisFile, type Tailoring } from "../genesis/guest.ts";
 import { parseOverride } from "../genesis/override.ts";
+import { parseSupplied, prefixIn } from "../genesis/supplied.ts";
 import { STANDALONE_VALIDATORS, standaloneMember } from "../keys/members.ts";
 import { guestName, type Network } from "../network.ts";
 import { intending } from "../steps/intent.ts";
@@ -27,7 +28,7 @@ const FIRST_CLIENT = "07-tendermint-0";
 /** It names a folder, too. */
 const CHAIN_ID = /^[\w][\w.-]{0,49}$/;
 
-function prefixOf({ prefix = CONSUMER_PREFIX }: { prefix?: string }): string {
+function prefixOf({ prefix = CONSUMER_PREFIX }: { prefix?: string | undefined }): string {
   if (/^[a-z][a-z\d]{0,29}$/.test(prefix)) return prefix;
   throw new ExplainedError(`${JSON.stringify(prefix)} cannot begin an address`, [
     "Use up to 30 small letters and digits.",
@@ -112,7 +113,9 @@ export async function addConsumer(
   tailoring: Tailoring = {},
 ): Promise<Guest> {
   const { id: consumerId, democracy, binary, overrides = [] } = request;
-  const own = { kind: kindUnder(network, democracy ? "democracy" : "consumer"), prefix: prefixOf(request) };
+  const file = request.genesis === undefined ? undefined : parseSupplied(request.genesis);
+  const typed = { prefix: request.prefix ?? (file && prefixIn(file)) };
+  const own = { kind: kindUnder(network, democracy ? "democracy" : "consumer"), prefix: prefixOf(typed) };
   const { chainId, clientId, initParams, genesisState } = await readyConsumer(network, request);
   const { prefix, genesis } = await consumerGenesisFile(network, {
     chainId,
@@ -120,6 +123,7 @@ export async function addConsumer(
     consumerGenesis: genesisState,
     app: binary === undefined ? own : { binary },
     overrides: overrides.map(parseOverride),
+    file,
     ...tailoring,
   });
   const clients = { onProvider: clientId, onGuest: FIRST_CLIENT };

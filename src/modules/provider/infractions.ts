@@ -2,6 +2,7 @@ import { InfractionParameters, type SlashJailParameters } from "#proto/ccv/provi
 import { equalBytes } from "../../encoding/bytes.ts";
 import { Dec } from "../../encoding/dec.ts";
 import { MAX_INT64 } from "../../encoding/integer.ts";
+import type { Duration } from "../../encoding/time.ts";
 import type { ConsumerId } from "../ccv/identifiers.ts";
 import { skipOnFailure } from "../framework/skip.ts";
 import type { ProviderContext } from "./context.ts";
@@ -10,10 +11,13 @@ import { state } from "./state.ts";
 import { enqueue, queuedTime, takeDue, withdraw } from "./time-queue.ts";
 
 /** Double signing costs what it does on the provider. Downtime cannot be proved, so it costs no stake. */
-export const defaultInfractionParameters = (ctx: ProviderContext): InfractionParameters => ({
-  doubleSign: { slashFraction: ctx.conduct.doubleSignSlashFraction(), jailDuration: MAX_INT64, tombstone: true },
-  downtime: { slashFraction: Dec.ZERO, jailDuration: ctx.conduct.downtimeJailDuration(), tombstone: false },
+export const infractionDefaults = (doubleSignFraction: Dec, downtimeJail: Duration): InfractionParameters => ({
+  doubleSign: { slashFraction: doubleSignFraction, jailDuration: MAX_INT64, tombstone: true },
+  downtime: { slashFraction: Dec.ZERO, jailDuration: downtimeJail, tombstone: false },
 });
+
+export const defaultInfractionParameters = ({ conduct }: ProviderContext): InfractionParameters =>
+  infractionDefaults(conduct.doubleSignSlashFraction(), conduct.downtimeJailDuration());
 
 export const amended = (base: InfractionParameters, changes: InfractionParameters = {}): InfractionParameters => ({
   doubleSign: changes.doubleSign ?? base.doubleSign,

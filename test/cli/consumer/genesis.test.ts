@@ -65,9 +65,16 @@ test("a merge says what would keep the consumer from working", async () => {
     [
       `The file's chain_id is "pion-2", but the provider expects "pion-1".`,
       "An older consumer wrote this file, and will refuse the fields that it does not know.",
-      "The file had reward_denoms, which the provider's part replaces with an empty list.",
     ],
   );
+});
+
+test("a merge keeps the file's reward denoms, unless a flag gives others", async () => {
+  const params = { reward_denoms: ["upion"], provider_reward_denoms: ["stake"] };
+  const stdin = JSON.stringify({ app_state: { ccvconsumer: { params } } });
+  const { stdout } = await run("consumer genesis 0 --into - --provider-reward-denoms uatom,ufoo", { stdin });
+  const merged = JSON.parse(stdout).app_state.ccvconsumer.params;
+  assert.deepEqual([merged.reward_denoms, merged.provider_reward_denoms], [["upion"], ["uatom", "ufoo"]]);
 });
 
 test("a consumer that has not launched has no genesis yet", async () => {

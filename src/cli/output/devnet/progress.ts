@@ -1,4 +1,5 @@
 import { SECOND } from "../../../encoding/time.ts";
+import { shortened } from "../../../text/layout.ts";
 import { roughly } from "../../../text/words.ts";
 import type { Output } from "../../terminal/terminal.ts";
 
@@ -48,6 +49,21 @@ export function copyProgress(output: Output) {
       isCounting = done < total && output.isTTY === true;
       if (isCounting) output.write(`Copying ${step}: ${Math.floor((100 * done) / total)}%`);
       else if (done === total) output.write(`Copied ${step}\n`);
+    },
+  };
+}
+
+/** One line that says, in place, what is waited for. It shows only on a terminal. */
+export function waitProgress(output: Output) {
+  let isShown = false;
+  return {
+    update(text: string): void {
+      isShown = output.isTTY === true;
+      if (isShown) output.write(CLEAR_LINE + shortened(text, (output.columns || 80) - 1));
+    },
+    end(): void {
+      if (isShown) output.write(CLEAR_LINE);
+      isShown = false;
     },
   };
 }
