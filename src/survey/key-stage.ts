@@ -40,17 +40,33 @@ type Known = Omit<Reading, "held">;
 export const ownerOf = ({ assigners }: Known, signer: ConsumerAddress): ConsensusAddress =>
   assigners.get(signer) ?? asProviderAddress(signer);
 
+/**
+ * A key that the provider has forgotten can be assigned anew while a consumer still has it. Its new owner then seems to
+ * hold two. The one that it assigned last is not yet its own there, and stays under its own address, as nobody's.
+ */
+function byOwner(known: Known, keys: readonly PublicKey[]): Map<ConsensusAddress, PublicKey> {
+  const latest = new Set(Array.from(known.seating.assignedKeys.values(), (key) => key && keyText(key)));
+  const held = new Map<ConsensusAddress, PublicKey>();
+  for (const key of keys.toSorted((a, b) => Number(latest.has(keyText(a))) - Number(latest.has(keyText(b))))) {
+    const signer = consumerAddressOf(key);
+    const owner = ownerOf(known, signer);
+    held.set(held.has(owner) ? asProviderAddress(signer) : owner, key);
+  }
+  return held;
+}
+
 async function heldKeys(view: ProviderView, known: Known, delivery: Delivery): Promise<Reading["held"]> {
   const { consumer, seating, sight } = known;
-  const byOwner = (keys: readonly PublicKey[]) =>
-    new Map(keys.map((key) => [ownerOf(known, consumerAddressOf(key)), key]));
-  if (sight) return byOwner(sight.signing);
+  if (sight) return byOwner(known, sight.signing);
   if (delivery.queued.length === 0 && !delivery.channel?.unanswered.length) {
     return new Map(Array.from(seating.current, ([address, { key }]) => [address, key]));
   }
   if (isAtGenesis(delivery)) {
     const { genesisState } = await view.ask(Query.queryConsumerGenesis, { consumerId: consumer.id });
-    return byOwner(genesisState.provider.initialValSet.map(({ pubKey }) => pubKey));
+    return byOwner(
+      known,
+      genesisState.provider.initialValSet.map(({ pubKey }) => pubKey),
+    );
   }
   const before = await setBeforeWaiting(view, consumer.id, delivery);
   const { parseWithPlainError } = view.addresses.consensus;
