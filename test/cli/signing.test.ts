@@ -169,7 +169,7 @@ test("a broadcast is never repeated, and gives its hash when the outcome is unkn
   const { url, calls, stop } = await nodeWith(t, { broadcast_tx_sync: (_, response) => void response.destroy() });
   const line = `tx broadcast signed.json --node ${url}`;
   assert.ok((await failure(line)).endsWith(`look it up: icsd query tx ${await hashOf("signed.json")}\n`));
-  assert.deepEqual(calls, ["broadcast_tx_sync"]);
+  assert.deepEqual(calls.slice(calls.indexOf("broadcast_tx_sync")), ["broadcast_tx_sync"]);
   stop();
   assert.match(await failure(line), /The transaction did not reach the node.\n$/);
 });

@@ -79,6 +79,9 @@ export function checkForecast(forecast: Forecast): Finding[] {
   const hint = isUpdate
     ? "Check power_shaping_parameters against who has opted in: icsd consumer status"
     : "Tell the consumer's owner first. See who else validates it: icsd consumer status";
+  if (isPlanned && after.length === 0 && before.length > 0) {
+    return warn(`${subject} is empty, so its launch would fail.`, `${hint} ${consumer.id}`);
+  }
   return setProblems(consumer.id, subject, after)
     .filter(({ code }) => (code === "set_hangs_on_one" ? hangsMoreOnOne(forecast) : !known.has(code)))
     .flatMap(({ message }, at, all) => warn(message, ...(at === all.length - 1 ? [`${hint} ${consumer.id}`] : [])));
