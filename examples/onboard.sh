@@ -10,13 +10,16 @@ write_consumer_file
 cat consumer.json
 icsd tx provider create-consumer consumer.json --from operator --gas 900000 -y
 
+say "Where create-consumer would register a second one, apply finds that the chain matches the file"
+icsd consumer apply consumer.json --from operator -y
+
 say "Alice opts in, and assigns the key of her node on the consumer"
 quietly init alice --home consumer-node >/dev/null 2>&1
 icsd tx provider opt-in 0 --from alice -y
 icsd tx provider assign-consensus-key 0 "$(quietly comet show-validator --home consumer-node)" --from alice -y
 
 say "A day passes"
-icsd devnet advance --to spawn
+icsd consumer wait 0 --for launched
 icsd query provider list-consumer-chains
 
 say "The provider knows Alice by the consumer's key, $(quietly comet show-address --home consumer-node)"

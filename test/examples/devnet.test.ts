@@ -14,7 +14,7 @@ async function runExample(name: string): Promise<string> {
 
 test("onboard.sh launches a consumer with the key that was assigned", async () => {
   const stdout = await runExample("onboard.sh");
-  assert.match(stdout, /^Consumer 0 \(pion-1\) launched$/m);
+  assert.match(stdout, /^Consumer 0 \(pion-1\) is launched\.$/m);
   const [, address] = /consumer's key, (cosmosvalcons1\w+)/.exec(stdout) ?? [];
   assert.ok(stdout.includes(`\nconsumer_address: ${address}\n`));
 });

@@ -15,7 +15,7 @@ async function open() {
 test("a key's path starts from the file, and an export applies as no change", async () => {
   const { line, output, json, readFile, writeFile } = await open();
   await output("init node --home ops/node");
-  await output(line("{consumer_id: 0, key: node/config/priv_validator_key.json, commission_rate: 0.2}"));
+  await output(line("{consumer_id: 0.0, key: node/config/priv_validator_key.json, commission_rate: 2e-1}"));
   const [{ key, commission_rate, opt_in }] = (await json("validator export alice")).consumers;
   const { pub_key } = JSON.parse(readFile("ops/node/config/priv_validator_key.json"));
   assert.deepEqual([key.key, commission_rate, opt_in], [pub_key.value, "0.200000000000000000", true]);

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { Dec } from "../../encoding/dec.ts";
-import { isJsonArray, isJsonObject, type Json } from "../../encoding/json/value.ts";
+import { isJsonArray, isJsonNumber, isJsonObject, type Json } from "../../encoding/json/value.ts";
 import { ExplainedError, explained } from "../../errors/explained-error.ts";
 import type { Choice } from "../../plan/validator.ts";
 import type { Streams } from "../terminal/streams.ts";
@@ -29,8 +29,12 @@ function fieldsOf<Name extends string>(object: Document, names: readonly Name[])
   return (name) => members.find((member) => member.name === name)?.part;
 }
 
+/** Some tools write 7 as `7.0`, and 0.15 as `1.5e-1`. */
+const plainNumber = (json: Json): Json =>
+  isJsonNumber(json) && /e|\.0+$/i.test(String(json)) ? String(Number(String(json))) : json;
+
 function textIn(part: Document, form: RegExp, wanted: string): string {
-  const text = looseText(part.json);
+  const text = looseText(plainNumber(part.json));
   if (typeof text === "string" && form.test(text.trim())) return text.trim();
   throw fault(part, `must be ${wanted}`);
 }

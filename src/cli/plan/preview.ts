@@ -15,6 +15,15 @@ export type Preview = ReturnType<typeof previewOf>;
 const typesOf = (messages: readonly Any[]): string[] =>
   messages.flatMap((message) => [message.typeUrl, ...typesOf(unpack(MsgExec, message)?.msgs ?? [])]);
 
+/** A consumer that both a transaction and the proposal change has two forecasts, of which one follows the other. */
+function endToEnd(forecasts: readonly Forecast[]): Forecast[] {
+  const whole = new Map<string, Forecast>();
+  for (const each of forecasts) {
+    whole.set(each.consumer.id, { ...each, before: whole.get(each.consumer.id)?.before ?? each.before });
+  }
+  return [...whole.values()];
+}
+
 function setOf({ consumer, before, after }: Forecast) {
   const everyone = new Map([...after, ...before].map((member) => [member.operator, member.name]));
   const validators = Array.from(everyone, ([operator, moniker]) => {
@@ -44,7 +53,7 @@ export function previewOf(plan: Plan, first: Tx | undefined, review: Pick<Review
       };
     }),
     proposal: plan.proposal.length > 0,
-    validator_sets: review.forecasts.map(setOf),
+    validator_sets: endToEnd(review.forecasts).map(setOf),
     findings: review.findings.map(({ level, text, hints }) => ({ level, text, hints })),
   };
 }

@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { Tx } from "#proto/cosmos/tx";
+import { tariffOf } from "../../client/tx/prices.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import type { JsonObject } from "../../encoding/json/value.ts";
 import { formatDuration, MILLISECOND } from "../../encoding/time.ts";
@@ -47,7 +48,15 @@ class Overtaken extends Error {
 /** A simulation's refusal has no code of its own, only these words. */
 const isBehindMempool = (error: unknown): boolean => /account sequence mismatch/.test(messageOf(error));
 
-export async function openSession(context: Context, flags: TxFlags): Promise<Session> {
+/** A node that does not tell its price is offered no fee. If it wants one, its refusal says how much. */
+async function withKnownPrice(context: Context, flags: TxFlags): Promise<TxFlags> {
+  const chain = connectionOf(context, flags);
+  const isUntold = flags["gas-prices"] === "auto" && !chain.isLocal && !(await tariffOf(await chain.node()));
+  return isUntold ? { ...flags, "gas-prices": "" } : flags;
+}
+
+export async function openSession(context: Context, given: TxFlags): Promise<Session> {
+  const flags = await withKnownPrice(context, given);
   const sender = await senderOf(context, flags);
   if (sender.address !== "") return new Session(context, flags, sender);
   throw new ExplainedError('required flag(s) "from" not set', ["A plan depends on who signs it."]);

@@ -2,7 +2,7 @@ import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
 import { checkMessage } from "../../app/router.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
-import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
+import { adjustedGas, simulate, simulateOnAnyNode } from "../../client/tx/simulate.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
@@ -72,7 +72,7 @@ export class Sender {
   async draft(messages: readonly Any[]): Promise<Tx> {
     const [flags, options] = [this.#flags, await this.#vet(messages)];
     if (flags.gas !== "auto") return buildTx(messages, options);
-    const gas = adjustedGas(await this.simulate(messages, options), flags["gas-adjustment"]);
+    const gas = adjustedGas(await this.simulate(messages, options, simulateOnAnyNode), flags["gas-adjustment"]);
     return buildTx(messages, { ...options, gas });
   }
 
@@ -98,14 +98,18 @@ export class Sender {
   }
 
   /** Runs messages on the node, and keeps nothing. */
-  async simulate(messages: readonly Any[], options?: TxOptions): Promise<SimulateResponse> {
+  async simulate(
+    messages: readonly Any[],
+    options?: TxOptions,
+    run: typeof simulateOnAnyNode = simulate,
+  ): Promise<SimulateResponse> {
     const flags = this.#flags;
     const { sequence } = await accountNumbers(this.#chain, flags, this.address);
     requireChainId(flags);
     const tx = buildTx(messages, options ?? (await completeOptions(this.#chain, flags, this.address)));
     const publicKey = flags.gas === "auto" ? this.#account.key?.publicKey : undefined;
     const signature = flags.impersonate === "" ? undefined : IMPERSONATION;
-    return simulate(await this.#chain.node(), tx, { sequence, publicKey, signature, mode: signModeOf(flags) });
+    return run(await this.#chain.node(), tx, { sequence, publicKey, signature, mode: signModeOf(flags) });
   }
 
   async #estimate(messages: readonly Any[], options: TxOptions): Promise<SimulateResponse> {
