@@ -60,6 +60,7 @@ test("no argument or flag of any command takes a secret, but those that read a k
     "tx:provider:assign-consensus-key consumerKey",
     "tx:provider:opt-in consumerKey",
     "validator:status key",
+    "validator:wait key",
   ]);
 });
 

@@ -77,6 +77,17 @@ test("a Top N chain is registered, handed over and proposed, and launches only a
   assert.equal((await chain()).power_shaping_params.top_N, 95);
 });
 
+test("one field of a penalty changes alone", async () => {
+  const { apply, chain } = await open();
+  await apply({ ...PION, infraction_parameters: { double_sign: { jail_duration: "1h" } } });
+  await apply({ ...PION, infraction_parameters: { double_sign: { tombstone: false } } });
+  assert.deepEqual((await chain()).infraction_parameters.double_sign, {
+    slash_fraction: "0.050000000000000000",
+    jail_duration: "3600s",
+    tombstone: false,
+  });
+});
+
 test("a rename is found again, and gov names governance", async () => {
   const { apply, chain, send, writeFile } = await open();
   await apply(PION);

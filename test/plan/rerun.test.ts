@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { type TestContext, test } from "node:test";
+import { startGoNode } from "../support/servers/go-node.ts";
 import { serveDevnet } from "../support/servers/server.ts";
 
 type Rule = (method: string, forward: () => Promise<string>, body: string) => Promise<string | undefined>;
@@ -69,4 +70,30 @@ test("a served chain is waited for, and not advanced", async (t) => {
     await failure("consumer wait 0 --for launched --timeout 300ms"),
     /timed out after 300ms, waiting for the spawn time/,
   );
+});
+
+const skip = !process.env.GAIAD && "GAIAD does not name a gaiad binary";
+
+test("on gaiad, runs at once register one consumer, and what no query shows is not sent twice", { skip }, async (t) => {
+  const { output, json, writeFile } = await startGoNode(t, process.env.GAIAD, "--as gaiad");
+  await output("consumer new c.json --consumer-chain-id pion-1");
+  const runs = ["a", "a", "b", "c"].map((note) => json(`consumer apply c.json --from operator -y --note ${note}`));
+  assert.deepEqual(
+    (await Promise.all(runs)).map((run) => run.consumer_id),
+    ["0", "0", "0", "0"],
+  );
+  assert.equal((await json("query provider list-consumer-chains")).chains.length, 1);
+
+  async function applyTwice(topic: string, from: string, file: string) {
+    writeFile("file.yaml", file);
+    const apply = async () => (await json(`${topic} apply file.yaml --from ${from} -y`)).txhashes.length;
+    assert.deepEqual([await apply(), await apply()], [1, 0], file);
+  }
+  await applyTwice("validator", "alice", "consumers: [{consumer_id: 0, commission_rate: 0.2}]");
+  await applyTwice("consumer", "operator", "{consumer_id: 0, init_params: {spawn_time: 2025-01-01T00:00:00Z}}");
+  await output("consumer wait 0 --for launched");
+  await applyTwice("consumer", "operator", "{consumer_id: 0, infraction_parameters: {downtime: {jail_duration: 1h}}}");
+  await applyTwice("consumer", "operator", `{consumer_id: 0, allowlisted_reward_denoms: [ibc/${"A".repeat(64)}]}`);
+  await applyTwice("consumer", "operator", "{consumer_id: 0, allowlisted_reward_denoms: []}");
+  await applyTwice("consumer", "operator", "{consumer_id: 0, power_shaping_params: {top_N: 90}}");
 });

@@ -6,7 +6,7 @@ import type { WrittenFields } from "../../survey/advice/written.ts";
 import type { Directory } from "./directory.ts";
 import { type Document, readDocument, readPart } from "./documents/document.ts";
 import { membersOf } from "./documents/field-names.ts";
-import { readGoMessage } from "./documents/message-reader.ts";
+import { readGoFields } from "./documents/message-reader.ts";
 import { adviseOnNotes } from "./documents/notes.ts";
 import { structOf } from "./documents/struct-file.ts";
 import { refuseLegacyProposal } from "./proposals/legacy-proposal.ts";
@@ -37,7 +37,7 @@ export async function readConsumerWish(directory: Directory, path: string) {
   const { io, addresses } = directory;
   const document = await readDocument(io, path);
   refuseLegacyProposal(document);
-  const file = readGoMessage(MsgUpdateConsumer, withoutOtherFields(document));
+  const file = readGoFields(MsgUpdateConsumer, withoutOtherFields(document));
   adviseOnNotes(io, file);
   const others = structOf(document, "consumer", OTHER_FIELDS);
   const message = await withListedAddresses(directory, file.message);

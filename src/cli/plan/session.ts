@@ -82,9 +82,8 @@ class Session implements Courier {
   async show<P extends Plan>(task: Task<P>, heading: (plan: P) => JsonObject, exitCode: boolean): Promise<void> {
     const { plan, preview } = await this.#inTurn(() => this.#propose(task));
     report(this.#context.io, this.#flags, { ...heading(plan), ...preview }, planLines(task.subjectOf(plan), preview));
-    if (!exitCode) return;
-    const isRefused = preview.findings.some(({ level }) => level === "error");
-    this.#context.exitCode = isRefused ? 1 : plan.changes.length > 0 ? 2 : 0;
+    if (preview.findings.some(({ level }) => level === "error")) this.#context.exitCode = 1;
+    else if (exitCode && plan.changes.length > 0) this.#context.exitCode = 2;
   }
 
   /** Gives what is left to do, or `undefined` where a transaction was only printed. */

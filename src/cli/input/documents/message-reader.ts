@@ -42,9 +42,11 @@ class Rewriter {
   /** The hints for the first few values that could not be rewritten, and were left as they are. */
   readonly faults: string[][] = [];
   readonly #dialect: Dialect;
+  readonly #isPartial: boolean;
 
-  constructor(dialect: Dialect) {
+  constructor(dialect: Dialect, isPartial: boolean) {
     this.#dialect = dialect;
+    this.#isPartial = isPartial;
   }
 
   message(type: MessageType<object>, part: Document, prefix = ""): Json {
@@ -69,7 +71,8 @@ class Rewriter {
         rewritten.push([field.name, this.#field(field, part, `${prefix}${name}.`)]);
       } else if (this.#dialect === "proto") rewritten.push([key, this.#fault(part, hintForUnknown(type, key))]);
     }
-    return Object.fromEntries(rewritten);
+    const decimals = this.#isPartial ? type.fields.filter(({ kind }) => kind === "dec") : [];
+    return Object.fromEntries([...decimals.map(({ name }) => [name, "0"]), ...rewritten]);
   }
 
   #field(field: Field, part: Document, prefix: string): Json {
@@ -102,8 +105,13 @@ class Rewriter {
   }
 }
 
-function rewriteAndRead<T extends object>(type: MessageType<T>, document: Document, dialect: Dialect): MessageFile<T> {
-  const rewriter = new Rewriter(dialect);
+function rewriteAndRead<T extends object>(
+  type: MessageType<T>,
+  document: Document,
+  dialect: Dialect,
+  isPartial = false,
+): MessageFile<T> {
+  const rewriter = new Rewriter(dialect, isPartial);
   const json = rewriter.message(type, document);
   const { fields, notes, faults } = rewriter;
   try {
@@ -118,6 +126,10 @@ function rewriteAndRead<T extends object>(type: MessageType<T>, document: Docume
 /** A message that gaiad reads as a Go struct: unknown fields are dropped, and noted. */
 export const readGoMessage = <T extends object>(type: MessageType<T>, document: Document): MessageFile<T> =>
   rewriteAndRead(type, document, "go");
+
+/** For a caller that uses only the `fields` that were written, so that a decimal may be left out too. */
+export const readGoFields = <T extends object>(type: MessageType<T>, document: Document): MessageFile<T> =>
+  rewriteAndRead(type, document, "go", true);
 
 /** A message that gaiad reads as proto JSON: unknown fields are refused. */
 export function readProtoMessage<T extends object>(type: MessageType<T>, document: Document): T {
