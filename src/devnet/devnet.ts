@@ -65,6 +65,8 @@ export type StartConsumerRequest = GenesisChoices & {
   changeover?: boolean;
   /** The absolute path of a Go consumer's daemon, or its name on the PATH. */
   binary?: string;
+  /** The JSON text of the genesis to run, in place of one that the devnet makes. */
+  genesis?: string;
   keys?: SuppliedKey[];
 };
 
@@ -109,7 +111,11 @@ export type GuestStatus = Position & {
   validators: SignerStatus[];
   clients: ClientStatus[];
   channels: ChannelStatus[];
+  bounced_reports: BouncedReport[];
 };
+
+/** A consumer's report of a validator's downtime, which the provider's slash meter has sent back. */
+export type BouncedReport = { name: string; retry_time: string };
 
 export type Status = Position & {
   chain_id: string;

@@ -16,6 +16,7 @@ import type { Candidate, Roster } from "../modules/provider/validators.ts";
 import { powerOfTokens } from "../modules/staking/shares.ts";
 import { isBonded, type Validator, validatorFromRecord } from "../modules/staking/validator.ts";
 import type { Node } from "../node/node.ts";
+import { once } from "../structures/memoize.ts";
 import { ascending, descending } from "../structures/order.ts";
 
 export interface Consumer {
@@ -24,6 +25,8 @@ export interface Consumer {
   readonly name: string;
   readonly owner: string;
   readonly phase: ConsumerPhase;
+  /** The provider's light client of it. Empty before the launch. */
+  readonly clientId: string;
   readonly initialization: ConsumerInitializationParameters;
   readonly powerShaping: PowerShapingParameters;
 }
@@ -46,16 +49,13 @@ export function entrantOf(validator: Validator): Entrant {
   return { address, publicKey, tokens, power, jailed, status, bonded, operator, moniker: description.moniker };
 }
 
-const phaseNamed = (name: string): ConsumerPhase =>
+export const CLASSIC_SHAPING = PowerShapingParameters.create({ allowInactiveVals: true });
+
+export const phaseNamed = (name: string): ConsumerPhase =>
   Object.values(ConsumerPhase).find((phase) => phaseName(phase) === name) ?? ConsumerPhase.UNSPECIFIED;
 
 /** Pages large enough that a list costs one round trip. */
-const pagination = PageRequest.create({ limit: 1000n });
-
-function once<T>(read: () => Promise<T>): () => Promise<T> {
-  let result: Promise<T> | undefined;
-  return () => (result ??= read());
-}
+export const pagination = PageRequest.create({ limit: 1000n });
 
 /** A provider chain as its public queries show it. Nothing is asked until it is needed. */
 export class ProviderView {
@@ -83,7 +83,8 @@ export class ProviderView {
 
   readonly params = once(async () => (await this.ask(Query.queryParams, {})).params);
   readonly stakingParams = once(async () => (await this.ask(StakingQuery.params, {})).params);
-  readonly latest = once(async () => (await (await this.node()).status()).latest);
+  readonly status = once(async () => (await this.node()).status());
+  readonly latest = async () => (await this.status()).latest;
 
   /** A classic provider seats every bonded validator, as if all had opted in and nothing shaped their power. */
   readonly isClassic = once(() =>
@@ -124,8 +125,9 @@ export class ProviderView {
       name: reply.metadata.name,
       owner: reply.ownerAddress,
       phase: phaseNamed(reply.phase),
+      clientId: reply.clientId,
       initialization: reply.initParams ?? ConsumerInitializationParameters.create(),
-      powerShaping: PowerShapingParameters.create(isClassic ? { allowInactiveVals: true } : reply.powerShapingParams),
+      powerShaping: isClassic ? CLASSIC_SHAPING : PowerShapingParameters.create(reply.powerShapingParams),
     };
   }
 
@@ -151,9 +153,10 @@ export class ProviderView {
 
   readonly validators = once(() => this.#validators(""));
 
+  readonly bonded = once(async () => (await this.#validators("BOND_STATUS_BONDED")).filter(({ bonded }) => bonded));
+
   readonly roster = once(async (): Promise<Roster> => {
-    const [validators, params] = await Promise.all([this.#validators("BOND_STATUS_BONDED"), this.params()]);
-    const candidates = validators.filter(({ bonded }) => bonded);
+    const [candidates, params] = await Promise.all([this.bonded(), this.params()]);
     return rosterOf(candidates, params.maxProviderConsensusValidators);
   });
 

@@ -10,10 +10,12 @@ import { playStep } from "../../src/trace/play.ts";
 import { Stage } from "../../src/trace/stage.ts";
 import { readStep, readTrace } from "../../src/trace/trace.ts";
 import { ClassicModel } from "./classic-model.ts";
+import { Forecasts } from "./forecasts.ts";
 import { CHAINS, isPossible, type Move, opening, type Step, stepsOf } from "./moves.ts";
 import { type Moment, properties } from "./properties.ts";
 import { ProviderModel } from "./provider-model.ts";
 import { CONSUMERS, type Protocol, totalOf, VALIDATORS } from "./terms.ts";
+import { checkVerdicts } from "./verdicts.ts";
 import { powersOf, secondsOf, Witness } from "./witness.ts";
 
 const STEP_RULE = "a step ends as the model says";
@@ -51,6 +53,7 @@ export class Session {
   readonly moves: Move[] = [];
   readonly steps: object[] = [];
   proposals = 0;
+  readonly #forecasts = new Forecasts(this);
   readonly #moments = new Map<number, Moment>();
 
   constructor(protocol: Protocol) {
@@ -83,6 +86,7 @@ export class Session {
       if (!isPossible(this, move)) continue;
       this.moves.push(move);
       for (const step of stepsOf(this, move)) await this.#checked(step);
+      await obeying("the status names the keys that sign", () => checkVerdicts(this.stage, this.moves.length));
     }
     await obeying("devnet check passes", async () => requireSound(await checkNetwork(this.stage.network)));
   }
@@ -109,7 +113,9 @@ export class Session {
     const traffic = step.ActionType === "CarryPackets" ? witness.traffic[step.Action.To] : undefined;
     const served = traffic && { consumer: step.Action.To, changes: traffic.sent.length };
     if (traffic) this.#noteDelay(traffic.sent.slice(traffic.received.length));
+    await obeying("the advice names each refusal, and no other", () => this.#forecasts.ask(step));
     await obeying(STEP_RULE, () => this.perform(step));
+    await obeying("the next epoch sends the set that the advice predicted", () => this.#forecasts.check());
 
     const scene = {
       model,

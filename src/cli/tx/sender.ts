@@ -2,11 +2,12 @@ import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
 import { checkMessage } from "../../app/router.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
-import { adjustedGas, simulate } from "../../client/tx/simulate.ts";
+import { adjustedGas, simulate, simulateOnAnyNode } from "../../client/tx/simulate.ts";
 import { stringifyJson } from "../../encoding/json/stringify.ts";
 import { type Any, pack } from "../../encoding/protobuf/any.ts";
 import type { MessageType } from "../../encoding/protobuf/descriptor.ts";
 import { ExplainedError, explained } from "../../errors/explained-error.ts";
+import { once } from "../../structures/memoize.ts";
 import type { WrittenFields } from "../../survey/advice/written.ts";
 import { IMPERSONATION } from "../../tx/transaction.ts";
 import { type Connection, connectionOf } from "../chain/connection.ts";
@@ -47,17 +48,16 @@ export class Sender {
 
   /** Checks the messages and builds one transaction of them. It is then printed, tried or sent. */
   async sendAll(messages: readonly Any[], written?: WrittenFields): Promise<void> {
-    const [flags, { io, addresses, daemon }] = [this.#flags, this.#context];
+    const [flags, { io, daemon }] = [this.#flags, this.#context];
     if (flags.offline) offlineNumbers(flags);
-    if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
-    const options = await completeOptions(this.#chain, flags, this.address);
-    const blueprint = await daemon.blueprint();
-    for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
-    await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
-    const advice = io.wantsAdvice ? await import("./advice.ts") : undefined;
-    await advice?.adviseOnDraft(io, this.#chain, flags, { sender: this.address, messages, options, written });
+    const options = await this.#vet(messages);
+    const draft = buildTx(messages, options);
     const isTrial = flags["dry-run"] && !flags["generate-only"];
-    const gas = isTrial || flags.gas === "auto" ? await this.#estimateGas(messages, options) : options.gas;
+    const estimate = isTrial || flags.gas === "auto" ? once(() => this.#estimate(messages, options)) : undefined;
+    const advice = io.wantsAdvice ? await import("./advice.ts") : undefined;
+    await advice?.adviseOnDraft(io, this.#chain, flags, this.address, { tx: draft, written, estimate });
+    const gas = estimate ? adjustedGas(await estimate(), flags["gas-adjustment"]) : options.gas;
+    if (estimate) io.note(`gas estimate: ${gas}`);
     if (isTrial) return;
     const tx = buildTx(messages, { ...options, gas });
     if (flags.gas === "auto") await advice?.adviseOnFees(io, this.#chain, flags, [tx], this.address);
@@ -68,22 +68,53 @@ export class Sender {
     else io.note("canceled transaction");
   }
 
+  /** The checked transaction with its gas and fee, for a command that shows it and asks in its own way. */
+  async draft(messages: readonly Any[]): Promise<Tx> {
+    const [flags, options] = [this.#flags, await this.#vet(messages)];
+    if (flags.gas !== "auto") return buildTx(messages, options);
+    const gas = adjustedGas(await this.simulate(messages, options, simulateOnAnyNode), flags["gas-adjustment"]);
+    return buildTx(messages, { ...options, gas });
+  }
+
+  /** Signs for this sequence, whichever the account has reached by now. */
+  async signFor(tx: Tx, sequence: bigint): Promise<Tx> {
+    const flags = this.#flags;
+    requireChainId(flags);
+    if (flags.impersonate !== "") return tx;
+    const signer = await signerOf(this.#context, flags, this.#account);
+    const { accountNumber } = await accountNumbers(this.#chain, flags, signer.address);
+    return signTx(tx, signer, { accountNumber, sequence, chainId: flags["chain-id"], mode: signModeOf(flags) });
+  }
+
+  /** What every transaction must pass before it is tried, printed or signed. */
+  async #vet(messages: readonly Any[]): Promise<TxOptions> {
+    const [flags, { addresses, daemon }] = [this.#flags, this.#context];
+    if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
+    const options = await completeOptions(this.#chain, flags, this.address);
+    const blueprint = await daemon.blueprint();
+    for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
+    await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
+    return options;
+  }
+
   /** Runs messages on the node, and keeps nothing. */
-  async simulate(messages: readonly Any[], options?: TxOptions): Promise<SimulateResponse> {
+  async simulate(
+    messages: readonly Any[],
+    options?: TxOptions,
+    run: typeof simulateOnAnyNode = simulate,
+  ): Promise<SimulateResponse> {
     const flags = this.#flags;
     const { sequence } = await accountNumbers(this.#chain, flags, this.address);
     requireChainId(flags);
     const tx = buildTx(messages, options ?? (await completeOptions(this.#chain, flags, this.address)));
     const publicKey = flags.gas === "auto" ? this.#account.key?.publicKey : undefined;
     const signature = flags.impersonate === "" ? undefined : IMPERSONATION;
-    return simulate(await this.#chain.node(), tx, { sequence, publicKey, signature, mode: signModeOf(flags) });
+    return run(await this.#chain.node(), tx, { sequence, publicKey, signature, mode: signModeOf(flags) });
   }
 
-  async #estimateGas(messages: readonly Any[], options: TxOptions): Promise<bigint> {
+  async #estimate(messages: readonly Any[], options: TxOptions): Promise<SimulateResponse> {
     if (this.#flags.offline) throw new Error("cannot estimate gas in offline mode");
-    const gas = adjustedGas(await this.simulate(messages, options), this.#flags["gas-adjustment"]);
-    this.#context.io.note(`gas estimate: ${gas}`);
-    return gas;
+    return this.simulate(messages, options);
   }
 
   /** `undefined` if the person declines. */
