@@ -77,12 +77,12 @@ export function checkForecast(forecast: Forecast): Finding[] {
   const subject = `After this, the ${isPlanned ? "first" : "next"} set of ${consumerText(consumer)}`;
   const known = new Set(setProblems(consumer.id, subject, before).map(({ code }) => code));
   const hint = isUpdate
-    ? "Check power_shaping_parameters against who has opted in: icsd consumer status"
-    : "Tell the consumer's owner first. See who else validates it: icsd consumer status";
+    ? `Check power_shaping_parameters against who has opted in: icsd consumer status ${consumer.id}`
+    : `Tell the consumer's owner first. See who else validates it: icsd consumer status ${consumer.id}`;
   if (isPlanned && after.length === 0 && before.length > 0) {
-    return warn(`${subject} is empty, so its launch would fail.`, `${hint} ${consumer.id}`);
+    return warn(`${subject} is empty, so its launch would fail.`, hint);
   }
   return setProblems(consumer.id, subject, after)
     .filter(({ code }) => (code === "set_hangs_on_one" ? hangsMoreOnOne(forecast) : !known.has(code)))
-    .flatMap(({ message }, at, all) => warn(message, ...(at === all.length - 1 ? [`${hint} ${consumer.id}`] : [])));
+    .flatMap(({ message }, at, all) => warn(message, ...(at === all.length - 1 ? [hint] : [])));
 }
