@@ -2,8 +2,8 @@ import { Command, Flags } from "../../src/cli/framework/command.ts";
 import { directoryOf } from "../../src/cli/input/directory.ts";
 import { report } from "../../src/cli/output/printer.ts";
 import { applyFlags, fileArgument, sendingFlags } from "../../src/cli/plan/flags.ts";
+import { openPlanRun } from "../../src/cli/plan/plan-run.ts";
 import { proposalFor, writeProposal } from "../../src/cli/plan/proposal.ts";
-import { openSession } from "../../src/cli/plan/session.ts";
 import { consumerHeading, consumerSubject, consumerTask } from "../../src/cli/plan/tasks.ts";
 
 export default class ConsumerApply extends Command {
@@ -23,9 +23,9 @@ export default class ConsumerApply extends Command {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerApply);
     const sending = sendingFlags(flags);
-    const session = await openSession(this.context, sending);
+    const planRun = await openPlanRun(this.context, sending);
     const directory = directoryOf(this.context, sending);
-    const outcome = await session.apply(await consumerTask(directory, args.file));
+    const outcome = await planRun.apply(await consumerTask(directory, args.file));
     if (!outcome) return;
     const { left, result } = outcome;
     const file = left.proposal.length > 0 ? flags.proposal : null;

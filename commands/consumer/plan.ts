@@ -1,7 +1,7 @@
 import { Command } from "../../src/cli/framework/command.ts";
 import { directoryOf } from "../../src/cli/input/directory.ts";
 import { fileArgument, planFlags, sendingFlags } from "../../src/cli/plan/flags.ts";
-import { openSession } from "../../src/cli/plan/session.ts";
+import { openPlanRun } from "../../src/cli/plan/plan-run.ts";
 import { consumerHeading, consumerTask } from "../../src/cli/plan/tasks.ts";
 
 export default class ConsumerPlan extends Command {
@@ -15,8 +15,8 @@ export default class ConsumerPlan extends Command {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ConsumerPlan);
     const sending = sendingFlags(flags, { isShownOnly: true });
-    const session = await openSession(this.context, sending);
+    const planRun = await openPlanRun(this.context, sending);
     const task = await consumerTask(directoryOf(this.context, sending), args.file);
-    await session.show(task, consumerHeading, flags["exit-code"]);
+    await planRun.show(task, consumerHeading, flags["exit-code"]);
   }
 }

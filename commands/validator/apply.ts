@@ -2,7 +2,7 @@ import { Command } from "../../src/cli/framework/command.ts";
 import { directoryOf } from "../../src/cli/input/directory.ts";
 import { report } from "../../src/cli/output/printer.ts";
 import { applyFlags, fileArgument, granterFlag, sendingFlags } from "../../src/cli/plan/flags.ts";
-import { openSession } from "../../src/cli/plan/session.ts";
+import { openPlanRun } from "../../src/cli/plan/plan-run.ts";
 import { validatorTask } from "../../src/cli/plan/tasks.ts";
 
 export default class ValidatorApply extends Command {
@@ -22,8 +22,8 @@ A path starts from the file's folder. Consumers that it does not name are left a
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ValidatorApply);
     const sending = sendingFlags(flags);
-    const session = await openSession(this.context, sending);
-    const outcome = await session.apply(
+    const planRun = await openPlanRun(this.context, sending);
+    const outcome = await planRun.apply(
       await validatorTask(directoryOf(this.context, sending), args.file, flags.granter),
     );
     if (!outcome || sending["generate-only"]) return;

@@ -1,7 +1,7 @@
 import { Command } from "../../src/cli/framework/command.ts";
 import { directoryOf } from "../../src/cli/input/directory.ts";
 import { fileArgument, granterFlag, planFlags, sendingFlags } from "../../src/cli/plan/flags.ts";
-import { openSession } from "../../src/cli/plan/session.ts";
+import { openPlanRun } from "../../src/cli/plan/plan-run.ts";
 import { validatorTask } from "../../src/cli/plan/tasks.ts";
 
 export default class ValidatorPlan extends Command {
@@ -14,8 +14,8 @@ export default class ValidatorPlan extends Command {
   async run(): Promise<void> {
     const { args, flags } = await this.parse(ValidatorPlan);
     const sending = sendingFlags(flags, { isShownOnly: true });
-    const session = await openSession(this.context, sending);
+    const planRun = await openPlanRun(this.context, sending);
     const task = await validatorTask(directoryOf(this.context, sending), args.file, flags.granter);
-    await session.show(task, () => ({}), flags["exit-code"]);
+    await planRun.show(task, () => ({}), flags["exit-code"]);
   }
 }

@@ -7,7 +7,7 @@ import { readConsumerWish } from "../input/consumer-wish.ts";
 import type { Directory } from "../input/directory.ts";
 import { readChoicesFile } from "../input/validator-choices.ts";
 import { findValidator } from "../input/validator-names.ts";
-import type { Task } from "./session.ts";
+import type { Task } from "./plan-run.ts";
 
 export const consumerSubject = ({ consumerId, chainId }: ConsumerPlan): string =>
   `${consumerId === undefined ? "A new consumer" : `Consumer ${consumerId}`} (${nameText(chainId)})`;

@@ -55,14 +55,14 @@ async function withKnownPrice(context: Context, flags: TxFlags): Promise<TxFlags
   return isUntold ? { ...flags, "gas-prices": "" } : flags;
 }
 
-export async function openSession(context: Context, given: TxFlags): Promise<Session> {
+export async function openPlanRun(context: Context, given: TxFlags): Promise<PlanRun> {
   const flags = await withKnownPrice(context, given);
   const sender = await senderOf(context, flags);
-  if (sender.address !== "") return new Session(context, flags, sender);
+  if (sender.address !== "") return new PlanRun(context, flags, sender);
   throw new ExplainedError('required flag(s) "from" not set', ["A plan depends on who signs it."]);
 }
 
-class Session implements Courier {
+class PlanRun implements Courier {
   readonly #context: Context;
   readonly #flags: TxFlags;
   readonly #sender: Sender;
