@@ -47,8 +47,11 @@ test("with no market, the price is the node's, in a denom that the payer holds",
   const send = `bank send operator ${ALICE} 1stake`;
   assert.deepEqual(feeOf(await t.send(`${send} --gas-prices auto`)), []);
   await t.output("config set app minimum-gas-prices 0.1photon,10stake");
-  const { stderr } = await t.run(`tx ${send} --gas 100 --generate-only`);
-  assert.equal(stderr, shortfall("it has no fee, and the node asks 10photon or 1000stake for 100 gas", "10stake"));
+  const { stderr } = await t.run(`tx ${send} --gas 100000 --generate-only`);
+  assert.equal(
+    stderr,
+    shortfall("it has no fee, and the node asks 10000photon or 1000000stake for 100000 gas", "10stake"),
+  );
   assert.deepEqual(feeOf(await t.send(`${send} --gas-prices auto`)), [{ denom: "stake", amount: "9000000" }]);
 });
 

@@ -305,8 +305,8 @@ for (const [topic, rows] of Object.entries(TOPICS)) {
 }
 
 test("the tables run every command of the SDK's modules", () => {
-  // The kinds of legacy proposal need a classic chain. They and the generated proposals have their own tests.
+  // The kinds of legacy proposal need a classic chain. They, the draft and the generated proposals have their own tests.
   const topics =
-    /^(query|tx):(authz?|bank|staking|slashing|evidence|consensus|distribution|mint|gov|vesting):(?!submit-legacy-proposal:|(update-params|set-send-enabled|community-pool-spend)-proposal)/;
+    /^(query|tx):(authz?|bank|staking|slashing|evidence|consensus|distribution|mint|gov|vesting):(?!submit-legacy-proposal:|(update-params|set-send-enabled|community-pool-spend|draft)-proposal)/;
   assert.deepEqual(commandsLeftOut(topics, Object.values(TOPICS).flat()), []);
 });

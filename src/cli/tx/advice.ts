@@ -40,13 +40,18 @@ interface Draft {
 const messagesOf = ({ body }: Tx) => body?.messages ?? [];
 
 /** One simulation serves for the refusal, the gas limit and the estimate. */
-function checksOf(view: ProviderView, flags: TxFlags, { tx, written, estimate }: Draft): Check[] {
+function checksOf(view: ProviderView, flags: TxFlags, { tx, written, estimate }: Draft, fee: Check = []): Check[] {
   const limit = tx.authInfo?.fee?.gasLimit ?? 0n;
-  const trial = estimate ? trialOf(estimate()) : tryTx(view, tx, flags.impersonate !== "");
+  const trial = (estimate ? trialOf(estimate()) : tryTx(view, tx, flags.impersonate !== "")).then(async (tried) => {
+    // The fee's own check says the same, and gives the price too.
+    const isOfFee = tried.index === undefined && /\bfee\b/.test(tried.refusal ?? "");
+    return isOfFee && (await settle([fee])).findings.length > 0 ? {} : tried;
+  });
   return [
     limit === 0n && flags.gas !== "auto" ? NO_GAS : [],
     reviewMessages(view, messagesOf(tx), { written, trial }).then(({ findings }) => findings),
     estimate || limit === 0n ? [] : trial.then((tried) => checkGas(tried, limit)),
+    fee,
   ];
 }
 
@@ -79,8 +84,7 @@ function feeCheck({ node }: ProviderView, flags: TxFlags, txs: readonly Tx[], se
 export function adviseOnDraft(io: Streams, chain: Connection, flags: TxFlags, sender: string, draft: Draft) {
   const checksOn = (view: ProviderView) => [
     checkFlags(flags),
-    ...checksOf(view, flags, draft),
-    flags.gas === "auto" ? [] : feeCheck(view, flags, [draft.tx], sender),
+    ...checksOf(view, flags, draft, flags.gas === "auto" ? [] : feeCheck(view, flags, [draft.tx], sender)),
   ];
   return draft.estimate ? advise(io, chain, flags, checksOn, true) : advise(io, chain, flags, checksOn);
 }
