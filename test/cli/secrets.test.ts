@@ -61,7 +61,6 @@ test("no argument or flag of any command takes a secret, but those that read a k
     "tx:provider:opt-in consumerKey",
     "validator:status key",
     "validator:wait key",
-    "validator:wait key",
   ]);
 });
 

@@ -115,7 +115,6 @@ export class Session {
     if (traffic) this.#noteDelay(traffic.sent.slice(traffic.received.length));
     await obeying("the advice names each refusal, and no other", () => this.#forecasts.ask(step));
     await obeying(STEP_RULE, () => this.perform(step));
-    await obeying("the next epoch sends the set that the advice predicted", () => this.#forecasts.check());
 
     const scene = {
       model,
@@ -126,6 +125,7 @@ export class Session {
       started: this.started,
     };
     for (const [rule, check] of Object.entries(properties[model.protocol])) await obeying(rule, () => check(scene));
+    await obeying("the next epoch sends the set that the advice predicted", () => this.#forecasts.check());
     if (model.launched().length === CONSUMERS.length) model.reached.add("all the consumers run at once");
   }
 

@@ -26,15 +26,15 @@ async function homeWithConsumer() {
 test("check covers every chain of a home, makes no block, and names a broken rule with its chain", async () => {
   const { home, output, run, status } = await homeWithConsumer();
   const before = await status();
-  const provider = `Provider (provider) at height ${before.height}: all 22 rules hold.`;
+  const provider = `Provider (provider) at height ${before.height}: all 23 rules hold.`;
   const consumer = `Consumer 0 (pion-1) at height ${before.chains[0].height}`;
-  assert.equal(await output("devnet check"), `${provider}\n${consumer}: all 8 rules hold.\n`);
+  assert.equal(await output("devnet check"), `${provider}\n${consumer}: all 10 rules hold.\n`);
   assert.deepEqual(await status(), before);
 
   await deleteRecords(join(home, "consumers/0"), "state/#tree/root");
   assert.deepEqual(await run("devnet check"), {
     exitCode: 1,
-    stdout: `${provider}\n${consumer}: 7 of 8 rules hold.\n`,
+    stdout: `${provider}\n${consumer}: 9 of 10 rules hold.\n`,
     stderr: [
       "Error: a rule is broken",
       "  Consumer 0 (pion-1), store: the provable tree follows from its values",
@@ -48,7 +48,7 @@ test("a consumer that does not open is a finding, and the provider is still chec
   await deleteRecords(join(home, "consumers/0"), "state/#version");
   const { exitCode, stdout, stderr } = await run("devnet check");
   assert.equal(exitCode, 1);
-  assert.match(stdout, /all 22 rules hold\.\nConsumer 0 \(pion-1\) does not open\.\n$/);
+  assert.match(stdout, /all 23 rules hold\.\nConsumer 0 \(pion-1\) does not open\.\n$/);
   assert.match(stderr, /Consumer 0 \(pion-1\), store: the chain opens\n/);
 });
 
@@ -74,5 +74,5 @@ test("a rule that cannot be applied to a damaged store is broken, and the others
 test("a served home is checked by its server", async (context) => {
   const { output, send } = await serveDevnet(context);
   await send("staking delegate alice 5stake --from bob");
-  assert.match(await output("devnet check"), /^Provider \(provider\) at height \d+: all 22 rules hold\.\n$/);
+  assert.match(await output("devnet check"), /^Provider \(provider\) at height \d+: all 23 rules hold\.\n$/);
 });

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ConsumerPhase } from "#proto/ccv/provider";
+import { Grant } from "#proto/cosmos/feegrant";
 import { Deposit } from "#proto/cosmos/gov";
 import { MsgUndelegate } from "#proto/cosmos/staking";
+import { Plan } from "#proto/cosmos/upgrade";
 import { moduleAddress, operatorOf } from "../../../src/crypto/address.ts";
 import { memberCalled } from "../../../src/devnet/keys/members.ts";
 import { toUtf8 } from "../../../src/encoding/bytes.ts";
@@ -11,12 +13,14 @@ import { DAY } from "../../../src/encoding/time.ts";
 import { state as bank } from "../../../src/modules/bank/state.ts";
 import { maturing } from "../../../src/modules/consumer/maturity.ts";
 import { state as distribution } from "../../../src/modules/distribution/state.ts";
+import { state as feegrant } from "../../../src/modules/feegrant/state.ts";
 import { state as gov } from "../../../src/modules/gov/state.ts";
 import { state as poa } from "../../../src/modules/poa/state.ts";
 import { state as classic } from "../../../src/modules/provider/classic/state.ts";
 import { state as provider } from "../../../src/modules/provider/state.ts";
 import { state as slashing } from "../../../src/modules/slashing/state.ts";
 import { state as staking } from "../../../src/modules/staking/state.ts";
+import { state as upgrade } from "../../../src/modules/upgrade/state.ts";
 import { keysUnder } from "../../../src/store/database/backend.ts";
 import { msg, stake } from "../../support/chains/chain.ts";
 import {
@@ -69,6 +73,18 @@ const RECORD_DAMAGE = [
 ];
 
 const STAKED_DAMAGE = [
+  [
+    "no block has passed over a plan",
+    (ctx) => upgrade.plan.set(ctx, Plan.create({ name: "v2", height: 1n })),
+    /^the plan v2 was due at height 1$/,
+  ],
+  [
+    "every grantee has an account",
+    (ctx) =>
+      feegrant.grants.set(ctx, [spare.address, alice.address], Grant.create({ grantee: "spare", granter: "alice" })),
+    /^spare has an allowance from alice, and no account$/,
+    "0",
+  ],
   ["supply equals balances", (ctx) => change(ctx, bank.supply, "stake", (sum) => sum + 1n), /but accounts hold/],
   ["the account holds what the books say", (ctx) => pay(ctx, "distribution"), /does not match the module holdings/],
   [
