@@ -25,7 +25,7 @@ listing() { find node_modules -type f -exec cksum {} + | sort; }
 
 onboard() {
   bash node_modules/icsd/examples/onboard.sh >onboard.log 2>&1 || fail "$(cat onboard.log)"
-  grep -q '^Consumer 0 (pion-1) launched$' onboard.log || fail "the example launched no consumer"
+  grep -q CONSUMER_PHASE_LAUNCHED onboard.log || fail "the example launched no consumer"
 }
 
 # All the Nodes share one cache folder, and the second round runs from what the first left there.
