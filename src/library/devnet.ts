@@ -12,7 +12,8 @@ import { parseDaemon } from "../home/daemon.ts";
 import type { Chain } from "./chain.ts";
 import { localChain } from "./local-chain.ts";
 import { openNetwork, startNetwork } from "./open.ts";
-import { applyOn, type PlanOf, planOn, type Wish } from "./plans.ts";
+import { applyOn, planOn } from "./plans.ts";
+import type { PlanOf, Wish } from "./wishes.ts";
 
 export interface DevnetOptions {
   /** A folder to make the devnet's home in. Without one, it lives in memory. */

@@ -7,16 +7,10 @@ import { memberCalled } from "../devnet/keys/members.ts";
 import type { LocalChain } from "../devnet/storage/storage.ts";
 import { type Courier, carryOut, consumerPlanner, type Planner, validatorPlanner } from "../plan/apply.ts";
 import type { Plan } from "../plan/changes.ts";
-import type { ConsumerPlan, ConsumerWish } from "../plan/consumer.ts";
 import { momentOf } from "../plan/moment.ts";
-import type { Choice } from "../plan/validator.ts";
 import { DEFAULT_GAS } from "./local-chain.ts";
 import { complete } from "./messages.ts";
-
-/** A consumer as it should be, or a validator's part in some. */
-export type Wish = ConsumerWish | { readonly consumers: readonly Choice[] };
-
-export type PlanOf<W extends Wish> = W extends { readonly consumers: unknown } ? Plan : ConsumerPlan;
+import type { PlanOf, Wish } from "./wishes.ts";
 
 const CHOICE_FIELDS = ["consumerId", "chainId", "optIn", "key", "commissionRate"];
 
