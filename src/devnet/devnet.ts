@@ -1,8 +1,6 @@
+import type { ChannelStatus, ClientStatus, ConsumerRow, ProposalRow, ValidatorRow } from "../survey/rows.ts";
 // All that crosses this interface is plain JSON, so that a running `icsd start` can serve it and `-o json` can print it.
 // Heights and amounts are decimal text, times are RFC 3339, and durations are Go's form.
-
-import type { ChannelStatus, ClientStatus } from "../survey/link.ts";
-import type { ConsumerRow, ProposalRow, ValidatorRow } from "../survey/overview.ts";
 
 /** The operations of a local network. A validator is named by its key's name, its moniker, or any of its addresses. */
 export interface Devnet {

@@ -8,13 +8,9 @@ import { type ChannelPair, channelsOf } from "../relayer/channels.ts";
 import { clientStatus, expiryOf, trustOf } from "../relayer/clients.ts";
 import { type Backlog, backlogOf } from "../relayer/packets.ts";
 import { plainWords } from "../text/words.ts";
+import type { ChannelStatus, ClientStatus, Waiting } from "./rows.ts";
 
-export type ClientStatus = Awaited<ReturnType<typeof clientOf>>;
-export type ChannelStatus = Awaited<ReturnType<typeof channelOf>>;
-/** Of the packets sent one way: those that have not arrived, and those whose acknowledgement has not come back. */
-export type Waiting = { packets: number; acknowledgements: number };
-
-async function clientOf(side: Side, host: "provider" | "guest") {
+async function clientOf(side: Side, host: ClientStatus["host"]): Promise<ClientStatus> {
   const expires = formatTime(expiryOf(await trustOf(side)));
   return { id: side.clientId, host, status: (await clientStatus(side)).toLowerCase(), expires };
 }
@@ -28,14 +24,13 @@ const waiting = (backlog: Backlog | undefined): Waiting => ({
   acknowledgements: backlog?.unacknowledged.length ?? 0,
 });
 
-async function channelOf(path: Path, { near, far }: ChannelPair) {
+async function channelOf(path: Path, { near, far }: ChannelPair): Promise<ChannelStatus> {
   const [state, providerState] = [near, far].map((end) => end && plainWords(enumName(StateEnum, end.state)));
   return {
     port: near.portId,
     channel: near.channelId,
     state: state ?? "",
     provider_port: near.counterparty.portId,
-    /** Empty, as is `provider_state`, until the provider has answered. */
     provider_channel: far?.channelId ?? "",
     provider_state: providerState ?? "",
     ordering: plainWords(enumName(OrderEnum, near.ordering)),

@@ -8,12 +8,9 @@ import { toHex } from "../encoding/bytes.ts";
 import { enumName } from "../encoding/protobuf/descriptor.ts";
 import { ascending, descending } from "../structures/order.ts";
 import { plainWords } from "../text/words.ts";
+import type { ConsumerRow, ProposalRow, ValidatorRow } from "./rows.ts";
 import type { Entrant, ProviderView } from "./view.ts";
 import { phaseWord } from "./words.ts";
-
-export type ValidatorRow = Awaited<ReturnType<typeof listValidators>>[number];
-export type ConsumerRow = Awaited<ReturnType<typeof listConsumers>>[number];
-export type ProposalRow = ReturnType<typeof proposalRowOf>;
 
 function standingOf({ jailed, status }: Entrant, power: bigint, hasStake: boolean) {
   if (jailed) return "jailed";
@@ -23,7 +20,7 @@ function standingOf({ jailed, status }: Entrant, power: bigint, hasStake: boolea
 }
 
 /** By falling stake, each with its power in the set that signs the block at `height`. */
-export async function listValidators(view: ProviderView, height: bigint, hasStake: boolean) {
+export async function listValidators(view: ProviderView, height: bigint, hasStake: boolean): Promise<ValidatorRow[]> {
   const node = await view.node();
   const powers = new Map((await node.validators(height)).map((v) => [toHex(v.address), v.votingPower]));
   const { info: records } = await queryAll(node, SlashingQuery.signingInfos, {});
@@ -39,11 +36,11 @@ export async function listValidators(view: ProviderView, height: bigint, hasStak
         tokens: String(validator.tokens),
         power: String(power),
         standing: tombstoned.has(bech32) ? "tombstoned" : standingOf(validator, power, hasStake),
-      } as const;
+      };
     });
 }
 
-export async function listConsumers(view: ProviderView) {
+export async function listConsumers(view: ProviderView): Promise<ConsumerRow[]> {
   return (await view.consumers())
     .toSorted((a, b) => ascending(BigInt(a.consumerId), BigInt(b.consumerId)))
     .map(({ consumerId, chainId, metadata, phase, topN }) => ({
@@ -55,11 +52,10 @@ export async function listConsumers(view: ProviderView) {
     }));
 }
 
-export const proposalRowOf = ({ id, title, status, failedReason }: Proposal) => ({
+export const proposalRowOf = ({ id, title, status, failedReason }: Proposal): ProposalRow => ({
   id: String(id),
   title,
   status: plainWords(enumName(ProposalStatusEnum, status)),
-  /** Why it did not pass, or failed after it did. */
   reason: failedReason,
 });
 

@@ -1,8 +1,8 @@
 import type { Tip } from "#proto/icsd/engine";
 import { parseTime } from "../../encoding/time.ts";
 import { bounceText } from "../../survey/downtime.ts";
-import type { ClientStatus } from "../../survey/link.ts";
-import { type ConsumerRow, listConsumers, listProposals, type ProposalRow } from "../../survey/overview.ts";
+import { listConsumers, listProposals } from "../../survey/overview.ts";
+import type { ClientStatus, ConsumerRow, ProposalRow } from "../../survey/rows.ts";
 import { consumerKind } from "../../text/words.ts";
 import type { BouncedReport, Happening, Outcome, SignerStatus, ValidatorStatus } from "../devnet.ts";
 import { guestName, type Network, type Running } from "../network.ts";

@@ -47,11 +47,13 @@ export function parseCommentedJson(text: string, { isBounded = false } = {}): Js
 
 /** Finds the line on which a member or an item starts. That takes a second reading, put off until it is asked for. */
 export function lineFinderOf(text: string): (keys: readonly (string | number)[]) => number | undefined {
-  let root: Node | undefined;
+  let [plain, root] = ["", undefined as Node | undefined];
   return (keys) => {
-    root ??= parseTree(asPlainJson(text));
+    // The parser keeps a run of blanks as a string that it builds a character at a time.
+    plain ||= asPlainJson(text).replace(/ {256} */g, " ");
+    root ??= parseTree(plain);
     const value = root && findNodeAtLocation(root, [...keys]);
     const entry = value?.parent?.type === "property" ? value.parent : value;
-    return entry?.parent && endOf(text.slice(0, entry.offset)).line;
+    return entry?.parent && endOf(plain.slice(0, entry.offset)).line;
   };
 }

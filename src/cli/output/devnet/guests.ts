@@ -1,8 +1,9 @@
 // The chains beside the provider, as people read of them.
+
 import type { GuestStatus, Position } from "../../../devnet/devnet.ts";
 import { parseTime } from "../../../encoding/time.ts";
 import { bounceText } from "../../../survey/downtime.ts";
-import type { ChannelStatus, ClientStatus, Waiting } from "../../../survey/link.ts";
+import type { ChannelStatus, ClientStatus, Waiting } from "../../../survey/rows.ts";
 import { oneLine, table, wrapped } from "../../../text/layout.ts";
 import { counted, shortTime } from "../../../text/words.ts";
 
