@@ -10,7 +10,12 @@ const FOREIGN_FILLER = /#[^\r\n]*|\s+/y;
 /** The same text with spaces for all that plain JSON lacks, so that everything keeps its line and column. */
 function asPlainJson(text: string): string {
   const plain = Buffer.from(text, "utf16le");
-  const blank = (part: string, at: number) => plain.write(part.replace(/[^\r\n]/g, " "), 2 * at, "utf16le");
+  const blank = (part: string, at: number) =>
+    plain.write(
+      part.replace(/[^\r\n]+/g, (run) => " ".repeat(run.length)),
+      2 * at,
+      "utf16le",
+    );
   const scanner = createScanner(text);
   function tokenAt(at: number): string {
     FOREIGN_FILLER.lastIndex = at;
