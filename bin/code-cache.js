@@ -1,9 +1,8 @@
 // Keeps V8's bytecode for each bundle in the user's cache folder. Node's own compile cache is missing from Node 20, and
 // holds only what the first run compiled.
 //
-// V8 runs damaged bytecode unchecked, and loading Node's checksums would take a tenth of a query. So a file holds its
-// entry twice, and is used only if the two agree. An entry is the bytecode, a label in JSON, and the label's offset.
-const { isAscii } = require("node:buffer");
+// A file holds the bytecode, a label in JSON, and the label's offset. V8 runs damaged bytecode unchecked, and loading
+// Node's checksums would take a tenth of a query. So a whole file is synced and sealed with a date that any write undoes.
 const fs = require("node:fs");
 const { basename, dirname, isAbsolute, join } = require("node:path");
 const { Script } = require("node:vm");
@@ -12,6 +11,8 @@ const { Script } = require("node:vm");
 const MOST_FILES = 48;
 const FILE_NAME = /^[a-z-]+-[0-9a-f]+\.v8(\.\d+)?$/;
 const OFFSET_BYTES = 4;
+/** In seconds: the start of 2000, which every file system can hold. */
+const SEAL = 946_684_800;
 
 const user = process.getuid?.();
 
@@ -61,9 +62,9 @@ function withFile(path, flags, work) {
   }
 }
 
-function fill(bytes, descriptor, position) {
+function fill(bytes, descriptor) {
   for (let length = 0; length < bytes.length; ) {
-    const count = fs.readSync(descriptor, bytes, length, bytes.length - length, position + length);
+    const count = fs.readSync(descriptor, bytes, length, bytes.length - length, length);
     if (count === 0) throw new Error("the file has shrunk");
     length += count;
   }
@@ -75,8 +76,7 @@ function readBundle(path) {
   return withFile(path, "r", (descriptor) => {
     const stats = fs.fstatSync(descriptor);
     const room = Buffer.allocUnsafeSlow(2 * stats.size);
-    const bytes = fill(room.subarray(0, stats.size), descriptor, 0);
-    return { source: bytes.toString(isAscii(bytes) ? "latin1" : "utf8"), stats, room };
+    return { source: fill(room.subarray(0, stats.size), descriptor).toString(), stats, room };
   });
 }
 
@@ -85,14 +85,11 @@ function readEntry(path, key, room) {
   const entry = withFile(path, fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW, (descriptor) => {
     const stats = fs.fstatSync(descriptor);
     checkPrivate(stats);
-    const size = stats.size >>> 1;
-    const first = fill((size > room.length ? Buffer.allocUnsafeSlow(size) : room).subarray(0, size), descriptor, 0);
-    const piece = Buffer.allocUnsafeSlow(2 ** 16);
-    for (let start = 0; start < size; start += piece.length) {
-      const second = fill(piece.subarray(0, size - start), descriptor, size + start);
-      if (!second.equals(first.subarray(start, start + piece.length))) throw new Error("the cache is damaged");
-    }
-    return first;
+    if (stats.mtimeMs !== SEAL * 1000) throw new Error("the cache has been written to");
+    return fill(
+      stats.size > room.length ? Buffer.allocUnsafeSlow(stats.size) : room.subarray(0, stats.size),
+      descriptor,
+    );
   });
   const offset = entry.readUInt32LE(entry.length - OFFSET_BYTES);
   const label = JSON.parse(entry.toString("utf8", offset, entry.length - OFFSET_BYTES));
@@ -109,8 +106,9 @@ function writeEntry(path, label, script) {
     withFile(draft, "wx", (descriptor) => {
       const [bytecode, offset] = [script.createCachedData(), Buffer.alloc(OFFSET_BYTES)];
       offset.writeUInt32LE(bytecode.length);
-      const entry = [bytecode, JSON.stringify(label), offset];
-      for (const part of [...entry, ...entry]) fs.writeFileSync(descriptor, part);
+      for (const part of [bytecode, JSON.stringify(label), offset]) fs.writeFileSync(descriptor, part);
+      fs.fsyncSync(descriptor);
+      fs.futimesSync(descriptor, Date.now() / 1000, SEAL);
     });
     fs.renameSync(draft, path);
   } finally {
@@ -123,8 +121,8 @@ function removeOldest(folder) {
   const files = fs
     .readdirSync(folder)
     .filter((name) => FILE_NAME.test(name))
-    .map((name) => ({ path: join(folder, name), written: fs.lstatSync(join(folder, name)).mtimeMs }));
-  for (const { path } of files.sort((a, b) => b.written - a.written).slice(MOST_FILES)) fs.unlinkSync(path);
+    .map((name) => ({ path: join(folder, name), used: fs.lstatSync(join(folder, name)).atimeMs }));
+  for (const { path } of files.sort((a, b) => b.used - a.used).slice(MOST_FILES)) fs.unlinkSync(path);
 }
 
 /** The cache only saves time, so no fault of it may stop a command. */

@@ -25,7 +25,8 @@ function bundleFor(argv) {
   const words = wordsOf(argv);
   const needsWhole = process.env.ICSD_TRACE || argv.some((flag) => flag === "--help" || flag.startsWith("--trace"));
   const names = needsWhole ? ["whole"] : [words.join("-"), words[0], "whole"];
-  return names.map((name) => join(__dirname, `../dist/program/${name}.js`)).find(existsSync);
+  const folder = join(__dirname, "../dist/program/");
+  return names.map((name) => `${folder}${name}.js`).find(existsSync);
 }
 
 async function main(argv) {

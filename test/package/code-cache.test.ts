@@ -75,7 +75,7 @@ test("first runs at once leave one sound file", async () => {
 test("a damaged file never reaches V8, and is replaced", async () => {
   const { run, file } = await userWithCache();
   const sound = fs.readFileSync(file);
-  const half = sound.length / 2;
+  const half = sound.length >> 1;
   const flipped = (at) => Buffer.from(sound).fill(sound[at] ^ 1, at, at + 1);
   const damaged = [
     ...[100, half >> 1, half + 70_000].map(flipped),
@@ -110,10 +110,9 @@ test("bytecode is only for the Node and the flags that made it, under whatever n
   ]) {
     const known = files();
     assert.equal(await run(other), "compiled");
-    fs.copyFileSync(
-      file,
-      files().find((path) => !known.includes(path)),
-    );
+    const [theirs, { mtime }] = [files().find((path) => !known.includes(path)), fs.statSync(file)];
+    fs.copyFileSync(file, theirs);
+    fs.utimesSync(theirs, mtime, mtime);
     assert.equal(await run(other), "compiled");
   }
 });
