@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
-import { defaultsOf } from "../src/app/genesis.ts";
+import { defaultAppState } from "../src/app/blueprints.ts";
 import { Args, Command, Flags } from "../src/cli/framework/command.ts";
 import { chainIdFlag } from "../src/cli/framework/common-flags.ts";
 import { tellOfKeptKeys } from "../src/cli/keys/kept-keys.ts";
@@ -37,7 +37,7 @@ export default class Init extends Command {
       ]);
     }
     const chainId = flags["chain-id"] || `test-chain-${randomBytes(3).toString("hex")}`;
-    const appState = inDenom(defaultsOf(await daemon.blueprint()), flags["default-denom"] || "stake");
+    const appState = inDenom(await defaultAppState(daemon.kind), flags["default-denom"] || "stake");
     const genesis = newGenesis({
       daemon: daemon.name,
       chainId,

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { MsgCreateConsumer, MsgUpdateConsumer } from "#proto/ccv/provider-tx";
 import { MsgSubmitProposal } from "#proto/cosmos/gov";
+import { loadBlueprint } from "../../app/blueprints.ts";
 import { checkMessage } from "../../app/router.ts";
 import { buildTx } from "../../client/tx/build.ts";
 import { isJsonObject } from "../../encoding/json/value.ts";
@@ -87,7 +88,7 @@ async function contentsOf(directory: Directory, document: Document): Promise<Con
 }
 
 async function checkForm(daemon: Daemon, message: Any): Promise<Finding[]> {
-  const blueprint = await daemon.blueprint();
+  const blueprint = await loadBlueprint(daemon.kind);
   try {
     checkMessage(blueprint, message);
     return [];

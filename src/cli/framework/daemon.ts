@@ -1,6 +1,4 @@
-import type { Blueprint } from "../../app/blueprint.ts";
 import type { ChainKind } from "../../app/blueprints.ts";
-import type { AppContext } from "../../app/context.ts";
 import type { Sdk } from "../../encoding/protobuf/descriptor.ts";
 import { type DaemonName, REFERENCE } from "../../home/daemon.ts";
 import { type ReplyForms, replyFormsOf } from "../output/forms.ts";
@@ -10,13 +8,13 @@ export interface Daemon extends ReplyForms {
   readonly name: DaemonName;
   readonly sdk: Sdk;
   /** Of the daemon's own chain, whatever chain a command goes to. */
-  blueprint(): Promise<Blueprint<AppContext>>;
+  readonly kind: ChainKind;
 }
 
 const daemon = (name: DaemonName, sdk: Sdk, kind: ChainKind): Daemon => ({
   name,
   sdk,
-  blueprint: async () => (await import("../../app/blueprints.ts")).loadBlueprint(kind),
+  kind,
   ...replyFormsOf(sdk),
 });
 

@@ -1,4 +1,5 @@
 import { type SimulateResponse, Tx } from "#proto/cosmos/tx";
+import { loadBlueprint } from "../../app/blueprints.ts";
 import { checkMessage } from "../../app/router.ts";
 import { buildTx, type TxOptions } from "../../client/tx/build.ts";
 import { signTx } from "../../client/tx/sign.ts";
@@ -91,7 +92,7 @@ export class Sender {
     const [flags, { addresses, daemon }] = [this.#flags, this.#context];
     if (flags.aux) throw new ExplainedError("icsd does not write auxiliary signer data (--aux)");
     const options = await completeOptions(this.#chain, flags, this.address);
-    const blueprint = await daemon.blueprint();
+    const blueprint = await loadBlueprint(daemon.kind);
     for (const message of messages) checkMessage(blueprint, message, addresses.account.prefix);
     await keepRehearsalApart(this.#context, flags, [buildTx(messages, options)]);
     return options;

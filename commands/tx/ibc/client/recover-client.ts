@@ -1,4 +1,5 @@
 import { MsgRecoverClient } from "#proto/ibc/client";
+import { loadBlueprint } from "../../../../src/app/blueprints.ts";
 import { checkMessage } from "../../../../src/app/router.ts";
 import { Args, Command } from "../../../../src/cli/framework/command.ts";
 import { proposalFlags, propose } from "../../../../src/cli/tx/proposals.ts";
@@ -20,7 +21,7 @@ export default class RecoverClient extends Command {
     const { args, flags } = await this.parse(RecoverClient);
     const { daemon, addresses } = this.context;
     await propose(this.context, flags, async (signer) => {
-      const [recovery, blueprint] = [pack(MsgRecoverClient, { ...args, signer }), await daemon.blueprint()];
+      const [recovery, blueprint] = [pack(MsgRecoverClient, { ...args, signer }), await loadBlueprint(daemon.kind)];
       withContext("error validating types.MsgRecoverClient", () =>
         checkMessage(blueprint, recovery, addresses.account.prefix),
       );
