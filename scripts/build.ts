@@ -3,13 +3,14 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { splitOff } from "./bundle/annex.ts";
 import { ENTRY, entryPoints, partsWith, WHOLE } from "./bundle/entry-points.ts";
 import { plugins } from "./bundle/plugins.ts";
 import { commandFiles, projectRoot } from "./command-files.ts";
 
-function bundle(names: Iterable<string>, options: BuildOptions): Promise<unknown> {
+function bundle(name: string, options: BuildOptions) {
   return build({
-    entryPoints: Array.from(names, (name) => ({ in: ENTRY + name, out: name })),
+    entryPoints: [{ in: ENTRY + name, out: name }],
     absWorkingDir: projectRoot,
     outdir: "dist/program",
     bundle: true,
@@ -24,26 +25,30 @@ function bundle(names: Iterable<string>, options: BuildOptions): Promise<unknown
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: "none",
-    plugins: [entryPoints, ...plugins],
     logLevel: "warning",
     logOverride: { "empty-import-meta": "error" },
     ...options,
+    plugins: [...(options.plugins ?? []), entryPoints, ...plugins],
   });
 }
 
+async function bundleWithAnnex(name: string, options: BuildOptions): Promise<unknown> {
+  const { metafile } = await bundle(name, { ...options, metafile: true, write: false });
+  const halves = await splitOff(metafile?.inputs ?? {}, ENTRY + name, `${name}-annex`);
+  return Promise.all(halves.map((half) => bundle(name, { ...options, ...half })));
+}
+
+/** A query can reach these, through a devnet's upkeep or a key that names a validator, but almost never does. */
+const SIGNING = ["@cosmjs/proto-signing", "@noble/*", "@scure/bip32", "@scure/bip39", "secp256k1"];
+
 // All of dist/ is shipped, so nothing of an earlier build may stay.
 rmSync(join(projectRoot, "dist"), { recursive: true, force: true });
-/** A query can reach these, through a devnet's upkeep or a key that names a validator, but almost never does. */
-const SIGNING = ["@cosmjs/proto-signing", "@noble/ciphers", "@noble/curves", "@scure/bip32", "@scure/bip39"];
-
 const parts = [...new Set(commandFiles().flatMap(([id]) => partsWith(id)))];
-const isQuery = (part: string): boolean => part.startsWith("query");
 await Promise.all([
   // It keeps its names, for the sake of --trace and profiles.
-  bundle([WHOLE], {}),
-  bundle(
-    parts.filter((part) => !isQuery(part)),
-    { minifyIdentifiers: true },
-  ),
-  bundle(parts.filter(isQuery), { minifyIdentifiers: true, external: SIGNING }),
+  bundle(WHOLE, {}),
+  ...parts.map((part) => {
+    const options = { minifyIdentifiers: true, external: part.startsWith("query") ? SIGNING : [] };
+    return part.endsWith("-provider") ? bundleWithAnnex(part, options) : bundle(part, options);
+  }),
 ]);

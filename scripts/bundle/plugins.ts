@@ -8,8 +8,9 @@ const LEFT_OUT = /^(@grpc\/grpc-js|@oclif\/core|hash-wasm|inquirer|raw-body|ws|y
 
 // Each of these takes milliseconds to load, and many commands import it without calling it.
 const SLOW_BUILTINS =
-  /^(node:)?(child_process|crypto|http|net|readline|worker_threads|stream\/consumers|\w+\/promises)$/;
-const SLOW_PACKAGES = /^(@cosmjs\/(encoding|proto-signing)|@scure\/bip39\/wordlists\/.*|fast-wrap-ansi|secp256k1)$/;
+  /^(node:)?(child_process|crypto|http|net|os|readline|worker_threads|stream\/consumers|\w+\/promises)$/;
+const SLOW_PACKAGES =
+  /^(@cosmjs\/(encoding|proto-signing)|@scure\/bip39\/wordlists\/.*|fast-wrap-ansi|level|secp256k1)$/;
 
 const STAND_IN = "stand-in";
 const INSTALLED = "installed:";
@@ -20,9 +21,9 @@ function standIn(name: string, expression: string, folder = projectRoot): OnReso
 }
 
 /** Resolves to the module's exports, which load it at first use. */
-function deferred(specifier: string, folder?: string): OnResolveResult {
+function deferred(specifier: string): OnResolveResult {
   const [helper, module] = [join(projectRoot, "scripts/bundle/deferred.ts"), specifier].map((p) => JSON.stringify(p));
-  return standIn(specifier, `require(${helper}).deferred(() => require(${module}))`, folder);
+  return standIn(specifier, `require(${helper}).deferred(() => require(${module}))`);
 }
 
 /** A stand-in asks for a module from node_modules, and not from the bundle, by putting `installed:` before its name. */
@@ -69,12 +70,17 @@ const textWidth = redirect("text-width", /^fast-string-width$/, ({ path, resolve
   standIn(path, `(text) => (/^[ -~]*$/.test(text) ? text.length : require("${path}").default(text))`, resolveDir),
 );
 
-/** oclif's Command, Flags and Args need its plugin loader, help and parser only in methods that icsd never calls. */
-const oclifClasses = redirect("oclif-classes", /^(\.\/(config|errors|help|parser|ux)\b|debug$)/, (request) => {
-  const { path, importer, resolveDir } = request;
-  if (!/@oclif.core.lib.(args|command|flags|logger)\.js$/.test(importer)) return false;
-  return path === "debug" ? deferred(path, resolveDir) : deferred(`${INSTALLED}@oclif/core/${path.split("/")[1]}`);
-});
+/** oclif's Command, Flags and Args need its plugin loader, help, parser and log only in methods that icsd never calls. */
+const oclifClasses = redirect(
+  "oclif-classes",
+  /^(\.\/(config|errors|help|parser|ux)\b|debug$)/,
+  ({ path, importer }) => {
+    if (!/@oclif.core.lib.(args|command|flags|logger)\.js$/.test(importer)) return false;
+    return path === "debug"
+      ? standIn(path, "() => () => {}")
+      : deferred(`${INSTALLED}@oclif/core/${path.split("/")[1]}`);
+  },
+);
 
 /** CosmJS's index loads its wallets and all their cryptography. Signing needs only the file of sign documents. */
 const cosmjsSigning = redirect("cosmjs-signing", /^(\.\/|@cosmjs\/)/, ({ path, importer }) => {
@@ -87,6 +93,12 @@ const addons = redirect("addons", /^node-gyp-build$/, ({ importer, resolveDir })
   const name = basename(dirname(importer));
   const folder = `require("node:path").dirname(require.resolve("${INSTALLED}${name}/package.json"))`;
   return standIn(`${name}/addon`, `() => require("node-gyp-build")(${folder})`, resolveDir);
+});
+
+/** All that the search for an addon asks of the system, the process knows. */
+const addonPlatform = redirect("addon-platform", /^os$/, ({ importer }) => {
+  const system = "{ arch: () => process.arch, platform: () => process.platform }";
+  return basename(importer) === "node-gyp-build.js" && standIn("addon-platform", system);
 });
 
 /** Where there is no addon, secp256k1 falls back on plain JavaScript. */
@@ -103,6 +115,7 @@ export const plugins = [
   jsonWithComments,
   textWidth,
   zip215,
+  addonPlatform,
   slowBuiltins,
   slowPackages,
   allTypes,

@@ -55,7 +55,7 @@ test("a trace names the functions that failed", async () => {
   assert.match(stderr, /\bat async runProgram\b/);
 });
 
-test("the bundles are ASCII, which is read without decoding", () => {
+test("the bundles are ASCII, which is quick to read", () => {
   const folder = join(projectRoot, "dist/program");
   for (const name of readdirSync(folder)) {
     const place = /.{0,40}\P{ASCII}.{0,40}/u;
@@ -65,7 +65,7 @@ test("the bundles are ASCII, which is read without decoding", () => {
   }
 });
 
-test("a query of the home's chain loads none of Node's slow modules, and no package's JavaScript", async () => {
+test("a query of the home's chain loads none of Node's slow modules, no package's JavaScript and no annex", async () => {
   const terminal = openTerminal();
   for (const line of ["devnet init", "devnet advance"]) await terminal.output(line);
   terminal.writeFile(
@@ -79,7 +79,21 @@ test("a query of the home's chain loads none of Node's slow modules, and no pack
   for (const name of ["crypto", "stream", "net", "fs/promises"])
     assert.ok(!builtins.includes(`NativeModule ${name}`), name);
   assert.deepEqual(
-    files.filter((file) => /node_modules.*js$/.test(relative(projectRoot, file))),
+    files.filter((file) => /node_modules.*js$|annex/.test(relative(projectRoot, file))),
     [],
   );
+});
+
+test("what lies in a bundle's annex works as it does in the whole program", async () => {
+  const lines = [
+    "query provider params",
+    "query provider consumer-chain 7",
+    "query provider consumer-chain",
+    "tx provider opt-in 7 --impersonate alice -y --dry-run",
+  ];
+  for (const kind of ["--poa", "--classic"]) {
+    const terminal = openTerminal();
+    await terminal.output(`devnet init ${kind}`);
+    for (const line of lines) assert.deepEqual(await terminal.runBinary(line), await terminal.run(line), line);
+  }
 });
