@@ -1,8 +1,10 @@
 // Whose a home is. One in which another daemon has run is that daemon's, whoever made it. A CometBFT that
 // `icsd start` runs is no other daemon: it keeps its blocks apart, and only the signing state shows that it has run.
+
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ExplainedError } from "../errors/explained-error.ts";
+import { inFolder } from "../text/paths.ts";
 import { readTextIfPresent } from "./files.ts";
 import { type Home, homeAt } from "./home.ts";
 import { showsSigning } from "./key-files.ts";
@@ -19,7 +21,7 @@ export const runsCometBft = (home: Home): boolean => existsSync(home.cometBft);
 
 /** A file which shows that a Go daemon or a separate CometBFT has run in the home, if there is one. */
 export function daemonTraceIn(home: Home): string | undefined {
-  const database = [GO_APP, ...COMETBFT].map((name) => join(home.data, name)).find((path) => existsSync(path));
+  const database = [GO_APP, ...COMETBFT].map((name) => inFolder(home.data, name)).find((path) => existsSync(path));
   return database ?? (hasSigned(home.validatorState) && !runsCometBft(home) ? home.validatorState : undefined);
 }
 
@@ -27,7 +29,7 @@ export function daemonTraceIn(home: Home): string | undefined {
 export const hasOwnChain = (home: Home): boolean => existsSync(home.icsdToml) && !daemonTraceIn(home);
 
 /** Whether icsd keeps an app's state here, which it also does under a CometBFT that shares the home. */
-export const hasOwnApp = (home: Home): boolean => existsSync(home.icsdToml) && !existsSync(join(home.data, GO_APP));
+export const hasOwnApp = (home: Home): boolean => existsSync(home.icsdToml) && !existsSync(inFolder(home.data, GO_APP));
 
 export function refuseDaemonHome(home: Home): void {
   const trace = daemonTraceIn(home);

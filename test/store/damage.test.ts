@@ -8,6 +8,8 @@ import { migrations } from "../../src/engine/migrations.ts";
 import { Database } from "../../src/store/database/database.ts";
 import { StoreDamage } from "../../src/store/database/errors.ts";
 import { tryOpenLevel } from "../../src/store/database/level.ts";
+import { listFolder } from "../../src/store/files/folder.ts";
+import { readCheckedTables } from "../../src/store/files/notes.ts";
 import { scratchFolder } from "../support/cli/terminal.ts";
 import { diceFor } from "../support/fuzz/dice.ts";
 import { changeByte, passAsChecked, storeContents, storeFiles } from "../support/store-files.ts";
@@ -207,4 +209,34 @@ test("a table that is changed while the store is open is seen", async (t) => {
   t.mock.timers.tick(250);
   assert.throws(() => database.get("count"), /\.ldb fails its checksum/);
   await assert.rejects(database.close(), StoreDamage);
+});
+
+test("a key that decays under a server is found within a round of checks", async (t) => {
+  const store = await decayed((table) => changeText(table, "count"));
+  t.mock.timers.enable({ apis: ["Date"], now: Date.now() });
+  const database = await open(store);
+  const readFor = (looks: number) => {
+    for (let look = 0; look < looks; look++) {
+      t.mock.timers.tick(250);
+      database.get("absent");
+    }
+  };
+  readFor(10);
+  t.mock.timers.tick(600_000);
+  assert.throws(() => readFor(10), /\.ldb fails its checksum/);
+  await assert.rejects(database.close(), StoreDamage);
+});
+
+test("a table that LevelDB has made counts as checked after a command, and not after a server", async (t) => {
+  t.mock.timers.enable({ apis: ["Date"], now: Date.now() });
+  async function uncheckedAfter(milliseconds: number): Promise<string[]> {
+    const store = copyOf(sound);
+    const database = await open(store);
+    t.mock.timers.tick(milliseconds);
+    await database.close();
+    const { stamps } = readCheckedTables(store);
+    return [...listFolder(store)].flatMap(([name, { stamp }]) => (TABLE.test(name) && !stamps.has(stamp) ? name : []));
+  }
+  assert.deepEqual(await uncheckedAfter(100), []);
+  assert.equal((await uncheckedAfter(5000)).length, 1);
 });

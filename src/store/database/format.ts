@@ -1,14 +1,15 @@
 // The format is marked in a plain file, because merely opening LevelDB rewrites some of its files.
+
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
+import { inFolder } from "../../text/paths.ts";
 import { StoreDamage } from "./errors.ts";
 
 /** Raise it, and add a step to src/engine/migrations.ts, whenever a record's key or layout changes. */
 export const STORE_FORMAT = 2;
 
-const markOf = (directory: string): string => join(directory, "FORMAT");
+const markOf = (directory: string): string => inFolder(directory, "FORMAT");
 const readMark = (directory: string): string => readFileSync(markOf(directory), "utf8").trim();
 
 export class NewerFormat extends ExplainedError {

@@ -30,7 +30,7 @@ const NEEDS_OWN_SYNC = process.platform === "darwin";
 // LevelDB's lock belongs to the process: a second attempt from within it would release the first one's lock.
 const openHere = new Set<string>();
 
-function backendOf(records: Records, directory: string, listing: Listing): Backend {
+function backendOf(records: Records, directory: string, listing: Listing, inspection?: Inspection): Backend {
   const lookForDamage = watchTables(directory, listing);
   let endsUnsynced = false;
   return {
@@ -64,6 +64,7 @@ function backendOf(records: Records, directory: string, listing: Listing): Backe
       // Nobody was promised these writes, so a failure to sync them is no error.
       if (endsUnsynced) attempt(() => markSynced(directory, { sync: true }));
       endsUnsynced = false;
+      if (records.status === "open") attempt(() => inspection?.remember());
       await records.close();
       openHere.delete(directory);
     },
@@ -103,10 +104,9 @@ async function tryOpen(directory: string, migrations: () => Promise<Migrations>)
   });
   try {
     await records.open();
-    findings.inspection?.remember();
     // After LevelDB's files and before any record: a marked store must have them, and an older icsd must stay out.
     if (findings.format !== STORE_FORMAT) markFormat(directory);
-    const unchecked = backendOf(records, directory, listing);
+    const unchecked = backendOf(records, directory, listing, findings.inspection);
     const checked = checkedBackend(unchecked, directory);
     await migrate(checked, unchecked, migrations);
     return checked;

@@ -1,6 +1,7 @@
 // LevelDB's folder. CURRENT names a manifest, which names the tables and the first log whose writes are in none of them.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { inFolder } from "../../text/paths.ts";
 
 export interface FileState {
   readonly size: number;
@@ -11,7 +12,7 @@ export interface FileState {
 /** By name. */
 export type Listing = ReadonlyMap<string, FileState>;
 
-export const levelFolder = (directory: string): string => join(directory, "level");
+export const levelFolder = (directory: string): string => inFolder(directory, "level");
 
 export const fileName = (number: number, kind: "log" | "ldb"): string => `${String(number).padStart(6, "0")}.${kind}`;
 

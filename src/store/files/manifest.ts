@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import protobuf from "protobufjs/minimal.js";
 import { readUint64 } from "../../encoding/protobuf/scalars.ts";
+import { inFolder } from "../../text/paths.ts";
 import { StoreDamage } from "../database/errors.ts";
 import { fileName, type Listing, levelFolder } from "./folder.ts";
 import { readLog } from "./log.ts";
@@ -45,7 +45,7 @@ function applyEdit(manifest: Manifest, edit: Buffer): void {
 }
 
 export function readManifest(directory: string, listing: Listing): Manifest {
-  const read = (name: string) => readFileSync(join(levelFolder(directory), name));
+  const read = (name: string) => readFileSync(inFolder(levelFolder(directory), name));
   if (!listing.has("CURRENT")) throw new StoreDamage(directory, "level/CURRENT is missing");
   const name = /^(MANIFEST-\d+)\n$/.exec(read("CURRENT").toString())?.[1];
   if (!name) throw new StoreDamage(directory, "level/CURRENT names no manifest");

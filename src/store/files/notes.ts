@@ -1,5 +1,6 @@
 // What icsd notes down beside LevelDB's folder. A note that is missing, stale or damaged is never a reason to refuse a
 // sound store, so none is synced, and a failure to write one is no error.
+
 import {
   closeSync,
   constants,
@@ -11,9 +12,9 @@ import {
   statSync,
   writeSync,
 } from "node:fs";
-import { join } from "node:path";
 import { toUtf8 } from "../../encoding/bytes.ts";
 import { attempt } from "../../errors/attempt.ts";
+import { inFolder } from "../../text/paths.ts";
 import { checksumOf } from "../database/checksum.ts";
 import { fileName, levelFolder, logNumbers } from "./folder.ts";
 
@@ -21,7 +22,7 @@ export const SYNCED = "SYNCED";
 const CHECKED = "CHECKED";
 
 /** Decay leaves a file's stamp as it was, so a check counts only for so long. */
-const CHECK_LASTS_MS = 10 * 60_000;
+export const CHECK_LASTS_MS = 10 * 60_000;
 
 function withFile(path: string, flags: string | number, work: (descriptor: number) => void): void {
   const descriptor = openSync(path, flags);
@@ -38,7 +39,7 @@ const checksumLine = (text: string): string => `${checksumOf(toUtf8(text)) >>> 0
 function writeNote(directory: string, name: string, lines: readonly string[]): void {
   const text = `${[checksumLine(lines.join("\n")), ...lines].join("\n")}\n\n`;
   attempt(() =>
-    withFile(join(directory, name), constants.O_WRONLY | constants.O_CREAT, (descriptor) =>
+    withFile(inFolder(directory, name), constants.O_WRONLY | constants.O_CREAT, (descriptor) =>
       ftruncateSync(descriptor, writeSync(descriptor, text)),
     ),
   );
@@ -46,7 +47,7 @@ function writeNote(directory: string, name: string, lines: readonly string[]): v
 
 /** An empty line ends a note. What follows is left from a longer one. */
 function readNote(directory: string, name: string): string[] {
-  const [text = ""] = attempt(() => readFileSync(join(directory, name), "utf8").split("\n\n")) ?? [];
+  const [text = ""] = attempt(() => readFileSync(inFolder(directory, name), "utf8").split("\n\n")) ?? [];
   const [checksum, ...lines] = text.split("\n");
   return checksum === checksumLine(lines.join("\n")) ? lines : [];
 }
@@ -66,7 +67,7 @@ export function readSyncMark(directory: string): SyncMark | undefined {
 export function markSynced(directory: string, { sync }: { readonly sync: boolean }): void {
   const folder = levelFolder(directory);
   const log = logNumbers(readdirSync(folder)).at(-1) ?? 0;
-  const path = join(folder, fileName(log, "log"));
+  const path = inFolder(folder, fileName(log, "log"));
   if (sync) withFile(path, "r+", fsyncSync);
   writeNote(directory, SYNCED, [`${log}`, `${statSync(path).size}`]);
 }

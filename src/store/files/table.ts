@@ -1,10 +1,11 @@
 // A table is blocks of records, a block of filters, a list of the filters, an index of the records' blocks, and a footer
 // that places the last two. LevelDB writes a checksum after each block, and classic-level has no way to make it read one.
+
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import protobuf from "protobufjs/minimal.js";
 import snappy from "snappyjs";
 import { attempt } from "../../errors/attempt.ts";
+import { inFolder } from "../../text/paths.ts";
 import { checksumOf, masked } from "../database/checksum.ts";
 import { StoreDamage } from "../database/errors.ts";
 import { levelFolder } from "./folder.ts";
@@ -54,7 +55,7 @@ function damageIn(table: Buffer): number | undefined {
 
 /** `size` is what the manifest gives. */
 export function checkTable(directory: string, name: string, size: number): void {
-  const table = readFileSync(join(levelFolder(directory), name));
+  const table = readFileSync(inFolder(levelFolder(directory), name));
   if (table.length !== size)
     throw new StoreDamage(directory, `level/${name} has ${table.length} bytes, and had ${size}`);
   const at = damageIn(table);
