@@ -174,6 +174,7 @@ export class Chain {
       validatorsSince: tip.nextValidatorsSince,
       ...this.#updateValidators(height, nextValidators, results.validatorUpdates),
       skippedSinceBlock: 0n,
+      quietUntil: undefined,
       notes: [...tip.notes, ...this.#notes.map((text) => ({ height, text }))].slice(-KEPT_NOTES),
     };
     if (this.#options.separateApp) await this.#commitSeparately();

@@ -6,7 +6,7 @@ import { failureOf } from "../app/failure.ts";
 import { StoredApp } from "../app/stored-app.ts";
 import { roomForTxs, sizeInBlock } from "../cometbft/block-size.ts";
 import { toHex } from "../encoding/bytes.ts";
-import type { Duration, Time } from "../encoding/time.ts";
+import { type Duration, LAST_TIME, type Time } from "../encoding/time.ts";
 import { ExplainedError } from "../errors/explained-error.ts";
 import { sdkErrors } from "../errors/sdk-errors.ts";
 import { keysUnder } from "../store/database/backend.ts";
@@ -120,8 +120,17 @@ export class Engine {
   /** On the wall clock, makes a block if something queued has come due since the last one. */
   async catchUp(): Promise<void> {
     if ("step" in this.options.clock) return;
-    const [first] = await this.upcoming();
-    if (first && first.time <= this.nextBlockTime && !this.obstacle) await this.advance({ blocks: 1 });
+    if ((await this.#quietUntil()) <= this.nextBlockTime && !this.obstacle) await this.advance({ blocks: 1 });
+  }
+
+  async #quietUntil(): Promise<Time> {
+    return this.#chain.tip.quietUntil ?? (await this.upcoming())[0]?.time ?? LAST_TIME;
+  }
+
+  /** For the next `catchUp`, which only icsd's own app on the wall clock needs. */
+  async #noteQuiet(): Promise<void> {
+    if ("step" in this.options.clock || this.options.separateApp) return;
+    this.#chain.tip = { ...this.#chain.tip, quietUntil: await this.#quietUntil() };
   }
 
   /** A transaction that passes its check is in a block of its own by the time that this resolves. */
@@ -243,7 +252,7 @@ export class Engine {
       try {
         return await work(this.#chain);
       } finally {
-        if (this.#chain.tip !== before) await this.#save({ durable });
+        if (this.#chain.tip !== before) await this.#noteQuiet().finally(() => this.#save({ durable }));
       }
     });
   }

@@ -65,3 +65,15 @@ test("on the fixed clock what has come due waits for a block", async () => {
   const { height, consumers } = await status();
   assert.deepEqual([height, consumers[0].phase], ["2", "initialized"]);
 });
+
+test("what a block on the fixed clock has queued is not missed on the wall clock", async () => {
+  const { createConsumer, send, output, run, writeFile } = await openDevnetTerminal("");
+  await createConsumer("0001-01-01T00:00:00Z");
+  await send("provider opt-in 0 --from alice");
+  const update = JSON.parse(await output("query provider consumer-chain 0 -o json")).init_params;
+  const initialization_parameters = { ...update, spawn_time: "2020-01-01T00:00:00Z" };
+  writeFile("update.json", JSON.stringify({ consumer_id: "0", initialization_parameters }));
+  const line = "tx provider update-consumer update.json --from operator --gas auto --wait -y";
+  assert.equal((await run(line, { env: { ICSD_BLOCK_TIME: "1s" } })).exitCode, 0);
+  assert.match(await output("query provider consumer-chain 0"), /phase: CONSUMER_PHASE_LAUNCHED/);
+});
