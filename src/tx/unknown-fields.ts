@@ -3,6 +3,7 @@ import { goTypeName } from "../encoding/json/go-names.ts";
 import { Any } from "../encoding/protobuf/any.ts";
 import type { MessageType, Sdk } from "../encoding/protobuf/descriptor.ts";
 import { findType, requireType } from "../encoding/protobuf/registry.ts";
+import { memoizeWeakly } from "../structures/memoize.ts";
 
 const WIRE_TYPE_NAMES = ["varint", "fixed64", "bytes", "start_group", "end_group", "fixed32"];
 const DELIMITED = 2;
@@ -11,6 +12,8 @@ const NON_CRITICAL = 1 << 10;
 const MAX_DEPTH = 64;
 const MAX_PACKED_DEPTH = 10;
 const MAX_PACKED_COUNT = 100;
+
+const fieldsByNumber = memoizeWeakly(({ fields }: MessageType<object>) => new Map(fields.map((it) => [it.number, it])));
 
 /** Who reads a transaction. */
 export interface Reader {
@@ -44,11 +47,13 @@ export function rejectUnknownFields(
   packing?: Packing,
 ): boolean {
   if (depth > MAX_DEPTH) throw new Error("recursion limit reached");
+  const fields = fieldsByNumber(type);
   let found = false;
   for (const reader = protobuf.Reader.create(bytes); reader.pos < reader.len; ) {
     const tag = reader.uint32();
     const [number, wireType] = [tag >>> 3, tag & 7];
-    const field = type.fields.find((each) => each.number === number && !(each.recent && rules.sdk === "0.50"));
+    const declared = fields.get(number);
+    const field = declared?.recent && rules.sdk === "0.50" ? undefined : declared;
     if (!field && !(rules.lenient && number & NON_CRITICAL)) {
       const wire = WIRE_TYPE_NAMES[wireType] ?? `unknown type: ${wireType}`;
       throw new Error(`errUnknownField "*${goTypeName(type)}": {TagNum: ${number}, WireType:"${wire}"}`);

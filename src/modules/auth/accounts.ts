@@ -8,13 +8,17 @@ import { state } from "./state.ts";
 import { afterDelegation, afterUndelegation, lockedCoins, type Vesting } from "./vesting.ts";
 
 /** The index is renewed step by step as in the SDK, so that a gas limit that is too low there is too low here. */
+function indexNumber(ctx: Context, address: AccountAddress, number: bigint, previous: bigint | undefined): void {
+  if (previous !== undefined) state.addressByNumber.delete(ctx, previous);
+  if (state.addressByNumber.has(ctx, number)) throw new Panic(`account number ${number} is taken`);
+  state.addressByNumber.set(ctx, number, address);
+}
+
 export function saveAccount(ctx: Context, account: Account): void {
-  const address = ctx.addresses.account.parse(account.address);
-  const previous = state.accounts.get(ctx, address);
-  if (previous) state.addressByNumber.delete(ctx, previous.accountNumber);
-  if (state.addressByNumber.has(ctx, account.accountNumber))
-    throw new Panic(`account number ${account.accountNumber} is taken`);
-  state.addressByNumber.set(ctx, account.accountNumber, address);
+  const [address, number] = [ctx.addresses.account.parse(account.address), account.accountNumber];
+  const previous = state.accounts.get(ctx, address)?.accountNumber;
+  if (previous === number) state.addressByNumber.reindex(ctx, number, address);
+  else indexNumber(ctx, address, number, previous);
   state.accounts.set(ctx, address, account);
 }
 

@@ -68,6 +68,14 @@ export class StoreMap<K, V, C extends StoreContext = StoreContext> {
     ctx.draft.put(at, cell);
   }
 
+  /** Pays for the SDK's way with a unique index whose entry stays: to delete it, look for a rival, and put it back. */
+  reindex(ctx: C, key: K, value: V): void {
+    ctx.gas.delete();
+    ctx.gas.has();
+    const at = this.#locate(key);
+    ctx.gas.write(this.#keyLength(at), this.#valueLength(ctx, at, Cell.of(this.#values, value)));
+  }
+
   delete(ctx: C, key: K): void {
     ctx.gas.delete();
     ctx.draft.put(this.#locate(key), undefined);
