@@ -62,7 +62,7 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
   const item = reference ?? TYPESCRIPT_TYPES[kind];
   const type = field.repeated ? `readonly ${item}[]` : item;
   const traits = literal({
-    type: kind === "enum" ? `${reference}Enum` : reference,
+    type: kind === "enum" ? `${reference}Enum` : undefined,
     repeated: field.repeated || undefined,
     optional: optional || undefined,
     oneof: field.getOption("proto3_optional") ? undefined : JSON.stringify(field.partOf?.name),
@@ -74,9 +74,10 @@ function renderField(field: protobuf.Field, refer: Refer): { declaration: string
     aminoKey: quotedOption(field, "amino_key"),
     aminoCase: quotedOption(field, "amino_case"),
   });
+  const parts = [field.id, `"${field.name}"`, `"${property}"`, kind === "message" ? reference : `"${kind}"`];
   return {
     declaration: `${docComment(field, "  ")}  readonly ${property}${optional ? "?" : ""}: ${type};\n`,
-    descriptor: `[${field.id}, "${field.name}", "${property}", "${kind}"${/\w/.test(traits) ? `, ${traits}` : ""}]`,
+    descriptor: `[${[...parts, ...(/\w/.test(traits) ? [traits] : [])].join(", ")}]`,
   };
 }
 
@@ -84,9 +85,10 @@ function renderMessage(type: protobuf.Type, refer: Refer): string {
   const name = localName(type);
   const fields = type.fieldsArray.map((field) => renderField(field, refer));
   const amino = { name: quotedOption(type, "amino_name"), layout: quotedOption(type, "amino_layout") };
+  const parts = [`"/${fullName(type)}"`, `() => [\n${fields.map((field) => `  ${field.descriptor},\n`).join("")}]`];
+  const given = amino.name ? [...parts, literal(amino)] : parts.slice(0, fields.length > 0 ? 2 : 1);
   return `${docComment(type)}export interface ${name} {\n${fields.map((field) => field.declaration).join("")}}
-export const ${name}: $.MessageType<${name}> = $message("${fullName(type)}", () => [
-${fields.map((field) => `  ${field.descriptor},\n`).join("")}]${amino.name ? `, ${literal(amino)}` : ""});`;
+export const ${name}: $.MessageType<${name}> = $message(${given.join(", ")});`;
 }
 
 /** `BondStatus.BONDED` for code, and `BondStatusEnum` with the full names for the JSON forms. */

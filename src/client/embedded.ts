@@ -34,7 +34,7 @@ async function tryAccess(home: Home): Promise<{ database: Database } | { served:
 
 /** LevelDB opens on a thread of its own. Once it has set out, this one has time to load the engine and the likely app. */
 async function loadEngine() {
-  await new Promise(setImmediate);
+  await new Promise(process.nextTick);
   await providerBlueprint();
   return import("../engine/home-engine.ts");
 }

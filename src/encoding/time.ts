@@ -22,7 +22,14 @@ export function splitTime(time: Time): { seconds: bigint; nanos: bigint } {
   return { seconds: (time - nanos) / SECOND, nanos };
 }
 
-const formatSecond = memoizeLast((seconds: bigint) => new Date(Number(seconds) * 1000).toISOString().slice(0, -5));
+const twoDigits = (parts: readonly number[]): string[] => parts.map((part) => `${part}`.padStart(2, "0"));
+
+// `toISOString` would load the system's time zone, which takes a millisecond.
+const formatSecond = memoizeLast((seconds: bigint) => {
+  const date = new Date(Number(seconds) * 1000);
+  const day = [`${date.getUTCFullYear()}`.padStart(4, "0"), ...twoDigits([date.getUTCMonth() + 1, date.getUTCDate()])];
+  return `${day.join("-")}T${twoDigits([date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()]).join(":")}`;
+});
 
 /** `2025-01-06T12:00:00.000000000`: of one width, so that it sorts as time does. */
 export function formatSortableTime(time: Time): string {

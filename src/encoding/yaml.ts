@@ -6,15 +6,27 @@ import { isJsonArray, isJsonNumber, isJsonObject, type Json, type JsonObject } f
 const WIDTH = 80;
 const LONGEST_SIMPLE_KEY = 128;
 
-const KEYWORD =
-  /^(?:|~|[yYnN]|[yY]es|YES|[nN]o|NO|[tT]rue|TRUE|[fF]alse|FALSE|[oO]n|ON|[oO]ff|OFF|[nN]ull|NULL|\.(?:nan|NaN|NAN)|[+-]?\.(?:inf|Inf|INF))$/;
+const KEYWORDS = new Set([
+  ...["", "~", ".nan", ".NaN", ".NAN"],
+  ...["y", "n", "yes", "no", "true", "false", "on", "off", "null"].flatMap((word) => [
+    word,
+    word.charAt(0).toUpperCase() + word.slice(1),
+    word.toUpperCase(),
+  ]),
+  ...[".inf", ".Inf", ".INF"].flatMap((word) => [word, `+${word}`, `-${word}`]),
+]);
+
+// Compiling all of these patterns would take as long as a query, so cheaper tests go before them.
+/** On one line, and with nothing in it to escape. */
+const SIMPLE = /^[ !#-[\]-~]*$/;
 const FLOAT = /^[+-]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][+-]?\d+)?$/;
 const BASE_60 = /^[+-]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/;
 const CLOCK = /(?:[01]?\d|2[0-3]):[0-5]?\d:[0-5]?\d(?:[.,]\d+)?/.source;
 const ZONE = /(?:Z|[+-](?:[01]\d|2[0-4]):(?:[0-5]\d|60))/.source;
 const TIMESTAMP = new RegExp(`^(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[Tt]${CLOCK}${ZONE}| +${CLOCK})?$`);
 
-const BREAK = /[\n\u2028\u2029]/;
+const BREAKS = ["\n", "\u2028", "\u2029"];
+const hasBreak = (text: string): boolean => BREAKS.some((each) => text.includes(each));
 const UNPRINTABLE = /[^\n -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/;
 const NEEDS_ESCAPE = /["\\\u2028\u2029]|[^ -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/gu;
 const LOOKS_LIKE_SYNTAX = /^(?:[ #,[\]{}&*!|>'"%@`]|[?-](?: |$)|---|\.\.\.)|:(?: |$)| #| $/;
@@ -38,11 +50,13 @@ function isTimestamp(text: string): boolean {
 
 /** Whether a reader would take the text, unquoted, for something other than a string. */
 function readsAsOtherType(text: string): boolean {
-  if (KEYWORD.test(text)) return true;
-  if (!/^[\d+.-]/.test(text)) return false;
-  const digits = text.replace(text.startsWith(".") ? /(?<=\d)_(?=\d)/g : /_/g, "");
-  if (FLOAT.test(digits) && Number.isFinite(Number(digits))) return true;
-  return fits64Bits(parseIntegerLiteral(digits)) || BASE_60.test(text) || isTimestamp(text);
+  if (KEYWORDS.has(text)) return true;
+  if (!"0123456789+.-".includes(text.charAt(0))) return false;
+  if (text[4] === "-" && isTimestamp(text)) return true;
+  const digits = text.startsWith(".") ? text.replace(/(?<=\d)_(?=\d)/g, "") : text.replaceAll("_", "");
+  if (Number.isFinite(Number(digits)) && FLOAT.test(digits)) return true;
+  const mayHaveBase = digits.slice(0, 2).includes("0");
+  return (mayHaveBase && fits64Bits(parseIntegerLiteral(digits))) || (text.includes(":") && BASE_60.test(text));
 }
 
 function escapeCharacter(character: string): string {
@@ -65,7 +79,7 @@ function fold(text: string, start: number, margin: string, quote: "" | "'" | '"'
       column = lead.length;
     } else {
       folded += character;
-      column = BREAK.test(character) ? 0 : column + 1;
+      column = hasBreak(character) ? 0 : column + 1;
     }
   }
   return folded + quote;
@@ -77,19 +91,21 @@ const indentLines = (text: string, margin: string): string =>
 function blockScalar(text: string, margin: string): string {
   const indentHint = /^[ \n\u2028\u2029]/.test(text) ? "2" : "";
   const [beforeLast = "\n", last = ""] = [text.at(-2), text.at(-1)];
-  const chompHint = !BREAK.test(last) ? "-" : BREAK.test(beforeLast) ? "+" : "";
+  const chompHint = !hasBreak(last) ? "-" : hasBreak(beforeLast) ? "+" : "";
   return `|${indentHint}${chompHint}${indentLines(`\n${text}`, margin)}`;
 }
 
 /** `column` is where the text starts, and `margin` is what goes before any further line of it. */
 function stringScalar(text: string, column: number, margin: string): string {
+  if (SIMPLE.test(text) && readsAsOtherType(text)) return fold(text, column, margin, '"');
+  if (SIMPLE.test(text) && !LOOKS_LIKE_SYNTAX.test(text)) return fold(text, column, margin, "");
   const needsEscapes = UNPRINTABLE.test(text) || / [\n\u2028\u2029]/.test(text);
   const hasLines = text.includes("\n");
   if (hasLines && !needsEscapes && !text.endsWith(" ")) return blockScalar(text, margin);
   if (hasLines || needsEscapes || /[\u2028\u2029] /.test(text) || readsAsOtherType(text)) {
     return fold(text.replace(NEEDS_ESCAPE, escapeCharacter), column, margin, '"');
   }
-  if (!LOOKS_LIKE_SYNTAX.test(text) && !BREAK.test(text)) return fold(text, column, margin, "");
+  if (!LOOKS_LIKE_SYNTAX.test(text) && !hasBreak(text)) return fold(text, column, margin, "");
   return fold(indentLines(text.replaceAll("'", "''"), margin), column, margin, "'");
 }
 
@@ -131,7 +147,7 @@ const isBlock = (json: Json): boolean =>
 function scalarLine(json: Json, column: number, margin: string): string {
   if (typeof json === "string") {
     const text = stringScalar(json, column, margin);
-    return BREAK.test(text.slice(-1)) ? text : `${text}\n`;
+    return hasBreak(text.slice(-1)) ? text : `${text}\n`;
   }
   if (isJsonNumber(json)) return `${numberScalar(String(json))}\n`;
   return `${isJsonArray(json) ? "[]" : isJsonObject(json) ? "{}" : json}\n`;
@@ -144,7 +160,7 @@ function marked(mark: string, json: Json, margin: string): string {
 }
 
 function member(key: string, json: Json, margin: string): string {
-  if (Buffer.byteLength(key) > LONGEST_SIMPLE_KEY || /[\n\r\x85\u2028\u2029]/.test(key)) {
+  if (Buffer.byteLength(key) > LONGEST_SIMPLE_KEY || (!SIMPLE.test(key) && /[\n\r\x85\u2028\u2029]/.test(key))) {
     return marked("?", key, margin) + margin + marked(":", json, margin);
   }
   const label = `${stringScalar(key, Number.NEGATIVE_INFINITY, "")}:`;

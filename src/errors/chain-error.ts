@@ -27,7 +27,9 @@ export interface ErrorKind {
   is(error: unknown): boolean;
 }
 
-function errorKind(codespace: string, code: number, description: string): ErrorKind {
+type Definition = readonly [code: number, description: string];
+
+function errorKind(codespace: string, [code, description]: Definition): ErrorKind {
   const create = (detail?: string) =>
     new ChainError(codespace, code, detail === undefined ? description : `${detail}: ${description}`);
   const is = (error: unknown) =>
@@ -38,14 +40,17 @@ function errorKind(codespace: string, code: number, description: string): ErrorK
   return Object.assign(create, { codespace, code, is });
 }
 
-/** Declares a module's errors, each as its code and description. */
+/** Declares a module's errors, each as its code and description. There are hundreds, so each is made at first use. */
 export function defineErrors<Name extends string>(
   codespace: string,
-  table: Record<Name, readonly [code: number, description: string]>,
+  table: Record<Name, Definition>,
 ): Record<Name, ErrorKind> {
-  const rows = Object.entries<readonly [number, string]>(table);
-  const kinds = rows.map(([name, [code, description]]) => [name, errorKind(codespace, code, description)]);
-  return Object.fromEntries(kinds);
+  const kinds: Partial<Record<Name, ErrorKind>> = {};
+  function get(_: object, name: Name): ErrorKind | undefined {
+    if (Object.hasOwn(table, name)) kinds[name] ??= errorKind(codespace, table[name]);
+    return kinds[name];
+  }
+  return new Proxy<object>(table, { get }) as Record<Name, ErrorKind>;
 }
 
 /** Puts context in front of an error's text, and keeps its code. */

@@ -13,7 +13,6 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const BROKEN_UNICODE_ESCAPE = /\\u[\da-fA-F]*/y;
 /** Matches as much of a number as there is. It is whole if it ends in a digit. */
 const NUMBER = /-?(?:(?:0|[1-9]\d*)(?:\.\d*)?(?:(?<=\d)[eE][+-]?\d*)?)?/y;
-const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 export class JsonSyntaxError extends Error {
   /** The text without the place. */
@@ -146,7 +145,7 @@ class Parser {
     if (this.#skip(/\\/y)) throw this.#unexpected("in string escape code");
     if (this.#text[this.#at] !== '"') throw this.#unexpected("in string literal");
     const unescaped: string = JSON.parse(this.#textFrom(start, ++this.#at));
-    return unescaped.replace(LONE_SURROGATE, "\ufffd");
+    return unescaped.toWellFormed();
   }
 
   #array(depth: number): Json[] {

@@ -49,7 +49,7 @@ export type ShortField = readonly [
   number: number,
   name: string,
   property: string,
-  kind: Field["kind"],
+  kind: ScalarKind | "enum" | MessageType<object>,
   traits?: object,
 ];
 

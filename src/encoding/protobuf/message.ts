@@ -4,26 +4,33 @@ import type { AminoOptions, Field, Fields, MessageType, ShortField } from "./des
 /** Every type that has been defined, by type URL. `registry.ts` makes sure that this is all of them. */
 export const definedTypes = new Map<string, MessageType<object>>();
 
+function fieldOf([number, name, property, kind, traits]: ShortField): Field {
+  const typing = typeof kind === "string" ? { kind } : { kind: "message", type: kind };
+  return { number, name, property, ...typing, ...traits } as Field;
+}
+
 // The casts here are where the generator's promise is taken: that `T` has the shape which its fields describe.
 class DescribedMessage<T extends object> implements MessageType<T> {
-  readonly name: string;
-  readonly typeUrl: string;
-  readonly amino: AminoOptions | undefined;
-  readonly #describe: () => readonly ShortField[];
-  #fields: readonly Field[] | undefined;
+  // Every start makes hundreds, and plain assignments are quicker than a class's own fields.
+  declare readonly typeUrl: string;
+  declare readonly amino: AminoOptions | undefined;
+  declare private readonly describe: (() => readonly ShortField[]) | undefined;
+  declare private described: readonly Field[] | undefined;
 
-  constructor(name: string, describe: () => readonly ShortField[], amino: AminoOptions | undefined) {
-    this.name = name;
-    this.typeUrl = `/${name}`;
+  constructor(typeUrl: string, describe?: () => readonly ShortField[], amino?: AminoOptions) {
+    this.typeUrl = typeUrl;
     this.amino = amino;
-    this.#describe = describe;
+    this.describe = describe;
+    this.described = undefined;
+  }
+
+  get name(): string {
+    return this.typeUrl.slice(1);
   }
 
   get fields(): readonly Field[] {
-    this.#fields ??= this.#describe().map(
-      ([number, name, property, kind, traits]) => ({ number, name, property, kind, ...traits }) as Field,
-    );
-    return this.#fields;
+    this.described ??= this.describe?.().map(fieldOf) ?? [];
+    return this.described;
   }
 
   create(fields: Partial<T> = {}): T {
@@ -43,11 +50,11 @@ class DescribedMessage<T extends object> implements MessageType<T> {
 
 /** Fields are described on first use, so a command pays only for the types that it touches. */
 export function message<T extends object>(
-  name: string,
-  describe: () => readonly ShortField[],
+  typeUrl: string,
+  describe?: () => readonly ShortField[],
   amino?: AminoOptions,
 ): MessageType<T> {
-  const type = new DescribedMessage<T>(name, describe, amino);
-  definedTypes.set(type.typeUrl, type);
+  const type = new DescribedMessage<T>(typeUrl, describe, amino);
+  definedTypes.set(typeUrl, type);
   return type;
 }
