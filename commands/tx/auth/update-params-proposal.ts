@@ -1,20 +1,4 @@
 import { MsgUpdateParams, Params } from "#proto/cosmos/auth";
-import { Command } from "../../../src/cli/framework/command.ts";
-import { messageArgument, readMessageArgument } from "../../../src/cli/input/message-argument.ts";
-import { generatedProposalFlags, propose } from "../../../src/cli/tx/proposals.ts";
-import { pack } from "../../../src/encoding/protobuf/any.ts";
+import { paramsProposalCommand } from "../../../src/cli/tx/params-proposal.ts";
 
-export default class UpdateParamsProposal extends Command {
-  static override summary = "Propose new parameters for auth";
-  static override examples = [
-    "icsd tx auth update-params-proposal params.json --title Change --summary Reasons --deposit 10000000stake --from alice",
-  ];
-  static override args = { params: messageArgument("All the parameters") };
-  static override flags = generatedProposalFlags;
-
-  async run(): Promise<void> {
-    const { args, flags } = await this.parse(UpdateParamsProposal);
-    const params = await readMessageArgument(this.io, Params, args.params);
-    await propose(this.context, flags, (authority) => pack(MsgUpdateParams, { authority, params }));
-  }
-}
+export default paramsProposalCommand("auth", Params, MsgUpdateParams);
