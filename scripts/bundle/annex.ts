@@ -7,7 +7,7 @@ import { projectRoot } from "../command-files.ts";
 /** Files that are loaded on demand: for a rare kind of chain, a devnet's own work, or a line that needs help. */
 const SELDOM_NEEDED = [
   /^src\/app\/(classic-\w+|consumer|democracy|poa|standalone)\.ts$/,
-  /^src\/(cli\/devnet\/turn|cli\/tx\/impersonation|engine\/binary-app|engine\/migrations)\.ts$/,
+  /^src\/(cli\/devnet\/turn|cli\/tx\/impersonation|engine\/(binary-app|choice|migrations))\.ts$/,
   /^src\/(cli\/framework\/(help|completion)|cli\/input\/choices|client\/grpc|encoding\/generated\/all)\.ts$/,
 ];
 

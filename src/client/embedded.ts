@@ -46,6 +46,8 @@ export async function openHomeChain(
   { catchUp = true, isOptional = false }: Opening = {},
 ): Promise<HomeChain> {
   const settings = readChainSettings(home, env);
+  if (!isOptional && !hasStore(home))
+    await (await import("../engine/choice.ts")).refuseToPlayAlone(home, env, settings);
   const [access, { homeNode, openHomeEngine }] = await Promise.all([
     isOptional ? hasStore(home) && tryAccess(home) : waitForTurn(() => tryAccess(home)),
     loadEngine(),

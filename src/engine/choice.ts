@@ -92,3 +92,14 @@ export async function whyCometBft(home: Home, { env, config, hasP2pFlag, chain }
     "To go on alone, set ICSD_ENGINE=embedded.",
   ]);
 }
+
+/** For a command that would start the home's chain by itself. On a node that is one of several, that is `start`'s job. */
+export async function refuseToPlayAlone(home: Home, env: Environment, chain: ChainSettings): Promise<void> {
+  if (embeddedFeature(home, chain)) return;
+  const why = await whyCometBft(home, { env, chain, config: new SettingsFile(home.configToml), hasP2pFlag: false });
+  if (!why) return;
+  throw new ExplainedError(`no chain to talk to: the node of ${home.root} has not been started`, [
+    `It is one of several, since ${why}. Run \`icsd start\` there, or name a running node with --node URL.`,
+    "For a chain of its own, set ICSD_ENGINE=embedded.",
+  ]);
+}

@@ -65,6 +65,22 @@ test("a devnet, a fixed clock and a chain that the embedded engine has started t
   assert.match(await start(`--home bob ${peers}`), /own engine has started its chain\n.*unsafe-reset-all/);
 });
 
+test("no command starts a chain of its own on a node that is one of several", async () => {
+  const { cwd, output, failure, run } = await threeHomes();
+  await output(`config set config p2p.persistent_peers ${PEER} --home bob`);
+  await output("config set config p2p.laddr tcp://127.0.0.1:1 --home carol");
+  assert.equal(
+    await failure("status --home bob"),
+    `Error: no chain to talk to: the node of ${cwd}/bob has not been started
+  It is one of several, since it has peers or seeds. Run \`icsd start\` there, or name a running node with --node URL.
+  For a chain of its own, set ICSD_ENGINE=embedded.\n`,
+  );
+  assert.match(await failure("devnet advance --home carol"), /one of several, since it has a p2p address/);
+  assert.ok(!existsSync(join(cwd, "bob/data/icsd")));
+  assert.equal((await run("status --home bob", { env: { ICSD_ENGINE: "embedded" } })).exitCode, 0);
+  assert.equal((await run("status --home carol", { env: { ICSD_BLOCK_TIME: "5s" } })).exitCode, 0);
+});
+
 test("CometBFT is given no key that has signed elsewhere, and no home that a daemon has run in", async () => {
   const { cwd, start, failure, writeFile, fakeCometBft } = await threeHomes();
   const forced = { ICSD_ENGINE: "cometbft" };
