@@ -37,9 +37,9 @@ export interface AppOptions extends NodeSettings {
 }
 
 /** A client reads the node's lowest prices here. */
-function answerConfig({ minGasPrices = [], keepRecent = 0n }: AppOptions): Uint8Array {
+export function nodeConfigOf({ minGasPrices = [], keepRecent = 0n }: AppOptions): ConfigResponse {
   const minimumGasPrice = formatCoins(minGasPrices.filter(({ amount }) => !amount.isZero()));
-  return ConfigResponse.encode(ConfigResponse.create({ minimumGasPrice, pruningKeepRecent: `${keepRecent}` }));
+  return ConfigResponse.create({ minimumGasPrice, pruningKeepRecent: `${keepRecent}`, pruningInterval: "1" });
 }
 
 /** The stamp alone, for work outside a block. */
@@ -206,7 +206,7 @@ export class App<C extends AppContext> implements Application {
     }
     if (path === UPCOMING_PATH) return { value: answerUpcoming(this.view(height), this.blueprint.modules) };
     if (path === TxService.simulate.path) return { value: answerSimulation(this.#checkContext("simulate"), data) };
-    if (path === NodeService.config.path) return { value: answerConfig(this.#options) };
+    if (path === NodeService.config.path) return { value: ConfigResponse.encode(nodeConfigOf(this.#options)) };
     if (/^\/?store\//.test(path)) return answerStoreQuery(this.#recordsAt(height), request);
     throw sdkErrors.unknownRequest("unknown query path");
   }

@@ -2,7 +2,7 @@
 import { Service as CometService } from "#proto/cosmos/comet";
 import { Service as NodeService } from "#proto/cosmos/node";
 import type { RequestQuery } from "#proto/tendermint/abci";
-import { formatCoins } from "../../encoding/coins.ts";
+import { nodeConfigOf } from "../../app/app.ts";
 import { invalidArgument } from "../../modules/framework/status.ts";
 import { type NodeRoute, route } from "../../node/comet-service.ts";
 import type { Node } from "../../node/node.ts";
@@ -17,9 +17,7 @@ async function abciQuery(node: Node, request: RequestQuery) {
 export const nodeRoutes = ({ heights, settings }: ServedApp): NodeRoute[] => [
   route(CometService.aBCIQuery, abciQuery),
   route(NodeService.config, async () => ({
-    minimumGasPrice: formatCoins(settings.chain.minGasPrices.filter(({ amount }) => !amount.isZero())),
-    pruningKeepRecent: String(settings.chain.keepRecent),
-    pruningInterval: "1",
+    ...nodeConfigOf(settings.chain),
     haltHeight: settings.chain.haltPoint.height,
   })),
   route(NodeService.status, async (node) => {
