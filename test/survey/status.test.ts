@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { MsgAssignConsumerKey, MsgCreateConsumer, MsgOptOut, MsgRemoveConsumer } from "#proto/ccv/provider-tx";
+import {
+  MsgAssignConsumerKey,
+  MsgCreateConsumer,
+  MsgOptIn,
+  MsgOptOut,
+  MsgRemoveConsumer,
+} from "#proto/ccv/provider-tx";
+import { MsgSend } from "#proto/cosmos/bank";
 import { consumerListLines } from "../../src/cli/output/consumer-list.ts";
 import { consumerStatusLines } from "../../src/cli/output/consumer-status.ts";
 import { validatorStatusLines } from "../../src/cli/output/validator-status.ts";
@@ -9,17 +16,20 @@ import { pathOf } from "../../src/devnet/guests/link.ts";
 import { memberCalled } from "../../src/devnet/keys/members.ts";
 import { viewOf } from "../../src/devnet/status/provider.ts";
 import { toBase64 } from "../../src/encoding/bytes.ts";
+import { DAY } from "../../src/encoding/time.ts";
+import { defaultInitialization } from "../../src/modules/provider/messages/create-consumer.ts";
 import { reversed } from "../../src/relayer/chain.ts";
 import { channelsOf } from "../../src/relayer/channels.ts";
 import { deliver } from "../../src/relayer/delivery.ts";
 import { packetErrands } from "../../src/relayer/packets.ts";
+import { clientProblems } from "../../src/survey/light-client.ts";
 import { setProblems } from "../../src/survey/set-problems.ts";
 import { consumerStatus } from "../../src/survey/status/consumer.ts";
 import { consumerList } from "../../src/survey/status/list.ts";
 import { validatorStatus } from "../../src/survey/status/validator.ts";
 import { ProviderView } from "../../src/survey/view.ts";
-import { msg } from "../support/chains/chain.ts";
-import { addressOf, openConsumerNetwork, operatorAddressOf, sendAs } from "../support/devnets/network.ts";
+import { msg, stake } from "../support/chains/chain.ts";
+import { addressOf, openConsumerNetwork, openNetwork, operatorAddressOf, sendAs } from "../support/devnets/network.ts";
 
 const keyOf = (name) => ({ ed25519: memberCalled(name).consensusKey.publicKey });
 const codesOf = ({ problems }) => problems.map(({ code }) => code);
@@ -201,4 +211,71 @@ test("consumers that do not concern a validator cost no request, and every table
     tables.filter((line) => line.length > 80),
     [],
   );
+});
+
+test("a change that waits warns in the last third of its time, and is critical once it has timed out", async () => {
+  const net = await openWatched("app_state.provider.params.ccv_timeout_period=10800s");
+  await net.delegate("bob", 1e6);
+  await net.advance("0s", 5, false);
+  const seen = [];
+  for (const time of ["115m", "10m", "1h"]) {
+    await net.advance(time, 1, false);
+    seen.push(codesOf(await net.consumer()));
+  }
+  assert.deepEqual(seen, [[], ["change_timing_out"], ["change_timed_out"]]);
+  await net.devnet.relay();
+  assert.deepEqual(codesOf(await net.consumer(NO_NODES)), ["consumer_stopped"]);
+});
+
+test("a launch that would fail warns from a day before, and after it has failed", async () => {
+  const net = await openWatched();
+  const spawnTime = net.provider.engine.nextBlockTime + 2n * DAY;
+  const fields = {
+    submitter: addressOf("operator"),
+    chainId: "lonely-1",
+    metadata: { name: "Lonely", description: "-", metadata: "{}" },
+    initializationParameters: { ...defaultInitialization(), spawnTime },
+  };
+  await sendAs(net.provider, "operator", msg(MsgCreateConsumer, fields));
+  const seen = [];
+  for (const time of ["23h", "2h", "24h"]) {
+    await net.advance(time);
+    seen.push(codesOf(await net.consumer(NO_NODES, "1")));
+  }
+  assert.deepEqual(seen, [[], ["launch_would_fail"], ["launch_failed"]]);
+});
+
+test("a key that will be the wrong one only warns, while the validator need not sign yet", async () => {
+  const net = await openWatched();
+  await net.act("bob", MsgOptOut);
+  await net.advance("0s", 6);
+  await net.devnet.advance({ to: "epoch" });
+  await net.act("bob", MsgOptIn);
+  assert.deepEqual(codesOf(await net.validator("bob", { nodeKey: keyOf("bob") })), []);
+  assert.deepEqual(codesOf(await net.validator("bob", { nodeKey: keyOf("spare") })), ["key_not_expected"]);
+});
+
+test("rewards under a denom that is not allowed are stranded", async () => {
+  const net = await openNetwork();
+  const id = await net.launch({ blocksPerDistributionTransmission: 5n });
+  await net.devnet.startConsumer({ id, overrides: ['app_state.ccvconsumer.params.reward_denoms=["stake"]'] });
+  await net.delegate("alice", 1e6);
+  await net.advance("0s", 6);
+  const payment = { fromAddress: addressOf("alice", "consumer"), toAddress: addressOf("bob", "consumer") };
+  await sendAs(await net.chainOf("0"), "alice", msg(MsgSend, { ...payment, amount: [stake(1)] }), "consumer", {
+    fees: [stake(1000)],
+  });
+  await net.advance("0s", 10);
+  const status = await consumerStatus(viewOf(net.provider), id, { nodes: NO_NODES });
+  assert.deepEqual(codesOf(status), ["stranded_rewards"]);
+  assert.deepEqual(
+    status.rewards.pool.map(({ amount, allowed }) => [amount, allowed]),
+    [["250", false]],
+  );
+});
+
+test("a frozen client is critical, however long it would be trusted", () => {
+  const client = { id: "07-tendermint-0", host: "provider", expires: 9n * DAY, trustingPeriod: 10n * DAY, now: 0n };
+  const judged = (status) => clientProblems("0", { ...client, status }).map(({ severity, code }) => [severity, code]);
+  assert.deepEqual([judged("active"), judged("frozen")], [[], [["critical", "client_frozen"]]]);
 });
