@@ -18,6 +18,10 @@ const RETIRED: readonly (readonly [RegExp, string])[] = [
     /^provider\.(params\.(\w+_timeout_period|max_throttled_packets)|(mature_)?unbonding_ops|consumer_(addition|removal)_proposals|consumer_addrs_to_prune|\w+_timestamps)$/,
     "delete it (Interchain Security 5 and before)",
   ],
+  [
+    /^staking\.(.+\.)?(validator_bond\w*|\w*liquid_\w+|\w*tokenize_share_\w+)$/,
+    "delete it (liquid staking inside the SDK, in older versions of Gaia)",
+  ],
   [/^ccvconsumer\.maturing_packets$/, "delete it (Interchain Security 6 and before)"],
   [
     /^ccvconsumer\.(provider_client_state|provider_consensus_state|initial_val_set)$/,

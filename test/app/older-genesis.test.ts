@@ -42,3 +42,15 @@ test("a misspelt field is not put down to an older version", () => {
     [],
   );
 });
+
+test("a genesis from a Gaia whose SDK had liquid staking is told so", () => {
+  const [, ...changes] = hintsAfter(({ staking }) => {
+    staking.params.validator_bond_factor = "250";
+    staking.tokenize_share_records = [];
+  });
+  const change = "delete it (liquid staking inside the SDK, in older versions of Gaia)";
+  assert.deepEqual(changes.toSorted(), [
+    `app_state.staking.params.validator_bond_factor: ${change}`,
+    `app_state.staking.tokenize_share_records: ${change}`,
+  ]);
+});
