@@ -36,26 +36,33 @@ function failureOf(binary: string, logFile: string): Error {
   return new ExplainedError(`${binary} has stopped: ${cause}`, [`Its log is ${logFile}`]);
 }
 
-async function dial(port: number, isRunning: () => boolean): Promise<Socket | undefined> {
-  for (const deadline = performance.now() + PATIENCE_MS; isRunning() && performance.now() < deadline; ) {
-    const socket = connect(port, LOOPBACK);
-    if (await once(socket, "connect").catch(() => false)) return socket;
-    await sleep(POLL_MS);
+/** Only an answer shows that it is the daemon. Until that listens, the port is anybody's. */
+async function answers(socket: Socket, app: Application): Promise<boolean> {
+  try {
+    await once(socket, "connect");
+    await app.info();
+    return true;
+  } catch {
+    socket.destroy();
+    return false;
   }
-  return undefined;
 }
 
 async function launch(binary: string, folder: string, logFile: string): Promise<SeparateApp | undefined> {
   const [port, log] = [await freePort(), openLog(logFile)];
   const child = await startChild([binary, ...startArguments(folder, port)], { logFile: log });
   closeSync(log);
-  const socket = await dial(port, child.isRunning);
-  async function close(): Promise<void> {
-    socket?.destroy();
-    await child.stop();
+  for (const deadline = performance.now() + PATIENCE_MS; child.isRunning() && performance.now() < deadline; ) {
+    const socket = connect(port, LOOPBACK);
+    const app = socketApp(socket, () => failureOf(binary, logFile));
+    async function close(): Promise<void> {
+      socket.destroy();
+      await child.stop();
+    }
+    if (await answers(socket, app)) return { app, close };
+    await sleep(POLL_MS);
   }
-  if (socket) return { app: socketApp(socket, () => failureOf(binary, logFile)), close };
-  await close();
+  await child.stop();
   return undefined;
 }
 
