@@ -80,7 +80,7 @@ try_packed() {
   mkdir "$scratch/pack"
   npm pack --silent --ignore-scripts --pack-destination "$scratch/pack" >/dev/null
   try_install packed "$scratch"/pack/icsd-*.tgz
-  ! find node_modules/icsd/dist -type f ! -name '*.js' ! -name '*.d.ts' | grep . || fail "the build ships more than source"
+  ! find node_modules/icsd/dist -type f ! -name '*.js' ! -name '*.cjs' ! -name '*.d.ts' | grep . || fail "the build ships more than source"
   follow_readme
 
   echo "Without secp256k1's addon"
