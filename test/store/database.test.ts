@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,7 +11,9 @@ import { Database } from "../../src/store/database/database.ts";
 import { STORE_FORMAT } from "../../src/store/database/format.ts";
 import { tryOpenLevel } from "../../src/store/database/level.ts";
 import { memoryBackend } from "../../src/store/database/memory.ts";
+import { MOST_UNMERGED } from "../../src/store/database/merging.ts";
 import { onLongWait, waitForTurn } from "../../src/store/database/turns.ts";
+import { isTable, listFolder } from "../../src/store/files/folder.ts";
 
 function scratch(t) {
   const directory = mkdtempSync(join(tmpdir(), "icsd-store-"));
@@ -122,4 +125,19 @@ test("a snapshot holds only what differs from it, and nothing once it is dropped
   assert.equal(await saved(), 1);
   await database.dropSnapshot("one");
   assert.deepEqual([await saved(), database.snapshots()], [0, []]);
+});
+
+test("the tables of many short commands do not pile up in a large store", async (t) => {
+  const directory = scratch(t);
+  async function write(keys: readonly string[], bytes: number): Promise<void> {
+    const database = new Database(await tryOpenLevel(directory, async () => ({})));
+    for (const key of keys) database.set(key, randomBytes(bytes));
+    await database.flush({ durable: false });
+    await database.close();
+  }
+  const many = Array.from({ length: 6000 }, (_, index) => `key/${index}`);
+  await write(many, 2000);
+  for (let command = 0; command < 2 * MOST_UNMERGED; command++) await write(["a", "z"], 1);
+  const small = [...listFolder(directory)].filter(([name, { size }]) => isTable(name) && size < 1000);
+  assert.ok(small.length <= MOST_UNMERGED, `${small.length} tables wait`);
 });

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { ClassicLevel } from "classic-level";
 import { Level } from "level";
 import { attempt } from "../../errors/attempt.ts";
 import { ExplainedError } from "../../errors/explained-error.ts";
@@ -11,9 +12,11 @@ import { checkedBackend } from "./checked.ts";
 import { storeError } from "./errors.ts";
 import { markFormat, NewerFormat, readFormat, STORE_FORMAT } from "./format.ts";
 import { isHeld, isHeldError } from "./lock.ts";
+import { awaitMerge } from "./merging.ts";
 import { type Migrations, migrate } from "./migration.ts";
 
-type Records = Level<string, Uint8Array>;
+/** What `Level` is on Node, although its type has only what a browser has too. */
+type Records = ClassicLevel<string, Uint8Array>;
 
 /**
  * Each full buffer becomes a file, which the reads of pruning make LevelDB merge with all the others at once. At the
@@ -64,7 +67,10 @@ function backendOf(records: Records, directory: string, listing: Listing, inspec
       // Nobody was promised these writes, so a failure to sync them is no error.
       if (endsUnsynced) attempt(() => markSynced(directory, { sync: true }));
       endsUnsynced = false;
-      if (records.status === "open") attempt(() => inspection?.remember());
+      if (records.status === "open") {
+        await awaitMerge(records);
+        attempt(() => inspection?.remember());
+      }
       await records.close();
       openHere.delete(directory);
     },
@@ -97,11 +103,11 @@ async function tryOpen(directory: string, migrations: () => Promise<Migrations>)
   const listing = listFolder(directory);
   const findings = await tryInspect(directory, listing);
   if (!findings) return undefined;
-  const records: Records = new Level(levelFolder(directory), {
+  const records = new Level<string, Uint8Array>(levelFolder(directory), {
     valueEncoding: "buffer",
     createIfMissing: findings.format === undefined,
     writeBufferSize: WRITE_BUFFER_BYTES,
-  });
+  }) as Records;
   try {
     await records.open();
     // After LevelDB's files and before any record: a marked store must have them, and an older icsd must stay out.
