@@ -8,6 +8,7 @@ import { type Member, memberCalled } from "../devnet/keys/members.ts";
 import { type Duration, SECOND } from "../encoding/time.ts";
 import { failIn } from "../errors/explained-error.ts";
 import { parseValidatorKey } from "../home/validator-keys.ts";
+import { memoize } from "../structures/memoize.ts";
 import { genesisChanges } from "./genesis-changes.ts";
 import { converted, fields, flag, oneOf, optional, type Table, text, uint64 } from "./readers.ts";
 
@@ -110,10 +111,13 @@ export function consensusKeyOf({ validators }: Cast, name: string, pair: KeyPair
   return given ?? memberCalled(nameOf(name, pair)).consensusKey;
 }
 
+/** The traces of a suite share their validators, and deriving a key takes as long as ten blocks. */
+const keyOfMnemonic = memoize((mnemonic: string) => privateKeyFromMnemonic(mnemonic));
+
 export async function memberOf(cast: Cast, name: string, pair: KeyPair): Promise<Member> {
   const mnemonic = cast.validators[name]?.[pair === "own" ? "Mnemonic" : "ConsumerMnemonic"];
   const privateKey = mnemonic
-    ? await privateKeyFromMnemonic(mnemonic).catch(failIn(`the key of ${name}`))
+    ? await keyOfMnemonic(mnemonic).catch(failIn(`the key of ${name}`))
     : memberCalled(nameOf(name, pair)).privateKey;
   const address = secp256k1.address(secp256k1.publicKey(privateKey));
   return { name: nameOf(name, pair), privateKey, address, consensusKey: consensusKeyOf(cast, name, pair) };
