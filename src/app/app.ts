@@ -71,6 +71,8 @@ export class App<C extends AppContext> implements Application {
   #genesis: { readonly draft: Draft; readonly stamp: BlockStamp } | undefined;
   /** What the mempool's transactions have done since the last block: fees and sequences. */
   #checked: Draft | undefined;
+  /** Making a context takes longer than most queries, so those of the latest height share one. */
+  #shared: C | undefined;
   #prepared: PreparedBlock | undefined;
   #appHash: Uint8Array | undefined;
 
@@ -172,7 +174,7 @@ export class App<C extends AppContext> implements Application {
     if (!this.#prepared) throw new Error("Commit before FinalizeBlock");
     this.#store.commit(this.#prepared);
     this.#appHash = this.#prepared.appHash;
-    [this.#prepared, this.#genesis, this.#checked] = [undefined, undefined, undefined];
+    [this.#prepared, this.#genesis, this.#checked, this.#shared] = [undefined, undefined, undefined, undefined];
     return { retainHeight: 0n };
   }
 
@@ -199,16 +201,23 @@ export class App<C extends AppContext> implements Application {
   /** As `query`, but a refusal is thrown. */
   answer(request: abci.RequestQuery): Partial<abci.ResponseQuery> {
     const { path, data, height } = request;
-    const route = this.#routes.query(path);
+    const [route, { modules }] = [this.#routes.query(path), this.blueprint];
     if (route) {
-      const ctx = this.view(height);
-      return { value: ctx.metered(new GasMeter(this.#options.queryGasLimit), () => answerRoute(ctx, route, data)) };
+      const meter = new GasMeter(this.#options.queryGasLimit);
+      return { value: this.#read(height, (ctx) => ctx.metered(meter, () => answerRoute(ctx, route, data))) };
     }
-    if (path === UPCOMING_PATH) return { value: answerUpcoming(this.view(height), this.blueprint.modules) };
+    if (path === UPCOMING_PATH) return { value: this.#read(height, (ctx) => answerUpcoming(ctx, modules)) };
     if (path === TxService.simulate.path) return { value: answerSimulation(this.#checkContext("simulate"), data) };
     if (path === NodeService.config.path) return { value: ConfigResponse.encode(nodeConfigOf(this.#options)) };
     if (/^\/?store\//.test(path)) return answerStoreQuery(this.#recordsAt(height), request);
     throw sdkErrors.unknownRequest("unknown query path");
+  }
+
+  #read<T>(height: bigint, work: (ctx: C) => T): T {
+    if (height !== 0n && height !== this.height) return work(this.view(height));
+    this.#shared ??= this.view();
+    const ctx = this.#shared;
+    return ctx.hypothetically(() => work(ctx));
   }
 
   #recordsAt(height: bigint): Records {
