@@ -16,9 +16,10 @@ const KEYWORDS = new Set([
   ...[".inf", ".Inf", ".INF"].flatMap((word) => [word, `+${word}`, `-${word}`]),
 ]);
 
-// Compiling all of these patterns would take as long as a query, so cheaper tests go before them.
 /** On one line, and with nothing in it to escape. */
 const SIMPLE = /^[ !#-[\]-~]*$/;
+
+// Compiling all of these patterns would take as long as a query, so cheaper tests go before them.
 const FLOAT = /^[+-]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][+-]?\d+)?$/;
 const BASE_60 = /^[+-]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/;
 const CLOCK = /(?:[01]?\d|2[0-3]):[0-5]?\d:[0-5]?\d(?:[.,]\d+)?/.source;
@@ -97,8 +98,10 @@ function blockScalar(text: string, margin: string): string {
 
 /** `column` is where the text starts, and `margin` is what goes before any further line of it. */
 function stringScalar(text: string, column: number, margin: string): string {
-  if (SIMPLE.test(text) && readsAsOtherType(text)) return fold(text, column, margin, '"');
-  if (SIMPLE.test(text) && !LOOKS_LIKE_SYNTAX.test(text)) return fold(text, column, margin, "");
+  if (SIMPLE.test(text)) {
+    if (readsAsOtherType(text)) return fold(text, column, margin, '"');
+    if (!LOOKS_LIKE_SYNTAX.test(text)) return fold(text, column, margin, "");
+  }
   const needsEscapes = UNPRINTABLE.test(text) || / [\n\u2028\u2029]/.test(text);
   const hasLines = text.includes("\n");
   if (hasLines && !needsEscapes && !text.endsWith(" ")) return blockScalar(text, margin);
